@@ -143,7 +143,7 @@ def _obstacle(team: _Team, row: Row, codes: tuple[str, ...]) -> str:
         if not getattr(nurse, side):
             return f"are not contracted for {side}"
         musts = musts_of(team.ward, nurse, team.date - timedelta(team.day))
-        if any(x.want != "off" and (x.want == "night") != (NIGHT in codes) for x in musts):
+        if any(x.needs_shift and (x.want == "night") != (NIGHT in codes) for x in musts):
             return f"must work {other} this week"
     return "cannot fit it round leave, must requests or rest"
 

@@ -131,7 +131,7 @@ def _skipped_requests(ward: Ward, dates: Sequence[date]) -> Iterator[str]:
             continue
         if not dates[0] <= day <= dates[-1]:
             why = "is outside the roster's period"
-        elif request.want != "off" and (ward.leave_on(nurse.id, day) or not nurse.employed_on(day)):
+        elif request.needs_shift and (ward.leave_on(nurse.id, day) or not nurse.employed_on(day)):
             why = "falls on a day when she is away"
         else:
             continue

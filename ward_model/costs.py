@@ -8,7 +8,7 @@ from functools import cache, cached_property
 from ward_model.history import Burden
 from ward_model.patterns import ALL_DAYS, days_of, nights_of, pattern_of
 from ward_model.settings import Weights
-from ward_model.shifts import EARLY, LATE, OFF, WORKED, dates_from, is_weekend
+from ward_model.shifts import EARLY, GRANTING, LATE, OFF, WORKED, dates_from, is_weekend
 from ward_model.ward import Nurse, Request, Ward
 from ward_model.wording import request_text
 
@@ -72,8 +72,9 @@ class Tastes:
         """For each day, what an early or a late costs in requests for the other one."""
         prices = tuple({EARLY: 0, LATE: 0} for _ in range(7))
         for day, request, price in self._requests:
-            if request.want in ("early", "late"):
-                prices[day][LATE if request.want == "early" else EARLY] += price
+            refusing = [x for x in (EARLY, LATE) if x not in GRANTING[request.want]]
+            if len(refusing) == 1:
+                prices[day][refusing[0]] += price
         return prices
 
     def _costs_next_weekend(self, on: int) -> bool:
@@ -106,9 +107,10 @@ class Tastes:
     @cached_property
     def _wishes(self) -> list[tuple[str, int, bool, int]]:
         """Each request's name, its slots, whether she wants to work in them, and its price."""
-        sides = {"off": 1 | 1 << 7, "night": 1 << 7}
+        sides = {"off": 1 | 1 << 7, "night": 1 << 7, "no night": 1 << 7}
+        sides |= {"no early": 0, "no late": 0}  # any pattern can grant these
         return [
-            (f"asked for {request_text(x)}", sides.get(x.want, 1) << day, x.want != "off", price)
+            (f"asked for {request_text(x)}", sides.get(x.want, 1) << day, x.needs_shift, price)
             for day, x, price in self._requests
         ]
 

@@ -20,12 +20,16 @@ WORKED = (EARLY, LATE, NIGHT)
 DAY_SHIFTS = (EARLY, LATE)
 
 # The cells that grant each kind of request.
-GRANTING = {
+GRANTING: dict[str, tuple[str, ...]] = {
     "off": (OFF, ANNUAL_LEAVE, SICK),
     "early": (EARLY,),
     "late": (LATE,),
     "day": DAY_SHIFTS,
     "night": (NIGHT,),
+}
+GRANTING |= {
+    f"no {want}": tuple(code for code in CODE_NAMES if code not in GRANTING[want])
+    for want in ("early", "late", "day", "night")
 }
 
 # Spelt out, because strftime would follow the machine's language.

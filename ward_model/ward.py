@@ -10,9 +10,10 @@ from typing import Literal
 
 from ward_model.errors import Fault
 from ward_model.settings import Rules, ShiftTimes, Weights
+from ward_model.shifts import GRANTING, OFF
 
 Shift = Literal["early", "late", "night"]
-Want = Literal["off", "early", "late", "day", "night"]
+Want = Literal["off", "early", "late", "day", "night", "no early", "no late", "no day", "no night"]
 Strength = int | Literal["must"]
 
 
@@ -73,13 +74,21 @@ class Leave:
 
 @dataclass(frozen=True)
 class Request:
-    """A wish for one date or, as a standing request, for one weekday (0 is Monday) every week."""
+    """A wish for one date or, as a standing request, for one weekday (0 is Monday) every week.
+
+    A `want` such as "no night" is an avoid: anything else on that date grants it.
+    """
 
     nurse: str
     when: date | int
     want: Want
     strength: Strength
     place: str = field(default="", compare=False, repr=False, kw_only=True)
+
+    @property
+    def needs_shift(self) -> bool:
+        """Whether only a shift grants it. A day off grants the rest."""
+        return OFF not in GRANTING[self.want]
 
     @property
     def rank(self) -> int:

@@ -13,6 +13,10 @@ WANTS = {
     "late": "a late",
     "day": "a day shift",
     "night": "a night",
+    "no early": "no early",
+    "no late": "no late",
+    "no day": "no day shift",
+    "no night": "no night",
 }
 
 
