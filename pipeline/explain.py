@@ -1,27 +1,28 @@
 """What each unmet strong request would cost to grant, found by solving its week again."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from datetime import date
+from datetime import date, timedelta
 
 from pipeline.checks import refuse_faulty
 from pipeline.reasons import bank_reasons
 from pipeline.sickness import with_sickness
-from pipeline.week import solve_week
-from pipeline.weeks import Progress, joined
+from pipeline.weeks import Progress, joined, solve_weeks
 from ward_model import summary
 from ward_model.checker import refuse_misfit
+from ward_model.clashes import clash_facts
+from ward_model.deadline import NEVER, Deadline
 from ward_model.errors import InputError
 from ward_model.history import single_weeks
-from ward_model.legality import clash_facts
+from ward_model.legality import diaries_after, workable
 from ward_model.patterns import pattern_of
+from ward_model.rest import stretch_after
 from ward_model.roster import Roster
-from ward_model.run import Limits
 from ward_model.shifts import OFF, counted, day_name
 from ward_model.summary import Booking, Wish
 from ward_model.ward import Request, Ward
-from ward_model.week import NurseWeek, Week, tastes_of, week_of
-from ward_model.wording import WANTS, listed
+from ward_model.week import NurseWeek, open_week, tastes_of, week_of
+from ward_model.wording import WANTS, listed, request_text
 
 STRONG = 4
 MOST_NAMED = 3
@@ -68,62 +69,132 @@ def explain(
 
     `progress` is called with the requests done and the requests to do.
     """
+    return explain_until(NEVER, ward, roster, strength, progress)
+
+
+def explain_until(
+    deadline: Deadline,
+    ward: Ward,
+    roster: Roster,
+    strength: int = STRONG,
+    progress: Progress | None = None,
+) -> Explanation:
+    """`explain`, but a request that the deadline leaves no time for is only listed."""
     refuse_faulty(ward)
     refuse_misfit(ward, roster)
     bank, ward = bank_reasons(ward, roster), with_sickness(ward, roster)
-    weeks = [(x, week_of(ward, x.week_start, x.history)) for x in single_weeks(ward, roster)]
+    weeks = list(single_weeks(ward, roster))
     unmet = [
-        (rostered, week, wish)
-        for rostered, week in weeks
-        for wish in summary.unmet_requests(ward, rostered)
+        (number, wish)
+        for number, week in enumerate(weeks)
+        for wish in summary.unmet_requests(ward, week)
         if wish.request.rank >= strength
     ]
     requests = []
-    for rostered, week, wish in unmet:
-        requests.append(_grant(week, rostered, wish))
+    for number, wish in unmet:
+        if deadline.passed:
+            requests.append(RequestReason(wish, "The time limit ended before it could be tried."))
+        else:
+            requests.append(_reason(ward, weeks, number, wish, deadline))
         if progress:
             progress(len(requests), len(unmet))
-    costs = [cost for rostered, week in weeks for cost in _pattern_costs(week, rostered)]
-    return Explanation(bank, requests, costs)
+    return Explanation(bank, requests, [x for week in weeks for x in _pattern_costs(ward, week)])
 
 
-def _grant(week: Week, roster: Roster, wish: Wish) -> RequestReason:
-    ward = week.ward
-    must = Request(wish.request.nurse, wish.date, wish.request.want, "must")
-    # A dated `must` would lift her standing ones for that day, which granting a wish may not do.
-    kept = [replace(x, when=wish.date) for x in ward.requests_on(must.nurse, wish.date)]
-    granting = replace(
-        ward, requests=(*ward.requests, must, *(x for x in kept if x.strength == "must"))
-    )
+def _reason(
+    ward: Ward, weeks: Sequence[Roster], number: int, wish: Wish, deadline: Deadline
+) -> RequestReason:
+    """Solve again with the wish as a `must`, from the last week that leaves her a way to have it."""
+    nurse, day = ward.nurse_by_id[wish.request.nurse], wish.date
+    must = Request(nurse.id, day, wish.request.want, "must")
+    # A dated `must` lifts her standing ones for that day. Keep them unless they are in the way.
+    standing = [x for x in ward.requests_on(nurse.id, day) if x.rank > 5 and x.when != day]
+    for kept in (standing, []):
+        added = (must, *(replace(x, when=day) for x in kept))
+        granting = replace(ward, requests=(*ward.requests, *added))
+        first = next(
+            (x for x in range(number, -1, -1) if _has_room(granting, must, weeks[x:])), None
+        )
+        if first is not None:
+            reason = _grant(granting, ward, weeks[first : number + 1], wish, deadline)
+            if kept == standing:
+                return reason
+            lifted = listed([request_text(x) for x in standing])
+            preface = f"Only a must for that date would lift her standing must ({lifted})."
+            return replace(reason, message=f"{preface} {reason.message}")
+    return RequestReason(wish, f"It cannot be granted: {_obstacle(granting, must, weeks, number)}")
+
+
+def _has_room(ward: Ward, must: Request, weeks: Sequence[Roster]) -> bool:
+    """Whether she has legal weeks from the first of these to the last."""
+    nurse, start = ward.nurse_by_id[must.nurse], weeks[0].week_start
+    diaries = diaries_after(ward, nurse, start - timedelta(7), len(weeks))
+    return workable(stretch_after(_earlier(weeks[0], nurse.id), ward.rest), diaries, ward.rest)
+
+
+def _obstacle(ward: Ward, must: Request, weeks: Sequence[Roster], number: int) -> str:
+    nurse, week = ward.nurse_by_id[must.nurse], weeks[number]
+    if _has_room(ward, must, weeks[: number + 1]):
+        return "no way of having it leaves her legal weeks for the rest of the roster."
+    facts, _ = clash_facts(ward, nurse, week.week_start, _earlier(week, nurse.id))
+    return f"she would have no legal week. {facts}"
+
+
+def _earlier(week: Roster, nurse: str) -> tuple[str, ...]:
+    return next((x.last_shifts for x in week.history if x.nurse == nurse), ())
+
+
+def _codes(week: Roster, nurse: str) -> tuple[str, ...]:
+    return next((row.shifts for row in week.rows if row.nurse == nurse), ())
+
+
+def _grant(
+    granting: Ward, ward: Ward, weeks: Sequence[Roster], wish: Wish, deadline: Deadline
+) -> RequestReason:
+    starts, history = [week.week_start for week in weeks], weeks[0].history
     try:
-        solved = solve_week(week_of(granting, week.start, roster.history), "ga", Limits())
-    except InputError:
-        nurse = ward.nurse_by_id[must.nurse]
-        earlier = next((x.last_shifts for x in roster.history if x.nurse == nurse.id), ())
-        facts = clash_facts(granting, nurse, week.start, earlier)[0]
-        return RequestReason(wish, f"It cannot be granted: she would have no legal week. {facts}")
-    if solved.interrupted:
+        solved = solve_weeks(granting, starts, history, deadline=deadline)
+    except InputError as error:
+        return RequestReason(wish, f"It could not be tried. {error.faults[0].message}")
+    if solved[-1].interrupted or (len(solved) < len(weeks) and not deadline.passed):
         raise KeyboardInterrupt
-    granted = joined(granting, roster.history, [solved])
-    bank = granted.bank_shifts - roster.bank_shifts
-    before, after = _cost(week, roster), _cost(week, granted)
-    cost = None if before is None or after is None else after - before
+    if deadline.passed:
+        return RequestReason(wish, "The time limit ended before it could be tried.")
+    granted = list(single_weeks(ward, joined(granting, history, solved)))
+    bank = sum(x.bank_shifts for x in granted) - sum(x.bank_shifts for x in weeks)
+    costs = [[_cost(ward, week) for week in own] for own in (weeks, granted)]
+    before, after = (sum(filter(None, own)) for own in costs)
+    cost = None if None in costs[0] + costs[1] else after - before
+    since = f" It means changing the roster from {day_name(starts[0])}." * (len(weeks) > 1)
     if bank > 0:
-        message = f"Granting it would need {counted(bank, 'more bank shift')}."
+        message = f"Granting it would need {counted(bank, 'more bank shift')}.{since}"
         return RequestReason(wish, message, bank, cost)
-    effects = list(_effects(ward, roster, granted))
-    message = (
-        f"It could be granted with no more bank shifts{', but ' * bool(effects)}{listed(effects)}."
-    )
+    effects = [*_effects(ward, weeks, granted), *_later_musts(ward, wish, weeks[-1], granted[-1])]
+    message = f"It could be granted with no more bank shifts{', but ' * bool(effects)}"
+    message += f"{listed(effects)}.{since}"
     if cost is not None:
-        change = "rise" if cost > 0 else "fall"
-        message += f" The week's cost would {f'{change} by {abs(cost)}' if cost else 'not change'}."
+        change = f"{'rise' if cost > 0 else 'fall'} by {abs(cost)}" if cost else "not change"
+        message += f" The cost would {change}." if since else f" The week's cost would {change}."
     return RequestReason(wish, message, bank, cost)
 
 
-def _effects(ward: Ward, roster: Roster, granted: Roster) -> Iterator[str]:
-    unmet = {(x.request, x.date) for x in summary.unmet_requests(ward, roster)}
-    lost = [x for x in summary.unmet_requests(ward, granted) if (x.request, x.date) not in unmet]
+def _later_musts(ward: Ward, wish: Wish, rostered: Roster, granted: Roster) -> Iterator[str]:
+    nurse, start = ward.nurse_by_id[wish.request.nurse], rostered.week_start
+    ahead = diaries_after(ward, nurse, start)
+    was, would = (
+        workable(
+            stretch_after(_earlier(x, nurse.id) + _codes(x, nurse.id), ward.rest), ahead, ward.rest
+        )
+        for x in (rostered, granted)
+    )
+    if was and not would:
+        yield "her must requests and leave would then leave her no legal week just after the roster"
+
+
+def _effects(ward: Ward, weeks: Sequence[Roster], granted: Sequence[Roster]) -> Iterator[str]:
+    unmet = {(x.request, x.date) for week in weeks for x in summary.unmet_requests(ward, week)}
+    now_unmet = (x for week in granted for x in summary.unmet_requests(ward, week))
+    lost = [x for x in now_unmet if (x.request, x.date) not in unmet]
     for wish in lost[:MOST_NAMED]:
         nurse = ward.nurse_by_id[wish.request.nurse]
         yield (
@@ -132,18 +203,24 @@ def _effects(ward: Ward, roster: Roster, granted: Roster) -> Iterator[str]:
         )
     if lost[MOST_NAMED:]:
         yield f"{counted(len(lost[MOST_NAMED:]), 'other request')} would go unmet"
-    quick = len(summary.quick_returns(granted)) - len(summary.quick_returns(roster))
+    had, has = (sum(len(summary.quick_returns(x)) for x in own) for own in (weeks, granted))
+    quick = has - had
     if quick > 0 and ward.rules.quick_returns == "avoid":
         yield f"there would be {counted(quick, 'more quick return')}"
     was, would = (
-        sorted(ward.grades.index(x.grade) for x in summary.bookings(r)) for r in (roster, granted)
+        sorted(ward.grades.index(x.grade) for week in own for x in summary.bookings(week))
+        for own in (weeks, granted)
     )
     if len(would) == len(was) and would < was:
         yield "the bank staff would have to be of a higher grade"
 
 
-def _cost(week: Week, roster: Roster) -> int | None:
-    """By the same yardstick before and after. None for a roster with an illegal week in it."""
+def _cost(ward: Ward, roster: Roster) -> int | None:
+    """One week's, by the ward's own weights. None if some nurse's week is not open to her."""
+    try:
+        week = week_of(ward, roster.week_start, roster.history)
+    except InputError:
+        return None
     own = {row.nurse: row.shifts for row in roster.rows if not row.bank}
     rows = [own.get(nurse.id, (OFF,) * 7) for nurse in week.staff]
     if any(pattern_of(codes) not in x.costs for x, codes in zip(week.staff, rows, strict=True)):
@@ -153,10 +230,10 @@ def _cost(week: Week, roster: Roster) -> int | None:
     return staffed.cost(rows + bank)
 
 
-def _pattern_costs(week: Week, roster: Roster) -> Iterator[PatternCost]:
+def _pattern_costs(ward: Ward, roster: Roster) -> Iterator[PatternCost]:
     patterns = {row.nurse: pattern_of(row.shifts) for row in roster.rows if not row.bank}
-    everyone = zip(week.staff, tastes_of(week.ward, week.start, roster.history), strict=True)
-    for nurse, tastes in everyone:
-        pattern = patterns.get(nurse.id, 0)
-        if cost := nurse.costs.get(pattern):
-            yield PatternCost(nurse.id, week.start, cost, tastes.parts(pattern))
+    start = roster.week_start
+    for tastes in tastes_of(ward, start, roster.history):
+        nurse, pattern = tastes.nurse.id, patterns.get(tastes.nurse.id, 0)
+        if cost := open_week(tastes).costs.get(pattern):
+            yield PatternCost(nurse, start, cost, tastes.parts(pattern))

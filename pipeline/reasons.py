@@ -4,8 +4,10 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import cache
 from itertools import chain
 
+from stage1_knapsack.table import Option, is_enough
 from ward_model import summary
 from ward_model.errors import InputError
 from ward_model.history import single_weeks
@@ -26,7 +28,7 @@ from ward_model.shifts import (
 )
 from ward_model.summary import Booking
 from ward_model.ward import Ward
-from ward_model.week import NurseWeek, Week, week_of
+from ward_model.week import Codes, NurseWeek, Week, week_of
 from ward_model.wording import WANTS, grade_or_higher, listed, shift_counts
 
 
@@ -40,10 +42,11 @@ def bank_reasons(ward: Ward, roster: Roster) -> dict[Booking, str]:
             week = week_of(ward, rostered.week_start, rostered.history)
         except InputError:
             week = None  # an edit to the week before has left somebody no legal week
-        bookings = summary.bookings(rostered)
-        for index, booking in enumerate(bookings):
-            booked = [x for x in bookings[:index] if x.date == booking.date]
-            reasons[booking] = _reason(ward, week, rostered, booking, booked)
+        causes, booked = _Causes(ward, week, rostered), Counter[tuple[date, str, int]]()
+        for booking in summary.bookings(rostered):
+            reasons[booking] = causes.reason(booking, booked)
+            for grade in range(ward.grades.index(booking.grade), len(ward.grades)):
+                booked[booking.date, SHIFT_CODES[booking.shift], grade] += 1
     return reasons
 
 
@@ -77,26 +80,38 @@ class _Team:
         return f"of your {len(self.rows)}, {listed(parts)}"
 
 
-def _reason(
-    ward: Ward, week: Week | None, roster: Roster, booking: Booking, booked: list[Booking]
-) -> str:
-    """`booked` has the bank shifts of that date that are explained already."""
-    day = (booking.date - roster.week_start).days
-    own = [row for row in roster.rows if not row.bank]
-    teams = [
-        _Team(ward, grade, booking.date, day, [x for x in own if _grade(ward, x) <= grade])
-        for grade in range(ward.grades.index(booking.grade), len(ward.grades))
-    ]
-    tight = [team for team in teams if _is_tight(roster, team, booking.shift)]
-    if week:
-        code = SHIFT_CODES[booking.shift]
-        by_day = (_short_day(week, team, code, booked) for team in teams)
-        by_week = (_short_week(week, team, code) for team in teams)
-        if found := next(filter(None, chain(by_day, by_week)), None):
-            return found
-    if not tight:
-        return "This shift has its cover without her, though she may free a nurse for another."
-    return _all_in_use(tight[0], booking.shift)
+class _Causes:
+    """One week's shortages. Each is worked out once, however many bank shifts it explains."""
+
+    def __init__(self, ward: Ward, week: Week | None, roster: Roster) -> None:
+        own = [(row, _grade(ward, row)) for row in roster.rows if not row.bank]
+        self._ward, self._roster = ward, roster
+        self._rows = [[x for x, its in own if its <= grade] for grade in range(len(ward.grades))]
+        self._short_days = cache(lambda *key: _short_days(week, self._team(*key[:2]), key[2]))
+        self._short_week = cache(lambda *key: _short_week(week, self._team(key[0], 0), key[1]))
+        self._in_use = cache(self._all_in_use)
+
+    def reason(self, booking: Booking, booked: Counter[tuple[date, str, int]]) -> str:
+        """`booked` counts the bank shifts explained already, by date, code and grade or higher."""
+        day, code = (booking.date - self._roster.week_start).days, SHIFT_CODES[booking.shift]
+        grades = range(self._ward.grades.index(booking.grade), len(self._ward.grades))
+        by_day = (
+            cause
+            for grade in grades
+            for codes, missing, cause in self._short_days(grade, day, code)
+            if missing > sum(booked[booking.date, x, grade] for x in codes)
+        )
+        by_week = (self._short_week(grade, code) for grade in grades)
+        in_use = (self._in_use(grade, day, booking.shift) for grade in grades)
+        spare = "This shift has its cover without her, though she may free a nurse for another."
+        return next(filter(None, chain(by_day, by_week, in_use)), spare)
+
+    def _team(self, grade: int, day: int) -> _Team:
+        return _Team(self._ward, grade, self._roster.dates[day], day, self._rows[grade])
+
+    def _all_in_use(self, grade: int, day: int, shift: str) -> str | None:
+        team = self._team(grade, day)
+        return _all_in_use(team, shift) if _is_tight(self._roster, team, shift) else None
 
 
 def _grade(ward: Ward, row: Row) -> int:
@@ -109,22 +124,26 @@ def _is_tight(roster: Roster, team: _Team, shift: str) -> bool:
     return on_duty <= ward.needed(shift, ward.grades[team.grade], team.date)
 
 
-def _short_day(week: Week, team: _Team, code: str, booked: list[Booking]) -> str | None:
-    """Too few can work on the date at all, on its side of the clock, or in the shift itself."""
-    staff = {nurse.id: nurse for nurse in week.staff}
+def _short_days(week: Week | None, team: _Team, code: str) -> list[tuple[Codes, int, str]]:
+    """Too few can work on the date at all, on its side of the clock, or in the shift itself.
+
+    Each shortage has its shifts, the nurses missing and the cause.
+    """
+    if week is None:
+        return []
+    staff, found = {nurse.id: nurse for nurse in week.staff}, []
     side = ((NIGHT,), " on the night") if code == NIGHT else (DAY_SHIFTS, " on days")
     for codes, where in ((WORKED, ""), side, ((code,), f" on the {CODE_NAMES[code]}")):
         needed = sum(week.demand[x][team.grade][team.day] for x in codes)
         barred = [
-            _obstacle(team, row, codes)
+            row
             for row in team.rows
             if row.shifts[team.day] == SICK or not _can_work(staff[row.nurse], team.day, codes)
         ]
-        grades = team.ward.grades[: team.grade + 1]
-        bank = sum(x.grade in grades and SHIFT_CODES[x.shift] in codes for x in booked)
-        if len(team.rows) - len(barred) + bank < needed:
-            return f"{team.needs(needed, where)}; {team.tally(barred)}."
-    return None
+        if (missing := needed - len(team.rows) + len(barred)) > 0:
+            tally = team.tally(_obstacle(team, row, codes) for row in barred)
+            found.append((codes, missing, f"{team.needs(needed, where)}; {tally}."))
+    return found
 
 
 def _can_work(nurse: NurseWeek, day: int, codes: Iterable[str]) -> bool:
@@ -159,27 +178,27 @@ def _commitment(team: _Team, row: Row, codes: tuple[str, ...]) -> str | None:
         return "are not on the staff that day"
     for request in ward.requests_on(row.nurse, team.date):
         if request.strength == "must" and not set(codes) & set(GRANTING[request.want]):
-            return "must be off" if request.want == "off" else f"must work {WANTS[request.want]}"
+            verb = "work" if request.needs_shift else "have"
+            return "must be off" if request.want == "off" else f"must {verb} {WANTS[request.want]}"
     return None
 
 
-def _short_week(week: Week, team: _Team, code: str) -> str | None:
+def _short_week(week: Week | None, team: _Team, code: str) -> str | None:
     """The contracts do not add up to the week's demand: stage 1's knapsack, for one grade."""
+    if week is None:
+        return None
     if any(SICK in row.shifts and not _sick_on_file(team.ward, row, week) for row in team.rows):
         return None  # the contracts below would count shifts that she has lost
     days = sum(sum(week.demand[code][team.grade]) for code in DAY_SHIFTS)
     nights = sum(week.demand[NIGHT][team.grade])
-    most_days = {0: 0}  # by nights covered
-    for nurse in (x for x in week.staff if x.grade <= team.grade):
-        before, most_days = most_days, {}
-        for own_days, own_nights in {load_of(pattern) for pattern in nurse.costs}:
-            for covered, so_far in before.items():
-                reached = min(covered + own_nights, nights)
-                most_days[reached] = max(so_far + own_days, most_days.get(reached, 0))
+    loads = (set(map(load_of, x.costs)) for x in week.staff if x.grade <= team.grade)
+    contracts_suffice = is_enough(
+        [[[Option(*x, 0) for x in own] for own in loads]], [(days, nights)]
+    )
     codes = [cell for row in team.rows for cell in row.shifts]
     given = sum(map(codes.count, DAY_SHIFTS)), codes.count(NIGHT)
     short_side = given[1] < nights if code == NIGHT else given[0] < days
-    if most_days.get(nights, -1) >= days or not short_side:
+    if contracts_suffice or not short_side:
         return None
     away = sum(
         bool(week.ward.leave_on(x.nurse, d)) for x in team.rows for d in dates_from(week.start, 7)

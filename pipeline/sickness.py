@@ -11,7 +11,8 @@ from dataclasses import replace
 from datetime import date, timedelta
 from itertools import combinations
 
-from ward_model.legality import diary_of, must_faults
+from ward_model.clashes import must_faults
+from ward_model.legality import diary_of
 from ward_model.patterns import load_of, pattern_of
 from ward_model.roster import Roster, Row
 from ward_model.shifts import OFF, SICK, dates_from

@@ -1,30 +1,30 @@
 """One week through the three stages."""
 
-import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from pipeline.bank import into_weeks
 from pipeline.checks import refuse_faulty
-from pipeline.solvers import load_solver
+from pipeline.solvers import exact_solver, load_solver
 from stage1_knapsack import Staffing, staff_week
-from stage1_knapsack.knapsack import likely_loads
-from stage1_knapsack.spare import even_cover
-from stage3_flow import split_days
+from stage3_flow import Split, split_days
+from ward_model.deadline import Deadline
 from ward_model.errors import NoRosterError
-from ward_model.patterns import headcount_of, load_of, pattern_of
 from ward_model.problem import Problem, pattern_mask
 from ward_model.result import Result
 from ward_model.run import Limits
 from ward_model.ward import Ward
-from ward_model.week import Codes, Week, bank_week, week_of
+from ward_model.week import Codes, Week, week_of
 
-EXACT_SOLVER = "cbc"
+# Of the time that is left. What a stage does not use goes to the next.
+STAGE_1_SHARE, STAGE_2_SHARE = 0.5, 0.7
 
 
 @dataclass(frozen=True)
 class SolvedWeek:
-    """A row of codes for each of the staffing's nurses, with stage 2's cost and bound."""
+    """A row of codes for each of the staffing's nurses, with stage 2's cost and bound.
+
+    `solver` chose the days and nights, and `split_by` the earlies and lates.
+    """
 
     staffing: Staffing
     rows: Sequence[Codes]
@@ -34,6 +34,7 @@ class SolvedWeek:
     seconds: float  # stage 2's
     notes: tuple[str, ...] = ()
     interrupted: bool = False
+    split_by: str = "flow"
 
 
 def stage2_problem(ward: Ward) -> Problem:
@@ -43,69 +44,75 @@ def stage2_problem(ward: Ward) -> Problem:
 
 
 def solve_week(week: Week, solver: str, limits: Limits) -> SolvedWeek:
-    staffing = staff_week(week)
-    problem = staffing.problem()
-    result, notes = load_solver(solver)(problem, limits), []
-    if result.patterns is None and not result.interrupted:
-        # Stage 1 has seen a cover, so the heuristic's failure is no reason to book bank staff.
-        notes.append(f"{solver} found no cover, so an exact solver ({EXACT_SOLVER}) took over.")
-        solver, result = EXACT_SOLVER, _exact_fallback(problem, limits)
-    if result.patterns is None or result.cost is None:
-        raise NoRosterError("Stopped before any roster was found.")
+    """A legal week, however short the time limit. The notes say what that left unproved."""
+    deadline = Deadline.after(limits.time_limit)
+    staffing = staff_week(week, deadline.share(STAGE_1_SHARE))
+    solved, patterns = _choose_days(staffing, solver, limits.seed, deadline.share(STAGE_2_SHARE))
+    split = split_days(staffing.week, patterns, deadline)
+    if not split.covered:
+        from pipeline.other_days import (
+            with_gaps_booked,
+            with_other_days,
+        )  # CP-SAT is slow to import
 
-    rows = split_days(staffing.week, [pattern_mask(pattern) for pattern in result.patterns])
-    solved = SolvedWeek(
-        staffing,
-        rows or (),
-        result.cost,
-        result.bound,
-        solver,
-        result.seconds,
-        tuple(notes),
-        result.interrupted,
-    )
-    return _with_other_days(week, solved, limits) if rows is None else solved
-
-
-def _exact_fallback(problem: Problem, limits: Limits) -> Result:
-    """The time limit is doubled for as long as it is too short to find any cover."""
-    exact = load_solver(EXACT_SOLVER)
-    while True:
-        result = exact(problem, limits)
-        if result.status != "unknown" or result.interrupted or limits.time_limit is None:
-            return result
-        limits = replace(limits, time_limit=max(2 * limits.time_limit, 1))
-
-
-def _with_other_days(week: Week, solved: SolvedWeek, limits: Limits) -> SolvedWeek:
-    """With quick returns forbidden, stage 2's days may allow no split. Then they must change."""
-    from baselines import whole_week  # CP-SAT is slow to import, and seldom needed
-
-    effort = min(whole_week.COST_EFFORT, (limits.time_limit or math.inf) / 4)  # four steps use it
-    staffed, cover = solved.staffing.week, solved.staffing.cover
-    answer = whole_week.splittable_days(staffed, cover, effort)
-    if answer is None:
-        bank = into_weeks(whole_week.fewest_bank_shifts(week, effort), week.ward.rules)
-        staffed = week.with_bank(
-            bank_week(grade, load_of(pattern_of(codes)), week.ward.rules) for grade, codes in bank
-        )
-        cover = even_cover(staffed, likely_loads(staffed))
-        answer = whole_week.splittable_days(staffed, cover, effort)
-    assert answer, "the whole-week model's bank shifts allow a roster"
-    patterns = [pattern_of(codes) for codes in answer.rows]
-    rows = split_days(staffed, patterns)
-    assert rows is not None, "the whole-week model has split these days"
-    reached = [min(pair) for pair in zip(cover, headcount_of(patterns), strict=True)]
-    note = (
-        f"The days that {solved.solver} chose force a quick return, so an exact model of the whole "
-        "week chose them instead."
-    )
+        if other := with_other_days(week, staffing, split, deadline):
+            staffing, split, bound = other
+            note = (
+                f"The days that {solved.solver} chose could not be split within the rules, so an "
+                "exact model of the whole week (CP-SAT) chose them instead."
+            )
+            solved = replace(solved, bound=bound, solver="whole-week", notes=(*solved.notes, note))
+        else:
+            staffing, split = with_gaps_booked(staffing.week, split.rows, staffing.cover)
     return replace(
         solved,
-        staffing=Staffing(staffed, reached),
-        rows=rows,
-        cost=staffed.pattern_cost(rows),
-        bound=answer.bound,
-        solver="whole-week",
-        notes=(*solved.notes, note),
+        staffing=staffing,
+        rows=split.rows,
+        cost=staffing.week.pattern_cost(split.rows),
+        bound=solved.bound if staffing.proved else None,
+        notes=(*solved.notes, *_notes(staffing, split)),
+        split_by=split.solver,
     )
+
+
+def _choose_days(
+    staffing: Staffing, solver: str, seed: int, deadline: Deadline
+) -> tuple[SolvedWeek, list[int]]:
+    """Stage 2. Stage 1 has seen a cover, so a solver's failure is no reason to book bank staff."""
+    problem, notes = staffing.problem(), []
+
+    def attempt(name: str) -> Result:
+        return load_solver(name)(problem, Limits(seed, deadline.time_limit))
+
+    result = attempt(solver)
+    if result.patterns is None and not result.interrupted and not deadline.passed:
+        failed, solver = solver, exact_solver()
+        if (result := attempt(solver) if solver != failed else result).patterns is not None:
+            notes.append(f"{failed} found no cover, so an exact solver ({solver}) took over.")
+    if result.patterns is not None and result.cost is not None:
+        patterns, cost = [pattern_mask(pattern) for pattern in result.patterns], result.cost
+    elif result.interrupted:
+        raise NoRosterError("Stopped before any roster was found.")
+    else:
+        notes.append(
+            f"The time limit ended before {solver} found a cover, so the days and nights are the "
+            "first that fitted, with little regard to requests."
+        )
+        patterns, solver = staffing.patterns, "stage 1"
+        cost = sum(x.costs[own] for x, own in zip(staffing.week.staff, patterns, strict=True))
+    solved = SolvedWeek(
+        staffing, (), cost, result.bound, solver, result.seconds, tuple(notes), result.interrupted
+    )
+    return solved, patterns
+
+
+def _notes(staffing: Staffing, split: Split) -> Iterator[str]:
+    if not staffing.proved:
+        yield "The time limit ended before the bank shifts were proved to be the fewest."
+    if split.solver == "exact":
+        yield (
+            "The min-cost flow left a shift short or a quick return, so an exact solver (SCIP) "
+            "split the days into earlies and lates."
+        )
+    if not split.proved:
+        yield "The time limit ended before the quick returns were proved to be the fewest."

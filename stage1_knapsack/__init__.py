@@ -1,26 +1,36 @@
 """Stage 1: is the ward's staff enough? If not, add bank nurses."""
 
-from dataclasses import dataclass, replace
+from contextlib import suppress
+from dataclasses import dataclass
 
 import numpy as np
 
-from stage1_knapsack.exact import Reach, exact_bank, reachable
-from stage1_knapsack.knapsack import knapsack_bank, likely_loads
-from stage1_knapsack.spare import even_cover
-from ward_model.patterns import load_of
-from ward_model.problem import Problem
+from stage1_knapsack.cover import search_cover
+from stage1_knapsack.knapsack import pack
+from stage1_knapsack.spare import bearable, even_cover
+from ward_model.bank import bank_nurses, into_weeks
+from ward_model.deadline import NEVER, Deadline
+from ward_model.patterns import Load, headcount_of, load_of, pattern_of
+from ward_model.problem import Problem, slots_of
+from ward_model.shifts import EARLY, NIGHT
 from ward_model.week import Week
 
 
 @dataclass(frozen=True)
 class Staffing:
-    """A week with its bank nurses, and the nurses that each of the 14 slots is to have."""
+    """A week with its bank nurses, and the nurses that each of the 14 slots is to have.
+
+    `patterns` has one for each nurse that give that cover, with no regard to their costs.
+    `proved` says that no fewer bank shifts, nor any of lower grades, would do.
+    """
 
     week: Week
     cover: list[int]
+    patterns: list[int]
+    proved: bool = True
 
     def problem(self) -> Problem:
-        """The stage-2 problem. It has a solution: stage 1 has seen one."""
+        """The stage-2 problem. It has a solution: `patterns`."""
         staff = self.week.staff
         return Problem(
             np.array([*self.week.slot_demand()[:-1], self.cover]),
@@ -31,28 +41,62 @@ class Staffing:
         )
 
 
-def staff_week(week: Week) -> Staffing:
-    """Add the fewest bank shifts, at the lowest grades that serve, and spread any spare shifts."""
-    staffed = week.with_bank(knapsack_bank(week))
-    cover, reached = _spread_on_likely_sides(staffed)
-    if reached is None:
-        staffed = week.with_bank(exact_bank(week))
-        cover, reached = _spread_on_likely_sides(staffed)
-    if reached != Reach(cover, hardships=0):
-        reached = reachable(staffed, cover)
-    assert reached, "these bank nurses are known to cover every slot"
-    return Staffing(staffed, reached.cover)
+def staff_week(week: Week, deadline: Deadline = NEVER) -> Staffing:
+    """Add the fewest bank shifts, at the lowest grades that serve, and spread any spare shifts.
 
-
-def _spread_on_likely_sides(week: Week) -> tuple[list[int], Reach | None]:
-    """The even cover, and how much of it can be had with each nurse held to her likely side.
-
-    That check is quick, and it mostly proves the knapsack right.
+    The knapsack's count is a lower bound, so a cover that has that count needs no other proof.
+    Only without one is an exact model called. If the deadline stops that, the result is not `proved`.
     """
-    loads = likely_loads(week)
-    cover = even_cover(week, loads)
-    staff = (
-        replace(nurse, costs={x: cost for x, cost in nurse.costs.items() if load_of(x) == load})
-        for nurse, load in zip(week.staff, loads, strict=True)
-    )
-    return cover, reachable(replace(week, staff=tuple(staff)), cover)
+    bank, loads = pack(week)
+    staffed = week.with_bank(bank)
+    with suppress(TimeoutError):
+        if staffing := _covered(staffed, loads, deadline):
+            return staffing
+        from stage1_knapsack.exact import exact_bank  # OR-Tools is slow to import
+
+        staffed = week.with_bank(exact_bank(week, deadline))
+        staffing = _covered(staffed, pack(staffed).loads, deadline)
+        assert staffing, "these bank nurses are known to cover every slot"
+        return staffing
+    return _with_gaps_booked(staffed, deadline)
+
+
+def _covered(week: Week, loads: list[Load], deadline: Deadline) -> Staffing | None:
+    """As even a cover as these staff can give, or None if they cannot meet the demand."""
+    target = even_cover(week, loads)
+    demand = [*week.slot_demand()[:-1], target]
+    borne = [sorted(bearable(week, nurse) or nurse.costs) for nurse in week.staff]
+    likely = [
+        [x for x in own if load_of(x) == load] for own, load in zip(borne, loads, strict=True)
+    ]
+    for choices in (likely, borne):
+        if all(choices) and not (found := search_cover(week, choices, demand, deadline)).missing:
+            return Staffing(week, target, found.patterns)
+    deadline.check()
+    from stage1_knapsack.exact import nearest_cover
+
+    patterns = nearest_cover(week, target, deadline)
+    return None if patterns is None else _reaching(week, target, patterns)
+
+
+def _reaching(week: Week, target: list[int], patterns: list[int], proved: bool = True) -> Staffing:
+    cover = [min(pair) for pair in zip(target, headcount_of(patterns), strict=True)]
+    return Staffing(week, cover, patterns, proved)
+
+
+def _with_gaps_booked(week: Week, deadline: Deadline) -> Staffing:
+    """Out of time: the nearest thing to a cover, with more bank nurses for what it leaves."""
+    demand, rules = week.slot_demand(), week.ward.rest
+    found = search_cover(week, [list(x.costs) for x in week.staff], demand, deadline)
+    short = np.array(demand)
+    for nurse, works in zip(week.staff, slots_of(found.patterns), strict=True):
+        short[nurse.grade :] -= works
+    booked = np.diff(np.maximum.accumulate(np.maximum(short, 0)), axis=0, prepend=0)
+    shifts = [
+        (slot % 7, EARLY if slot < 7 else NIGHT, grade)
+        for grade, slot in np.argwhere(booked).tolist()
+        for _ in range(booked[grade, slot])
+    ]
+    extra = into_weeks(shifts, rules)
+    patterns = found.patterns + [pattern_of(codes) for _, codes in extra]
+    return _reaching(week.with_bank(bank_nurses(extra, rules)), demand[-1], patterns, not extra)

@@ -1,52 +1,44 @@
 """Stage 1 day by day, for what the knapsack's weekly totals cannot see."""
 
-from collections import Counter
-from typing import NamedTuple
+from collections import defaultdict
 
 from stage1_knapsack.integer_model import IntegerModel, Terms, Variable
-from stage1_knapsack.knapsack import bank_priorities
 from stage1_knapsack.spare import bearable
+from ward_model.bank import bank_week
+from ward_model.deadline import Deadline
 from ward_model.patterns import bank_patterns, load_of
-from ward_model.week import Counts, NurseWeek, Week, bank_week
+from ward_model.week import Counts, NurseWeek, Week
 
 Supply = list[tuple[int, int, Variable]]  # a grade, a pattern, and how many nurses work it
 
 
-class Reach(NamedTuple):
-    """The cover that can be had, and the nurses left with a week that they could not bear."""
+def nearest_cover(week: Week, target: list[int], deadline: Deadline) -> list[int] | None:
+    """A pattern for each nurse: the fewest hardships, and then as much of the target as can be had.
 
-    cover: list[int]
-    hardships: int
-
-
-def reachable(week: Week, target: list[int]) -> Reach | None:
-    """As much of the target cover as the staff can give, with the fewest hardships.
-
-    None if they cannot even meet the demand.
+    None if the staff cannot even meet the demand.
     """
-    model = IntegerModel()
-    supply, hardships = _staff(model, week)
-    _cover(model, week.slot_demand(), supply)
+    model = IntegerModel(deadline)
+    kinds = _Kinds(model, week)
+    _cover(model, week.slot_demand(), kinds.supply)
     missing = [model.count(wanted) for wanted in target]
     for slot, wanted in enumerate(target):
-        model.require([*_on_duty(supply, slot, week.num_grades), (1, missing[slot])], least=wanted)
+        on_duty = _on_duty(kinds.supply, slot, week.num_grades)
+        model.require([*on_duty, (1, missing[slot])], least=wanted)
     price = sum(target) + 1
-    faults = [(price, x) for _, x in hardships] + [(1, x) for x in missing]
-    if not model.minimise(faults, prove=False):
-        return None
-    cover = [wanted - model.value(x) for wanted, x in zip(target, missing, strict=True)]
-    return Reach(cover, model.total(hardships))
+    faults = [(price, x) for _, x in kinds.hardships] + [(1, x) for x in missing]
+    return kinds.patterns() if model.minimise(faults, prove=False) else None
 
 
-def exact_bank(week: Week) -> list[NurseWeek]:
+def exact_bank(week: Week, deadline: Deadline) -> list[NurseWeek]:
     """The fewest bank shifts that cover every slot, at the lowest grades, in the fewest nurses."""
-    model, demand, rules = IntegerModel(), week.slot_demand(), week.ward.rules
+    model, demand, rules = IntegerModel(deadline), week.slot_demand(), week.ward.rest
     most = max(demand[-1])
     shifts = [[model.count(most) for _ in range(14)] for _ in range(week.num_grades)]
     singles = [(g, 1 << slot, x) for g, row in enumerate(shifts) for slot, x in enumerate(row)]
-    supply, hardships = _staff(model, week)
-    _cover(model, demand, supply + singles)
-    model.minimise(*bank_priorities([[(1, x) for x in row] for row in shifts]))
+    kinds = _Kinds(model, week)
+    _cover(model, demand, kinds.supply + singles)
+    by_grade = [[(1, x) for x in row] for row in shifts]
+    model.minimise([term for terms in by_grade for term in terms], *by_grade[:-1])
 
     nurses = Supply()
     for grade, row in enumerate(shifts):
@@ -56,7 +48,7 @@ def exact_bank(week: Week) -> list[NurseWeek]:
                 model.require([*_on_duty(own, slot, grade), (-1, x)], 0, 0)
             nurses += own
     model.minimise([(1, x) for _, _, x in nurses])
-    model.minimise(hardships, prove=False)
+    model.minimise(kinds.hardships, prove=False)
     return [
         bank_week(grade, load_of(pattern), rules)
         for grade, pattern, x in nurses
@@ -64,16 +56,26 @@ def exact_bank(week: Week) -> list[NurseWeek]:
     ]
 
 
-def _staff(model: IntegerModel, week: Week) -> tuple[Supply, Terms]:
+class _Kinds:
     """The staff's patterns, and those that are a hardship. Nurses who are alike share counts."""
-    kinds = Counter((x.grade, tuple(x.costs), bearable(week, x)) for x in week.staff)
-    supply, hardships = Supply(), []
-    for (grade, patterns, borne), nurses in kinds.items():
-        own = [(grade, pattern, model.count(nurses)) for pattern in patterns]
-        model.require([(1, x) for _, _, x in own], nurses, nurses)
-        supply += own
-        hardships += [(1, x) for _, pattern, x in own if pattern not in borne]
-    return supply, hardships
+
+    def __init__(self, model: IntegerModel, week: Week) -> None:
+        alike = defaultdict(list)
+        for index, nurse in enumerate(week.staff):
+            alike[nurse.grade, tuple(nurse.costs), bearable(week, nurse)].append(index)
+        self._model, self._members = model, []
+        self.supply, self.hardships = Supply(), list[tuple[int, Variable]]()
+        for (grade, patterns, borne), nurses in alike.items():
+            own = [(grade, pattern, model.count(len(nurses))) for pattern in patterns]
+            model.require([(1, x) for _, _, x in own], len(nurses), len(nurses))
+            self._members += nurses
+            self.supply += own
+            self.hardships += [(1, x) for _, pattern, x in own if pattern not in borne]
+
+    def patterns(self) -> list[int]:
+        """Each nurse's, in the last solution."""
+        worked = (pattern for _, pattern, x in self.supply for _ in range(self._model.value(x)))
+        return [pattern for _, pattern in sorted(zip(self._members, worked, strict=True))]
 
 
 def _cover(model: IntegerModel, demand: Counts, supply: Supply) -> None:

@@ -1,9 +1,12 @@
 """A small integer program on OR-Tools, with objectives settled one after another."""
 
+import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ortools.linear_solver import pywraplp
+
+from ward_model.deadline import Deadline
 
 Variable = Any  # pywraplp has no type information
 Terms = Sequence[tuple[int, Variable]]
@@ -22,7 +25,10 @@ PATIENCE = 200  # nodes without progress, where no proof is needed
 
 
 class IntegerModel:
-    def __init__(self) -> None:
+    """Solving raises `TimeoutError` if the deadline comes first."""
+
+    def __init__(self, deadline: Deadline) -> None:
+        self._deadline = deadline
         self._solver = pywraplp.Solver.CreateSolver("SCIP")
         self._exact = pywraplp.MPSolverParameters()
         self._exact.SetDoubleParam(self._exact.RELATIVE_MIP_GAP, 0)
@@ -68,7 +74,15 @@ class IntegerModel:
         objective.SetMinimization()
         settings = (*SETTINGS, f"limits/stallnodes = {-1 if prove else PATIENCE}")
         self._solver.SetSolverSpecificParametersAsString("\n".join(settings))
+        self._deadline.check()
+        if seconds := self._deadline.time_limit:
+            self._solver.SetTimeLimit(math.ceil(1000 * seconds))
         status = self._solver.Solve(self._exact)
+        if status not in (pywraplp.Solver.OPTIMAL, pywraplp.Solver.INFEASIBLE) and seconds:
+            if prove or status != pywraplp.Solver.FEASIBLE:
+                self._deadline.check()
+            if prove:
+                raise TimeoutError
         if status == pywraplp.Solver.INFEASIBLE:
             return False
         if status not in (pywraplp.Solver.OPTIMAL, pywraplp.Solver.FEASIBLE):

@@ -1,92 +1,108 @@
-"""The nested knapsack, after Dowsland and Thompson (2000).
+"""The nested knapsack, after Dowsland and Thompson (2000), by dynamic programming.
 
 Putting a nurse on nights gains her nights and loses her days. The staff is enough if some choice
 covers the week's total of days and of nights, for the top grade, the top two, and so on. Totals
 can hide one short day, so the bank shifts found here are a lower bound.
 """
 
-from collections import defaultdict
+from bisect import bisect_left
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
 
-from stage1_knapsack.integer_model import IntegerModel, Terms, Variable
+import numpy as np
+
+from stage1_knapsack.table import Option, cheap_choice, is_enough, least_shortfalls
+from ward_model.bank import bank_week
 from ward_model.patterns import Load, load_of, longest_week
-from ward_model.week import NurseWeek, Week, bank_week
+from ward_model.week import NurseWeek, Week
 
-DAYS, NIGHTS = 0, 1
-Supply = list[tuple[int, Load, Variable]]  # a grade, and the shifts that each unit brings
-Choices = list[dict[Load, Variable]]  # for each nurse, whether she takes each load
-
-
-def knapsack_bank(week: Week) -> list[NurseWeek]:
-    """The fewest bank shifts that make the totals work, at the lowest grades, in fewest nurses."""
-    model, rules, most = IntegerModel(), week.ward.rules, sum(week.slot_demand()[-1])
-    choices, supply = _choose_loads(model, week)
-    bank = [
-        (grade, unit, model.count(most), model.count(most))
-        for grade in range(week.num_grades)
-        for unit in ((1, 0), (0, 1))
-    ]
-    for grade, unit, shifts, nurses in bank:
-        supply.append((grade, unit, shifts))
-        model.require([(longest_week(unit, rules), nurses), (-1, shifts)], least=0)
-    _cover_totals(model, week, supply)
-    by_grade = [[(1, x) for g, _, x, _ in bank if g == grade] for grade in range(week.num_grades)]
-    model.minimise(*bank_priorities(by_grade), [(1, nurses) for *_, nurses in bank])
-    if any(model.value(shifts) for _, _, shifts, _ in bank):
-        # Bank days and bank nights may serve alike. Take those that suit the ward's own staff.
-        model.minimise(*_preferences(week, choices, supply), prove=False)
-    return [
-        bank_week(grade, (days * share, nights * share), rules)
-        for grade, (days, nights), shifts, nurses in bank
-        for share in _equal_shares(model.value(shifts), model.value(nurses))
-    ]
+# Each outweighs all that comes after it: bank nurses, needless shifts, nights, the nurses' costs.
+BANK_NURSE, NEEDLESS_SHIFT, NIGHT = 2**46, 2**34, 2**21
 
 
-def bank_priorities(shifts_by_grade: list[list[tuple[int, Variable]]]) -> list[Terms]:
-    """The fewest bank shifts in all, then the fewest at the top grade, then at the next."""
-    return [[term for terms in shifts_by_grade for term in terms], *shifts_by_grade[:-1]]
+class Packing(NamedTuple):
+    """The bank nurses to add, and a likely load for each of the week's nurses and then for them."""
+
+    bank: list[NurseWeek]
+    loads: list[Load]
 
 
-def likely_loads(week: Week) -> list[Load]:
-    """A load for each nurse that meets the totals, and leaves spare shifts on days."""
-    model = IntegerModel()
-    choices, supply = _choose_loads(model, week)
-    _cover_totals(model, week, supply)
-    model.minimise(*_preferences(week, choices, supply), prove=False)
-    return [next(load for load, x in chosen.items() if model.value(x)) for chosen in choices]
+def pack(week: Week) -> Packing:
+    """The fewest bank shifts that make the totals work, at the lowest grades.
 
-
-def _choose_loads(model: IntegerModel, week: Week) -> tuple[Choices, Supply]:
-    """The knapsack's items are counts of nurses with one grade and load, which keeps it small."""
-    choices, alike = Choices(), defaultdict(list)
-    for nurse in week.staff:
-        choices.append({load: model.count(1) for load in dict.fromkeys(map(load_of, nurse.costs))})
-        model.require([(1, x) for x in choices[-1].values()], 1, 1)
-        for load, x in choices[-1].items():
-            alike[nurse.grade, load].append((1, x))
-    supply = Supply()
-    for (grade, load), terms in alike.items():
-        supply.append((grade, load, nurses := model.count(len(terms))))
-        model.require([*terms, (-1, nurses)], 0, 0)
-    return choices, supply
-
-
-def _preferences(week: Week, choices: Choices, supply: Supply) -> tuple[Terms, Terms]:
-    """The fewest nights. Then the nurses' costs, weighed against spare days.
-
-    Asking for every possible spare day would put the same part-timers on nights every week.
+    Among those it looks for the fewest bank nurses, needless shifts and nights, in that order.
+    Then it weighs the nurses' costs against spare days: asking for every possible spare day would
+    put the same part-timers on nights every week.
     """
-    price = [(-week.ward.weights.spare_day * load[DAYS], x) for _, load, x in supply]
-    for nurse, chosen in zip(week.staff, choices, strict=True):
-        for load, x in chosen.items():
-            price.append((min(c for mask, c in nurse.costs.items() if load_of(mask) == load), x))
-    return [(load[NIGHTS], x) for _, load, x in supply], price
+    rules, needs = week.ward.rest, [(sum(x[:7]), sum(x[7:])) for x in week.slot_demand()]
+    members = [[i for i, x in enumerate(week.staff) if x.grade == g] for g in range(len(needs))]
+    staff = [[_options(week, week.staff[index]) for index in own] for own in members]
+    longest = longest_week((1, 0), rules), longest_week((0, 1), rules)
+
+    def with_bank(running_totals: Sequence[int]) -> list[list[list[Option]]]:
+        shifts = (later - earlier for earlier, later in pairwise([0, *running_totals]))
+        bank = (_bank_options(count, needs[-1][1], longest) for count in shifts)
+        return [[*own, options] for own, options in zip(staff, bank, strict=True)]
+
+    # No grade and those above it can do with fewer than this. Mostly that is enough.
+    totals = np.maximum.accumulate(least_shortfalls(staff, needs)).tolist()
+    if not is_enough(with_bank(totals), needs):
+        totals = _least_totals(totals, sum(needs[-1]), lambda x: is_enough(with_bank(x), needs))
+    chosen = cheap_choice(with_bank(totals), needs)
+
+    loads: dict[int, Load] = {}
+    bank = []
+    for grade, (own, (*taken, (days, nights))) in enumerate(zip(members, chosen, strict=True)):
+        loads.update(zip(own, taken, strict=True))
+        bank += [(grade, (share, 0)) for share in _equal_shares(days, longest[0])]
+        bank += [(grade, (0, share)) for share in _equal_shares(nights, longest[1])]
+    return Packing(
+        [bank_week(grade, load, rules) for grade, load in bank],
+        [loads[index] for index in range(len(week.staff))] + [load for _, load in bank],
+    )
 
 
-def _cover_totals(model: IntegerModel, week: Week, supply: Supply) -> None:
-    for lowest, demand in enumerate(week.slot_demand()):
-        for side, needed in ((DAYS, sum(demand[:7])), (NIGHTS, sum(demand[7:]))):
-            model.require([(load[side], x) for g, load, x in supply if g <= lowest], least=needed)
+def _least_totals(floors: list[int], most: int, suffice: Callable[[list[int]], bool]) -> list[int]:
+    """Running totals of bank shifts by grade: the least in all, then the least from the top down.
+
+    A shift of a higher grade serves wherever a lower one does, so each can be found by bisection.
+    """
+    grades, totals = len(floors), list[int]()
+    total = bisect_left(range(most), True, floors[-1], key=lambda x: suffice([x] * grades))
+
+    def rest_at_next_grade(shifts: int) -> bool:
+        return suffice([*totals, shifts] + [total] * (grades - len(totals) - 1))
+
+    for floor in floors[:-1]:
+        totals.append(
+            bisect_left(range(total), True, max([floor, *totals]), key=rest_at_next_grade)
+        )
+    return [*totals, total]
 
 
-def _equal_shares(shifts: int, nurses: int) -> list[int]:
+def _options(week: Week, nurse: NurseWeek) -> list[Option]:
+    cheapest: dict[Load, int] = {}
+    for pattern, cost in nurse.costs.items():
+        price, load = NEEDLESS_SHIFT * nurse.needless.get(pattern, 0) + cost, load_of(pattern)
+        if price < cheapest.get(load, price + 1):
+            cheapest[load] = price
+    spare_day = week.ward.weights.spare_day
+    return [
+        Option(days, nights, price + NIGHT * nights - spare_day * days)
+        for (days, nights), price in cheapest.items()
+    ]
+
+
+def _bank_options(shifts: int, most_nights: int, longest: Load) -> list[Option]:
+    """Each way to share so many bank shifts between days and nights."""
+    options = []
+    for nights in range(min(shifts, most_nights) + 1):
+        nurses = -(-(shifts - nights) // longest[0]) - (-nights // longest[1])
+        options.append(Option(shifts - nights, nights, BANK_NURSE * nurses + NIGHT * nights))
+    return options
+
+
+def _equal_shares(shifts: int, longest: int) -> list[int]:
+    nurses = -(-shifts // longest)
     return [len(range(nurse, shifts, nurses)) for nurse in range(nurses)]

@@ -4,26 +4,83 @@ A min-cost flow, after Dowsland and Thompson (2000).
 """
 
 from collections.abc import Sequence
+from itertools import pairwise, product
+from typing import NamedTuple
 
-from stage3_flow.branching import flow_with_fewest_quick_returns
 from stage3_flow.flow import cheapest_flow
-from stage3_flow.network import build_network
+from stage3_flow.runs import Run, runs_of, shift_prices
+from stage3_flow.shift_network import build_network
+from stage3_flow.turns import choose_turns
+from ward_model.bank import missing_shifts
+from ward_model.deadline import NEVER, Deadline
+from ward_model.patterns import DAY_CODES
 from ward_model.shifts import EARLY, LATE
 from ward_model.week import Codes, Week
 
 
-def split_days(week: Week, patterns: Sequence[int]) -> list[Codes] | None:
-    """Each nurse's codes for the week, or None if her days and the others' allow no split.
+class Split(NamedTuple):
+    """Each nurse's codes, which keep her own rules. They may lack cover only if not `covered`.
 
-    The split has the fewest quick returns, unless they are allowed, and then the least cost.
+    `proved` says that no split of these days has fewer quick returns or, without cover, that no
+    split has cover. Only a deadline leaves it false.
     """
-    rows = [nurse.outline(pattern) for nurse, pattern in zip(week.staff, patterns, strict=True)]
-    network = build_network(week, rows)
-    flow = cheapest_flow(network.arcs)
-    if flow and any(flow[today] < flow[tomorrow] for today, tomorrow in network.pairs):
-        flow = flow_with_fewest_quick_returns(network, week.ward.rules.quick_returns == "forbid")
-    if flow is None:
-        return None
-    for (nurse, day), arc in network.shifts.items():
-        rows[nurse][day] = EARLY if flow[arc] else LATE
-    return [tuple(row) for row in rows]
+
+    rows: list[Codes]
+    solver: str  # "flow" or "exact"
+    covered: bool = True
+    proved: bool = True
+
+
+def split_days(week: Week, patterns: Sequence[int], deadline: Deadline = NEVER) -> Split:
+    """Split each nurse's days, with the fewest quick returns unless they are allowed.
+
+    The flow's answer stands if it has full cover and no quick return. Only otherwise does an exact
+    solver run.
+    """
+    outlines = [nurse.outline(pattern) for nurse, pattern in zip(week.staff, patterns, strict=True)]
+    unlinked = not any(second in DAY_CODES for _, second in week.ward.rest.banned)
+    unwatched = unlinked and week.ward.rules.quick_returns == "allow"
+    if unwatched and (found := _by_shift(week, outlines)):
+        return Split(found, "flow")
+
+    rows, all_turned = _by_run(week, outlines, deadline)
+    if all_turned and not any(missing_shifts(week, rows)):
+        return Split(rows, "flow")
+
+    from stage3_flow.exact import exact_split  # OR-Tools is slow to import
+
+    found, proved = exact_split(week, outlines, deadline)
+    if found is not None:
+        return Split(found, "exact", proved=proved)
+    if not proved and unlinked and (found := _by_shift(week, outlines)):
+        return Split(found, "flow", proved=False)
+    return Split(rows, "flow", not any(missing_shifts(week, rows)), proved)
+
+
+def _by_shift(week: Week, outlines: Sequence[Sequence[str]]) -> list[Codes] | None:
+    """The cheapest split with cover, however many quick returns it has."""
+    network = build_network(week, outlines)
+    flow = cheapest_flow(network.arcs, {})
+    return None if flow is None else network.rows(flow)
+
+
+def _by_run(
+    week: Week, outlines: Sequence[Sequence[str]], deadline: Deadline
+) -> tuple[list[Codes], bool]:
+    """The flow's rows, and whether every run could do without a quick return."""
+    runs, rows = list(runs_of(week, outlines)), [list(codes) for codes in outlines]
+    if stuck := [run for run in runs if not run.costs]:
+        # An exact solver must decide. These rows serve only if it finds none, or has no time.
+        deadline = Deadline.after(0)
+    for run in stuck:
+        rows[run.nurse][run.first : run.end] = _any_legal_shifts(week, rows[run.nurse], run)
+    for run, turn in choose_turns(week, [run for run in runs if run.costs], deadline).items():
+        rows[run.nurse][turn : run.end] = [LATE] * (run.end - turn)
+        rows[run.nurse][run.first : turn] = [EARLY] * (turn - run.first)
+    return [tuple(codes) for codes in rows], not stuck
+
+
+def _any_legal_shifts(week: Week, codes: Sequence[str], run: Run) -> Codes:
+    nurse, banned = week.staff[run.nurse], week.ward.rest.banned
+    choices = (shift_prices(week, nurse, codes, day) for day in range(run.first, run.end))
+    return next(shifts for shifts in product(*choices) if banned.isdisjoint(pairwise(shifts)))

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 from fractions import Fraction
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from ward_model import summary, wording
 from ward_model.errors import Fault, InputError, suggestion
@@ -120,7 +120,7 @@ def _row_breaches(ward: Ward, roster: Roster, row: Row, earlier: tuple[str, ...]
             findings += _musts(ward, nurse, day, cells[day])
         for start in roster.dates[::7]:
             findings += _contract(ward, nurse, start, cells)
-    findings += [*_rest(ward, cells), *_runs(ward, cells)]
+    findings += [*_overlaps(ward, cells), *_rest(ward, cells), *_runs(ward, cells)]
     name = wording.nurse_name(nurse) if nurse else summary.row_name(ward, row)
     return [
         Breach(rule, f"{name} {words}.", row.nurse, day, _shift_at_fault(rule, cells[day]))
@@ -199,6 +199,23 @@ def _owed(nurse: Nurse, away: int) -> list[tuple[int, int]]:
     return list(dict.fromkeys(owed)) or [(0, 0)]
 
 
+def _overlaps(ward: Ward, cells: Cells) -> Iterator[Finding]:
+    def moment(day: date, edge: str) -> datetime.datetime:
+        clock = getattr(ward.times, f"{CODE_NAMES[cells[day]]}_{edge}")
+        return datetime.datetime.combine(day, clock)
+
+    for day, morrow in pairwise(cells):
+        # A day shift after a night has a rule of its own.
+        if cells[day] in DAY_SHIFTS and cells[morrow] in WORKED:
+            end, next_start = moment(day, "end"), moment(morrow, "start")
+            if end <= moment(day, "start") and next_start < end + ONE_DAY:
+                words = (
+                    f"{_doing(cells[morrow], morrow)} from {next_start:%H:%M}, which overlaps her "
+                    f"{CODE_NAMES[cells[day]]} of {day_name(day)}, until {end:%H:%M}"
+                )
+                yield "overlap", morrow, words
+
+
 def _rest(ward: Ward, cells: Cells) -> Iterator[Finding]:
     days_off = ward.rules.days_off_after_nights
     for day, code in cells.items():
@@ -211,6 +228,11 @@ def _rest(ward: Ward, cells: Cells) -> Iterator[Finding]:
         if following in DAY_SHIFTS:
             yield "day_after_night", morrow, f"{_doing(following, morrow)}, straight after a night"
             continue
+        back = morrow
+        while cells.get(back) == SICK:
+            back += ONE_DAY
+        if cells.get(back) == NIGHT:
+            continue  # sickness in the middle of a block does not end it
         for later in (day + timedelta(offset + 1) for offset in range(days_off)):
             if cells.get(later) in (*WORKED, STUDY):
                 words = f"but needs {counted(days_off, 'day')} off after nights"

@@ -1,87 +1,179 @@
 """What a week costs a nurse: her pattern (stage 2), then her earlies and lates (stage 3)."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import date, timedelta
 from functools import cache, cached_property
 
-from ward_model.history import Burden
-from ward_model.patterns import ALL_DAYS, days_of, nights_of, pattern_of
+import numpy as np
+
+from ward_model.history import MOST_AHEAD, Burden, most_nights
+from ward_model.legality import days_away, diary_of
+from ward_model.needless import ALL_SLOTS, needless_shifts
+from ward_model.outlook import PatternRequest, later_request_costs, pattern_request, soft_requests
+from ward_model.patterns import (
+    ALL_DAYS,
+    DAY_CODES,
+    days_of,
+    extra_shifts,
+    legal_patterns,
+    nights_of,
+    pattern_of,
+)
+from ward_model.problem import Ints
+from ward_model.rest import Stretch, stretch_after
 from ward_model.settings import Weights
-from ward_model.shifts import EARLY, GRANTING, LATE, OFF, WORKED, dates_from, is_weekend
+from ward_model.shifts import EARLY, GRANTING, LATE, NIGHT, OFF, WORKED, dates_from, is_weekend
 from ward_model.ward import Nurse, Request, Ward
 from ward_model.wording import request_text
 
 WORST_COST = 100
+NEEDLESS_SHIFT = 50  # more than a better week is worth to anybody, and less than a strength 5
 EASY_RUN, EASY_NIGHTS = 5, 4  # the longest runs that cost nothing
+EVERY_SHIFT = (frozenset(WORKED),) * 7
+
+_COUNT = np.array([days.bit_count() for days in range(ALL_DAYS + 1)])
+_LAST_RUN = np.array([7 - (~on & ALL_DAYS).bit_length() for on in range(ALL_DAYS + 1)])
 
 
 @dataclass(frozen=True)
 class Tastes:
-    """One nurse's likes and dislikes in one week. `earlier` has her codes before it."""
+    """One nurse's likes and dislikes in one week.
+
+    `earlier` has her codes before it, and `demanded` the shifts that each day has any demand for.
+    """
 
     ward: Ward
     nurse: Nurse
     start: date
     earlier: tuple[str, ...] = ()
     burden: Burden = field(default_factory=Burden)
+    demanded: tuple[frozenset[str], ...] = EVERY_SHIFT
 
     @property
     def before(self) -> str:
         """Her code on the day before the week, or "" if it is unknown."""
         return "".join(self.earlier[-1:])
 
-    def pattern_costs(self, patterns: Iterable[int]) -> dict[int, int]:
+    @cached_property
+    def stretch(self) -> Stretch:
+        return stretch_after(self.earlier, self.ward.rest)
+
+    def pattern_costs(self, patterns: Collection[int]) -> dict[int, int]:
         """Costs from 0 to 100: the sum of the parts, less that of her best pattern, and capped."""
-        sums = {pattern: sum(self.parts(pattern).values()) for pattern in patterns}
-        best = min(sums.values(), default=0)
-        return {pattern: min(total - best, WORST_COST) for pattern, total in sums.items()}
+        if not patterns:
+            return {}
+        sums = np.sum([points for _, points in self._parts(patterns)], axis=0)
+        return dict(zip(patterns, np.minimum(sums - sums.min(), WORST_COST).tolist(), strict=True))
 
     def parts(self, pattern: int) -> dict[str, int]:
         """What is wrong with the pattern, by name, with the points for each."""
-        weights, burden = self.ward.weights, self.burden
-        days, nights = days_of(pattern), nights_of(pattern)
-        on = days | nights
-        # Bit d speaks of the day before day d, or the day after. An unknown day is neither.
-        on_before, off_before = on << 1 | (self.before in WORKED), (~on << 1) & ALL_DAYS
-        off_before |= bool(self.before) and self.before not in WORKED
-        on_after, off_after = on >> 1, (~on & ALL_DAYS) >> 1
-        on_earlier, nights_earlier = self._last_days
-        overrun = _past(EASY_RUN, on, on_earlier) + _past(EASY_NIGHTS, nights, nights_earlier)
-        night_blocks = (nights & ~(nights << 1)).bit_count()
-        weekend = (on & self._weekend).bit_count()
-        weekend_price = round(weights.recent_weekends * burden.weekends)
-        disliked = {"days": nights, "nights": days, None: 0}[self.nurse.prefers]
-        parts = {
-            "lone shifts": weights.lone_shift * (on & off_before & off_after).bit_count(),
-            "lone days off": weights.lone_day_off * (~on & on_before & on_after).bit_count(),
-            "long run": weights.long_run * overrun,
-            "split nights": weights.split_nights * max(night_blocks - 1, 0),
-            "split weekend": weights.split_weekend * (weekend == 1),
-            f"prefers {self.nurse.prefers}": weights.disliked_side * bool(disliked),
-            "recent nights": round(weights.recent_nights * burden.night_weeks) * bool(nights),
-            "recent weekends": weekend_price * bool(weekend),
-            "no weekend off next week": weekend_price * self._costs_next_weekend(on),
+        parts: dict[str, int] = {}
+        for name, (points,) in self._parts([pattern]):
+            if points:
+                parts[name] = parts.get(name, 0) + int(points)
+        return parts
+
+    @cached_property
+    def needless(self) -> dict[int, tuple[int, int]]:
+        """See `needless_shifts`."""
+        ward, nurse = self.ward, self.nurse
+        demanded = sum(
+            bool(codes & DAY_CODES) << day | (NIGHT in codes) << 7 + day
+            for day, codes in enumerate(self.demanded)
+        )
+        if demanded == ALL_SLOTS and not nurse.mixed:
+            return {}
+        requested = 0
+        for day, codes in enumerate(self._requested):
+            requested |= bool(codes & DAY_CODES) << day | (NIGHT in codes) << 7 + day
+        unmet = {
+            pattern: self._later.get(pattern, 0)
+            + sum(x.price for _, x in self._wishes if bool(pattern & x.slots) != x.works)
+            for pattern in legal_patterns(
+                diary_of(ward, nurse, self.start), self.stretch, ward.rest
+            )
         }
-        for name, slots, wanted, price in self._wishes:
-            if bool(pattern & slots) != wanted:
-                parts[name] = parts.get(name, 0) + price
-        return {name: points for name, points in parts.items() if points}
+        extra = extra_shifts(nurse, sum(days_away(ward, nurse, self.start)))
+        return needless_shifts(unmet, demanded, requested, extra)
 
     def shift_prices(self) -> tuple[dict[str, int], ...]:
-        """For each day, what an early or a late costs in requests for the other one."""
+        """For each day, what an early or a late costs in requests, and for having no demand."""
         prices = tuple({EARLY: 0, LATE: 0} for _ in range(7))
         for day, request, price in self._requests:
             refusing = [x for x in (EARLY, LATE) if x not in GRANTING[request.want]]
             if len(refusing) == 1:
                 prices[day][refusing[0]] += price
+        if self.demanded != EVERY_SHIFT:
+            weights = self.ward.weights
+            outweighing = WORST_COST + 3 * weights.uneven_mix + weights.short_break
+            usual = DAY_CODES & frozenset[str]().union(*self.demanded)
+            for day, codes in enumerate(self.demanded):
+                asked = codes & DAY_CODES or usual or DAY_CODES
+                for code in DAY_CODES - asked:
+                    prices[day][code] += outweighing * (self._requested[day] & DAY_CODES != {code})
         return prices
 
-    def _costs_next_weekend(self, on: int) -> bool:
+    def last_late_price(self) -> int:
+        """What a late on the last day costs, if she has asked for an early on the day after."""
+        requests = self.ward.requests_on(self.nurse.id, self.start + timedelta(7))
+        return sum(
+            WORST_COST if x.strength == "must" else self.ward.weights.request(x.strength)
+            for x in requests
+            if x.want == "early"
+        )
+
+    def _parts(self, listed: Collection[int]) -> list[tuple[str, Ints]]:
+        weights, patterns = self.ward.weights, np.fromiter(listed, np.int64)
+        days, nights = patterns & ALL_DAYS, patterns >> 7
+        on = days | nights
+        off = on ^ ALL_DAYS
+        # Bit d speaks of the day before day d, or the day after. An unknown day is neither.
+        on_before = on << 1 | (self.before in WORKED)
+        off_before = off << 1 | (bool(self.before) and self.before not in WORKED)
+        on_earlier, nights_earlier = self._last_days
+        overrun = _past(EASY_RUN, on, on_earlier) + _past(EASY_NIGHTS, nights, nights_earlier)
+        night_blocks = _COUNT[nights & ~(nights << 1)]
+        weekend = _COUNT[on & self._weekend]
+        parts = [
+            ("lone shifts", weights.lone_shift * _COUNT[on & off_before & off >> 1]),
+            ("lone days off", weights.lone_day_off * _COUNT[off & on_before & on >> 1]),
+            ("long run", weights.long_run * overrun),
+            ("split nights", weights.split_nights * np.maximum(night_blocks - 1, 0)),
+            ("split weekend", weights.split_weekend * (weekend == 1)),
+        ]
+        if side := self.nurse.prefers:
+            disliked = nights if side == "days" else days
+            parts.append((f"prefers {side}", weights.disliked_side * (disliked > 0)))
+        if self.burden.nights or self.burden.nights_in_hand is not None:
+            parts.append(("recent nights", self._night_prices()[_COUNT[nights]]))
+        if price := round(weights.recent_weekends * self.burden.weekends):
+            parts.append(("recent weekends", price * (weekend > 0)))
+            parts.append(("no weekend off next week", price * self._costs_next_weekend(on)))
+        parts += [
+            (name, x.price * ((patterns & x.slots > 0) != x.works)) for name, x in self._wishes
+        ]
+        if self._later:
+            later = [self._later.get(x, 0) for x in listed]
+            parts.append(("requests in the next weeks", np.array(later)))
+        if self.needless:
+            counts = np.array([self.needless.get(x, (0, 0)) for x in listed])
+            parts.append(("shifts that nobody asked for", counts @ (NEEDLESS_SHIFT, 1)))
+        return parts
+
+    def _night_prices(self) -> Ints:
+        """By the number of nights. Her longest week of them costs the weight for each week ahead."""
+        weight, burden = self.ward.weights.recent_nights, self.burden
+        nights = np.arange(8)
+        ahead = burden.nights * nights / max(most_nights(self.nurse), 1)
+        if burden.nights_in_hand is not None:
+            ahead += np.maximum(nights - burden.nights_in_hand, 0)
+        return np.rint(weight * np.minimum(ahead, MOST_AHEAD)).astype(np.int64)
+
+    def _costs_next_weekend(self, on: Ints) -> Ints:
         """On days, a full-timer gets a weekend off only by working all five weekdays."""
-        last_run = 7 - (~on & ALL_DAYS).bit_length()
         five_days = self.nurse.days == 5 and not self.start.weekday()
-        return five_days and last_run + 5 > self.ward.rules.max_consecutive_days
+        return (_LAST_RUN[on] + 5 > self.ward.rules.max_consecutive_days) * int(five_days)
 
     @cached_property
     def _last_days(self) -> tuple[int, int]:
@@ -97,31 +189,40 @@ class Tastes:
     def _requests(self) -> list[tuple[int, Request, int]]:
         weights = self.ward.weights
         extra = round(weights.recent_requests * self.burden.unmet_requests)
+        requests = soft_requests(self.ward, self.nurse, self.start)
+        return [(day, x, weights.request(x.rank) + extra) for day, x in requests]
+
+    @cached_property
+    def _requested(self) -> list[set[str]]:
+        """The shifts that she has asked for on each day, at any strength."""
+        requests = (self.ward.requests_on(self.nurse.id, x) for x in dates_from(self.start, 7))
         return [
-            (index, request, weights.request(request.strength) + extra)
-            for index, day in enumerate(dates_from(self.start, 7))
-            for request in self.ward.requests_on(self.nurse.id, day)
-            if request.strength != "must" and not self.ward.leave_on(self.nurse.id, day)
+            {code for x in own if x.needs_shift for code in GRANTING[x.want]} for own in requests
         ]
 
     @cached_property
-    def _wishes(self) -> list[tuple[str, int, bool, int]]:
-        """Each request's name, its slots, whether she wants to work in them, and its price."""
-        sides = {"off": 1 | 1 << 7, "night": 1 << 7, "no night": 1 << 7}
-        sides |= {"no early": 0, "no late": 0}  # any pattern can grant these
+    def _wishes(self) -> list[tuple[str, PatternRequest]]:
         return [
-            (f"asked for {request_text(x)}", sides.get(x.want, 1) << day, x.needs_shift, price)
+            (f"asked for {request_text(x)}", pattern_request(x, day, price))
             for day, x, price in self._requests
         ]
 
+    @cached_property
+    def _later(self) -> Mapping[int, int]:
+        return later_request_costs(self.ward, self.nurse, self.start, self.stretch)
+
+
+def _past(easy: int, week: Ints, week_before: int) -> Ints:
+    """The days of the week that come after at least so many in a row. Both are masks of days."""
+    return _overruns(easy, week_before)[week]
+
 
 @cache
-def _past(easy: int, week: int, week_before: int) -> int:
-    """The days of the week that come after at least so many in a row. Both are masks of days."""
-    run = fortnight = week << 7 | week_before
+def _overruns(easy: int, week_before: int) -> Ints:
+    run = fortnight = np.arange(ALL_DAYS + 1) << 7 | week_before
     for back in range(1, easy + 1):
-        run &= fortnight << back
-    return (run >> 7).bit_count()
+        run = run & fortnight << back
+    return _COUNT[run >> 7]
 
 
 def uneven_cost(earlies: int, lates: int, weights: Weights) -> int:

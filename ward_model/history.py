@@ -14,15 +14,27 @@ from ward_model.ward import Nurse, Ward
 REMEMBERED_DAYS = 14  # the longest run that a rule can allow
 MOST_AHEAD_OF_PEERS = 5  # caps keep history from drowning her requests
 MOST_AHEAD_OF_GRADE = 3
+MOST_AHEAD = MOST_AHEAD_OF_PEERS + MOST_AHEAD_OF_GRADE + 1
+FAIR_NIGHTS = 2  # ahead of her peers, where mixed weeks let nights be shared that finely
 
 
 @dataclass(frozen=True)
 class Burden:
-    """How many more weeks of nights, weekends and unmet requests she has had than others."""
+    """How many more nights, weekends and unmet requests she has had than others.
 
-    night_weeks: float = 0
+    `nights` are in units of her longest week of them. `nights_in_hand` is for a nurse with mixed
+    weeks: the nights that she can work before she is unfairly far ahead of her peers.
+    """
+
+    nights: float = 0
     weekends: float = 0
     unmet_requests: float = 0
+    nights_in_hand: float | None = None
+
+
+def most_nights(nurse: Nurse) -> int:
+    """In any one week of her contract."""
+    return max([nurse.nights, *(nights for _, nights in nurse.mixed)])
 
 
 def history_after(ward: Ward, roster: Roster) -> tuple[Past, ...]:
@@ -37,6 +49,7 @@ def history_after(ward: Ward, roster: Roster) -> tuple[Past, ...]:
             past = replace(
                 past,
                 weeks=past.weeks + share.weeks,
+                nights=_nights(share.nurse, past) + share.nights,
                 night_weeks=past.night_weeks + share.night_weeks,
                 weekends=past.weekends + share.weekends,
                 unmet_requests=past.unmet_requests + share.requests - share.requests_met,
@@ -69,28 +82,39 @@ def burdens(ward: Ward, history: Iterable[Past]) -> dict[str, Burden]:
         for nurse, past in pasts.items()
         if nurse.prefers != "nights" and (nurse.mixed or (nurse.days and nurse.nights))
     }
-    nights = _leads(rotating, lambda past: past.night_weeks)
-    # Among equals, spare the nurse who has just done a week of them.
-    nights = {x: lead + (NIGHT in pasts[x].last_shifts[-7:]) / 2 for x, lead in nights.items()}
-    weekends = _leads(pasts, lambda past: past.weekends)
-    requests = _leads(pasts, lambda past: past.unmet_requests)
-    return {x.id: Burden(nights.get(x, 0), weekends[x], requests[x]) for x in pasts}
+    nights = _leads(rotating, lambda x: _nights(x, pasts[x]) / most_nights(x))
+    weekends = _leads(pasts, lambda x: pasts[x].weekends)
+    requests = _leads(pasts, lambda x: pasts[x].unmet_requests)
+    found = {x.id: Burden(0, sum(weekends[x]), sum(requests[x])) for x in pasts}
+    for nurse, (own, shared) in nights.items():
+        # Among equals, spare the nurse who has just done a week of them.
+        lately = min(pasts[nurse].last_shifts[-7:].count(NIGHT) / most_nights(nurse), 1) / 2
+        in_hand = max(FAIR_NIGHTS - own * most_nights(nurse), 0) if nurse.mixed else None
+        lead = own + shared + lately
+        found[nurse.id] = replace(found[nurse.id], nights=lead, nights_in_hand=in_hand)
+    return found
 
 
-def _leads(pasts: dict[Nurse, Past], count: Callable[[Past], int]) -> dict[Nurse, float]:
-    """How far each nurse is ahead of her peers, plus how far they are ahead of her grade."""
+def _nights(nurse: Nurse, past: Past) -> int:
+    return past.nights or past.night_weeks * most_nights(nurse)
+
+
+def _leads(
+    pasts: dict[Nurse, Past], count: Callable[[Nurse], float]
+) -> dict[Nurse, tuple[float, float]]:
+    """How far each nurse is ahead of her peers, and how far they are ahead of her grade."""
     by_grade = _groups(pasts, lambda nurse: nurse.grade)
     leads = {}
     for colleagues in by_grade:
         # Weeks before she joined count at her grade's usual rate.
-        rate = sum(count(pasts[x]) for x in colleagues) / sum(pasts[x].weeks for x in colleagues)
-        excess = {x: count(pasts[x]) - rate * pasts[x].weeks for x in colleagues}
+        rate = sum(map(count, colleagues)) / sum(pasts[x].weeks for x in colleagues)
+        excess = {x: count(x) - rate * pasts[x].weeks for x in colleagues}
         grade_floor = _floor(excess.values())
         for peers in _groups(colleagues, lambda x: (x.days, x.nights, x.mixed, x.prefers)):
             floor = _floor(excess[x] for x in peers)
             shared = min(max(floor - grade_floor, 0), MOST_AHEAD_OF_GRADE)
             for x in peers:
-                leads[x] = shared + min(max(excess[x] - floor, 0), MOST_AHEAD_OF_PEERS)
+                leads[x] = (min(max(excess[x] - floor, 0), MOST_AHEAD_OF_PEERS), shared)
     return leads
 
 

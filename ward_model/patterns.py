@@ -3,18 +3,20 @@
 A pattern is a 14-bit mask: bits 0 to 6 are the week's days, and bits 7 to 13 its nights.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import cache, lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
-from ward_model.settings import Rules
-from ward_model.shifts import EARLY, LATE, NIGHT, OFF, STUDY
+from ward_model.rest import RestRules, Stretch, advance, permits
+from ward_model.shifts import EARLY, LATE, NIGHT, OFF, SICK, STUDY
 from ward_model.ward import Nurse
 
 ANY_CODE = frozenset({EARLY, LATE, NIGHT, OFF})
 DAY_CODES = frozenset({EARLY, LATE})
 ALL_DAYS = 0b1111111
+_NIGHT, _STUDY, _SICK, _OFF = (frozenset({code}) for code in (NIGHT, STUDY, SICK, OFF))
 
 Load = tuple[int, int]  # the days and the nights worked in a week
 
@@ -23,24 +25,15 @@ class Diary(NamedTuple):
     """What binds a nurse in one week.
 
     `owed` lists the loads that would fulfil her contract. `allowed` gives the codes
-    that each day may take, with any day away counted as off. `study` is a mask of days. The first
-    `past` days have been worked, so they stand even if they broke a rule.
+    that each day may take, with any day away counted as off. `study` and `sick` are masks of days.
+    The first `past` days have been worked, so they stand even if they broke a rule.
     """
 
     owed: tuple[Load, ...]
     allowed: tuple[frozenset[str], ...] = (ANY_CODE,) * 7
     study: int = 0
     past: int = 0
-
-
-class Stretch(NamedTuple):
-    """All that the rules need to know about the days just gone."""
-
-    run: int = 0  # days in a row on duty or studying
-    on_ward: bool = False  # that run holds a shift
-    nights: int = 0  # nights in a row
-    rest_owed: int = 0  # days off still due after nights
-    late: bool = False  # yesterday was a late, and quick returns are forbidden
+    sick: int = 0
 
 
 def days_of(pattern: int) -> int:
@@ -51,6 +44,7 @@ def nights_of(pattern: int) -> int:
     return pattern >> 7
 
 
+@cache
 def load_of(pattern: int) -> Load:
     return days_of(pattern).bit_count(), nights_of(pattern).bit_count()
 
@@ -78,32 +72,26 @@ def shifts_owed(nurse: Nurse, away: int) -> tuple[Load, ...]:
     return tuple(dict.fromkeys(owed)) if owed and away < 7 else ((0, 0),)
 
 
-def stretch_after(codes: Iterable[str], rules: Rules) -> Stretch:
-    """Where these roster codes leave a nurse, whether or not they kept the rules."""
-    stretch = Stretch()
-    for code in codes:
-        stretch = _advance(stretch, code, rules)
-    return stretch
-
-
-def may_follow(earlier: Iterable[str], codes: Iterable[str], rules: Rules) -> bool:
-    """Whether these roster codes keep the rules on runs and rest, after the earlier ones."""
-    stretch = stretch_after(earlier, rules)
-    for code in codes:
-        if not _permits(stretch, code, rules):
-            return False
-        stretch = _advance(stretch, code, rules)
-    return True
+def extra_shifts(nurse: Nurse, away: int) -> dict[Load, int]:
+    """Her mixed weeks that are longer than her usual one, and by how many shifts."""
+    if not nurse.mixed:
+        return {}
+    owed = shifts_owed(nurse, away)
+    if nurse.days or nurse.nights:
+        usual = max(map(sum, shifts_owed(replace(nurse, mixed=()), away)))
+    else:
+        usual = min(map(sum, owed))
+    return {load: sum(load) - usual for load in owed if sum(load) > usual}
 
 
 @lru_cache(maxsize=8192)
-def legal_patterns(diary: Diary, before: Stretch, rules: Rules) -> Mapping[int, Stretch]:
+def legal_patterns(diary: Diary, before: Stretch, rules: RestRules) -> Mapping[int, Stretch]:
     """Each legal pattern, with the easiest stretch that it can end on."""
     return dict(each_legal_pattern(diary, before, rules))
 
 
 def each_legal_pattern(
-    diary: Diary, before: Stretch, rules: Rules
+    diary: Diary, before: Stretch, rules: RestRules
 ) -> Iterator[tuple[int, Stretch]]:
     """`legal_patterns` one at a time, for callers that need only the first."""
     allowed = diary.allowed
@@ -119,13 +107,13 @@ def each_legal_pattern(
                 yield pattern, end
 
 
-def bank_patterns(rules: Rules) -> list[int]:
+def bank_patterns(rules: RestRules) -> list[int]:
     """Every legal week of days alone or of nights alone."""
     loads = tuple(load for count in range(1, 8) for load in ((count, 0), (0, count)))
     return list(legal_patterns(Diary(loads), Stretch(), rules))
 
 
-def longest_week(unit: Load, rules: Rules) -> int:
+def longest_week(unit: Load, rules: RestRules) -> int:
     """The most days, for the unit (1, 0), or nights, for (0, 1), that the rules allow in a week."""
     diaries = ((n, Diary(((unit[0] * n, unit[1] * n),))) for n in range(7, 0, -1))
     return next(count for count, diary in diaries if legal_patterns(diary, Stretch(), rules))
@@ -140,39 +128,24 @@ def _all_patterns(days: int, nights: int) -> tuple[int, ...]:
     )
 
 
-def _walk(pattern: int, diary: Diary, stretch: Stretch, rules: Rules) -> Stretch | None:
+def _walk(pattern: int, diary: Diary, stretch: Stretch, rules: RestRules) -> Stretch | None:
     for day, allowed in enumerate(diary.allowed):
         if pattern >> day & 1:
-            # An early never makes tomorrow harder, so take one wherever it is legal.
-            code = LATE if LATE in allowed and (stretch.late or EARLY not in allowed) else EARLY
+            codes = allowed & DAY_CODES
         elif pattern >> 7 + day & 1:
-            code = NIGHT
+            codes = _NIGHT
         else:
-            code = STUDY if diary.study >> day & 1 else OFF
-        if day >= diary.past and not _permits(stretch, code, rules):
+            codes = _STUDY if diary.study >> day & 1 else _SICK if diary.sick >> day & 1 else _OFF
+        if (after := _step(stretch, codes, day < diary.past, rules)) is None:
             return None
-        stretch = _advance(stretch, code, rules)
+        stretch = after
     return stretch
 
 
-def _permits(stretch: Stretch, code: str, rules: Rules) -> bool:
-    if code not in (EARLY, LATE, NIGHT, STUDY):
-        return True
-    if stretch.run >= rules.max_consecutive_days and (code != STUDY or stretch.on_ward):
-        return False
-    if stretch.nights:
-        most = rules.max_consecutive_nights
-        return code == NIGHT and (most is None or stretch.nights < most)
-    return not stretch.rest_owed and not (code == EARLY and stretch.late)
-
-
-def _advance(stretch: Stretch, code: str, rules: Rules) -> Stretch:
-    if code == NIGHT:
-        return Stretch(stretch.run + 1, True, stretch.nights + 1, rules.days_off_after_nights)
-    rest_owed = max(stretch.rest_owed - 1, 0)
-    if code in DAY_CODES:
-        late = code == LATE and rules.quick_returns == "forbid"
-        return Stretch(stretch.run + 1, True, 0, rest_owed, late)
-    if code == STUDY:
-        return Stretch(stretch.run + 1, stretch.on_ward, 0, rest_owed)
-    return Stretch(rest_owed=rest_owed)
+@lru_cache(maxsize=8192)
+def _step(stretch: Stretch, codes: frozenset[str], past: bool, rules: RestRules) -> Stretch | None:
+    """A day on any of these codes. Tomorrow, only what all the legal ones bar is barred."""
+    ends = [advance(stretch, x, rules) for x in codes if past or permits(stretch, x, rules)]
+    if not ends:
+        return None
+    return ends[0]._replace(barred=frozenset.intersection(*(end.barred for end in ends)))

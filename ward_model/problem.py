@@ -28,6 +28,11 @@ def pattern_text(mask: int, slots: int) -> str:
     return format(mask, f"0{slots}b")[::-1]
 
 
+def slots_of(masks: Sequence[int]) -> Ints:
+    """For each pattern of a ward's week, a 0 or 1 in each of the 14 slots."""
+    return np.array(masks, np.int64)[:, None] >> np.arange(14) & 1
+
+
 @dataclass(frozen=True, eq=False)
 class Problem:
     """Give each nurse one of her patterns, so that demand is covered at the least cost.

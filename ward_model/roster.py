@@ -27,6 +27,7 @@ class Past:
     weekends: int = 0  # worked
     unmet_requests: int = 0
     last_shifts: tuple[str, ...] = ()  # up to 14 codes, the latest last
+    nights: int = 0  # a history that lacks them has 0 here, beside its `night_weeks`
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """The codes in a roster's cells, and how dates are written for people."""
 
 from datetime import date, timedelta
+from functools import lru_cache
 
 EARLY, LATE, NIGHT = "E", "L", "N"
 OFF, ANNUAL_LEAVE, STUDY, SICK = "-", "AL", "SD", "S"
@@ -47,6 +48,7 @@ def date_name(day: date) -> str:
     return f"{day_name(day)} {day.year}"
 
 
+@lru_cache(maxsize=256)
 def dates_from(start: date, days: int) -> tuple[date, ...]:
     return tuple(start + timedelta(offset) for offset in range(days))
 

@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Literal
 
 from ward_model.errors import Fault
+from ward_model.rest import RestRules, rest_rules
 from ward_model.settings import Rules, ShiftTimes, Weights
 from ward_model.shifts import GRANTING, OFF
 
@@ -121,6 +122,10 @@ class Ward:
     def nurse_by_id(self) -> dict[str, Nurse]:
         return {nurse.id: nurse for nurse in self.nurses}
 
+    @cached_property
+    def rest(self) -> RestRules:
+        return rest_rules(self.rules, self.times)
+
     def needed(self, shift: str, grade: str, day: date) -> int:
         """Nurses of this grade or higher that the ward asks for in one shift."""
         dated = self._counts.get((shift, grade, day))
@@ -128,7 +133,10 @@ class Ward:
         return usual if dated is None else dated
 
     def leave_on(self, nurse: str, day: date) -> Leave | None:
-        return next((x for x in self._leave.get(nurse, ()) if x.first <= day <= x.last), None)
+        for leave in self._leave.get(nurse, ()):
+            if leave.first <= day <= leave.last:
+                return leave
+        return None
 
     def requests_on(self, nurse: str, day: date) -> list[Request]:
         """Her requests for the day. A standing request lapses while she is away."""

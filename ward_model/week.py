@@ -1,28 +1,20 @@
 """One week of a ward as the stages see it: who can work what, and the cover that is needed."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from datetime import date, timedelta
+from dataclasses import dataclass, field, replace
+from datetime import date
+from functools import cached_property
 from itertools import accumulate, pairwise
 
-from ward_model.costs import Tastes, short_break_cost, uneven_cost
+from ward_model.clashes import clash
+from ward_model.costs import EVERY_SHIFT, Tastes, short_break_cost, uneven_cost
 from ward_model.errors import InputError
 from ward_model.history import Burden, burdens
-from ward_model.legality import LOOK_AHEAD_WEEKS, clash, diaries_after, diary_of, open_patterns
-from ward_model.patterns import (
-    ANY_CODE,
-    DAY_CODES,
-    Diary,
-    Load,
-    Stretch,
-    legal_patterns,
-    pattern_of,
-    stretch_after,
-)
+from ward_model.legality import LOOK_AHEAD_WEEKS, diaries_after, diary_of, open_patterns
+from ward_model.patterns import ANY_CODE, DAY_CODES, Diary, pattern_of
 from ward_model.roster import Past
-from ward_model.settings import Rules
-from ward_model.shifts import EARLY, LATE, LEAVE_CODES, NIGHT, OFF, SHIFT_CODES, dates_from
-from ward_model.ward import Nurse, Ward
+from ward_model.shifts import EARLY, LATE, LEAVE_CODES, NIGHT, OFF, SHIFT_CODES, WORKED, dates_from
+from ward_model.ward import Ward
 
 Counts = list[list[int]]  # by grade, highest first, then by day or slot
 Codes = tuple[str, ...]
@@ -38,9 +30,10 @@ class NurseWeek:
     allowed: tuple[frozenset[str], ...] = (ANY_CODE,) * 7
     idle: Codes = (OFF,) * 7  # what her cell shows on a day without a shift
     before: str = ""  # her code on the day before the week, if it is known
-    early_follows: bool = False  # she must work the early on the day after the week
+    last_late_price: int = 0  # where she has asked for the early on the day after the week
     shift_prices: tuple[Mapping[str, int], ...] = ({EARLY: 0, LATE: 0},) * 7
     bank: bool = False
+    needless: Mapping[int, int] = field(default_factory=dict)  # shifts, by pattern
 
     def quick_returns(self, codes: Sequence[str]) -> int:
         return sum(pair == (LATE, EARLY) for pair in pairwise((self.before, *codes)))
@@ -80,7 +73,7 @@ class Week:
         A nurse who must work the early is no use for the late. Counting that here means that any
         choice of days can be split, quick returns aside.
         """
-        earlies, lates = (self._least_on(code) for code in (EARLY, LATE))
+        earlies, lates = self._least_on
         return [
             [early + late for early, late in zip(*by_day, strict=True)] + nights
             for *by_day, nights in zip(earlies, lates, self.demand[NIGHT], strict=True)
@@ -100,7 +93,7 @@ class Week:
         if nurse.bank:
             return 0
         worked = ((day, code) for day, code in enumerate(codes) if code in DAY_CODES)
-        mix = uneven_cost(codes.count(EARLY), codes.count(LATE), self.ward.weights)
+        mix = self.mix_cost(nurse, codes.count(EARLY), codes.count(LATE))
         return mix + sum(self.shift_cost(nurse, codes, day, code) for day, code in worked)
 
     def split_cost(self, rows: Sequence[Sequence[str]]) -> int:
@@ -108,9 +101,25 @@ class Week:
         total = sum(map(self.row_cost, self.staff, rows))
         for day in range(7):
             on_duty = [codes[day] for codes in rows]
-            early, late = (on_duty.count(x) - self.demand[x][-1][day] for x in (EARLY, LATE))
-            total += uneven_cost(early, late, self.ward.weights)
+            total += self.spare_cost(day, on_duty.count(EARLY), on_duty.count(LATE))
         return total
+
+    def spare_cost(self, day: int, earlies: int, lates: int) -> int:
+        """For a day's spare staff shared unevenly between two shifts that both have demand."""
+        early, late = self.demand[EARLY][-1][day], self.demand[LATE][-1][day]
+        return uneven_cost(earlies - early, lates - late, self.ward.weights) * bool(early and late)
+
+    def mix_cost(self, nurse: NurseWeek, earlies: int, lates: int) -> int:
+        """For her earlies and lates shared unevenly, unless the ward uses only one of them."""
+        return (
+            0
+            if nurse.bank or self.one_day_shift
+            else uneven_cost(earlies, lates, self.ward.weights)
+        )
+
+    @cached_property
+    def one_day_shift(self) -> bool:
+        return any(self.demand[EARLY][-1]) != any(self.demand[LATE][-1])
 
     def pattern_cost(self, rows: Sequence[Sequence[str]]) -> int:
         """Stage 2's cost of a row for each nurse."""
@@ -119,7 +128,11 @@ class Week:
     def cost(self, rows: Sequence[Sequence[str]]) -> int:
         return self.pattern_cost(rows) + self.split_cost(rows)
 
-    def _least_on(self, code: str) -> Counts:
+    @cached_property
+    def _least_on(self) -> tuple[Counts, Counts]:
+        return self._least(EARLY), self._least(LATE)
+
+    def _least(self, code: str) -> Counts:
         bound_to = [[0] * 7 for _ in range(self.num_grades)]
         for nurse in self.staff:
             for day, allowed in enumerate(nurse.allowed):
@@ -138,31 +151,33 @@ def week_of(
     """The week from `start`. Raises `InputError` for every nurse who has no legal pattern."""
     staff, faults = [], []
     for tastes in tastes_of(ward, start, history):
-        earlier = tastes.earlier
-        diary, ahead = (
-            diary_of(ward, tastes.nurse, start),
-            diaries_after(ward, tastes.nurse, start, look_ahead),
-        )
-        diary, patterns = open_patterns(
-            diary, stretch_after(earlier, ward.rules), ahead, ward.rules
-        )
-        if not patterns:
-            faults.append(clash(ward, tastes.nurse, start, earlier))
-        staff.append(nurse_week(tastes, diary, patterns))
+        staff.append(open_week(tastes, look_ahead))
+        if not staff[-1].costs:
+            faults.append(clash(ward, tastes.nurse, start, tastes.earlier))
     if faults:
         raise InputError(faults, ward.source)
     return Week(ward, start, tuple(staff), demand_of(ward, start))
 
 
+def open_week(tastes: Tastes, look_ahead: int = LOOK_AHEAD_WEEKS) -> NurseWeek:
+    """Her legal patterns that leave the weeks ahead workable. She may have none."""
+    ward, nurse, start = tastes.ward, tastes.nurse, tastes.start
+    diary, ahead = diary_of(ward, nurse, start), diaries_after(ward, nurse, start, look_ahead)
+    return nurse_week(tastes, *open_patterns(diary, tastes.stretch, ahead, ward.rest))
+
+
 def tastes_of(ward: Ward, start: date, history: Sequence[Past]) -> list[Tastes]:
     earlier, burden = {past.nurse: past.last_shifts for past in history}, burdens(ward, history)
+    demand = demand_of(ward, start)
+    demanded = tuple(frozenset(x for x in WORKED if demand[x][-1][day]) for day in range(7))
+    demanded = demanded if any(demanded) else EVERY_SHIFT  # a ward that has yet to say
     return [
-        Tastes(ward, nurse, start, earlier.get(nurse.id, ()), burden.get(nurse.id, Burden()))
-        for nurse in ward.nurses
+        Tastes(ward, x, start, earlier.get(x.id, ()), burden.get(x.id, Burden()), demanded)
+        for x in ward.nurses
     ]
 
 
-def nurse_week(tastes: Tastes, diary: Diary, patterns: Iterable[int]) -> NurseWeek:
+def nurse_week(tastes: Tastes, diary: Diary, patterns: Sequence[int]) -> NurseWeek:
     ward, nurse, start = tastes.ward, tastes.nurse, tastes.start
     leave = (ward.leave_on(nurse.id, day) for day in dates_from(start, 7))
     return NurseWeek(
@@ -172,15 +187,10 @@ def nurse_week(tastes: Tastes, diary: Diary, patterns: Iterable[int]) -> NurseWe
         diary.allowed,
         tuple(LEAVE_CODES[x.kind] if x else OFF for x in leave),
         tastes.before,
-        _must_work_early(ward, nurse, start + timedelta(7)),
+        tastes.last_late_price(),
         tastes.shift_prices(),
+        needless={pattern: shifts for pattern, (shifts, _) in tastes.needless.items() if shifts},
     )
-
-
-def bank_week(grade: int, load: Load, rules: Rules) -> NurseWeek:
-    """A bank nurse, who will work any legal pattern with this load."""
-    patterns = legal_patterns(Diary((load,)), Stretch(), rules)
-    return NurseWeek("", grade, dict.fromkeys(patterns, 0), bank=True)
 
 
 def demand_of(ward: Ward, start: date) -> dict[str, Counts]:
@@ -192,7 +202,3 @@ def demand_of(ward: Ward, start: date) -> dict[str, Counts]:
         ]
         demand[code] = [list(row) for row in zip(*by_day, strict=True)]
     return demand
-
-
-def _must_work_early(ward: Ward, nurse: Nurse, day: date) -> bool:
-    return any(x.want == "early" and x.strength == "must" for x in ward.requests_on(nurse.id, day))

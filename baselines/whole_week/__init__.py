@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from baselines.whole_week import objectives
-from baselines.whole_week.model import BankShift, WeekModel, total
+from baselines.whole_week.model import WeekModel, total
+from ward_model.bank import BankShift
 from ward_model.costs import WORST_COST
+from ward_model.deadline import NEVER, Deadline
 from ward_model.patterns import headcount_of, pattern_of
 from ward_model.week import Codes, NurseWeek, Week
 
@@ -18,22 +20,35 @@ SPARE_SHIFT_PRICE = 30  # of one that is out of place: more than any request but
 
 @dataclass(frozen=True)
 class Answer:
-    """Each nurse's codes, any bank shifts added, and the proven floor of the last objective."""
+    """Each nurse's codes, any bank shifts added, and the proven floor of the last objective.
+
+    `proved` is false if a deadline came before the bank shifts were proved the fewest.
+    """
 
     rows: list[Codes]
     bank: list[BankShift]
     bound: int
+    proved: bool = True
 
 
-def best_week(week: Week, rows: Sequence[Codes]) -> Answer:
+def best_week(week: Week, rows: Sequence[Codes], deadline: Deadline = NEVER) -> Answer:
     """The least sum of stage 2's and stage 3's costs, with the same staff as these rows.
 
     It may not win by spreading the spare shifts worse than they do, or by more quick returns.
     """
-    model = WeekModel(week)
+    try:
+        return _best_week(WeekModel(week, deadline=deadline), rows)
+    except TimeoutError:
+        return Answer(list(rows), [], 0)
+
+
+def _best_week(model: WeekModel, rows: Sequence[Codes]) -> Answer:
+    week = model.week
     asked, on_duty = week.headcount(), headcount_of([pattern_of(codes) for codes in rows])
     spare = [on_duty[slot] - asked[slot] for slot in range(14)]
-    for slots in (range(7), range(7, 14)):
+    for side in (range(7), range(7, 14)):
+        if not (slots := [k for k in side if asked[k] or not any(asked)]):
+            continue
         least = model.excess(0, len(rows))
         spread = max(max(spare[k] for k in slots) - min(spare[k] for k in slots), 1)
         for slot in slots:
@@ -53,31 +68,36 @@ def best_week(week: Week, rows: Sequence[Codes]) -> Answer:
     return Answer(model.rows() if found else list(rows), [], max(model.bound, 0))
 
 
-def splittable_days(week: Week, cover: Sequence[int], effort: float) -> Answer | None:
+def splittable_days(week: Week, cover: Sequence[int], deadline: Deadline) -> Answer | None:
     """Stage 2 again, among the patterns that stage 3 can split. None if there are none.
 
     It comes as near to the cover wanted as it reasonably can, and then takes the least cost.
+    Raises `TimeoutError` if the deadline comes before any days, or a proof that there are none.
     """
-    model = WeekModel(week)
+    model = WeekModel(week, deadline=deadline)
     shortfall, cost = objectives.shortfall(model, cover), objectives.pattern_cost(model)
     if not model.minimise(0):
         return None
-    model.minimise(SPARE_SHIFT_PRICE * shortfall + cost, effort)
+    model.minimise(SPARE_SHIFT_PRICE * shortfall + cost, COST_EFFORT)
     for slot, wanted in enumerate(cover):
         headcount = model.headcount(slot)
         model.model.add(headcount >= min(wanted, model.value(headcount)))
-    model.minimise(cost, effort)
+    model.minimise(cost, COST_EFFORT)
     return Answer(model.rows(), [], max(model.bound, 0))
 
 
-def fewest_bank_shifts(week: Week, effort: float) -> list[BankShift]:
-    """The fewest that allow a whole roster, at the lowest grades, where they suit the staff."""
-    model = WeekModel(week, open_bank=True)
+def fewest_bank_shifts(week: Week, deadline: Deadline) -> Answer:
+    """The fewest that allow a whole roster, at the lowest grades, where they suit the staff.
+
+    Raises `TimeoutError` if the deadline comes before any roster.
+    """
+    model = WeekModel(week, open_bank=True, deadline=deadline)
     model.minimise(objectives.bank_shifts(model))
+    proved = model.proved
     _lowest_grades(model)
-    model.minimise(objectives.bank_nurses(model), effort)
-    model.minimise(objectives.pattern_cost(model), effort)
-    return model.bank_shifts()
+    model.minimise(objectives.bank_nurses(model), COST_EFFORT)
+    model.minimise(objectives.pattern_cost(model), COST_EFFORT)
+    return Answer(model.rows(), model.bank_shifts(), 0, proved)
 
 
 def fewest_changes(week: Week, rows: Sequence[Codes], first_day: int) -> Answer | None:

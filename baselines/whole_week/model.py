@@ -2,16 +2,19 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 
 from ortools.sat.python import cp_model
 
+from ward_model.bank import BankShift
+from ward_model.deadline import NEVER, Deadline
 from ward_model.patterns import load_of
 from ward_model.shifts import EARLY, LATE, NIGHT, WORKED
 from ward_model.week import Codes, NurseWeek, Week
 
 Sum = cp_model.LinearExpr | int
-BankShift = tuple[int, str, int]  # day, code, grade
+
+POLL = 0.1  # seconds. On Windows, Ctrl-C is seen only between waits
 
 
 def total(terms: Iterable[Sum]) -> Sum:
@@ -22,11 +25,13 @@ class WeekModel:
     """The hard rules of one week. Objectives are settled one after another with `minimise`.
 
     With `open_bank`, any shift may be given to bank staff of any grade. Days before `first_day`
-    are past, so their cover is not asked for.
+    are past, so their cover is not asked for. Building it raises `TimeoutError` at the deadline.
     """
 
-    def __init__(self, week: Week, *, open_bank: bool = False, first_day: int = 0) -> None:
-        self.week = week
+    def __init__(
+        self, week: Week, *, open_bank: bool = False, first_day: int = 0, deadline: Deadline = NEVER
+    ) -> None:
+        self.week, self.deadline = week, deadline
         self.model = cp_model.CpModel()
         self.chosen = [self._one_pattern(nurse) for nurse in week.staff]
         self.cells = [self._cells(*pair) for pair in zip(week.staff, self.chosen, strict=True)]
@@ -38,10 +43,10 @@ class WeekModel:
             for grade in range(week.num_grades)
         }
         self._meet_demand(first_day)
-        if week.ward.rules.quick_returns == "forbid":
-            for late, early in self.late_then_early(first_day):
-                self.model.add(late + early <= 1)
-        self.bound = 0
+        for banned in sorted(week.ward.rest.banned):
+            for first, second in self.successive(*banned, first_day, open_only=True):
+                self.model.add(first + second <= 1)
+        self.bound, self.proved = 0, False
         self._solved: cp_model.CpSolver | None = None
 
     def on_duty(self, day: int, code: str, lowest: int) -> Sum:
@@ -55,10 +60,19 @@ class WeekModel:
         codes = (EARLY, LATE) if slot < 7 else (NIGHT,)
         return total(self.on_duty(slot % 7, code, self.week.num_grades - 1) for code in codes)
 
-    def late_then_early(self, first_day: int = 0) -> Iterator[tuple[Sum, Sum]]:
+    def successive(
+        self, first: str, second: str, first_day: int = 0, *, open_only: bool = False
+    ) -> Iterator[tuple[Sum, Sum]]:
+        """For each nurse and day, whether she works `first` the day before, and `second` then.
+
+        `open_only` leaves out the pairs that a repair may not change.
+        """
         for nurse, cells in zip(self.week.staff, self.cells, strict=True):
-            lates: list[Sum] = [int(nurse.before == LATE), *(cell[LATE] for cell in cells)]
-            yield from ((lates[day], cells[day][EARLY]) for day in range(first_day, 7))
+            eves: list[Sum] = [int(nurse.before == first), *(cell[first] for cell in cells)]
+            fixed = [{nurse.before}, *nurse.allowed]
+            for day in range(first_day, 7):
+                if not (open_only and fixed[day : day + 2] == [{first}, {second}]):
+                    yield eves[day], cells[day][second]
 
     def excess(self, amount: Sum, most: int) -> Sum:
         """A variable from 0 to `most` that is at least the amount."""
@@ -77,8 +91,13 @@ class WeekModel:
         """Minimise, then hold the objective there. False if no solution was found.
 
         `effort` is in CP-SAT's deterministic seconds, so that one input gives one answer.
-        `bound` is then the proven floor of the objective.
+        `bound` is then the proven floor of the objective, and `proved` says that the search ran
+        to its end. If the deadline comes before any solution at all, it raises `TimeoutError`.
         """
+        if self._solved and self.deadline.passed:
+            self.bound, self.proved = 0, False
+            return False
+        self.deadline.check()
         self.model.minimize(objective)
         solver = cp_model.CpSolver()
         solver.parameters.num_workers = 1
@@ -89,16 +108,21 @@ class WeekModel:
         solver.parameters.symmetry_level = 0
         solver.parameters.max_presolve_iterations = 1
         solver.parameters.max_deterministic_time = effort
+        solver.parameters.max_time_in_seconds = self.deadline.seconds_left
         solver.parameters.catch_sigint_signal = False
         status = self._search(solver)
         self.bound = math.ceil(solver.best_objective_bound - 1e-6)
+        self.proved = status in (cp_model.OPTIMAL, cp_model.INFEASIBLE)
         if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+            if not self.proved and not self._solved and effort == math.inf:
+                raise TimeoutError
             return False
         self._solved = solver
         self.model.add(objective <= solver.value(objective))
         self.model.clear_hints()  # type: ignore[no-untyped-call]
-        for index, value in enumerate(solver.response_proto.solution):
-            self.model.add_hint(self.model.get_int_var_from_proto_index(index), value)
+        solution, hint = list(solver.response_proto.solution), self.model.proto.solution_hint
+        hint.vars.extend(range(len(solution)))
+        hint.values.extend(solution)
         return True
 
     def value(self, amount: Sum) -> int:
@@ -121,11 +145,15 @@ class WeekModel:
         # On a thread, so that Ctrl-C reaches Python while CP-SAT runs.
         with ThreadPoolExecutor(1) as pool:
             try:
-                return pool.submit(solver.solve, self.model).result()
+                search = pool.submit(solver.solve, self.model)
+                while not wait([search], POLL).done:
+                    pass
+                return search.result()
             finally:
                 solver.stop_search()
 
     def _one_pattern(self, nurse: NurseWeek) -> dict[int, cp_model.IntVar]:
+        self.deadline.check()
         chosen = {pattern: self.model.new_bool_var("") for pattern in nurse.costs}
         self.model.add_exactly_one(chosen.values())
         return chosen
@@ -133,6 +161,7 @@ class WeekModel:
     def _cells(
         self, nurse: NurseWeek, chosen: dict[int, cp_model.IntVar]
     ) -> list[dict[str, cp_model.IntVar]]:
+        self.deadline.check()
         cells = [{code: self.model.new_bool_var("") for code in WORKED} for _ in range(7)]
         for day, cell in enumerate(cells):
             for slot, works in ((day, cell[EARLY] + cell[LATE]), (7 + day, cell[NIGHT])):

@@ -16,7 +16,7 @@ def pattern_cost(model: WeekModel) -> Sum:
 
 
 def request_cost(model: WeekModel) -> Sum:
-    """The part of stage 3's cost that is for unmet requests."""
+    """The part of stage 3's cost that is for unmet requests, and for shifts without demand."""
     return total(
         price * cell[code]
         for nurse, cells in zip(model.week.staff, model.cells, strict=True)
@@ -32,6 +32,7 @@ def week_cost(model: WeekModel, most_quick_returns: float) -> Sum:
     """
     week, terms = model.week, [pattern_cost(model)]
     for nurse, chosen, cells in zip(week.staff, model.chosen, model.cells, strict=True):
+        model.deadline.check()
         splits: dict[Codes, Sum] = {}
         for pattern, works in chosen.items():
             rows = [
@@ -50,7 +51,8 @@ def week_cost(model: WeekModel, most_quick_returns: float) -> Sum:
             model.on_duty(day, code, week.num_grades - 1) - week.demand[code][-1][day]
             for code in (EARLY, LATE)
         )
-        terms += _uneven(model, early - late, len(week.staff))
+        if week.demand[EARLY][-1][day] and week.demand[LATE][-1][day]:
+            terms += _uneven(model, early - late, len(week.staff))
     return total(terms)
 
 
@@ -68,7 +70,8 @@ def _uneven(model: WeekModel, difference: Sum, most: int) -> Iterator[Sum]:
 
 
 def quick_returns(model: WeekModel) -> Sum:
-    return total(model.excess(late + early - 1, 1) for late, early in model.late_then_early())
+    pairs = model.successive(LATE, EARLY)
+    return total(model.excess(late + early - 1, 1) for late, early in pairs)
 
 
 def bank_shifts(model: WeekModel, grade: int | None = None) -> Sum:

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from pipeline.checks import refuse_faulty
-from pipeline.repair.mending import is_live, mend
+from pipeline.repair.agreements import agreed_weeks
+from pipeline.repair.mending import Mender, is_live
 from ward_model.checker import breaches, refuse_misfit
 from ward_model.errors import Fault, InputError, NoRosterError, suggestion
 from ward_model.roster import Roster, Row
@@ -54,8 +55,9 @@ def repair(
     """Mark the absences, and mend the roster with the fewest new bank shifts, then fewest changes.
 
     Days before `from_date`, by default the first day of absence, are left alone. With `book_bank`
-    nobody is moved, and bank staff fill the gaps. A broken rule that the roster
-    came with is mended if it can be, and otherwise named in the notes.
+    nobody is moved, and bank staff fill the gaps. Leave that was typed into the roster stays.
+    So does a week with more or fewer shifts than her contract, unless there are no absences. Any
+    other broken rule that the roster came with is mended if it can be. The notes name the rest.
     """
     absences = list(absences)
     refuse_faulty(ward)
@@ -64,10 +66,14 @@ def repair(
     first = from_date or min((x.first for x in absences), default=roster.week_start)
     first = max(first, roster.week_start)
 
-    mended = mend(ward, _with_absences(ward, roster, absences, first), first, book_bank)
-    before, left = breaches(ward, roster), breaches(ward, mended)
+    before = breaches(ward, roster)
+    agreed = agreed_weeks(ward, roster, before, overtime=bool(absences))
+    mender = Mender(ward, first, book_bank, agreed)
+    mended = mender.mend(_with_absences(ward, roster, absences, first))
+    left = breaches(ward, mended)
     # A rule that a hand had already broken must not stand between a sick nurse and her cover.
     known = {(x.rule, x.nurse, x.date) for x in before if absences and x.rule != "cover"}
+    known |= {("contract", nurse, start) for nurse, start in agreed}
     if live := [
         x.message for x in left if is_live(x, first) and (x.rule, x.nurse, x.date) not in known
     ]:

@@ -1,19 +1,25 @@
 """What each row of a rostered week may become in a repair."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from ward_model.costs import Tastes
+from ward_model.costs import WORST_COST, Tastes
 from ward_model.legality import LOOK_AHEAD_WEEKS, diaries_after, diary_of, open_patterns
-from ward_model.patterns import Diary, legal_patterns, load_of, pattern_of, stretch_after
+from ward_model.patterns import Diary, legal_patterns, load_of, pattern_of
+from ward_model.rest import stretch_after
 from ward_model.roster import Roster, Row
-from ward_model.shifts import EARLY, NIGHT, OFF, SICK, STUDY, WORKED
+from ward_model.shifts import EARLY, LEAVE_CODES, NIGHT, OFF, SICK, STUDY, WORKED
 from ward_model.ward import Ward
 from ward_model.week import Codes, NurseWeek, Week, demand_of, nurse_week, tastes_of
 
 
-def week_to_repair(ward: Ward, rostered: Roster, later: Sequence[Roster], fixed_days: int) -> Week:
-    """The week with a nurse for each row, who keeps her first days and fits her later weeks."""
+def week_to_repair(
+    ward: Ward, rostered: Roster, later: Sequence[Roster], fixed_days: int, agreed: Collection[str]
+) -> Week:
+    """The week with a nurse for each row, who keeps her first days and fits her later weeks.
+
+    The nurses in `agreed` keep the whole week.
+    """
     start = rostered.week_start
     # The rows show all sickness by now, and it takes off only the shifts that were lost.
     ward = replace(
@@ -28,7 +34,7 @@ def week_to_repair(ward: Ward, rostered: Roster, later: Sequence[Roster], fixed_
             None if row.bank else tastes[row.nurse],
             earlier.get(row.nurse, ()),
             [week.rows[index].shifts for week in later[:LOOK_AHEAD_WEEKS]],
-            fixed_days,
+            7 if row.nurse in agreed else fixed_days,
         )
         for index, row in enumerate(rostered.rows)
     ]
@@ -38,8 +44,8 @@ def week_to_repair(ward: Ward, rostered: Roster, later: Sequence[Roster], fixed_
 def _choices(
     ward: Ward, row: Row, tastes: Tastes | None, earlier: Codes, later: list[Codes], fixed_days: int
 ) -> NurseWeek:
-    current, rules = pattern_of(row.shifts), ward.rules
-    diary = _diary(row.shifts, tastes, fixed_days)
+    current, rules = pattern_of(row.shifts), ward.rest
+    diary = _diary(row.shifts, later[0][0] if later else OFF, tastes, fixed_days)
     ahead = tuple(map(_as_rostered, later))
     if tastes and not later:
         ahead = diaries_after(ward, tastes.nurse, tastes.start)
@@ -60,31 +66,30 @@ def _choices(
     idle = tuple(
         usual if x in WORKED else x for x, usual in zip(row.shifts, nurse.idle, strict=True)
     )
-    return replace(
-        nurse, idle=idle, early_follows=later[0][0] == EARLY if later else nurse.early_follows
-    )
+    price = WORST_COST * (later[0][0] == EARLY) if later else nurse.last_late_price
+    return replace(nurse, idle=idle, last_late_price=price)
 
 
-def _diary(codes: Codes, tastes: Tastes | None, fixed_days: int) -> Diary:
+def _diary(codes: Codes, following: str, tastes: Tastes | None, fixed_days: int) -> Diary:
+    """`following` is her code on the day after the week."""
     kept = _as_rostered(codes)
     diary = diary_of(tastes.ward, tastes.nurse, tastes.start) if tastes else Diary(kept.owed)
     (days, nights), sick = kept.owed[0], codes.count(SICK)
     # The shifts that she has lost are not owed. Booked bank shifts may move, but are not dropped.
     if any(days <= d and nights <= n and 0 < d + n - days - nights <= sick for d, n in diary.owed):
         diary = diary._replace(owed=kept.owed)
-    allowed = list(diary.allowed)
-    for day, code in enumerate(codes):
-        if day < fixed_days or code == SICK:
+    allowed, away = list(diary.allowed), LEAVE_CODES.values()
+    for day, (code, morrow) in enumerate(zip(codes, (*codes[1:], following), strict=True)):
+        if day < fixed_days or code in away:
             allowed[day] = kept.allowed[day]
-        elif code != NIGHT and SICK in codes[day + 1 : day + 2]:
-            allowed[day] -= {NIGHT}  # it would end on a day when she is sick
-    return diary._replace(allowed=tuple(allowed), past=fixed_days)
+        elif code != NIGHT and morrow in away:
+            allowed[day] -= {NIGHT}  # it would end on a day when she is away
+    study = diary.study | kept.study
+    return diary._replace(allowed=tuple(allowed), study=study, sick=kept.sick, past=fixed_days)
 
 
 def _as_rostered(codes: Codes) -> Diary:
-    """The diary that only these very codes obey."""
-    return Diary(
-        (load_of(pattern_of(codes)),),
-        tuple(frozenset({code if code in WORKED else OFF}) for code in codes),
-        sum(1 << day for day, code in enumerate(codes) if code == STUDY),
-    )
+    """A diary that allows these codes and no others."""
+    study, sick = (sum(1 << d for d, code in enumerate(codes) if code == x) for x in (STUDY, SICK))
+    allowed = tuple(frozenset({code if code in WORKED else OFF}) for code in codes)
+    return Diary((load_of(pattern_of(codes)),), allowed, study, sick=sick)

@@ -1,0 +1,131 @@
+"""The knapsack's table: for each total of nights, the best way for the nurses so far to work them.
+
+Nurses come grade by grade, and each takes one of her options. After each grade, the totals that
+are short of that grade's needs are struck out.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ward_model.patterns import Load
+from ward_model.problem import Ints
+
+OUT_OF_REACH = -(2**40)  # days
+TOO_DEAR = 2**62
+SPARE_NIGHTS = 7
+# One entry cannot be both the cheapest and the richest in days, so the table has a row for each
+# worth of a day. The last row ignores prices, and so finds a choice whenever there is one.
+DAY_WORTHS = np.array([0, 4, 12, 40, 2**20, 2**40, 1])
+PRICE_FACTORS = np.array([1, 1, 1, 1, 1, 1, 0])
+MERIT, PRICE, DAYS = range(3)  # an entry's parts. A row keeps the least merit
+
+
+class Option(NamedTuple):
+    days: int
+    nights: int
+    price: int
+
+
+Grades = Sequence[Sequence[Sequence[Option]]]  # by grade, then by nurse
+
+
+def least_shortfalls(grades: Grades, needs: Sequence[Load]) -> list[int]:
+    """For each grade and those above it, the fewest shifts by which they can miss their needs."""
+    most_days, found = np.zeros(1, np.int64), []
+    for nurses, (days, nights) in zip(grades, needs, strict=True):
+        for options in nurses:
+            most_days = _most_days_with(most_days, options, needs[-1][1])
+        short = np.maximum(days - most_days, 0) + np.maximum(nights - np.arange(len(most_days)), 0)
+        found.append(int(short.min()))
+    return found
+
+
+def _most_days_with(most_days: Ints, options: Sequence[Option], cap: int) -> Ints:
+    """The most days for each total of nights, after one more nurse. The last is `cap` or more."""
+    after = np.full(len(most_days) + max(x.nights for x in options), OUT_OF_REACH)
+    for days, nights, _ in options:
+        reached = after[nights : nights + len(most_days)]
+        np.maximum(reached, most_days + days, out=reached)
+    if len(after) > cap + 1:
+        after[cap] = after[cap:].max()
+    return after[: cap + 1]
+
+
+def is_enough(grades: Grades, needs: Sequence[Load]) -> bool:
+    """Whether any choice meets every grade's needs."""
+    most_days = np.zeros(1, np.int64)
+    for nurses, (days, nights) in zip(grades, needs, strict=True):
+        for options in nurses:
+            most_days = _most_days_with(most_days, options, needs[-1][1])
+        most_days[:nights] = OUT_OF_REACH
+        most_days[most_days < days] = OUT_OF_REACH
+    return bool(most_days.max() >= 0)
+
+
+def cheap_choice(grades: Grades, needs: Sequence[Load]) -> list[list[Load]]:
+    """A load for each nurse that meets every grade's needs, at a low price. One must exist."""
+    everyone = [options for nurses in grades for options in nurses]
+    unforced = sum(min(options, key=lambda x: x.price).nights for options in everyone)
+    most = sum(max(x.nights for x in options) for options in everyone)
+    choice = _cheap_choice(grades, needs, min(needs[-1][1] + unforced + SPARE_NIGHTS, most))
+    choice = choice or _cheap_choice(grades, needs, most)
+    assert choice, "the staff is enough"
+    return choice
+
+
+def _cheap_choice(grades: Grades, needs: Sequence[Load], cap: int) -> list[list[Load]] | None:
+    table = np.zeros((3, len(DAY_WORTHS), 1), np.int64)  # by part, row and total of nights
+    steps = []
+    for nurses, need in zip(grades, needs, strict=True):
+        taken = []
+        for options in nurses:
+            table, chosen = _table_with(table, options, cap)
+            taken.append(chosen)
+        table, sources = _struck_out(table, need)
+        steps.append((taken, sources))
+    row, nights = 0, int(table[MERIT, 0].argmin())
+    if table[MERIT, 0, nights] == TOO_DEAR:
+        return None
+    choice = []
+    for nurses, (taken, sources) in zip(reversed(grades), reversed(steps), strict=True):
+        row, loads = sources[row, nights], []
+        for options, chosen in zip(reversed(nurses), reversed(taken), strict=True):
+            option = options[chosen[row, nights]]
+            loads.append((option.days, option.nights))
+            nights -= option.nights
+        choice.append(loads[::-1])
+    return choice[::-1]
+
+
+def _table_with(table: Ints, options: Sequence[Option], cap: int) -> tuple[Ints, Ints]:
+    """The table after one more nurse, and the option that she takes in each entry."""
+    width = min(table.shape[2] + max(x.nights for x in options), cap + 1)
+    after = np.full((*table.shape[:2], width), OUT_OF_REACH)
+    after[MERIT] = TOO_DEAR
+    chosen = np.zeros(after.shape[1:], np.int16)
+    step = np.empty((*table.shape[:2], 1), np.int64)
+    for index, (days, nights, price) in enumerate(options):
+        step[MERIT, :, 0] = PRICE_FACTORS * price - DAY_WORTHS * days
+        step[PRICE], step[DAYS] = price, days
+        totals = slice(nights, nights + table.shape[2])
+        reached = after[:, :, totals]
+        tried = table[:, :, : reached.shape[2]] + step
+        better = (tried[MERIT] < reached[MERIT]) & (tried[DAYS] >= 0)
+        np.copyto(reached, tried, where=better)
+        np.copyto(chosen[:, totals], index, where=better)
+    return after, chosen
+
+
+def _struck_out(table: Ints, need: Load) -> tuple[Ints, Ints]:
+    """The entries that meet a grade's needs. Each row takes the best that any row has left."""
+    alive = (table[DAYS] >= need[0]) & (np.arange(table.shape[2]) >= need[1])
+    prices, days = table[PRICE] * alive, table[DAYS] * alive
+    merits = PRICE_FACTORS[:, None, None] * prices - DAY_WORTHS[:, None, None] * days
+    merits[:, ~alive] = TOO_DEAR
+    sources = merits.argmin(axis=1)
+    kept = [
+        np.take_along_axis(x, sources, 0) for x in (prices, np.where(alive, days, OUT_OF_REACH))
+    ]
+    return np.array([merits.min(axis=1), *kept]), sources

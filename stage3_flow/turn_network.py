@@ -1,0 +1,40 @@
+r"""The network in which one unit of flow is one run's earlies, so that no quick return can arise.
+
+    day 0 -> day 1 -> ... -> day 7        a unit enters on its run's first day,
+       \       |             /            and leaves for the run's own node on the day of its turn
+             run nodes
+
+The flow from one day to the next is that day's earlies.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Mapping
+from functools import partial
+
+from stage3_flow.flow import Arc, cheapest_flow, convex_arcs
+from stage3_flow.runs import Run, Turns
+
+
+def cheapest_turns(
+    prices: Mapping[Run, Mapping[int, int]], day_cost: Callable[[int, int], int]
+) -> Turns:
+    """A turn for each run, given each turn's price and a convex `day_cost(day, earlies)`."""
+    alike = defaultdict(list)  # runs that the flow cannot tell apart share a node
+    for run, own in prices.items():
+        least = min(own.values())
+        alike[run.first, tuple(sorted((turn, x - least) for turn, x in own.items()))].append(run)
+    arcs, supply = [], Counter[Hashable]()
+    for node, ((first, exits), runs) in enumerate(alike.items(), start=8):
+        supply[first] += len(runs)
+        supply[node] -= len(runs)
+        arcs += [Arc(turn, node, 0, len(runs), price) for turn, price in exits]
+    for day in range(7):
+        on_duty = sum(run.first <= day < run.end for run in prices)
+        arcs += convex_arcs(day, day + 1, on_duty, partial(day_cost, day))
+    flow = cheapest_flow(arcs, supply)
+    assert flow is not None, "a shortfall has a price, so every choice of turns is a flow"
+    turns, units = {}, iter(flow)
+    for (_, exits), runs in alike.items():
+        taken = [turn for turn, _ in exits for _ in range(next(units))]
+        turns.update(zip(runs, taken, strict=True))
+    return turns
