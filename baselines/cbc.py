@@ -11,6 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
+from baselines.cbc_location import require_cbc
 from baselines.cbc_process import Outcome, run_cbc
 from baselines.no_nurses import settle_without_nurses
 from baselines.program import ProgramChoice, overrun_allowed
@@ -32,7 +33,8 @@ DEFAULTS = Parameters()
 
 
 def prepare() -> None:
-    """Nothing is left to load once this module is imported."""
+    """Find a CBC that starts, or raise `InputError`."""
+    require_cbc()
 
 
 def solve(problem: Problem, limits: Limits, parameters: Parameters = DEFAULTS) -> Result:

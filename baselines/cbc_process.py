@@ -9,10 +9,9 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
-import pulp
+from baselines.cbc_location import require_cbc, wait_until
 
 CTRL_C_GRACE = 1.0  # seconds in which CBC may write out its best solution
-POLL = 0.1  # seconds. On Windows, Ctrl-C is seen only between waits
 
 _NUMBER = r"(-?\d+(?:\.\d*)?(?:e[-+]?\d+)?)"
 _SOLUTION = re.compile(rf"Integer solution of {_NUMBER} found .*\({_NUMBER} seconds\)")
@@ -53,27 +52,19 @@ def run_cbc(model: Path, options: list[str], seconds: float, overrun: float) -> 
     deadline = time.perf_counter() + seconds
     interrupted = False
     with subprocess.Popen(
-        [
-            pulp.PULP_CBC_CMD.pulp_cbc_path,
-            model.name,
-            *limit,
-            *options,
-            "-solve",
-            "-solution",
-            answer.name,
-        ],
+        [require_cbc(), model.name, *limit, *options, "-solve", "-solution", answer.name],
         cwd=model.parent,
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
     ) as process:
         try:
-            _wait(process, deadline + overrun)
+            wait_until(process, deadline + overrun)
         except KeyboardInterrupt:
             interrupted = True
             if sys.platform != "win32":  # there, the console has told CBC already
                 process.send_signal(signal.SIGINT)
-            _wait(process, min(time.perf_counter() + CTRL_C_GRACE, deadline + overrun))
+            wait_until(process, min(time.perf_counter() + CTRL_C_GRACE, deadline + overrun))
         finally:
             process.kill()
         log = process.communicate()[0].decode(errors="replace")
@@ -84,12 +75,3 @@ def run_cbc(model: Path, options: list[str], seconds: float, overrun: float) -> 
     if not cut_short and (process.returncode or not lines):
         raise RuntimeError(f"CBC failed with status {process.returncode}: {log[-300:]}")
     return Outcome(log, lines[0] if lines else "", lines[1:], not cut_short, interrupted)
-
-
-def _wait(process: "subprocess.Popen[bytes]", deadline: float) -> None:
-    while (left := deadline - time.perf_counter()) > 0:
-        try:
-            process.communicate(timeout=min(left, POLL))
-        except subprocess.TimeoutExpired:
-            continue
-        return

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from datetime import date
 
-from pipeline.solvers import load_solver
-from pipeline.week import EXACT_SOLVER, SolvedWeek
+from pipeline.solvers import exact_solver, load_solver
+from pipeline.week import SolvedWeek
 from ward_model.run import Limits
 
 EXACT_SECONDS = 60.0
@@ -30,11 +30,12 @@ class Gap:
 
 @dataclass(frozen=True)
 class WeekGap:
-    """`stage2` is against CBC. `whole_week` adds stage 3's cost, and is against CP-SAT."""
+    """`stage2` is against `exact_solver`. `whole_week` adds stage 3's cost, against CP-SAT."""
 
     start: date
     solver: str
     seconds: float
+    exact_solver: str
     exact_seconds: float
     stage2: Gap
     whole_week: Gap
@@ -43,8 +44,8 @@ class WeekGap:
 def measure_gap(solved: SolvedWeek) -> WeekGap:
     from baselines import whole_week  # CP-SAT is slow to import
 
-    week = solved.staffing.week
-    exact = load_solver(EXACT_SOLVER)(solved.staffing.problem(), Limits(time_limit=EXACT_SECONDS))
+    week, prover = solved.staffing.week, exact_solver()
+    exact = load_solver(prover)(solved.staffing.problem(), Limits(time_limit=EXACT_SECONDS))
     if exact.interrupted:
         raise KeyboardInterrupt
     best = solved.cost if exact.cost is None else min(exact.cost, solved.cost)
@@ -53,6 +54,7 @@ def measure_gap(solved: SolvedWeek) -> WeekGap:
         week.start,
         solved.solver,
         solved.seconds,
+        prover,
         exact.seconds,
         Gap(solved.cost, best, exact.bound or 0),
         Gap(week.cost(solved.rows), week.cost(whole.rows), whole.bound),

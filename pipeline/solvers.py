@@ -23,6 +23,13 @@ SOLVERS = {
 }
 
 
+def exact_solver() -> str:
+    """The solver for gaps and proofs: "cbc", or "cpsat" on a machine where no CBC starts."""
+    from baselines.cbc_location import find_cbc  # PuLP is slow to import
+
+    return "cbc" if find_cbc() else "cpsat"
+
+
 def load_solver(name: str, parameters: Mapping[str, object] | None = None) -> Solver:
     """The solver of that name, compiled and ready to be timed."""
     settings = solver_parameters(name, parameters)

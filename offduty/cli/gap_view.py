@@ -8,6 +8,8 @@ from pipeline.gap import Gap, WeekGap, measure_gap
 from pipeline.week import SolvedWeek
 from ward_model.shifts import day_name
 
+TITLES = {"cbc": "CBC", "cpsat": "CP-SAT"}
+
 
 def gaps_of(weeks: Sequence[SolvedWeek]) -> list[WeekGap]:
     gaps = []
@@ -19,16 +21,21 @@ def gaps_of(weeks: Sequence[SolvedWeek]) -> list[WeekGap]:
 
 
 def show_gaps(gaps: Sequence[WeekGap]) -> None:
-    heading("Optimality gap of stage 2 (days or nights), against CBC")
-    stage2 = table("Week of", "Solver", "Cost", "Optimum", "Gap", "Seconds", "CBC seconds")
+    exact = TITLES[gaps[0].exact_solver]
+    heading(f"Optimality gap of stage 2 (days or nights), against {exact}")
+    if gaps[0].exact_solver != "cbc":
+        out.print(f"CBC cannot start on this machine, so {exact} stands in for it.")
+    stage2 = table("Week of", "Solver", "Cost", "Optimum", "Gap", "Seconds", f"{exact} seconds")
     for x in gaps:
         seconds = (f"{x.seconds:.3f}", f"{x.exact_seconds:.3f}")
         stage2.add_row(day_name(x.start), x.solver, *_cells(x.stage2), *seconds)
     out.print(stage2)
     if all(x.stage2.most == 0 for x in gaps):
-        out.print("CBC proves that no choice of days and nights is better.")
+        out.print(f"{exact} proves that no choice of days and nights is better.")
     elif any(x.solver == "whole-week" for x in gaps):
-        out.print("CBC's model does not forbid quick returns, so its optimum may be no roster.")
+        out.print(
+            f"{exact}'s model does not forbid quick returns, so its optimum may be no roster."
+        )
 
     heading("What three stages lose: stages 2 and 3, against a whole-week model on CP-SAT")
     whole = table("Week of", "Cost", "Optimum", "Gap")
@@ -38,7 +45,7 @@ def show_gaps(gaps: Sequence[WeekGap]) -> None:
 
 
 def gap_document(gap: WeekGap) -> dict[str, object]:
-    """`optimum` and `gap` are null without a proof."""
+    """`optimum` and `gap` are null without a proof, and `cbc_seconds` where CBC did not run."""
 
     def fields(of: Gap) -> dict[str, object]:
         proved = None if of.optimum is None else of.most
@@ -55,7 +62,9 @@ def gap_document(gap: WeekGap) -> dict[str, object]:
         "solver": gap.solver,
         **fields(gap.stage2),
         "seconds": gap.seconds,
-        "cbc_seconds": gap.exact_seconds,
+        "exact_solver": gap.exact_solver,
+        "exact_seconds": gap.exact_seconds,
+        "cbc_seconds": gap.exact_seconds if gap.exact_solver == "cbc" else None,
         "whole_week": fields(gap.whole_week),
     }
 

@@ -79,7 +79,7 @@ def test_bounds_are_read_from_the_log(lines, bound):
 
 def stand_in_for_cbc(monkeypatch, folder, script):
     """Python takes CBC's place, and runs the model file as its script."""
-    monkeypatch.setattr(cbc_process.pulp.PULP_CBC_CMD, "pulp_cbc_path", sys.executable)
+    monkeypatch.setattr(cbc_process, "require_cbc", lambda: sys.executable)
     (folder / "model.mps").write_text(script)
     return folder / "model.mps"
 
