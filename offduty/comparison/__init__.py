@@ -14,11 +14,12 @@ from offduty.comparison.report import OUTPUTS, write_report
 from offduty.comparison.settings import earlier_settings, settings_of
 from offduty.files.disk import AnyPath, read_bytes, refuse_overwrite
 from pipeline.compare.batches import Entrant
-from pipeline.compare.comparison import PROVER, Comparison, Experiment, Plan
+from pipeline.compare.comparison import Comparison, Experiment, Plan
 from pipeline.compare.crew import Keep
 from pipeline.compare.dispatch import LocalWorkforce, Workforce
 from pipeline.compare.machine import code_version, cores
 from pipeline.compare.runs import Outcome
+from pipeline.solvers import exact_solver
 from ward_model.errors import Fault, InputError
 from ward_model.limits import MAX_SEED
 from ward_model.shifts import counted
@@ -66,11 +67,12 @@ def compare(
     _refuse_faults(faults, sources, len(sources) * len(entrants) * runs if not faults else 0, case)
     paths = [source for source in sources.values() if isinstance(source, str | os.PathLike)]
     refuse_overwrite(outputs, [*paths, case, variants])
+    prover = exact_solver()
     plan = Plan(
         {name: loader(source, case) for name, source in sources.items()},
         entrants,
         range(seed, seed + runs),
-        Entrant(f"{PROVER} (proof run)", PROVER, time_limit=proof_time_limit),
+        Entrant(f"{prover} (proof run)", prover, time_limit=proof_time_limit),
     )
     with ExitStack() as stack:
         place = folder or Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="offduty-")))

@@ -10,14 +10,13 @@ from typing import Any
 from offduty.files.disk import AnyPath, read_bytes
 from offduty.files.text import decode
 from pipeline.compare.batches import Entrant
-from pipeline.solvers import SOLVERS, solver_parameters
+from pipeline.solvers import SOLVERS, exact_solver, solver_parameters
 from ward_model.errors import Fault, InputError, suggestion
 from ward_model.run import Solver
 
 Choice = str | Solver | Mapping[str, object]
 Solvers = str | Iterable[str | Solver] | Mapping[str, Choice]
 
-DEFAULT_SOLVERS = ("ga", "tabu", "cbc")
 MAX_ENTRANTS = 40
 MAX_NAME = 60
 MAX_VARIANTS_BYTES = 2**20
@@ -28,7 +27,9 @@ def entrants_of(
 ) -> list[Entrant]:
     """Those in `solvers`, then the file's variants. The faults of both are raised together."""
     from_file = read_variants(variants) if variants is not None else {}
-    named = _named((() if from_file else DEFAULT_SOLVERS) if solvers is None else solvers)
+    if solvers is None:
+        solvers = () if from_file else ("ga", "tabu", exact_solver())
+    named = _named(solvers)
     choices = [(name, choice, "") for name, choice in named if not _in(from_file, name, choice)]
     choices += [(name, table, f"{variants}, ") for name, table in from_file.items()]
     if not 1 <= len(choices) <= MAX_ENTRANTS:

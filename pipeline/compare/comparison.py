@@ -17,7 +17,6 @@ from ward_model.errors import InputError, NoRosterError
 from ward_model.problem import Problem
 from ward_model.result import TracePoint
 
-PROVER = "cbc"
 PROOF_SEED = 0
 
 
