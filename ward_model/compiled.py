@@ -3,20 +3,18 @@
 Importing this module imports Numba, so only solvers may import it.
 """
 
-import hashlib
 import inspect
 import logging
-import os
-import tempfile
 from collections.abc import Callable
-from functools import cache
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-import platformdirs
 from numba.core import event
-from numba.core.caching import FunctionCache
+from numba.extending import intrinsic
+
+from ward_model.cache_folder import CacheFolder, cache_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -25,53 +23,43 @@ log = logging.getLogger("offduty")
 
 def kernel(function: Function) -> Function:
     """Compile a function with Numba on its first call, and keep the machine code on disk."""
-    folder = _cache_folder(Path(inspect.getfile(function)).parent)
+    compiled = numba.njit(nogil=True)(function)
+    if folder := _folder_of(function):
+        try:
+            from ward_model.kernel_cache import keep_in
+
+            keep_in(folder.path, compiled)
+        except (AttributeError, ImportError, TypeError):  # Numba's private parts have changed
+            with suppress(OSError, RuntimeError):
+                compiled = (
+                    _with_public_cache(function, folder.path) if folder.writable else compiled
+                )
+    return cast(Function, compiled)
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def _trailing_zeros(typing_context: Any, mask: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.cttz(arguments[0], context.get_constant(numba.boolean, False))
+
+    return mask(mask), generate
+
+
+# For kernels only: the place of a mask's lowest set bit, in one instruction.
+trailing_zeros: Callable[[Any], int] = _trailing_zeros
+
+
+def _folder_of(function: Callable[..., Any]) -> CacheFolder | None:
+    return cache_folder(Path(inspect.getfile(function)).parent)
+
+
+def _with_public_cache(function: Function, folder: Path) -> Any:
     # Numba reads this setting as it decorates, and other libraries' kernels must not see ours.
-    before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
+    before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
     try:
-        compiled = numba.njit(cache=folder is not None, nogil=True)(function)
-        if isinstance(getattr(compiled, "_cache", None), FunctionCache):
-            compiled._cache.__class__ = _QuickCache
-        return cast(Function, compiled)
+        return numba.njit(cache=True, nogil=True)(function)
     finally:
         numba.config.CACHE_DIR = before
-
-
-class _QuickCache(FunctionCache):  # type: ignore[misc]
-    """Loads machine code without first importing Numba's whole compiler, and SciPy with it.
-
-    That import is a third of a short command's time. Loading needs only Numba's runtime.
-    """
-
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        try:
-            from numba.core.runtime import rtsys
-
-            rtsys.initialize(context)
-            return self._load_overload(signature, context)
-        except (AttributeError, ImportError, OSError):  # these are Numba's private parts
-            return super().load_overload(signature, context)
-
-
-@cache
-def _cache_folder(package: Path) -> Path | None:
-    """The first writable place, under a name that changes with any source file of the package.
-
-    Numba alone would miss an edit to a kernel that is called from another file.
-    """
-    sources = [*sorted(package.glob("*.py")), Path(__file__)]
-    digest = hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:12]
-    chosen = os.environ.get("NUMBA_CACHE_DIR")
-    usual = [package / "__pycache__", platformdirs.user_cache_path("offduty")]
-    for place in [Path(chosen), *usual] if chosen else usual:
-        folder = place / f"kernels-{digest}"
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
-        except OSError:
-            continue
-        return folder
-    return None
 
 
 class _CompileNotice(event.Listener):  # type: ignore[misc]
@@ -80,10 +68,17 @@ class _CompileNotice(event.Listener):  # type: ignore[misc]
     told = False
 
     def on_start(self, started: Any) -> None:
-        module = started.data["dispatcher"].py_func.__module__
-        if not self.told and module.startswith(("stage2_ga.", "baselines.")):
-            self.told = True
+        function = started.data["dispatcher"].py_func
+        if self.told or not function.__module__.startswith(("stage2_ga.", "baselines.")):
+            return
+        self.told = True
+        if (folder := _folder_of(function)) and folder.writable:
             log.info("Compiling the solver. This happens once, and takes under a minute.")
+        else:
+            log.info(
+                "Compiling the solver, which takes under a minute. To do that only once, set "
+                "NUMBA_CACHE_DIR to a folder that you can write to, with a short path."
+            )
 
     def on_end(self, ended: Any) -> None:
         pass

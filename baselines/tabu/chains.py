@@ -7,12 +7,11 @@ nurses of one grade, and leaves cover as it was.
 from typing import NamedTuple
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
 from baselines.tabu.moves import assign
 from baselines.tabu.prices import Floats
 from baselines.tabu.state import TINY, Search, side_of
-from ward_model.compiled import kernel
+from ward_model.compiled import kernel, trailing_zeros
 from ward_model.problem import Ints
 
 TAIL, HEAD, NURSE, PATTERN = range(4)

@@ -1,10 +1,9 @@
 """The simple move: one nurse takes another of her patterns."""
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
 from baselines.tabu.state import TINY, Search, chance, side_of
-from ward_model.compiled import kernel
+from ward_model.compiled import kernel, trailing_zeros
 from ward_model.problem import Ints
 
 EITHER_SIDE = -1

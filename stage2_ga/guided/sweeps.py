@@ -10,10 +10,9 @@ nurse to nurse, along the cheapest chain of moves, until it meets a surplus.
 from typing import NamedTuple
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
 from stage2_ga.guided.choices import MAX_PRICE, NEVER, Choices, Floats
-from ward_model.compiled import kernel
+from ward_model.compiled import kernel, trailing_zeros
 from ward_model.problem import Ints
 
 # Margins, in steps: at first, which keeps a child near its genes, and their growth in a sweep.
