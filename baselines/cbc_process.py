@@ -67,7 +67,7 @@ def run_cbc(model: Path, options: list[str], seconds: float, overrun: float) -> 
             wait_until(process, min(time.perf_counter() + CTRL_C_GRACE, deadline + overrun))
         finally:
             process.kill()
-        log = process.communicate()[0].decode(errors="replace")
+        log = _output(process).decode(errors="replace")
     interrupted |= "ctrl-c" in log or process.returncode == -signal.SIGINT
     # Out of time, CBC may call a feasible problem infeasible, or a poor solution optimal.
     cut_short = interrupted or time.perf_counter() >= deadline - 0.001
@@ -75,3 +75,11 @@ def run_cbc(model: Path, options: list[str], seconds: float, overrun: float) -> 
     if not cut_short and (process.returncode or not lines):
         raise RuntimeError(f"CBC failed with status {process.returncode}: {log[-300:]}")
     return Outcome(log, lines[0] if lines else "", lines[1:], not cut_short, interrupted)
+
+
+def _output(ended: "subprocess.Popen[bytes]") -> bytes:
+    """A `cbc` on the PATH may be a wrapper, whose child outlives it and keeps the pipe open."""
+    try:
+        return ended.communicate(timeout=CTRL_C_GRACE)[0]
+    except subprocess.TimeoutExpired as late:
+        return late.output or b""
