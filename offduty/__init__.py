@@ -6,6 +6,8 @@ Each name is imported on first use, so that a program which only checks a roster
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from offduty.name_clashes import guard_against_clashes
+
 if TYPE_CHECKING:
     from offduty.comparison import compare
     from offduty.example import example_ward
@@ -86,12 +88,17 @@ _HOMES = {
     "ward_model.ward": ("DatedDemand", "Demand", "Leave", "Nurse", "Request", "Ward"),
 }
 
+guard_against_clashes()
+
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
         for module, names in _HOMES.items():
             if name in names:
-                return getattr(import_module(module), name)
+                from ward_model.native_libraries import explaining_dll_failures
+
+                with explaining_dll_failures():
+                    return getattr(import_module(module), name)
         raise AttributeError(f"module 'offduty' has no attribute {name!r}")
 
     def __dir__() -> list[str]:

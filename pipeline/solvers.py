@@ -7,6 +7,7 @@ from importlib import import_module
 from types import ModuleType
 
 from ward_model.errors import Fault, InputError, suggestion
+from ward_model.native_libraries import explaining_dll_failures
 from ward_model.problem import Problem
 from ward_model.result import Result
 from ward_model.run import Limits, Solver
@@ -38,7 +39,7 @@ def load_solver(name: str, parameters: Mapping[str, object] | None = None) -> So
 
 def solver_parameters(name: str, parameters: Mapping[str, object] | None = None) -> object:
     """The solver's `Parameters`: its defaults, changed by those given."""
-    kind = import_module(SOLVERS[known_solver(name)]).Parameters
+    kind = _module(known_solver(name)).Parameters
     defaults = dataclasses.asdict(kind())
     faults = [
         Fault(f"{name} parameter {key}", message)
@@ -73,9 +74,14 @@ def solve(
     return load_solver(solver, parameters)(problem, limits)
 
 
+@explaining_dll_failures()
+def _module(name: str) -> ModuleType:
+    return import_module(SOLVERS[name])
+
+
 @cache
 def _prepared(name: str) -> ModuleType:
-    module = import_module(SOLVERS[name])
+    module = _module(name)
     module.prepare()
     return module
 

@@ -1,0 +1,26 @@
+"""The cure for a compiled library that Windows cannot load."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+# How Python, ctypes (for OR-Tools) and llvmlite (for Numba) each report it.
+_SIGNS = ("DLL load failed", "(or one of its dependencies)", "shared object file 'llvmlite.dll'")
+
+
+class MissingRuntimeError(ImportError):
+    """A DLL would not load. The message gives the usual cure."""
+
+
+@contextmanager
+def explaining_dll_failures() -> Iterator[None]:
+    """Put this round anything that may import Numba or OR-Tools."""
+    try:
+        yield
+    except (ImportError, OSError) as error:
+        if isinstance(error, MissingRuntimeError) or not any(x in str(error) for x in _SIGNS):
+            raise
+        raise MissingRuntimeError(
+            "A solver's library could not be loaded. On Windows, OR-Tools and Numba need the "
+            "Microsoft Visual C++ Redistributable: install the latest one for x64 from Microsoft, "
+            f"and try again. The error was: {error}"
+        ) from error
