@@ -1,5 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# Building these three from source takes long and seldom works, so only a wheel will do.
+INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check --only-binary=llvmlite,numba,ortools
+OR_EXPLAIN := || { echo "If pip found no matching distribution: there are wheels for Python 3.11 to 3.14 \
+(3.13 on an Intel Mac), on the platforms in docs/install.md. Delete .venv and name such a Python, \
+as in: make demo PYTHON=python3.13" >&2; exit 1; }
 
 .PHONY: demo test lint
 
@@ -16,13 +21,15 @@ lint: .venv/has-lint .venv/has-test
 	$(BIN)/lint-imports
 
 $(BIN)/pip:
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "offduty needs Python 3.11 or later. Name one, as in: make demo PYTHON=python3.12")'
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "offduty needs Python 3.11 to 3.14. Name one, as in: make demo PYTHON=python3.13")'
 	$(PYTHON) -m venv .venv
 
 .venv/has-offduty: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	@echo "Installing offduty into .venv"
+	@$(INSTALL) --editable . $(OR_EXPLAIN)
 	@touch $@
 
 .venv/has-test .venv/has-lint: .venv/has-%: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[$*]'
+	@echo "Installing offduty[$*] into .venv"
+	@$(INSTALL) --editable '.[$*]' $(OR_EXPLAIN)
 	@touch $@ .venv/has-offduty
