@@ -46,7 +46,7 @@ def solve(problem: Problem, limits: Limits, parameters: Parameters = DEFAULTS) -
             if run.seconds_left + overrun_allowed(limits) < WRITING_TO_BUILDING * run.seconds:
                 raise TimeoutError
 
-        model = build_model(problem, parameters.program, check_clock)
+        model = build_model(problem, parameters, check_clock)
         if problem.num_nurses:
             found = _search(model, run, limits)
         else:

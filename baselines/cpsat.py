@@ -27,11 +27,10 @@ News = queue.SimpleQueue[Callable[[], object] | None]
 
 @dataclass(frozen=True)
 class Parameters(ProgramChoice):
-    """CP-SAT's `linearization_level` and `cp_model_presolve`, and whether to add implied rows."""
+    """CP-SAT's `linearization_level` and `cp_model_presolve`."""
 
     linearization_level: int = 2
     presolve: bool = False
-    weekly_totals: bool = True
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -48,11 +47,8 @@ def prepare() -> None:
 def solve(problem: Problem, limits: Limits, parameters: Parameters = DEFAULTS) -> Result:
     """Solve to a proof, or until the time limit or Ctrl-C."""
     with Run(problem, limits) as run, suppress(TimeoutError):
-        program = build_program(problem, parameters.program)
+        program = build_program(problem, parameters)
         model = _build_model(program, run)
-        is_ward = problem.num_slots == 14 and problem.shift_model is None
-        if parameters.weekly_totals and is_ward and problem.shortfall_price is None:
-            _add_weekly_totals(model, problem, run)
         solver = _configured_solver(parameters, limits.seed, run.seconds_left)
         _Search(solver, program, run).watch(model, overrun_allowed(limits))
     return run.result()
@@ -69,26 +65,14 @@ def _build_model(program: Program, run: Run) -> cp_model.CpModel:
     model.proto.objective.coeffs.extend(program.costs[priced].tolist())
     for row in program.rows:
         _check_clock(run)
-        _add_row(model, row, [1] * len(row.plus))
+        _add_row(model, row)
     return model
 
 
-def _add_weekly_totals(model: cp_model.CpModel, problem: Problem, run: Run) -> None:
-    """Stage 1's knapsack rows. The demand rows imply them, but they make for better cuts."""
-    grades = np.repeat(problem.grades, np.diff(problem.starts))
-    for first in (0, 7):
-        shifts = sum(problem.masks >> slot & 1 for slot in range(first, first + 7))
-        for grade, demand in enumerate(problem.demand, start=1):
-            _check_clock(run)
-            counted = np.where(grades <= grade, shifts, 0)
-            row = Row(np.flatnonzero(counted).tolist(), int(demand[first : first + 7].sum()))
-            _add_row(model, row, counted[counted > 0].tolist())
-
-
-def _add_row(model: cp_model.CpModel, row: Row, weights: list[int]) -> None:
+def _add_row(model: cp_model.CpModel, row: Row) -> None:
     linear = model.proto.constraints.add().linear
-    linear.vars.extend([*row.plus, *row.minus])
-    linear.coeffs.extend(weights + [-1] * len(row.minus))
+    linear.vars.extend(row.variables)
+    linear.coeffs.extend(row.coefficients)
     least = cp_model.INT_MIN if row.least is None else row.least
     linear.domain.extend((least, cp_model.INT_MAX if row.most is None else row.most))
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -18,12 +18,24 @@ FEW_PATTERNS = 100
 
 
 class Row(NamedTuple):
-    """The sum of the `plus` variables less the `minus` ones is at least, or at most, so much."""
+    """The sum of the `plus` variables less the `minus` ones is at least, or at most, so much.
+
+    Each `plus` variable counts once, unless `weights` says how often.
+    """
 
     plus: list[int]
     least: int | None = None
     most: int | None = None
     minus: tuple[int, ...] = ()
+    weights: list[int] | None = None
+
+    @property
+    def variables(self) -> list[int]:
+        return [*self.plus, *self.minus]
+
+    @property
+    def coefficients(self) -> list[int]:
+        return (self.weights or [1] * len(self.plus)) + [-1] * len(self.minus)
 
 
 class Program(NamedTuple):
@@ -43,10 +55,12 @@ class Program(NamedTuple):
 class ProgramChoice:
     """Which program states an NSPLib problem: "shifts", "patterns", or "auto" for the quicker.
 
-    Any other problem has only the program by patterns.
+    Any other problem has only the program by patterns. `weekly_totals` adds implied rows to a
+    ward's: enough days and enough nights in the week, by grade.
     """
 
     program: str = "auto"
+    weekly_totals: bool = True
 
     def __post_init__(self) -> None:
         if self.program not in PROGRAMS:
@@ -54,12 +68,17 @@ class ProgramChoice:
             raise InputError([Fault("program", message)])
 
 
-def build_program(problem: Problem, choice: str = "auto") -> Program:
-    """The program that `choice` names, as in `ProgramChoice`."""
+def build_program(problem: Problem, choice: ProgramChoice) -> Program:
+    """The program that `choice` names."""
     few = len(problem.masks) <= FEW_PATTERNS * problem.num_nurses
-    if problem.shift_model is None or choice == "patterns" or (choice == "auto" and few):
-        return _pattern_program(problem)
-    return _shift_program(problem, problem.shift_model)
+    by_patterns = choice.program == "patterns" or (choice.program == "auto" and few)
+    if problem.shift_model is not None and not by_patterns:
+        return _shift_program(problem, problem.shift_model)
+    program = _pattern_program(problem)
+    is_ward = problem.num_slots == 14 and problem.shift_model is None
+    if choice.weekly_totals and is_ward and problem.shortfall_price is None:
+        return program._replace(rows=chain(program.rows, _weekly_totals(problem)))
+    return program
 
 
 def overrun_allowed(limits: Limits) -> float:
@@ -80,6 +99,19 @@ def _pattern_program(problem: Problem) -> Program:
 
     one_pattern_each = (Row(list(range(first, end)), 1, 1) for first, end in spans)
     return _with_cover(problem, problem.costs, one_pattern_each, covering, masks)
+
+
+def _weekly_totals(problem: Problem) -> Iterator[Row]:
+    """Stage 1's knapsack rows. The demand rows imply them, but they make for better cuts."""
+    grades = np.repeat(problem.grades, np.diff(problem.starts))
+    for first in (0, 7):
+        shifts = sum(problem.masks >> slot & 1 for slot in range(first, first + 7))
+        for grade, demand in enumerate(problem.demand, start=1):
+            counted = np.where(grades <= grade, shifts, 0)
+            least = int(demand[first : first + 7].sum())
+            yield Row(
+                np.flatnonzero(counted).tolist(), least, weights=counted[counted > 0].tolist()
+            )
 
 
 def _shift_program(problem: Problem, model: ShiftModel) -> Program:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pulp
 
-from baselines.program import Program, Row, build_program
+from baselines.program import Program, ProgramChoice, Row, build_program
 from ward_model.problem import Problem
 
 BETWEEN_CHECKS = 2_000  # variables
@@ -24,7 +24,7 @@ class PulpModel(NamedTuple):
 
 
 def build_model(
-    problem: Problem, choice: str = "auto", check_clock: Callable[[], None] = lambda: None
+    problem: Problem, choice: ProgramChoice, check_clock: Callable[[], None] = lambda: None
 ) -> PulpModel:
     """Build the model. `check_clock` is called often, and may raise an error to give up."""
     program = build_program(problem, choice)
@@ -43,7 +43,7 @@ def build_model(
 
 
 def _add_row(lp: pulp.LpProblem, variables: list[pulp.LpVariable], row: Row) -> None:
-    terms = [(variables[i], 1) for i in row.plus] + [(variables[i], -1) for i in row.minus]
+    terms = [(variables[i], x) for i, x in zip(row.variables, row.coefficients, strict=True)]
     sides = [(pulp.LpConstraintGE, row.least), (pulp.LpConstraintLE, row.most)]
     for sense, limit in [(pulp.LpConstraintEQ, row.least)] if row.least == row.most else sides:
         if limit is not None:

@@ -11,16 +11,18 @@ from baselines.program import build_program
 from ward_model.run import Limits, Run
 
 
-def solve_on_highs(problem, seconds, program):
+def solve_on_highs(problem, seconds, choice, options):
     """One thread, to a gap of 0. The model goes straight to HiGHS, which is quicker than PuLP."""
     import highspy
 
     with Run(problem, Limits(time_limit=seconds)) as run:
-        model = build_program(problem, program)
+        model = build_program(problem, choice)
         highs = highspy.Highs()
         highs.setOptionValue("output_flag", False)
         highs.setOptionValue("threads", 1)
         highs.setOptionValue("mip_rel_gap", 0.0)
+        for name, value in options.items():
+            highs.setOptionValue(name, value)
         _load(highs, model)
         highs.setOptionValue("time_limit", max(run.seconds_left, 0.0))
         highs.run()
@@ -39,11 +41,11 @@ def _load(highs, model):
     highs.addVars(count, np.zeros(count), model.ceilings.astype(float))
     highs.changeColsCost(count, columns, model.costs.astype(float))
     highs.changeColsIntegrality(count, columns, np.ones(count, np.uint8))
-    least, most, starts, variables, signs = [], [], [], [], []
+    least, most, starts, variables, values = [], [], [], [], []
     for row in model.rows:
         least.append(-math.inf if row.least is None else row.least)
         most.append(math.inf if row.most is None else row.most)
         starts.append(len(variables))
-        variables += [*row.plus, *row.minus]
-        signs += [1.0] * len(row.plus) + [-1.0] * len(row.minus)
-    highs.addRows(len(starts), least, most, len(variables), starts, variables, signs)
+        variables += row.variables
+        values += row.coefficients
+    highs.addRows(len(starts), least, most, len(variables), starts, variables, values)
