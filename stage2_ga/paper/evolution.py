@@ -12,7 +12,16 @@ from stage2_ga.paper.fitness import penalty_weight, ranking, weigh
 from stage2_ga.paper.hierarchy import Hierarchy
 from stage2_ga.paper.operators import breed, copy_genes, migrate, randomise
 from stage2_ga.paper.parameters import Parameters
-from stage2_ga.paper.scores import BALANCE, COST, FITNESS, SCORE_ROWS, SHORTFALL, VIOLATED, score
+from stage2_ga.paper.scores import (
+    BALANCE,
+    COST,
+    FITNESS,
+    PENALTIES,
+    SCORE_ROWS,
+    SHORTFALL,
+    VIOLATED,
+    score,
+)
 from ward_model.compiled import kernel
 from ward_model.problem import Ints
 
@@ -26,7 +35,7 @@ class State(NamedTuple):
     everyone: Ints  # by row and nurse
     nursery: Ints  # the next generation of one population, before it is ranked
     violated: Ints  # by population: the demands that its best solution leaves unmet
-    record: Ints  # by population: the lowest fitness that it has held
+    record: Ints  # by population and `violated`: its lowest fitness yet, at that count's weight
     best: Ints  # the cheapest solution that the main population has held
     progress: Ints  # STEPS, LAST_IMPROVED (a generation) and BEST_COST
 
@@ -37,7 +46,7 @@ def new_state(encoding: Encoding, hierarchy: Hierarchy) -> State:
         everyone=np.empty((sizes.sum(), nurses), np.int64),
         nursery=np.empty((sizes.max(), nurses), np.int64),
         violated=np.ones(len(sizes), np.int64),
-        record=np.full(len(sizes), NONE_YET, np.int64),
+        record=np.full((len(sizes), encoding.demand.size + 1), NONE_YET, np.int64),
         best=np.empty(nurses, np.int64),
         progress=np.array([0, 0, NONE_YET], np.int64),
     )
@@ -92,7 +101,8 @@ def _judge(
 ) -> tuple[Ints, bool]:
     """Rank a new generation, and say whether it is an improvement."""
     main, soft = population == len(state.record) - 1, encoding.price >= 0
-    weight = encoding.price if soft else penalty_weight(parameters, state.violated[population])
+    violated = state.violated[population]
+    weight = _weight(encoding, parameters, violated)
     scores = score(encoding, hierarchy, population, young)
     weigh(scores, weight, parameters, main and not soft)
     order = ranking(scores[FITNESS])
@@ -108,14 +118,33 @@ def _judge(
         improved |= _keep_best(encoding, state, young, scores)
 
     fittest = order[0]
-    if scores[FITNESS, fittest] < state.record[population]:
-        state.record[population] = scores[FITNESS, fittest]
+    if scores[FITNESS, fittest] < state.record[population, violated]:
         improved |= main or parameters.any_improvement
-    settled = state.violated[population] == 0 or 0 in scores[SHORTFALL]
+    cost, penalties = scores[COST, fittest], scores[PENALTIES, fittest]
+    _note_record(encoding, state.record[population], cost, penalties, parameters)
+    settled = violated == 0 or 0 in scores[SHORTFALL]
     state.violated[population] = (
         0 if settled and parameters.weight_settles else scores[VIOLATED, fittest]
     )
     return order, improved
+
+
+@kernel
+def _weight(encoding: Encoding, parameters: Parameters, violated: int) -> int:
+    return encoding.price if encoding.price >= 0 else penalty_weight(parameters, violated)
+
+
+@kernel
+def _note_record(
+    encoding: Encoding, record: Ints, cost: int, penalties: int, parameters: Parameters
+) -> None:
+    """Fitnesses compare only at one weight, so a record is kept for every weight that may come.
+
+    Weighing just the last holder afresh would let two solutions take turns to win for ever.
+    """
+    for violated in range(len(record)):
+        fitness = cost + _weight(encoding, parameters, violated) * penalties
+        record[violated] = min(record[violated], fitness)
 
 
 @kernel

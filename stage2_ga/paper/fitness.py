@@ -4,7 +4,7 @@ import numpy as np
 
 from stage2_ga.paper.balance import BALANCED, UNBALANCED
 from stage2_ga.paper.parameters import Parameters
-from stage2_ga.paper.scores import BALANCE, COST, FITNESS, SHORTFALL
+from stage2_ga.paper.scores import BALANCE, COST, FITNESS, PENALTIES, SHORTFALL
 from ward_model.compiled import kernel
 from ward_model.problem import Ints
 
@@ -22,7 +22,7 @@ def penalty_weight(parameters: Parameters, violated: int) -> int:
 
 @kernel
 def weigh(scores: Ints, weight: int, parameters: Parameters, incentives: bool) -> None:
-    """Fill in the fitness."""
+    """Fill in the fitness: the cost, plus the weight for each penalty."""
     bonus = parameters.incentive_factor * (incentives and parameters.incentive)
     fine = parameters.disincentive_factor * (incentives and parameters.disincentive)
     reward_feasible = parameters.reward_feasible
@@ -30,6 +30,7 @@ def weigh(scores: Ints, weight: int, parameters: Parameters, incentives: bool) -
         shortfall, balance = scores[SHORTFALL, one], scores[BALANCE, one]
         rewarded = (balance == BALANCED) | (reward_feasible & (shortfall == 0))
         penalties = shortfall - bonus * rewarded + fine * (balance == UNBALANCED)
+        scores[PENALTIES, one] = penalties
         scores[FITNESS, one] = scores[COST, one] + weight * penalties
 
 

@@ -9,13 +9,13 @@ from ward_model.compiled import kernel
 from ward_model.problem import Ints
 
 # The rows of a table of scores, which has a column for each individual.
-COST, SHORTFALL, VIOLATED, BALANCE, FITNESS = range(5)
-SCORE_ROWS = 5
+COST, SHORTFALL, VIOLATED, BALANCE, PENALTIES, FITNESS = range(6)
+SCORE_ROWS = 6
 
 
 @kernel
 def score(encoding: Encoding, hierarchy: Hierarchy, population: int, individuals: Ints) -> Ints:
-    """All but the fitness. VIOLATED counts the demands that are not met."""
+    """All but the penalties and the fitness. VIOLATED counts the demands that are not met."""
     size, lanes = len(individuals), encoding.lanes
     demand, stands_in = hierarchy.demand[population], hierarchy.stands_in[population]
     scores = np.zeros((SCORE_ROWS, size), np.int64)

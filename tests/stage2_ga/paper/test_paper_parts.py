@@ -1,5 +1,7 @@
 """Each part of the paper's GA, against the paper's own definitions written out plainly."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -9,11 +11,11 @@ from stage2_ga.paper.balance import BALANCED, UNBALANCED, UNDECIDED
 from stage2_ga.paper.climber import climb
 from stage2_ga.paper.dice import new_dice
 from stage2_ga.paper.encoding import COST_SHIFT, MASK, encode
-from stage2_ga.paper.evolution import evolve, new_state
+from stage2_ga.paper.evolution import LAST_IMPROVED, evolve, new_state
 from stage2_ga.paper.fitness import penalty_weight, ranking, weigh
 from stage2_ga.paper.hierarchy import build_hierarchy, grade_groups
 from stage2_ga.paper.operators import breed, cross_uniformly, migrate, mutate, randomise, select
-from stage2_ga.paper.scores import BALANCE, COST, FITNESS, SHORTFALL, VIOLATED, score
+from stage2_ga.paper.scores import BALANCE, COST, FITNESS, SCORE_ROWS, SHORTFALL, VIOLATED, score
 from tests.support.problems import small_problem
 from ward_model.problem import Problem
 
@@ -122,7 +124,7 @@ def test_the_weight_follows_the_violations():
     ],
 )
 def test_incentives_are_three_times_the_weight(changes, expected):
-    scores = np.zeros((5, 4), np.int64)
+    scores = np.zeros((SCORE_ROWS, 4), np.int64)
     scores[COST], scores[SHORTFALL] = 100, [2, 2, 2, 0]
     scores[BALANCE] = [BALANCED, UNBALANCED, UNDECIDED, UNDECIDED]
     weigh(scores, 10, settings(**changes), True)
@@ -216,3 +218,34 @@ def test_a_run_ends_after_30_generations_without_improvement():
     while evolve(encoding, hierarchy, state, settings(adaptive_penalty=False), new_dice(0), 1):
         generations += 1
     assert generations == 1 + 30
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_an_improvement_beats_every_earlier_fittest_at_the_present_weight(seed):
+    made = generate_problem(costs="paper", seed=seed)
+    # Nobody can meet one of these demands, so only fitness keeps the run going.
+    problem = replace(made, demand=made.demand + 30 * (np.arange(14) == 0))
+    parts = {"cooperation": False, "incentive": False, "disincentive": False, "hill_climber": False}
+    plain = Parameters(population=100, **parts)
+    encoding, dice = encode(problem), new_dice(seed)
+    hierarchy = build_hierarchy(encoding, plain)
+    state, fittest, weights, last = new_state(encoding, hierarchy), [], [8], 0
+    while evolve(encoding, hierarchy, state, plain.for_kernels(), dice, 1):
+        cost, shortfall, violated = true_score(problem, state.everyone[0])
+        weight = weights[-1]
+        if all(cost + weight * shortfall < old + weight * short for old, short in fittest):
+            last = len(fittest)
+        assert state.progress[LAST_IMPROVED] == last
+        fittest.append((cost, shortfall))
+        weights.append(8 * violated)
+    assert len(set(weights)) > 2
+    assert len(fittest) == last + 31 > 31
+
+
+def test_two_solutions_that_take_turns_to_be_fittest_do_not_keep_a_run_going():
+    # At a weight of 8 the first is fitter, and sets 16. At 16 the second is, and sets 8.
+    encoding = encode(Problem.from_patterns([[1, 1]], [(1, {"00": 0, "10": 12})]))
+    hierarchy = build_hierarchy(encoding, Parameters())
+    state, dice = new_state(encoding, hierarchy), new_dice(0)
+    assert not evolve(encoding, hierarchy, state, settings(disincentive=False), dice, 40)
+    assert state.progress[LAST_IMPROVED] == 1
