@@ -24,6 +24,7 @@ class Kind(StrEnum):
 class Costs(StrEnum):
     ward = "ward"
     random = "random"
+    paper = "paper"
 
 
 def generate(
@@ -44,7 +45,11 @@ def generate(
         ),
     ] = None,
     costs: Annotated[
-        Costs | None, typer.Option(help="A problem's costs: like a ward's (the default) or random.")
+        Costs | None,
+        typer.Option(
+            help="A problem's costs: like a ward's (the default), random, or fitted with its "
+            "demand to the paper's figures."
+        ),
     ] = None,
     seed: Annotated[int, typer.Option(metavar="N", help="One seed gives one file.")] = 0,
     count: Annotated[

@@ -9,14 +9,15 @@ from pipeline.generate import generate_problem, generate_ward
 from ward_model.errors import InputError
 
 
-def has_solution(problem):
+def has_solution(problem, spare=np.inf):
     owner = np.repeat(np.arange(problem.num_nurses), np.diff(problem.starts))
     one_each = owner == np.arange(problem.num_nurses)[:, None]
     cover = [
         (problem.grades[owner] <= grade + 1) & (problem.masks >> slot & 1 == 1)
         for grade, slot in np.ndindex(problem.demand.shape)
     ]
-    rows = [LinearConstraint(one_each, 1, 1), LinearConstraint(cover, problem.demand.ravel())]
+    demand = problem.demand.ravel()
+    rows = [LinearConstraint(one_each, 1, 1), LinearConstraint(cover, demand, demand + spare)]
     found = milp(np.zeros(len(owner)), constraints=rows, integrality=1, bounds=Bounds(0, 1))
     return found.success
 
@@ -24,9 +25,9 @@ def has_solution(problem):
 @pytest.mark.parametrize(
     ("nurses", "grades"), [(1, 1), (2, 5), (4, 1), (5, 3), (9, 2), (13, 20), (20, 3), (28, 4)]
 )
-@pytest.mark.parametrize("seed", range(2))
-def test_every_problem_has_a_solution(nurses, grades, seed):
-    problem = generate_problem(nurses=nurses, grades=grades, seed=seed)
+@pytest.mark.parametrize(("costs", "seed"), [("ward", 0), ("ward", 1), ("paper", 2)])
+def test_every_problem_has_a_solution(nurses, grades, costs, seed):
+    problem = generate_problem(nurses=nurses, grades=grades, costs=costs, seed=seed)
     assert (problem.num_nurses, problem.num_grades, problem.num_slots) == (nurses, grades, 14)
     assert has_solution(problem)
 
@@ -40,8 +41,29 @@ def test_both_kinds_of_cost_share_nurses_and_demand():
     assert ward.costs.mean() < 30 < 45 < random.costs.mean() < 55
 
 
-def test_tightness_scales_day_demand():
-    full, half = (generate_problem(tightness=share).demand[-1] for share in (1, 0.5))
+@pytest.mark.parametrize("seed", range(3))
+def test_paper_demand_is_some_rosters_whole_cover_at_every_grade(seed):
+    problem = generate_problem(nurses=20, costs="paper", seed=seed)
+    assert np.array_equal(problem.masks, generate_problem(nurses=20, seed=seed).masks)
+    assert has_solution(problem, spare=0)
+
+
+def test_paper_costs_have_few_requests_free_breaks_and_a_dearer_side():
+    problem = generate_problem(nurses=1000, costs="paper")
+    without_requests = firm = 0
+    for nurse in range(problem.num_nurses):
+        menu = problem.patterns_of(nurse)
+        days, nights = ({menu[x] for x in menu if ("1" in x[7:]) == side} for side in (False, True))
+        assert min(menu.values()) == 0
+        without_requests += len(days) == len(nights) == 1
+        firm += min(nights) >= 18
+    assert 550 < without_requests < 650
+    assert firm > 500
+
+
+@pytest.mark.parametrize("costs", ["ward", "paper"])
+def test_tightness_scales_day_demand(costs):
+    full, half = (generate_problem(tightness=share, costs=costs).demand[-1] for share in (1, 0.5))
     assert half[:7].sum() == full[:7].sum() // 2
     assert np.array_equal(half[7:], full[7:])
 
@@ -57,6 +79,8 @@ def test_a_seed_keeps_its_meaning():
     assert digest([(p.demand.tolist(), p.masks.tolist(), p.costs.tolist()) for p in problems]) == (
         "31da2c898c92"
     )
+    paper = generate_problem(costs="paper", seed=1)
+    assert digest((paper.demand.tolist(), paper.costs.tolist())) == "489207069639"
     assert digest((nurses, ward.demand, ward.requests)) == "bc20b967da41"
     assert generate_ward(seed=2).nurses != ward.nurses
 

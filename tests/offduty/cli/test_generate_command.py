@@ -12,10 +12,11 @@ def generate(*arguments):
     return CliRunner().invoke(app, ["generate", *map(str, arguments)])
 
 
-def test_a_problem_file_is_the_generated_problem(tmp_path):
+@pytest.mark.parametrize("costs", ["random", "paper"])
+def test_a_problem_file_is_the_generated_problem(tmp_path, costs):
     path = tmp_path / "one.json"
-    assert generate("problem", path, "--costs", "random", "--grades", 2, "--seed", 4).exit_code == 0
-    read, made = read_problem(path), generate_problem(costs="random", grades=2, seed=4)
+    assert generate("problem", path, "--costs", costs, "--grades", 2, "--seed", 4).exit_code == 0
+    read, made = read_problem(path), generate_problem(costs=costs, grades=2, seed=4)
     assert np.array_equal(read.demand, made.demand)
     assert np.array_equal(read.costs, made.costs)
 
