@@ -64,7 +64,10 @@ def _search(model: PulpModel, run: Run, limits: Limits) -> list[TracePoint]:
         outcome = run_cbc(path, _seed_options(limits.seed), left, overrun_allowed(limits))
     run.interrupted = outcome.interrupted
     if outcome.verdict and "no integer solution" not in outcome.verdict:
-        run.offer(model.program.masks(_values(outcome.value_lines, len(model.variables))))
+        masks = model.program.masks(_values(outcome.value_lines, len(model.variables)))
+        run.offer(masks, found_by="branch and cut")
+    if (nodes := outcome.nodes()) is not None:
+        run.count(nodes=nodes)
     _record_proof(run, outcome)
     return [TracePoint(started + at, cost, None) for at, cost in outcome.solutions()]
 

@@ -36,6 +36,11 @@ class Outcome(NamedTuple):
         """When each better solution was found, and its cost."""
         return [(float(at), round(float(cost))) for cost, at in _SOLUTION.findall(self.log)]
 
+    def nodes(self) -> int | None:
+        """The size of the search tree, if CBC got as far as its closing summary."""
+        found = re.search(r"Enumerated nodes: +(\d+)", self.log)
+        return int(found[1]) if found else None
+
     def bound(self) -> int | None:
         """The best bound from a relaxation that CBC solved to the end."""
         found = [float(value) for pattern in _BOUNDS for value in pattern.findall(self.log)]

@@ -142,7 +142,9 @@ class _Search(cp_model.CpSolverSolutionCallback):
 
     def on_solution_callback(self) -> None:
         values = np.array(self.response_proto.solution, np.int64)
-        self._news.put(partial(self._run.offer, self._program.masks(values)))
+        self._news.put(
+            partial(self._run.offer, self._program.masks(values), found_by="CP-SAT search")
+        )
 
     def _on_bound(self, bound: float) -> None:
         if math.isfinite(bound):
@@ -152,6 +154,7 @@ class _Search(cp_model.CpSolverSolutionCallback):
         try:
             self._solver.best_bound_callback = self._on_bound
             status = self._solver.solve(model, self)
+            self._news.put(partial(self._run.count, nodes=self._solver.num_branches))
             if status == cp_model.INFEASIBLE:
                 self._news.put(self._run.prove_infeasible)
             elif status in (cp_model.OPTIMAL, cp_model.FEASIBLE):

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from ward_model.result import Result
     from ward_model.roster import Roster
     from ward_model.run import Limits
+    from ward_model.run_statistics import Statistics
     from ward_model.settings import Rules, ShiftTimes, Weights
     from ward_model.ward import DatedDemand, Demand, Leave, Nurse, Request, Ward
 
@@ -44,6 +45,7 @@ __all__ = [
     "Roster",
     "Rules",
     "ShiftTimes",
+    "Statistics",
     "Ward",
     "Weights",
     "check",
@@ -82,6 +84,7 @@ _HOMES = {
     "ward_model.result": ("Result",),
     "ward_model.roster": ("Roster",),
     "ward_model.run": ("Limits",),
+    "ward_model.run_statistics": ("Statistics",),
     "ward_model.settings": ("Rules", "ShiftTimes", "Weights"),
     "ward_model.ward": ("DatedDemand", "Demand", "Leave", "Nurse", "Request", "Ward"),
 }

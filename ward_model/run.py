@@ -11,6 +11,7 @@ from ward_model.errors import InputError
 from ward_model.limits import MAX_SEED
 from ward_model.problem import Problem, pattern_text
 from ward_model.result import Result, Status, TracePoint
+from ward_model.run_statistics import Statistics
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ Solver = Callable[[Problem, Limits], Result]
 
 
 class Run:
-    """Keeps a run's clock, best solution and best bound, and turns them into a true `Result`.
+    """Keeps a run's clock, counts, best solution and bound, and makes a true `Result` of them.
 
     Ctrl-C inside the `with` block ends the block, and the best so far stands:
 
@@ -48,7 +49,8 @@ class Run:
         self._problem = problem
         self._limits = limits
         self._started = time.perf_counter()
-        self._best: tuple[int, list[str]] | None = None
+        self._best: tuple[int, list[str], str | None] | None = None
+        self._counts: dict[str, int] = {}
         self._infeasible = False
         self._trace: list[TracePoint] = []
 
@@ -90,16 +92,23 @@ class Run:
         """There is a proof, or there is no time left."""
         return self.status in ("optimal", "infeasible") or self.seconds_left <= 0
 
-    def offer(self, masks: Iterable[int], seconds: float | None = None) -> bool:
+    def count(self, **work: int) -> None:
+        """Add to these counts of `Statistics`. One that is never given stays None."""
+        for name, more in work.items():
+            self._counts[name] = self._counts.get(name, 0) + int(more)
+
+    def offer(
+        self, masks: Iterable[int], seconds: float | None = None, *, found_by: str | None = None
+    ) -> bool:
         """Keep one pattern mask a nurse, in the problem's order, if that is the best solution yet.
 
-        `seconds` dates a solution that was found earlier than now.
+        `seconds` dates a solution that was found earlier than now, and `found_by` names its maker.
         """
         patterns = [pattern_text(mask, self._problem.num_slots) for mask in masks]
         cost = self._problem.cost_of(patterns)
         if cost is None or (self._best is not None and cost >= self._best[0]):
             return False
-        self._best = (cost, patterns)
+        self._best = (cost, patterns, found_by)
         self._note(seconds)
         return True
 
@@ -113,12 +122,14 @@ class Run:
         self._infeasible = True
 
     def result(self) -> Result:
-        cost, patterns = self._best or (None, None)
+        cost, patterns, found_by = self._best or (None, None, None)
         if cost is not None and (self._infeasible or (self.bound or 0) > cost):
             raise AssertionError("a solver's proof contradicts its own solution")
         bound = None if self._infeasible else self.bound
-        trace = tuple(self._trace)
-        return Result(self.status, cost, bound, self.seconds, patterns, trace, self.interrupted)
+        trace, did = tuple(self._trace), Statistics(found_by, **self._counts)
+        return Result(
+            self.status, cost, bound, self.seconds, patterns, trace, self.interrupted, did
+        )
 
     def _note(self, seconds: float | None) -> None:
         if self._limits.trace:

@@ -51,6 +51,7 @@ def price_cover(problem: Problem, steps: int, run: Run) -> Prices:
         if run.seconds_left < run.seconds or best > dearest + 1 or gain < LEAST_GAIN:
             break
         bound, missing = relax(rows)
+        run.count(pricing_steps=1)
         gain *= LENGTHEN if bound > best else SHORTEN
         if bound > best:
             best, best_rows = bound, rows

@@ -25,6 +25,9 @@ DECAY = 0.7  # of what the weight has over its price, kept when cover is relaxed
 RANDOM_MOVES = 0.05  # share of swings that make any move at all, which breaks long cycles
 HEAVIEST = 1e7  # units of cost. Beyond it, rounding errors would hide real gains
 
+STEP_KINDS = ("priced start", "change of split", "move", "shift chain", "nurse chain", "swing")
+START, SPLIT, MOVE, SHIFT_CHAIN, NURSE_CHAIN, SWING = range(len(STEP_KINDS))
+
 
 @kernel
 def start(search: Search) -> None:
@@ -46,15 +49,19 @@ def advance(search: Search, graph: Graph, steps: int, target: int) -> None:
         now["step"] += 1
         shuffle_nurses(search)
         if settings.night_slots and _split_is_spent(search):
+            kind = SPLIT
             change_split(search)
         else:
             nurse, pattern, change = best_move(search, search.roster.order, EITHER_SIDE)
             if change < -TINY:
+                kind = MOVE
                 assign(search, nurse, pattern)
-            elif not (
-                (settings.shift_chains and try_shift_chain(search, graph))
-                or (settings.nurse_chains and try_nurse_chain(search, graph))
-            ):
+            elif settings.shift_chains and try_shift_chain(search, graph):
+                kind = SHIFT_CHAIN
+            elif settings.nurse_chains and try_nurse_chain(search, graph):
+                kind = NURSE_CHAIN
+            else:
+                kind = SWING
                 _swing_weights(search)
                 if chance(search.tally) < RANDOM_MOVES:
                     nurse, pattern = random_move(search)
@@ -62,6 +69,8 @@ def advance(search: Search, graph: Graph, steps: int, target: int) -> None:
                     assign(search, nurse, pattern)
                 narrow_menu(search)
         keep_if_best(search)
+        if now["best_step"] == now["step"]:
+            now["found_by"] = kind
 
 
 @kernel

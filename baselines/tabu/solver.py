@@ -6,7 +6,7 @@ from baselines.no_nurses import settle_without_nurses
 from baselines.tabu.chains import new_graph
 from baselines.tabu.parameters import Parameters
 from baselines.tabu.prices import dearest_roster, price_cover
-from baselines.tabu.search import advance, start
+from baselines.tabu.search import STEP_KINDS, advance, start
 from baselines.tabu.state import NO_COST, Search, new_search
 from ward_model.problem import Problem
 from ward_model.result import Result
@@ -28,6 +28,7 @@ def prepare() -> None:
 def solve(problem: Problem, limits: Limits, parameters: Parameters = DEFAULTS) -> Result:
     """Search until the bound is met, patience runs out, or time does."""
     with Run(problem, limits) as run:
+        run.count(pricing_steps=0, steps=0)
         if problem.num_nurses:
             _search(problem, parameters, limits.seed, run)
         else:
@@ -45,14 +46,15 @@ def _search(problem: Problem, parameters: Parameters, seed: int, run: Run) -> No
     search = new_search(problem, prices, parameters, seed)
     graph = new_graph(search)
     start(search)
-    steps = 0
+    steps, now = 0, search.tally[0]
     while True:
-        before = run.seconds
+        before, taken = run.seconds, now["step"]
         try:
             advance(search, graph, steps, bound)
         finally:  # on Ctrl-C too
-            if search.tally["best_cost"][0] < (NO_COST if run.cost is None else run.cost):
-                run.offer(search.roster.best_masks.tolist())
+            run.count(steps=now["step"] - taken)
+            if now["best_cost"] < (NO_COST if run.cost is None else run.cost):
+                run.offer(search.roster.best_masks.tolist(), found_by=STEP_KINDS[now["found_by"]])
         steps = 2 * steps + 1 if run.seconds - before < SLICE else steps // 2 + 1
         steps = min(steps, _steps_left(search, parameters.patience))
         if run.finished or steps <= 0:

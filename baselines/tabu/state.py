@@ -29,6 +29,7 @@ _TALLY = np.dtype(
         ("shortfall", np.int64),  # nurses missing, over all rows
         ("best_cost", np.int64),
         ("best_step", np.int64),
+        ("found_by", np.int64),  # the kind of that step
         ("narrowed_for", np.int64),  # the best cost when the menu was last narrowed
         ("split", np.int64),  # its hash
         ("split_step", np.int64),  # when a change of split was last forced

@@ -15,6 +15,7 @@ from offduty.cli import options
 from offduty.cli.console import err, out, plain
 
 if TYPE_CHECKING:
+    from offduty.comparison.tables import Table
     from pipeline.compare.comparison import Comparison
 
 MOST_SHOWN = 5  # reasons for failure, and faults of one instance
@@ -118,21 +119,27 @@ def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
         raise
 
 
-def show_summary(comparison: Comparison) -> None:
+def show_table(table: Table) -> None:
     from rich import box
-    from rich.table import Table
+    from rich.table import Table as Grid
 
-    from offduty.comparison import tables
-
-    summary = tables.summary_table(comparison)
-    grid = Table(box=box.SIMPLE_HEAD, show_edge=False, padding=0, collapse_padding=True)
-    grid.add_column(summary.heads[0], overflow="fold")
-    for head in summary.heads[1:]:
-        grid.add_column(head.replace(" ", "\n", 1), justify="right", no_wrap=True)
-    for row in summary.rows:
+    grid = Grid(box=box.SIMPLE_HEAD, show_edge=False, padding=0, collapse_padding=True)
+    for column, head in enumerate(table.heads):
+        if column in table.words:
+            grid.add_column(head, overflow="fold")
+        else:
+            grid.add_column(head.replace(" ", "\n", 1), justify="right", no_wrap=True)
+    for row in table.rows:
         grid.add_row(*row)
     out.print(grid)
-    out.print(f"\n{summary.caption}")
+    out.print(f"\n{table.caption}\n")
+
+
+def show_summary(comparison: Comparison) -> None:
+    from offduty.comparison import tables
+
+    for table in (tables.summary_table(comparison), *tables.work_tables(comparison)):
+        show_table(table)
     for note in tables.notes(comparison):
         out.print(note)
     for solver, _, runs, why, _ in tables.failure_table(comparison).rows[:MOST_SHOWN]:

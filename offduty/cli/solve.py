@@ -31,14 +31,14 @@ def solve(
     if result.interrupted:
         err.print("Stopped early. This is the best so far.", style="yellow")
     if as_json:
-        options.print_json({name: getattr(result, name) for name in FIELDS})
+        document = {name: getattr(result, name) for name in FIELDS}
+        options.print_json({**document, "statistics": result.statistics._asdict()})
     else:
         for number, pattern in enumerate(result.patterns or (), 1):
             out.print(f"nurse {number:<4}{pattern}")
-        cost, bound = ("none" if x is None else x for x in (result.cost, result.bound))
-        summary = (
-            f"{result.status}: cost {cost}, bound {bound}, {result.seconds:.3f} s with {solver}"
-        )
-        out.print(summary, style="bold")
+        summary, *work = str(result).splitlines()
+        for line in work:
+            out.print(line)
+        out.print(f"{summary} with {solver}", style="bold")  # last, where scripts look for it
     if result.patterns is None:
         raise typer.Exit(1)

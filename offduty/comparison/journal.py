@@ -21,6 +21,7 @@ from filelock import FileLock, Timeout
 from pipeline.compare.runs import Outcome
 from ward_model.errors import InputError
 from ward_model.result import TracePoint
+from ward_model.run_statistics import Statistics
 
 JOURNAL, LOCK = "journal.jsonl", ".lock"
 HEADER = b'{"format": "offduty-journal/1"}\n'
@@ -45,8 +46,8 @@ class Journal:
         return tuple(TracePoint(*point) for point in json.loads(self._file.readline())["trace"])
 
     def add(self, key: str, outcome: Outcome) -> None:
-        fields = json.dumps({"key": key, **outcome._asdict()}, separators=(",", ":"))
-        line = _sealed(fields.encode().removesuffix(b"}"))
+        fields = {"key": key, **outcome._asdict(), "statistics": outcome.statistics.given()}
+        line = _sealed(json.dumps(fields, separators=(",", ":")).encode().removesuffix(b"}"))
         with self._lock:
             self._index(key, outcome, self._append(line))
 
@@ -73,6 +74,8 @@ class Journal:
         for line in self._file:
             if line.rstrip() == _sealed(line.rpartition(b',"crc":')[0]).rstrip():
                 fields = json.loads(line)
+                did = fields.get("statistics", {})  # the first release wrote none
+                fields["statistics"] = Statistics(*map(did.get, Statistics._fields))
                 self._index(fields["key"], Outcome(*map(fields.get, Outcome._fields)), place)
             place += len(line)
         if not line.endswith(b"\n"):

@@ -14,6 +14,7 @@ from pipeline.compare.comparison import Comparison
 from pipeline.compare.curves import Curves
 from pipeline.compare.paired_tests import PairedTest
 from pipeline.compare.summary import Summary
+from ward_model.run_statistics import Statistics
 
 RUN_COLUMNS = ("instance", "solver", "seed", "status", "cost", "bound", "optimum", "gap", "seconds")
 REFERENCE_COLUMNS = ("reference_status", "reference", "reference_from")
@@ -34,7 +35,8 @@ def write_report(
     from offduty.comparison.plots import draw_all
 
     figures = draw_all(comparison, curves)
-    printed = [tables.summary_table(comparison), *tables.test_tables(comparison)]
+    summary, work = tables.summary_table(comparison), tables.work_tables(comparison)
+    printed = [summary, *work, *tables.test_tables(comparison)]
     notes = tables.notes(comparison)
     texts = {
         **_csv_files(comparison),
@@ -42,7 +44,7 @@ def write_report(
         "summary.md": as_markdown(printed, notes),
         "summary.tex": as_latex(printed, notes),
         SETTINGS: json.dumps(settings, indent=1) + "\n",
-        "report.html": _page(comparison, printed, figures, settings),
+        "report.html": _page(comparison, figures, settings),
     }
     write_folder(folder, {name: texts[name].encode(errors="backslashreplace") for name in OUTPUTS})
 
@@ -52,7 +54,11 @@ def _csv_files(comparison: Comparison) -> dict[str, str]:
     unproved = sum(reference.status == "bound" for reference in references.values())
     return {
         "runs.csv": as_csv(
-            RUN_COLUMNS, ([getattr(row, name) for name in RUN_COLUMNS] for row in comparison.runs)
+            (*RUN_COLUMNS, *Statistics._fields),
+            (
+                [*(getattr(row, name) for name in RUN_COLUMNS), *did]
+                for row, did in zip(comparison.runs, comparison.statistics, strict=True)
+            ),
         ),
         "summary.csv": as_csv(
             ("solver", "instances", "unproved_instances", *Summary._fields),
@@ -76,7 +82,6 @@ def _csv_files(comparison: Comparison) -> dict[str, str]:
 
 def _page(
     comparison: Comparison,
-    printed: list[tables.Table],
     figures: Mapping[str, str],
     settings: Mapping[str, Any],
 ) -> str:
@@ -88,8 +93,9 @@ def _page(
     return templates.get_template("report.html").render(
         extent=tables.extent(comparison),
         notes=tables.notes(comparison),
-        summary=printed[0],
-        tests=printed[1:],
+        summary=tables.summary_table(comparison),
+        work=tables.work_tables(comparison),
+        tests=tables.test_tables(comparison),
         instances=tables.instance_table(comparison),
         failures=failures._replace(rows=failures.rows[:MOST_FAILURES_SHOWN]),
         figures={name: base64.b64encode(svg.encode()).decode() for name, svg in figures.items()},

@@ -8,6 +8,7 @@ from pipeline.compare.comparison import Comparison
 from pipeline.compare.paired_tests import LEVEL, PairedTest
 from pipeline.compare.references import Reference
 from pipeline.compare.summary import Summary, grouped
+from ward_model.run_statistics import COUNTS
 from ward_model.shifts import counted
 
 NOTHING = "-"
@@ -41,9 +42,43 @@ def summary_table(comparison: Comparison) -> Table:
     ]
     caption = (
         f"{extent(comparison)}. Shares are of all runs. Gaps are over the runs with a roster. "
-        "The relative gap is the gap over the run's cost."
+        "Within 3 is a cost at most 3 above the optimum. The relative gap is the gap over the "
+        "run's cost."
     )
     return Table(caption, [*heads, *_GAPS_AND_TIME], rows)
+
+
+def work_tables(comparison: Comparison) -> list[Table]:
+    """What the runs did, and what found their rosters. A solver that does not say is left out."""
+    work = comparison.work
+    counts = [name for name in COUNTS if any(name in own.means for own in work.values())]
+    means = [
+        [printable(solver), *(_mean_count(own.means.get(name)) for name in counts)]
+        for solver, own in work.items()
+        if own.means
+    ]
+    finders = []
+    for solver, (_, found_by, unbred) in work.items():
+        runs = comparison.summary[solver].runs
+        if shares := [f"{printable(part)} {share(n, runs)}" for part, n in found_by.items()]:
+            early = NOTHING if unbred is None else share(unbred, runs)
+            finders.append([printable(solver), early, ", ".join(shares)])
+    tables = [
+        Table(
+            "The mean work of a run, by the solver's own count. Starts are made without parents. "
+            "Each solver has its own kind of generation, step and node.",
+            ["Solver", *(COUNTS[name][1].capitalize() for name in counts)],
+            means,
+        ),
+        Table(
+            "Shares are of all runs. Proved unbred is a proof of the optimum before any child "
+            "was made.",
+            ["Solver", "Proved unbred", "Best roster found by"],
+            finders,
+            words=(0, 2),
+        ),
+    ]
+    return [table for table in tables if table.rows]
 
 
 def instance_table(comparison: Comparison) -> Table:
@@ -176,6 +211,13 @@ def _shared_folder(names: list[str]) -> str:
 
 def _figure(value: float | None, form: str) -> str:
     return NOTHING if value is None else format(value, form)
+
+
+def _mean_count(mean: float | None) -> str:
+    """A count that only a few runs had is not rounded to 0."""
+    if mean and mean < 100:
+        return f"{mean:.1f}" if mean >= 0.1 else f"{mean:.1g}"
+    return _figure(mean, ",.0f")
 
 
 def _three_figures(value: float) -> str:

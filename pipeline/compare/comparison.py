@@ -13,9 +13,11 @@ from pipeline.compare.paired_tests import PairedTest, paired_tests
 from pipeline.compare.references import Reference, Row, judged, reference_from
 from pipeline.compare.runs import ERROR, Outcome
 from pipeline.compare.summary import Summary, grouped, summarise
+from pipeline.compare.work import Work, total_work
 from ward_model.errors import InputError, NoRosterError
 from ward_model.problem import Problem
 from ward_model.result import TracePoint
+from ward_model.run_statistics import Statistics
 
 PROVER = "cbc"
 PROOF_SEED = 0
@@ -35,12 +37,14 @@ class Plan:
 class Comparison:
     """`runs` go by instance, then solver, then seed. `references` is by instance.
 
-    `unreadable` gives the reason for each instance that was left out.
+    `unreadable` gives the reason for each instance that was left out. `statistics` says what each
+    of `runs` did, in the same order.
     """
 
     runs: list[Row] = field(repr=False)
     references: dict[str, Reference] = field(repr=False)
     unreadable: dict[str, str]
+    statistics: list[Statistics] = field(repr=False)
 
     @cached_property
     def summary(self) -> dict[str, Summary]:
@@ -53,6 +57,12 @@ class Comparison:
         """By instance and solver."""
         groups = grouped(self.runs, lambda row: (row.instance, row.solver))
         return {pair: summarise(rows) for pair, rows in groups.items()}
+
+    @cached_property
+    def work(self) -> dict[str, Work]:
+        """By solver."""
+        groups = grouped(zip(self.runs, self.statistics, strict=True), lambda run: run[0].solver)
+        return {solver: total_work(runs) for solver, runs in groups.items()}
 
     @cached_property
     def tests(self) -> list[PairedTest]:
@@ -97,7 +107,8 @@ class Experiment:
             for name, reference in references.items()
             for entrant, outcome in self._compared(name)
         ]
-        return Comparison(rows, references, self.unreadable)
+        did = [outcome.statistics for name in references for _, outcome in self._compared(name)]
+        return Comparison(rows, references, self.unreadable, did)
 
     def machines(self) -> Counter[str]:
         """How many of the compared runs each kind of machine made."""

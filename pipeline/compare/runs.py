@@ -3,15 +3,17 @@
 import time
 import traceback
 from collections.abc import Sequence
-from numbers import Real
+from numbers import Integral, Real
 from typing import NamedTuple
 
 from ward_model.problem import Problem
 from ward_model.result import Result, TracePoint
 from ward_model.run import Limits, Solver
+from ward_model.run_statistics import COUNTS, Statistics
 
 NEAR = 3  # the cost of the slightest request: a roster this close to the optimum is acceptable
 TRACE_POINTS = 24  # of costs, and as many again of bounds
+LONGEST_FINDER = 60  # characters of `found_by`
 INVALID = "invalid"  # the status of a run that claimed something false
 ERROR = "error"  # and of one that gave no result
 
@@ -27,6 +29,7 @@ class Outcome(NamedTuple):
     fault: str = ""
     machine: str = ""
     trace: tuple[TracePoint, ...] = ()
+    statistics: Statistics = Statistics()
 
 
 class _FalseClaimError(Exception):
@@ -47,13 +50,14 @@ def timed_run(solver: Solver, given: Problem, original: Problem, limits: Limits)
     try:
         cost, bound = _checked(result, original)
         trace = _thinned(result.trace, TracePoint(seconds, cost, bound))
+        did = _plain(result.statistics)
     except _FalseClaimError as claim:
         fault = str(claim)
     except (TypeError, ValueError, AttributeError, OverflowError) as error:
         fault = f"Its result is malformed: {error}"
     else:
         status = "optimal" if cost is not None and cost == bound else str(result.status)
-        return Outcome(limits.seed, status, cost, bound, seconds, trace=trace)
+        return Outcome(limits.seed, status, cost, bound, seconds, trace=trace, statistics=did)
     return Outcome(limits.seed, INVALID, None, None, seconds, fault[:300])
 
 
@@ -91,6 +95,16 @@ def _whole(bound: object) -> int | None:
     if not isinstance(bound, Real):
         raise TypeError(f"{bound!r} is not a number")
     return int(float(bound) // 1)
+
+
+def _plain(given: Statistics) -> Statistics:
+    """In types that JSON holds. Only the form can be checked: the counts are the solver's word."""
+    counts = {name: count for name in COUNTS if (count := getattr(given, name)) is not None}
+    for name, count in counts.items():
+        if not isinstance(count, Integral) or not 0 <= int(count) < 2**63:
+            raise ValueError(f"{count!r} is not a count of {name}")
+    finder = None if given.found_by is None else str(given.found_by)[:LONGEST_FINDER]
+    return Statistics(finder, **{name: int(count) for name, count in counts.items()})
 
 
 def _thinned(trace: Sequence[TracePoint], last: TracePoint) -> tuple[TracePoint, ...]:

@@ -9,6 +9,7 @@ from pipeline.compare.references import Row
 from pipeline.compare.runs import NEAR
 
 Key = TypeVar("Key")
+Item = TypeVar("Item")
 
 
 class Summary(NamedTuple):
@@ -56,8 +57,8 @@ def summarise(rows: Sequence[Row]) -> Summary:
     )
 
 
-def grouped(rows: Iterable[Row], key: Callable[[Row], Key]) -> dict[Key, list[Row]]:
-    groups: dict[Key, list[Row]] = defaultdict(list)
+def grouped(rows: Iterable[Item], key: Callable[[Item], Key]) -> dict[Key, list[Item]]:
+    groups: dict[Key, list[Item]] = defaultdict(list)
     for row in rows:
         groups[key(row)].append(row)
     return dict(groups)

@@ -46,9 +46,9 @@ class Proof:
         """The most that a roster can cost and still be of interest."""
         return (self._dearest if self._run.cost is None else self._run.cost - 1) * UNIT
 
-    def offer(self, member: Member) -> None:
+    def offer(self, member: Member, found_by: str | None = None) -> None:
         if not member.missing and member.cost <= self.limit:
-            self._run.offer(member.masks[self._places].tolist())
+            self._run.offer(member.masks[self._places].tolist(), found_by=found_by)
 
     def narrow(self) -> None:
         """After a better roster, drop what cannot beat it, and have probing start again.
@@ -67,6 +67,7 @@ class Proof:
         alternatives = self._next_alternatives()
         if not alternatives or self._run.finished:
             return
+        self._run.count(probes=1)
         kept, bounds = np.zeros_like(alternatives[0]), []
         for allowed in alternatives:
             if branch := self._relax(allowed, WARM_STRIDE):

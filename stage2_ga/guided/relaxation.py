@@ -61,8 +61,10 @@ class Pricer:
         ascent, progress = new_ascent(prices, stride * self._typical_cost)
         last = MOST_WORK // work_a_step
         while True:
-            until = min(last, progress.steps + 1 + WORK_A_CALL // work_a_step)
+            before = progress.steps
+            until = min(last, before + 1 + WORK_A_CALL // work_a_step)
             progress = Progress(*ascend(choices, splits, ascent, progress, until, limit))
+            self._run.count(pricing_steps=progress.steps - before)
             if progress.ended or until == last or self._run.finished:
                 break
         self.work += progress.steps * work_a_step

@@ -1,17 +1,18 @@
 """The main loop of `ga`."""
 
 import math
+from functools import partial
 
 import numpy as np
 
 from stage2_ga.guided.climber import Climber
 from stage2_ga.guided.guide import Guide
 from stage2_ga.guided.parameters import Parameters
-from stage2_ga.guided.population import Population, blank, copy_of, cross, mutate
+from stage2_ga.guided.population import Child, Population, blank, copy_of, cross, mutate
 from stage2_ga.guided.proof import Proof
 from stage2_ga.guided.relaxation import Pricer
 from stage2_ga.guided.repair import repair
-from ward_model.problem import Problem
+from ward_model.problem import Ints, Problem
 from ward_model.result import Result
 from ward_model.run import Limits, Run
 
@@ -28,6 +29,7 @@ def solve(problem: Problem, limits: Limits, parameters: Parameters = DEFAULTS) -
     ('optimal', 1, ['01', '10'])
     """
     with Run(problem, limits) as run:
+        run.count(starts=0, generations=0, children=0, restarts=0, pricing_steps=0, probes=0)
         if problem.num_nurses:
             _evolve(problem, run, np.random.default_rng(limits.seed), parameters)
         elif run.offer([]):
@@ -49,20 +51,22 @@ def _evolve(problem: Problem, run: Run, rng: np.random.Generator, parameters: Pa
     guide = Guide(proof, Pricer(problem, run))
     climber = Climber(parameters.sweeps, run, rng)
     population = Population(parameters.population)
-    patience, idle = _patience(parameters, problem.num_nurses), 0
+    patience, idle, bred = _patience(parameters, problem.num_nurses), 0, 0
 
     while not run.finished:
-        if not population.is_full:
-            child = blank(problem.num_nurses)
-        elif parameters.crossover:
-            child = cross(population.select(rng), population.select(rng), proof.grades, rng)
+        if population.is_full:
+            child, origin = _breed(population, proof.grades, parameters, rng), "bred child"
+            # Children join one at a time, so a generation is a population's worth of them.
+            run.count(children=1, generations=bred % parameters.population == 0)
+            bred += 1
         else:
-            child = copy_of(population.select(rng))
+            child, origin = blank(problem.num_nurses), "priced start"
+            run.count(starts=1)
         child = mutate(child, parameters.mutation, rng)
         start = repair(child, guide.choose(population, climber.work, rng), rng)
 
         before = run.cost
-        member = climber.climb(start, proof.offer)
+        member = climber.climb(start, partial(proof.offer, found_by=origin))
         population.add(member)
 
         idle = idle + 1 if run.cost == before else 0
@@ -74,7 +78,16 @@ def _evolve(problem: Problem, run: Run, rng: np.random.Generator, parameters: Pa
         if idle == patience:
             if not parameters.use_all_time or run.seconds_left == math.inf:
                 return
-            population, idle = Population(parameters.population), 0
+            population, idle, bred = Population(parameters.population), 0, 0
+            run.count(restarts=not run.finished)
+
+
+def _breed(
+    population: Population, grades: Ints, parameters: Parameters, rng: np.random.Generator
+) -> Child:
+    if parameters.crossover:
+        return cross(population.select(rng), population.select(rng), grades, rng)
+    return copy_of(population.select(rng))
 
 
 def _patience(parameters: Parameters, nurses: int) -> int:

@@ -10,7 +10,7 @@ from stage2_ga.paper.dice import Dice
 from stage2_ga.paper.encoding import Encoding
 from stage2_ga.paper.fitness import penalty_weight, ranking, weigh
 from stage2_ga.paper.hierarchy import Hierarchy
-from stage2_ga.paper.operators import breed, copy_genes, migrate, randomise
+from stage2_ga.paper.operators import breed, children_by_grade, copy_genes, migrate, randomise
 from stage2_ga.paper.parameters import Parameters
 from stage2_ga.paper.scores import (
     BALANCE,
@@ -26,7 +26,17 @@ from ward_model.compiled import kernel
 from ward_model.problem import Ints
 
 NONE_YET = 2**62
-STEPS, LAST_IMPROVED, BEST_COST = range(3)
+STEPS, STARTS, CHILDREN, LAST_IMPROVED, BEST_COST, FOUND_BY = range(6)
+# What can make a solution. A crossover's child may have been mutated too.
+ORIGINS = (
+    "random start",
+    "grade crossover",
+    "uniform crossover",
+    "mutation",
+    "migration",
+    "hill-climber",
+)
+START, BY_GRADE, UNIFORM, MUTANT, MIGRANT, CLIMBED = range(len(ORIGINS))
 
 
 class State(NamedTuple):
@@ -34,10 +44,11 @@ class State(NamedTuple):
 
     everyone: Ints  # by row and nurse
     nursery: Ints  # the next generation of one population, before it is ranked
+    origins: Ints  # by row of the nursery, for its children
     violated: Ints  # by population: the demands that its best solution leaves unmet
     record: Ints  # by population and `violated`: its lowest fitness yet, at that count's weight
     best: Ints  # the cheapest solution that the main population has held
-    progress: Ints  # STEPS, LAST_IMPROVED (a generation) and BEST_COST
+    progress: Ints  # by STEPS and the rest. LAST_IMPROVED is a generation, and FOUND_BY an origin
 
 
 def new_state(encoding: Encoding, hierarchy: Hierarchy) -> State:
@@ -45,10 +56,11 @@ def new_state(encoding: Encoding, hierarchy: Hierarchy) -> State:
     return State(
         everyone=np.empty((sizes.sum(), nurses), np.int64),
         nursery=np.empty((sizes.max(), nurses), np.int64),
+        origins=np.empty(sizes.max(), np.int64),
         violated=np.ones(len(sizes), np.int64),
         record=np.full((len(sizes), encoding.demand.size + 1), NONE_YET, np.int64),
         best=np.empty(nurses, np.int64),
-        progress=np.array([0, 0, NONE_YET], np.int64),
+        progress=np.array([0, 0, 0, 0, NONE_YET, START], np.int64),
     )
 
 
@@ -73,13 +85,21 @@ def evolve(
         if generation == 0:
             randomise(encoding, young, dice)
             children = len(young)
+            progress[STARTS] += children
+            state.origins[:] = START
         else:
             children = breed(
                 encoding, hierarchy, state.everyone, population, young, parameters, dice
             )
+            progress[CHILDREN] += children
+            state.origins[:] = UNIFORM if parameters.uniform_crossover else MUTANT
+            state.origins[: children_by_grade(hierarchy, population, children, parameters)] = (
+                BY_GRADE
+            )
             due = parameters.migration and generation % parameters.migration_interval == 0
             if due and populations > 1 and children > 0:
                 migrate(state.everyone, first, last, young[children - 1], dice)
+                state.origins[children - 1] = MIGRANT
         order, improved = _judge(
             encoding, hierarchy, state, population, young, children, parameters
         )
@@ -110,6 +130,7 @@ def _judge(
     if main and parameters.hill_climber:
         for one in _climbers(scores, order, children, soft, parameters):
             climb(encoding, young[one], weight, parameters.climb_cycles)
+            state.origins[one] = CLIMBED
             climbed = score(encoding, hierarchy, population, young[one : one + 1])
             for row in range(SCORE_ROWS):
                 scores[row, one] = climbed[row, 0]
@@ -172,7 +193,7 @@ def _keep_best(encoding: Encoding, state: State, individuals: Ints, scores: Ints
         if (encoding.price >= 0 or scores[SHORTFALL, one] == 0) and cost < least:
             best, least = one, cost
     if best >= 0:
-        state.progress[BEST_COST] = least
+        state.progress[BEST_COST], state.progress[FOUND_BY] = least, state.origins[best]
         copy_genes(individuals[best], state.best)
     return best >= 0
 

@@ -37,9 +37,7 @@ def breed(
     recipes = hierarchy.recipes[first_recipe[population] : first_recipe[population + 1]]
     elite = round(parameters.elite_share * len(young)) if parameters.elitism else 0
     children = young[: len(young) - elite]
-    by_grade = 0
-    if parameters.grade_crossover and len(recipes):
-        by_grade = round(parameters.grade_crossover_share * len(children))
+    by_grade = children_by_grade(hierarchy, population, len(children), parameters)
     cross_by_grade(encoding, hierarchy, recipes, everyone, children[:by_grade], parameters, dice)
     cross_uniformly(parents, children[by_grade:], parameters, dice)
     if parameters.mutation:
@@ -47,6 +45,17 @@ def breed(
     for rank in range(elite):
         copy_genes(parents[rank], young[len(children) + rank])
     return len(children)
+
+
+@kernel
+def children_by_grade(
+    hierarchy: Hierarchy, population: int, children: int, parameters: Parameters
+) -> int:
+    """How many of them, from the first, come of grade-based crossover."""
+    has_recipes = hierarchy.first_recipe[population] < hierarchy.first_recipe[population + 1]
+    if parameters.grade_crossover and has_recipes:
+        return round(parameters.grade_crossover_share * children)
+    return 0
 
 
 @kernel

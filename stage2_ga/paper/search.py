@@ -3,10 +3,20 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from stage2_ga.paper.dice import new_dice
-from stage2_ga.paper.encoding import decode, encode
-from stage2_ga.paper.evolution import BEST_COST, NONE_YET, evolve, new_state
-from stage2_ga.paper.hierarchy import build_hierarchy
+from stage2_ga.paper.dice import Dice, new_dice
+from stage2_ga.paper.encoding import Encoding, decode, encode
+from stage2_ga.paper.evolution import (
+    BEST_COST,
+    CHILDREN,
+    FOUND_BY,
+    NONE_YET,
+    ORIGINS,
+    STARTS,
+    STEPS,
+    evolve,
+    new_state,
+)
+from stage2_ga.paper.hierarchy import Hierarchy, build_hierarchy
 from stage2_ga.paper.parameters import Parameters
 from ward_model.errors import InputError
 from ward_model.limits import MAX_COST
@@ -27,16 +37,10 @@ def solve(problem: Problem, limits: Limits, parameters: Parameters = DEFAULTS) -
         if hierarchy.first_row[-1] * problem.num_nurses > MAX_GENES:
             raise InputError(f"The populations hold over {MAX_GENES:,} genes. Make them smaller.")
         dice = new_dice(limits.seed)
-        for severity in _severities(parameters):
+        for failed, severity in enumerate(_severities(parameters)):
+            run.count(restarts=failed > 0)
             settings = replace(parameters, severity=severity).for_kernels()
-            state = new_state(encoding, hierarchy)
-            steps = 1 + GENES_BETWEEN_CHECKS // max(state.nursery.size, len(state.nursery))
-            offered, going = NONE_YET, True
-            while going and not run.finished:
-                going = evolve(encoding, hierarchy, state, settings, dice, steps)
-                if state.progress[BEST_COST] < offered:
-                    offered = state.progress[BEST_COST]
-                    run.offer(decode(state.best, problem))
+            _one_run(problem, encoding, hierarchy, settings, dice, run)
             if run.cost is not None or run.finished:
                 break
     return run.result()
@@ -47,6 +51,29 @@ def prepare() -> None:
     tiny = Problem.from_patterns([[1]], [(1, {"1": 0})])
     if solve(tiny, Limits(), Parameters(2, patience=1)).interrupted:
         raise KeyboardInterrupt
+
+
+def _one_run(
+    problem: Problem,
+    encoding: Encoding,
+    hierarchy: Hierarchy,
+    settings: Parameters,
+    dice: Dice,
+    run: Run,
+) -> None:
+    """From random populations to the stopping rule."""
+    state = new_state(encoding, hierarchy)
+    steps = 1 + GENES_BETWEEN_CHECKS // max(state.nursery.size, len(state.nursery))
+    progress, offered, going = state.progress, NONE_YET, True
+    try:
+        while going and not run.finished:
+            going = evolve(encoding, hierarchy, state, settings, dice, steps)
+            if progress[BEST_COST] < offered:
+                offered = progress[BEST_COST]
+                run.offer(decode(state.best, problem), found_by=ORIGINS[progress[FOUND_BY]])
+    finally:  # on Ctrl-C too
+        generations = max(0, progress[STEPS] // len(state.record) - 1)
+        run.count(starts=progress[STARTS], generations=generations, children=progress[CHILDREN])
 
 
 def _severities(parameters: Parameters) -> Iterator[int]:

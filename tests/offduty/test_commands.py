@@ -129,13 +129,13 @@ def test_names_stay_text_in_the_terminal(tmp_path):
     assert max(map(len, shown.splitlines())) <= 80
 
 
-def test_solve_prints_five_fields_and_exits_1_without_a_solution(tmp_path):
+def test_solve_prints_its_fields_and_exits_1_without_a_solution(tmp_path):
     for demand, status, code in (([[1, 0]], "optimal", 0), ([[1, 1]], "infeasible", 1)):
         problem = offduty.Problem.from_patterns(demand, [(1, {"10": 4, "01": 0})])
         offduty.write_problem(problem, tmp_path / "problem.json")
         done = run("solve", tmp_path / "problem.json", "--solver", "cbc", "--json")
         document = json.loads(done.stdout)
-        assert list(document) == ["status", "cost", "bound", "seconds", "patterns"]
+        assert list(document) == ["status", "cost", "bound", "seconds", "patterns", "statistics"]
         assert (document["status"], done.exit_code) == (status, code)
 
 

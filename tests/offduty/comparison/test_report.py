@@ -34,7 +34,10 @@ def out(tmp_path_factory):
 
 def test_runs_csv(out):
     lines = (out / "runs.csv").read_text(encoding="utf-8").splitlines()
-    assert lines[0] == "instance,solver,seed,status,cost,bound,optimum,gap,seconds"
+    assert lines[0] == (
+        "instance,solver,seed,status,cost,bound,optimum,gap,seconds,"
+        "found_by,starts,generations,children,restarts,pricing_steps,probes,steps,nodes"
+    )
     assert lines[10].startswith("zero,cbc,0,optimal,0,0,0,0,")
     assert lines[19].startswith("none,cbc,0,infeasible,,,,,")
     assert len(lines) == 1 + 3 * 3 * 3
