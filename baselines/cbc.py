@@ -11,6 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
+from baselines.cbc_location import require_cbc
 from baselines.cbc_process import Outcome, run_cbc
 from baselines.no_nurses import settle_without_nurses
 from baselines.program import ProgramChoice, overrun_allowed
@@ -32,7 +33,8 @@ DEFAULTS = Parameters()
 
 
 def prepare() -> None:
-    """Nothing is left to load once this module is imported."""
+    """Find a CBC that starts, or raise `InputError`."""
+    require_cbc()
 
 
 def solve(problem: Problem, limits: Limits, parameters: Parameters = DEFAULTS) -> Result:
@@ -44,7 +46,7 @@ def solve(problem: Problem, limits: Limits, parameters: Parameters = DEFAULTS) -
             if run.seconds_left + overrun_allowed(limits) < WRITING_TO_BUILDING * run.seconds:
                 raise TimeoutError
 
-        model = build_model(problem, parameters.program, check_clock)
+        model = build_model(problem, parameters, check_clock)
         if problem.num_nurses:
             found = _search(model, run, limits)
         else:
@@ -64,7 +66,10 @@ def _search(model: PulpModel, run: Run, limits: Limits) -> list[TracePoint]:
         outcome = run_cbc(path, _seed_options(limits.seed), left, overrun_allowed(limits))
     run.interrupted = outcome.interrupted
     if outcome.verdict and "no integer solution" not in outcome.verdict:
-        run.offer(model.program.masks(_values(outcome.value_lines, len(model.variables))))
+        masks = model.program.masks(_values(outcome.value_lines, len(model.variables)))
+        run.offer(masks, found_by="branch and cut")
+    if (nodes := outcome.nodes()) is not None:
+        run.count(nodes=nodes)
     _record_proof(run, outcome)
     return [TracePoint(started + at, cost, None) for at, cost in outcome.solutions()]
 

@@ -9,10 +9,9 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
-import pulp
+from baselines.cbc_location import require_cbc, wait_until
 
 CTRL_C_GRACE = 1.0  # seconds in which CBC may write out its best solution
-POLL = 0.1  # seconds. On Windows, Ctrl-C is seen only between waits
 
 _NUMBER = r"(-?\d+(?:\.\d*)?(?:e[-+]?\d+)?)"
 _SOLUTION = re.compile(rf"Integer solution of {_NUMBER} found .*\({_NUMBER} seconds\)")
@@ -36,6 +35,11 @@ class Outcome(NamedTuple):
         """When each better solution was found, and its cost."""
         return [(float(at), round(float(cost))) for cost, at in _SOLUTION.findall(self.log)]
 
+    def nodes(self) -> int | None:
+        """The size of the search tree, if CBC got as far as its closing summary."""
+        found = re.search(r"Enumerated nodes: +(\d+)", self.log)
+        return int(found[1]) if found else None
+
     def bound(self) -> int | None:
         """The best bound from a relaxation that CBC solved to the end."""
         found = [float(value) for pattern in _BOUNDS for value in pattern.findall(self.log)]
@@ -53,30 +57,22 @@ def run_cbc(model: Path, options: list[str], seconds: float, overrun: float) -> 
     deadline = time.perf_counter() + seconds
     interrupted = False
     with subprocess.Popen(
-        [
-            pulp.PULP_CBC_CMD.pulp_cbc_path,
-            model.name,
-            *limit,
-            *options,
-            "-solve",
-            "-solution",
-            answer.name,
-        ],
+        [require_cbc(), model.name, *limit, *options, "-solve", "-solution", answer.name],
         cwd=model.parent,
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
     ) as process:
         try:
-            _wait(process, deadline + overrun)
+            wait_until(process, deadline + overrun)
         except KeyboardInterrupt:
             interrupted = True
             if sys.platform != "win32":  # there, the console has told CBC already
                 process.send_signal(signal.SIGINT)
-            _wait(process, min(time.perf_counter() + CTRL_C_GRACE, deadline + overrun))
+            wait_until(process, min(time.perf_counter() + CTRL_C_GRACE, deadline + overrun))
         finally:
             process.kill()
-        log = process.communicate()[0].decode(errors="replace")
+        log = _output(process).decode(errors="replace")
     interrupted |= "ctrl-c" in log or process.returncode == -signal.SIGINT
     # Out of time, CBC may call a feasible problem infeasible, or a poor solution optimal.
     cut_short = interrupted or time.perf_counter() >= deadline - 0.001
@@ -86,10 +82,9 @@ def run_cbc(model: Path, options: list[str], seconds: float, overrun: float) -> 
     return Outcome(log, lines[0] if lines else "", lines[1:], not cut_short, interrupted)
 
 
-def _wait(process: "subprocess.Popen[bytes]", deadline: float) -> None:
-    while (left := deadline - time.perf_counter()) > 0:
-        try:
-            process.communicate(timeout=min(left, POLL))
-        except subprocess.TimeoutExpired:
-            continue
-        return
+def _output(ended: "subprocess.Popen[bytes]") -> bytes:
+    """A `cbc` on the PATH may be a wrapper, whose child outlives it and keeps the pipe open."""
+    try:
+        return ended.communicate(timeout=CTRL_C_GRACE)[0]
+    except subprocess.TimeoutExpired as late:
+        return late.output or b""

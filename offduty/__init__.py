@@ -6,6 +6,8 @@ Each name is imported on first use, so that a program which only checks a roster
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from offduty.name_clashes import guard_against_clashes
+
 if TYPE_CHECKING:
     from offduty.comparison import compare
     from offduty.example import example_ward
@@ -24,6 +26,7 @@ if TYPE_CHECKING:
     from ward_model.result import Result
     from ward_model.roster import Roster
     from ward_model.run import Limits
+    from ward_model.run_statistics import Statistics
     from ward_model.settings import Rules, ShiftTimes, Weights
     from ward_model.ward import DatedDemand, Demand, Leave, Nurse, Request, Ward
 
@@ -44,6 +47,7 @@ __all__ = [
     "Roster",
     "Rules",
     "ShiftTimes",
+    "Statistics",
     "Ward",
     "Weights",
     "check",
@@ -82,16 +86,22 @@ _HOMES = {
     "ward_model.result": ("Result",),
     "ward_model.roster": ("Roster",),
     "ward_model.run": ("Limits",),
+    "ward_model.run_statistics": ("Statistics",),
     "ward_model.settings": ("Rules", "ShiftTimes", "Weights"),
     "ward_model.ward": ("DatedDemand", "Demand", "Leave", "Nurse", "Request", "Ward"),
 }
+
+guard_against_clashes()
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
         for module, names in _HOMES.items():
             if name in names:
-                return getattr(import_module(module), name)
+                from ward_model.native_libraries import explaining_dll_failures
+
+                with explaining_dll_failures():
+                    return getattr(import_module(module), name)
         raise AttributeError(f"module 'offduty' has no attribute {name!r}")
 
     def __dir__() -> list[str]:
