@@ -104,7 +104,7 @@ def explain_until(
 def _reason(
     ward: Ward, weeks: Sequence[Roster], number: int, wish: Wish, deadline: Deadline
 ) -> RequestReason:
-    """Solve again with the wish as a `must`, from the last week that leaves her a way to have it."""
+    """Solve again with the wish as a `must`, from the last week that leaves her room for it."""
     nurse, day = ward.nurse_by_id[wish.request.nurse], wish.date
     must = Request(nurse.id, day, wish.request.want, "must")
     # A dated `must` lifts her standing ones for that day. Keep them unless they are in the way.

@@ -5,6 +5,7 @@ from datetime import date
 
 from pipeline.solvers import exact_solver, load_solver
 from pipeline.week import SolvedWeek
+from ward_model.deadline import NEVER, Deadline
 from ward_model.run import Limits
 
 EXACT_SECONDS = 60.0
@@ -41,15 +42,16 @@ class WeekGap:
     whole_week: Gap
 
 
-def measure_gap(solved: SolvedWeek) -> WeekGap:
+def measure_gap(solved: SolvedWeek, deadline: Deadline = NEVER) -> WeekGap:
     from baselines import whole_week  # CP-SAT is slow to import
 
     week, prover = solved.staffing.week, exact_solver()
-    exact = load_solver(prover)(solved.staffing.problem(), Limits(time_limit=EXACT_SECONDS))
+    seconds = min(deadline.share(0.5).time_limit or EXACT_SECONDS, EXACT_SECONDS)
+    exact = load_solver(prover)(solved.staffing.problem(), Limits(time_limit=seconds))
     if exact.interrupted:
         raise KeyboardInterrupt
     best = solved.cost if exact.cost is None else min(exact.cost, solved.cost)
-    whole = whole_week.best_week(week, solved.rows)
+    whole = whole_week.best_week(week, solved.rows, deadline)
     return WeekGap(
         week.start,
         solved.solver,

@@ -13,6 +13,7 @@ from ward_model.errors import InputError
 from ward_model.history import single_weeks
 from ward_model.legality import musts_of
 from ward_model.patterns import load_of
+from ward_model.rest import overlapping
 from ward_model.roster import Roster, Row
 from ward_model.shifts import (
     CODE_NAMES,
@@ -226,6 +227,8 @@ def _all_in_use(team: _Team, shift: str) -> str:
     rest = "The others" if away else "Your other nurses"
     busy = f" {rest} are on another shift that day, or have all their shifts on other days."
     barred = " Quick returns are forbidden." * (ward.rules.quick_returns == "forbid")
+    for first, second in sorted(x for x in overlapping(ward.times) if code in x):
+        barred += f" The {CODE_NAMES[first]} overlaps the next day's {CODE_NAMES[second]}."
     needs = team.needs(ward.needed(shift, ward.grades[team.grade], team.date), f" on the {shift}")
     own = len(team.rows) - len(others)
     return f"{needs}, and has {own} of your own.{causes}{busy * (len(others) > len(away))}{barred}"

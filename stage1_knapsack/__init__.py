@@ -45,7 +45,8 @@ def staff_week(week: Week, deadline: Deadline = NEVER) -> Staffing:
     """Add the fewest bank shifts, at the lowest grades that serve, and spread any spare shifts.
 
     The knapsack's count is a lower bound, so a cover that has that count needs no other proof.
-    Only without one is an exact model called. If the deadline stops that, the result is not `proved`.
+    Only without one is an exact model called. If the deadline stops that, the result may have
+    more bank shifts than it needs, and is not `proved`.
     """
     bank, loads = pack(week)
     staffed = week.with_bank(bank)

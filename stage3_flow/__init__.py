@@ -54,7 +54,7 @@ def split_days(week: Week, patterns: Sequence[int], deadline: Deadline = NEVER) 
         return Split(found, "exact", proved=proved)
     if not proved and unlinked and (found := _by_shift(week, outlines)):
         return Split(found, "flow", proved=False)
-    return Split(rows, "flow", not any(missing_shifts(week, rows)), proved)
+    return Split(rows, "flow", not proved and not any(missing_shifts(week, rows)), proved)
 
 
 def _by_shift(week: Week, outlines: Sequence[Sequence[str]]) -> list[Codes] | None:
@@ -83,4 +83,5 @@ def _by_run(
 def _any_legal_shifts(week: Week, codes: Sequence[str], run: Run) -> Codes:
     nurse, banned = week.staff[run.nurse], week.ward.rest.banned
     choices = (shift_prices(week, nurse, codes, day) for day in range(run.first, run.end))
-    return next(shifts for shifts in product(*choices) if banned.isdisjoint(pairwise(shifts)))
+    legal = (shifts for shifts in product(*choices) if banned.isdisjoint(pairwise(shifts)))
+    return next(legal, tuple(codes[run.first : run.end]))

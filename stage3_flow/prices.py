@@ -86,7 +86,7 @@ class Prices:
         )
 
     def turn_values(self) -> Mapping[Run, dict[int, float]]:
-        """Her best week with each turn, less the price of the total, which the flow counts itself."""
+        """Her best week with each turn, less the price for all grades, which the flow counts."""
         paid = [0.0, *self._prices[-1].cumsum().tolist()]
         found: dict[Run, dict[int, float]] = {}
         values = self._values(self._costs).tolist()

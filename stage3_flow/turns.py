@@ -24,8 +24,8 @@ def choose_turns(week: Week, runs: Sequence[Run], deadline: Deadline) -> Turns:
     """A turn for each run, with as few nurses missing as the flows can find, at a low cost.
 
     One flow turns all the runs at the present prices. While its cost is well above the bound, the
-    prices are sharpened and it is solved again. If that is not enough, each grade gets a flow of its
-    own, given all the others, for as long as that helps.
+    prices are sharpened and it is solved again. If that is not enough, each grade gets a flow of
+    its own, given all the others, for as long as that helps.
     """
     if not runs:
         return {}
@@ -69,7 +69,7 @@ class _Split:
         return better
 
     def priced_flow(self, prices: Prices) -> Turns:
-        """The flow keeps the cover of all grades together. The prices speak for each grade's own."""
+        """The flow keeps the cover of all grades together. Prices speak for each grade's."""
         nobody, everyone = self._tally(()), [self._week.num_grades - 1]
         exits = {
             run: {turn: round(UNIT * value) for turn, value in values.items()}
@@ -106,7 +106,7 @@ class _Split:
         return SHORTFALL * missing + self._week.spare_cost(day, early, late)
 
     def _tally(self, spans: Iterable[tuple[Run, int]]) -> Counts:
-        """Nurses of each grade or higher on each day, from each run's first day up to the one given."""
+        """Nurses of each grade or higher by day, from each run's first day up to the one given."""
         changes = np.zeros((self._week.num_grades, 8), np.int64)
         for run, end in spans:
             changes[run.grade, run.first] += 1

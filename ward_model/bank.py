@@ -40,7 +40,7 @@ def into_weeks(shifts: Iterable[BankShift], rules: RestRules) -> list[BankWeek]:
 
 
 def missing_shifts(week: Week, rows: Sequence[Codes]) -> Iterator[BankShift]:
-    """The bank shifts that would make up these rows' cover, each at the lowest grade that serves."""
+    """The bank shifts that make up these rows' cover, each at the lowest grade that serves."""
     for code in WORKED:
         for day in range(7):
             by_grade = [0] * week.num_grades

@@ -1,6 +1,6 @@
 """What a week costs a nurse: her pattern (stage 2), then her earlies and lates (stage 3)."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from functools import cache, cached_property
@@ -153,6 +153,7 @@ class Tastes:
         parts += [
             (name, x.price * ((patterns & x.slots > 0) != x.works)) for name, x in self._wishes
         ]
+        parts += [(name, price * (days & both == both)) for name, both, price in self._spoiled()]
         if self._later:
             later = [self._later.get(x, 0) for x in listed]
             parts.append(("requests in the next weeks", np.array(later)))
@@ -161,8 +162,21 @@ class Tastes:
             parts.append(("shifts that nobody asked for", counts @ (NEEDLESS_SHIFT, 1)))
         return parts
 
+    def _spoiled(self) -> Iterator[tuple[str, int, int]]:
+        """Requests for a late before a day that has only earlies, or an early after only lates.
+
+        Stage 3 would refuse one if she worked both days, which are given as a mask.
+        """
+        for day, request, price in self._requests:
+            code, beside = (LATE, day + 1) if request.want == "late" else (EARLY, day - 1)
+            watched = request.want in ("early", "late") and self.ward.rules.quick_returns != "allow"
+            if watched and 0 <= beside < 7:
+                open_to_her = self.demanded[beside] | self._requested[beside]
+                if open_to_her & DAY_CODES == DAY_CODES - {code}:
+                    yield f"asked for {request_text(request)}", 1 << day | 1 << beside, price
+
     def _night_prices(self) -> Ints:
-        """By the number of nights. Her longest week of them costs the weight for each week ahead."""
+        """By number of nights. Her longest week of them costs the weight for each week ahead."""
         weight, burden = self.ward.weights.recent_nights, self.burden
         nights = np.arange(8)
         ahead = burden.nights * nights / max(most_nights(self.nurse), 1)

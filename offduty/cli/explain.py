@@ -9,6 +9,7 @@ import typer
 
 from offduty.cli import options
 from offduty.cli.console import progress_line
+from ward_model.deadline import NEVER, Deadline
 from ward_model.roster import Roster
 from ward_model.shifts import day_name
 from ward_model.ward import Ward
@@ -37,11 +38,13 @@ def explain(
         show_explanation(ward, explanation)
 
 
-def explanation_of(ward: Ward, roster: Roster, **choices: int) -> Explanation:
-    from pipeline.explain import explain
+def explanation_of(
+    ward: Ward, roster: Roster, deadline: Deadline = NEVER, **choices: int
+) -> Explanation:
+    from pipeline.explain import explain_until
 
     with progress_line("Requests tried") as progress:
-        return explain(ward, roster, progress=progress, **choices)
+        return explain_until(deadline, ward, roster, progress=progress, **choices)
 
 
 def show_explanation(ward: Ward, explanation: Explanation) -> None:

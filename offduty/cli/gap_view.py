@@ -6,17 +6,18 @@ from offduty.cli.console import out, progress_line
 from offduty.cli.roster_view import heading, table
 from pipeline.gap import Gap, WeekGap, measure_gap
 from pipeline.week import SolvedWeek
+from ward_model.deadline import NEVER, Deadline
 from ward_model.shifts import day_name
 
 TITLES = {"cbc": "CBC", "cpsat": "CP-SAT"}
 
 
-def gaps_of(weeks: Sequence[SolvedWeek]) -> list[WeekGap]:
+def gaps_of(weeks: Sequence[SolvedWeek], deadline: Deadline = NEVER) -> list[WeekGap]:
     gaps = []
     with progress_line("Gaps measured") as progress:
         for done, week in enumerate(weeks):
             progress(done, len(weeks))
-            gaps.append(measure_gap(week))
+            gaps.append(measure_gap(week, deadline.share(1 / (len(weeks) - done))))
     return gaps
 
 

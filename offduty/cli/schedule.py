@@ -27,7 +27,10 @@ def schedule(
     ward_file: options.WardFile,
     solver: options.SolverName = "ga",
     seed: options.Seed = 0,
-    time_limit: options.TimeLimit = None,
+    time_limit: Annotated[
+        float | None,
+        typer.Option(metavar="SECONDS", help="Stop after this long, with the best roster so far."),
+    ] = None,
     gap: Annotated[bool, typer.Option("--gap", help="Measure the gap with exact solvers.")] = False,
     explain: Annotated[
         bool, typer.Option("--explain", help="Say what unmet strong requests would cost.")
@@ -71,8 +74,9 @@ def _schedule(
         if not as_json:
             show_roster(ward, roster)
 
-    gaps = gaps_of(planned.weeks) if gap else []
-    explanation = explanation_of(ward, roster) if explain else None
+    deadline = planned.deadline
+    gaps = gaps_of(planned.weeks, deadline.share(0.5 if explain else 1)) if gap else []
+    explanation = explanation_of(ward, roster, deadline) if explain else None
     if as_json:
         document = roster_document(ward, roster)
         document |= {"gap": [gap_document(x) for x in gaps]} if gap else {}

@@ -1,5 +1,11 @@
+from collections import Counter
+from dataclasses import replace
+
+from hypothesis import given, settings
+
 import offduty
 from pipeline.reasons import bank_reasons
+from tests.support.any_ward import any_ward
 from tests.support.tiny_wards import need, nurse, on, roster, ward
 from ward_model.ward import Leave, Request
 
@@ -109,3 +115,34 @@ def test_the_costs_explained_add_up_to_the_rosters():
     one = offduty.example_ward()
     made = offduty.schedule(one, weeks=2)
     assert sum(x.cost for x in offduty.explain(one, made).costs) == made.cost
+
+
+def test_explain_says_cannot_exactly_when_a_must_would_be_refused():
+    said = Counter()
+
+    @settings(max_examples=60, deadline=None, derandomize=True, database=None)
+    @given(any_ward(strengths=(5, 5, 5, "must"), contracts=[(4, 3), (4, 0), (2, 2), (0, 3)]))
+    def compare(one):
+        try:
+            made = offduty.schedule(one, weeks=2)
+        except offduty.InputError:
+            return
+        for reason in offduty.explain(one, made).requests:
+            must = replace(reason.wish.request, when=reason.wish.date, strength="must")
+            try:
+                offduty.schedule(replace(one, requests=(*one.requests, must)), weeks=2)
+            except offduty.InputError:
+                refused = True
+            else:
+                refused = False
+            assert ("cannot" in reason.message) == refused
+            said[refused] += 1
+
+    compare()
+    assert min(said[True], said[False]) >= 5
+
+
+def test_a_standing_must_is_no_reason_to_say_cannot():
+    wishes = [Request("a", 0, "off", "must"), Request("a", on(0), "early", 5)]
+    message = explained(ward(nurse("a", 2, 0), requests=wishes)).message
+    assert message.startswith("Only a must for that date would lift her standing must")

@@ -1,10 +1,15 @@
 import random
-from dataclasses import replace
+from collections import Counter
+from dataclasses import fields, replace
+from itertools import product
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import offduty
 from offduty import Absence
+from tests.support.any_ward import any_ward
 from tests.support.tiny_wards import (
     bank_needed,
     breaks_no_rule,
@@ -139,8 +144,73 @@ def test_overtime_added_by_hand_does_not_block_a_repair():
     assert shifts(repaired) == {"a": "-ES----", "b": "---EEE-", "bank-1": "--E----"}
     assert "Still broken, as before the repair: b works 3 days" in repaired.roster.notes[0]
     moved = offduty.repair(PAIR, made, [Absence("a", on(2))])
-    assert offduty.check(PAIR, moved.roster) == []
-    assert "also mends this: b works 3 days" in moved.roster.notes[0]
+    assert shifts(moved) == shifts(repaired)
+
+
+def test_overtime_in_another_week_stays():
+    made = roster(PAIR, a="-EE-----EE----", b="---EE-----EEE-")
+    repaired = offduty.repair(PAIR, made, [Absence("a", on(2))])
+    assert shifts(repaired)["b"][7:] == "---EEE-"
+    assert offduty.check(PAIR, offduty.repair(PAIR, made, []).roster) == []
+
+
+@pytest.mark.parametrize("leave", ["AL", "SD"])
+@pytest.mark.parametrize("absences", [[], [Absence("b", on(4))]])
+@pytest.mark.parametrize("row", ["- E {} - - - -", "E E {} - - - -"])
+def test_leave_typed_into_the_roster_stays(leave, absences, row):
+    made = roster(PAIR, a=row.format(leave), b="---EE--")
+    repaired = offduty.repair(PAIR, made, absences, from_date=on(0)).roster
+    assert repaired.rows[0].shifts == made.rows[0].shifts
+    assert not any(breach.rule == "cover" for breach in offduty.check(PAIR, repaired))
+
+
+def test_new_leave_in_the_ward_file_is_no_agreed_overtime():
+    one = replace(PAIR, leave=(offduty.Leave("b", on(3), on(3)),))
+    repaired = offduty.repair(one, ROSTERED, [Absence("a", on(2))])
+    assert offduty.check(one, repaired.roster) == []
+
+
+def test_sickness_in_the_middle_of_nights_does_not_end_the_block():
+    nights = [need("night", "1111111")]
+    one = ward(nurse("a", 0, 4), nurse("b", 0, 3), demand=nights, days_off_after_nights=2)
+    repaired = offduty.repair(one, roster(one, a="---NNNN", b="NNN----"), [Absence("a", on(4))])
+    assert shifts(repaired) == {"a": "---NSNN", "b": "NNN----", "bank-1": "----N--"}
+
+
+def test_a_quick_return_made_by_hand_does_not_block_bank_cover():
+    one = replace(PAIR, rules=offduty.Rules("forbid"))
+    made = roster(one, a="-EE----", b="---LE--")
+    repaired = offduty.repair(one, made, [Absence("a", on(1))], book_bank=True)
+    assert shifts(repaired)["bank-1"] == "-E-----"
+
+
+def test_any_legal_roster_with_any_absences_is_repaired():
+    repairs = Counter()
+
+    @settings(max_examples=70, deadline=None, derandomize=True, database=None)
+    @given(any_ward(contracts=[(4, 3), (3, 3), (2, 2), (0, 3)]), st.randoms(use_true_random=True))
+    def repair_twice(one, rng):
+        # Made under other weights and wishes, it is a legal roster that nobody chose for this ward.
+        musts = tuple(x for x in one.requests if x.strength == "must")
+        weights = offduty.Weights(*(rng.randrange(20) for _ in fields(offduty.Weights)))
+        try:
+            made = offduty.schedule(replace(one, requests=musts, weights=weights), weeks=2)
+        except offduty.InputError:
+            return
+        for _ in range(2 if made.rows else 0):
+            spells = (sorted(rng.choices(made.dates, k=rng.choice([1, 1, 2]))) for _ in range(3))
+            absences = [Absence(rng.choice(made.rows).nurse, *dates) for dates in spells]
+            repaired = offduty.repair(one, made, absences, book_bank=rng.random() < 0.3)
+            made = repaired.roster
+            assert offduty.check(one, made) == []
+            for row, absence in product(made.rows, absences):
+                days = zip(made.dates, worked(row.shifts), strict=True)
+                sick = {code for day, code in days if absence.covers(day)}
+                assert row.nurse != absence.nurse or sick == {"-"}
+            repairs["lost shifts"] += bool(repaired.lost)
+
+    repair_twice()
+    assert repairs["lost shifts"] >= 35
 
 
 def test_what_no_repair_can_mend_is_named():

@@ -1,4 +1,7 @@
 import csv
+import subprocess
+import sys
+from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,11 +15,12 @@ from baselines.whole_week.model import WeekModel
 from pipeline import week as week_module
 from pipeline.solvers import SOLVERS, load_solver
 from pipeline.weeks import plan
+from tests.support.any_ward import any_ward, can_be_rostered
 from tests.support.tiny_wards import MONDAY, bank_needed, need, nurse, on, ward, workable_wards
 from ward_model import summary
 from ward_model.patterns import pattern_of
 from ward_model.result import Result
-from ward_model.ward import Demand, Leave, Nurse, Request, Ward
+from ward_model.ward import Leave, Request
 
 WARDS = Path(__file__).parents[2] / "benchmarks" / "wards"
 FEWEST_BANK = list(csv.DictReader((WARDS / "bank.csv").read_text().splitlines()))
@@ -51,64 +55,42 @@ def test_bank_shifts_and_grades_match_brute_force():
         )
 
 
-@st.composite
-def any_ward(draw):
-    grades = ("A", "B", "C", "D")[: draw(st.integers(1, 4))]
-    dates = st.integers(-2, 16).map(on)
-    nurses = [
-        Nurse(
-            f"n{n}",
-            "",
-            draw(st.sampled_from(grades)),
-            *draw(
-                st.sampled_from([(5, 4), (4, 3), (3, 3), (2, 2), (5, 0), (0, 3), (6, 5), (0, 0)])
-            ),
-            mixed=draw(st.sampled_from([(), (), ((2, 1),)])),
-            starts=draw(st.sampled_from([None, None, on(3), on(8)])),
-        )
-        for n in range(draw(st.integers(0, 7)))
-    ]
-    rows = st.tuples(st.sampled_from(["early", "late", "night"]), st.sampled_from(grades))
-    demand = [
-        Demand(shift, grade, draw(st.tuples(*[st.integers(0, 2)] * 7)))
-        for shift, grade in draw(st.lists(rows, max_size=5, unique=True))
-    ]
-    wants = st.sampled_from(["off", "early", "late", "day", "night"])
-    leave, requests = [], []
-    for own in nurses:
-        if draw(st.booleans()):
-            first, last = sorted([draw(dates), draw(dates)])
-            leave.append(
-                Leave(own.id, first, last, draw(st.sampled_from(["annual", "annual", "study"])))
-            )
-        for _ in range(draw(st.integers(0, 2))):
-            when = draw(dates | st.integers(0, 6))
-            requests.append(
-                Request(own.id, when, draw(wants), draw(st.sampled_from([1, 3, 5, "must"])))
-            )
-    rules = offduty.Rules(
-        draw(st.sampled_from(["avoid", "allow", "forbid"])),
-        draw(st.sampled_from([6, 6, 5, 4, 8])),
-        draw(st.sampled_from([None, 4, 3])),
-        draw(st.integers(0, 2)),
-    )
-    start = on(draw(st.sampled_from([0, 0, 2])))
-    return Ward(
-        "Any", start, grades, tuple(nurses), tuple(demand), tuple(leave), tuple(requests), rules
-    )
+@pytest.mark.parametrize("known", FEWEST_BANK, ids=lambda known: known["file"])
+def test_the_flows_answer_stands_unless_a_quick_return_is_needed(known):
+    planned = plan(offduty.read_ward(WARDS / known["file"]), "ga", offduty.Limits())
+    needed = bool(summary.quick_returns(planned.roster))
+    assert planned.weeks[0].split_by == ("exact" if needed else "flow")
+    assert any("exact solver" in note for note in planned.roster.notes) == needed
 
 
-@settings(max_examples=80, deadline=None, derandomize=True, database=None)
-@given(any_ward(), st.integers(1, 2))
-def test_any_ward_gives_a_valid_roster_or_a_clear_error(one, weeks):
-    try:
-        roster = offduty.schedule(one, weeks=weeks)
-    except offduty.InputError as error:
-        assert error.faults
-        assert all(fault.message.endswith((".", "?")) for fault in error.faults)
-    else:
-        assert offduty.check(one, roster) == []
-        assert all(offduty.explain(one, roster, strength=6).bank.values())
+def test_a_plain_ward_imports_no_exact_solver():
+    code = (
+        "import sys, offduty; offduty.schedule(offduty.read_ward(sys.argv[1])); print(*sys.modules)"
+    )
+    command = [sys.executable, "-c", code, WARDS / "short-1.json"]
+    imported = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
+    assert "networkx" in imported and "ortools" not in imported
+
+
+def test_a_ward_is_refused_exactly_when_brute_force_finds_no_roster():
+    outcomes = Counter()
+
+    @settings(max_examples=120, deadline=None, derandomize=True, database=None)
+    @given(any_ward(), st.integers(1, 2))
+    def compare(one, weeks):
+        try:
+            roster = offduty.schedule(one, weeks=weeks)
+        except offduty.InputError as error:
+            assert all(fault.message.endswith((".", "?")) for fault in error.faults)
+            assert not can_be_rostered(one, weeks)
+            outcomes["refused"] += 1
+        else:
+            assert offduty.check(one, roster) == []
+            assert all(offduty.explain(one, roster, strength=6).bank.values())
+            outcomes["rostered"] += len(one.nurses) > 1
+
+    compare()
+    assert min(outcomes["refused"], outcomes["rostered"]) >= 10
 
 
 @pytest.mark.parametrize("solver", SOLVERS)

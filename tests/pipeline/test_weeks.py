@@ -7,6 +7,7 @@ import pytest
 import offduty
 from tests.support.tiny_wards import need, nurse, on, roster, ward
 from ward_model import summary
+from ward_model.roster import Past
 from ward_model.ward import Request
 
 WARDS = Path(__file__).parents[2] / "benchmarks" / "wards"
@@ -98,3 +99,51 @@ def test_a_join_that_breaks_a_must_is_named():
     one = ward(nurse("a"), requests=[Request("a", on(7), "early", "must")])
     with pytest.raises(offduty.InputError, match=r"ends - - - N N N N.*an early on Mon 11 Jan"):
         offduty.schedule(one, after=roster(one, a="---NNNN"))
+
+
+NIGHTS = ward(
+    nurse("a", 0, 4), nurse("b", 0, 4), demand=[need("night", "1111111")], days_off_after_nights=2
+)
+WEEKEND_OFF = (Request("a", on(12), "off", 5), Request("a", on(13), "off", 5))
+
+
+def test_a_slight_request_does_not_cost_a_strong_one_next_week():
+    one = replace(NIGHTS, requests=(Request("b", on(6), "off", 1), *WEEKEND_OFF))
+    (unmet,) = summary.unmet_requests(one, offduty.schedule(one, weeks=2))
+    assert unmet.request.strength == 1
+
+
+def test_a_late_does_not_cost_her_the_early_that_she_wants_next_week():
+    wishes = [Request("a", on(6), "late", 1), Request("a", on(7), "early", 5)]
+    demand = [need("early", "1000001"), need("late", "1000001")]
+    one = ward(nurse("a", 2, 0), nurse("b", 2, 0), demand=demand, requests=wishes)
+    assert offduty.schedule(one, weeks=2).rows[0].shifts[6:8] == ("E", "E")
+
+
+def test_explain_goes_back_as_far_as_a_must_would():
+    one = replace(NIGHTS, requests=WEEKEND_OFF)
+    made = roster(one, a="---NNNN--NNNN-", b="NNNN---NNN---N")
+    (reason,) = offduty.explain(one, made).requests
+    assert reason.message.startswith("It could be granted")
+    assert "changing the roster from Mon 4 Jan" in reason.message
+
+
+def test_a_request_just_after_the_roster_is_not_called_skipped():
+    one = ward(nurse("a"), requests=[Request("a", on(7), "early", "must")])
+    (note,) = offduty.schedule(one).notes
+    assert "skipped" not in note and note.endswith("leaves room for it in the next roster.")
+
+
+@pytest.mark.parametrize("nurses", [11, 12, 13])
+def test_mixed_weeks_share_out_nights_one_by_one(nurses):
+    staff = [nurse(f"n{n}", 5, 0, mixed=((4, 1), (3, 2), (2, 3))) for n in range(nurses)]
+    demand = [need("early", "3333333"), need("late", "2222222"), need("night", "2222222")]
+    one = ward(*staff, demand=demand)
+    nights = [share.nights for share in summary.fairness(one, offduty.schedule(one, weeks=12))]
+    assert sum(nights) == 12 * 14 and max(nights) - min(nights) <= 2
+
+
+def test_a_history_that_counts_only_weeks_of_nights_still_shares_them_out():
+    history = tuple(Past(id, weeks=4, night_weeks=0 if id == "c" else 2) for id in "abcd")
+    earlier = replace(roster(ROTA, **dict.fromkeys("abcd", "--EEE--")), history=history)
+    assert [x.nurse for x in offduty.schedule(ROTA, after=earlier).rows if "N" in x.shifts] == ["c"]

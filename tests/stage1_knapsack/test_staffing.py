@@ -1,11 +1,17 @@
+import random
 from dataclasses import replace
+from itertools import product
 
-from stage1_knapsack import staff_week
-from stage1_knapsack.knapsack import knapsack_bank
+import pytest
+
+from stage1_knapsack import exact, staff_week
+from stage1_knapsack.knapsack import pack
 from tests.support.tiny_wards import MONDAY, bank_needed, need, nurse, on, ward, workable_wards
+from ward_model.deadline import Deadline
 from ward_model.patterns import load_of
+from ward_model.problem import pattern_text
 from ward_model.settings import Rules
-from ward_model.ward import Request
+from ward_model.ward import Demand, Request
 from ward_model.week import week_of
 
 
@@ -26,7 +32,7 @@ def test_bank_shifts_and_grades_match_brute_force():
         bank = bank_of(tiny)
         seniors = sum(sum(load) for grade, load in bank if grade == 0)
         assert (sum(sum(load) for _, load in bank), seniors) == fewest
-        by_totals = sum(sum(load) for _, load in loads(knapsack_bank(week_of(tiny, MONDAY))))
+        by_totals = sum(sum(load) for _, load in loads(pack(week_of(tiny, MONDAY)).bank))
         assert by_totals <= fewest[0]
         knapsack_fell_short += by_totals < fewest[0]
     assert knapsack_fell_short
@@ -35,7 +41,7 @@ def test_bank_shifts_and_grades_match_brute_force():
 def test_one_short_day_needs_bank_although_the_totals_are_enough():
     away = [Request(id, on(5), "off", "must") for id in "ab"]
     one = ward(nurse("a"), nurse("b"), demand=[need("early", "1111121")], requests=away)
-    assert knapsack_bank(week_of(one, MONDAY)) == []
+    assert pack(week_of(one, MONDAY)).bank == []
     assert bank_of(one) == [(1, (1, 0)), (1, (1, 0))]
 
 
@@ -66,3 +72,66 @@ def test_spare_cover_does_not_refuse_the_strongest_requests():
     wishes = [Request(x.id, on(5), "off", 5) for x in staff[1:]]
     one = ward(*staff, demand=[need("early", "1111111")], requests=wishes)
     assert staff_week(week_of(one, MONDAY)).cover[5] == 1
+
+
+def by_every_choice_of_loads(week):
+    """The fewest bank shifts that make the totals work: in all, then grade by grade."""
+    needs, found = [(sum(x[:7]), sum(x[7:])) for x in week.slot_demand()], []
+    for chosen in product(*({load_of(x) for x in own.costs} for own in week.staff)):
+        have, bank = [0, 0], []
+        for grade, need_of_grade in enumerate(needs):
+            bank.append(0)
+            for side in (0, 1):
+                own = zip(week.staff, chosen, strict=True)
+                have[side] += sum(load[side] for x, load in own if x.grade == grade)
+                bank[-1] += max(need_of_grade[side] - have[side], 0)
+                have[side] = max(have[side], need_of_grade[side])
+        found.append((sum(bank), *bank))
+    return min(found)
+
+
+def test_the_knapsack_matches_every_choice_of_loads():
+    grades, with_bank = ("A", "B", "C"), 0
+    for seed in range(200):
+        rng = random.Random(seed)
+        contracts = rng.choices([(5, 4), (5, 1), (2, 4), (3, 3), (0, 3), (4, 0)], k=7)
+        staff = [
+            nurse(f"n{n}", *contract, rng.choice(grades), mixed=rng.choice([(), (), ((3, 2),)]))
+            for n, contract in enumerate(contracts)
+        ]
+        demand = [
+            Demand(shift, grade, tuple(rng.randint(0, level + 1) for _ in range(7)))
+            for shift in ("early", "night")
+            for level, grade in enumerate(grades)
+            if shift == "early" or rng.random() < 0.7
+        ]
+        week = week_of(replace(ward(*staff, demand=demand), grades=grades), MONDAY)
+        packing = pack(week)
+        bank = [sum(sum(x) for own, x in loads(packing.bank) if own == grade) for grade in range(3)]
+        assert (sum(bank), *bank) == by_every_choice_of_loads(week)
+        everyone = list(zip([*week.staff, *packing.bank], packing.loads, strict=True))
+        for (grade, row), side in product(enumerate(week.slot_demand()), (0, 1)):
+            given = sum(load[side] for x, load in everyone if x.grade <= grade)
+            assert given >= sum(row[7 * side : 7 * side + 7])
+        with_bank += any(bank)
+    assert 40 < with_bank < 180
+
+
+def test_a_cover_with_the_knapsacks_count_needs_no_exact_model(monkeypatch):
+    monkeypatch.setattr(exact, "IntegerModel", None)
+    staff = [nurse(f"n{n}") for n in range(3)]
+    assert bank_of(ward(*staff, demand=[need("early", "2222222"), need("night", "1111111")]))
+
+
+@pytest.mark.parametrize("seconds", [None, 0])
+def test_the_staffing_comes_with_a_cover_even_when_there_is_no_time(seconds):
+    unproved = 0
+    for tiny, _ in workable_wards(30):
+        week = week_of(tiny, MONDAY)
+        staffing, fewest = staff_week(week, Deadline.after(seconds)), staff_week(week)
+        texts = [pattern_text(pattern, 14) for pattern in staffing.patterns]
+        assert staffing.problem().cost_of(texts) is not None
+        shifts = [sum(sum(x) for _, x in loads(own.week.staff)) for own in (staffing, fewest)]
+        assert shifts[0] == shifts[1] or not staffing.proved
+        unproved += not staffing.proved
+    assert bool(unproved) == (seconds == 0)

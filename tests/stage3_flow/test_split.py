@@ -3,7 +3,12 @@ from itertools import product
 
 import pytest
 
+import offduty
+from stage1_knapsack import staff_week
 from stage3_flow import split_days
+from stage3_flow.exact import exact_split
+from stage3_flow.runs import Run
+from stage3_flow.turn_network import cheapest_turns
 from tests.support.tiny_wards import GRADES, MONDAY, need, nurse, on, roster, ward
 from ward_model.checker import breaches
 from ward_model.patterns import pattern_of
@@ -15,8 +20,8 @@ OUTLINES = {"a": "EEE----", "b": "-EEE---", "c": "EEE----"}
 
 
 def split(one, history=(), **outlines):
-    rows = split_days(week_of(one, MONDAY, history), [pattern_of(x) for x in outlines.values()])
-    return rows and ["".join(row) for row in rows]
+    found = split_days(week_of(one, MONDAY, history), [pattern_of(x) for x in outlines.values()])
+    return ["".join(row) for row in found.rows] if found.covered else None
 
 
 def every_split():
@@ -24,7 +29,7 @@ def every_split():
     return ([flat[:7], flat[7:14], flat[14:]] for flat in map("".join, product(*cells)))
 
 
-@pytest.mark.parametrize("seed", range(18))
+@pytest.mark.parametrize("seed", range(60))
 def test_the_split_matches_brute_force(seed):
     rng = random.Random(seed)
     staff = [nurse(id, 3, 0, rng.choice(GRADES)) for id in OUTLINES]
@@ -52,12 +57,51 @@ def test_the_split_matches_brute_force(seed):
         for rows in every_split()
         if not breaches(one, roster(one, "L", **dict(zip(OUTLINES, rows, strict=True))))
     ]
-    rows = split_days(week, [pattern_of(outline) for outline in OUTLINES.values()])
+    found = split_days(week, [pattern_of(outline) for outline in OUTLINES.values()])
+    exact, proved = exact_split(week, list(OUTLINES.values()))
+    assert proved and found.proved and found.covered == bool(valid) == (exact is not None)
     if valid:
-        assert ["".join(row) for row in rows] in valid
-        assert score(rows) == min(map(score, valid))
-    else:
-        assert rows is None
+        assert ["".join(row) for row in found.rows] in valid
+        assert score(exact) == min(map(score, valid))
+        assert score(found.rows)[0] == score(exact)[0]
+        assert score(found.rows)[1] <= score(exact)[1] + (mode != "allow")
+        assert (found.solver == "flow") == (not score(exact)[0])
+
+
+def test_the_flow_is_near_the_exact_split():
+    flow = exact = 0
+    for seed in range(12):
+        one = offduty.generate_ward(nurses=15 + 2 * seed, grades=1 + seed % 4, seed=seed)
+        staffing = staff_week(week_of(one, MONDAY))
+        week, found = staffing.week, split_days(staffing.week, staffing.patterns)
+        outlines = list(map(NurseWeek.outline, week.staff, staffing.patterns))
+        best, _ = exact_split(week, outlines)
+        if not any(map(NurseWeek.quick_returns, week.staff, best)):
+            assert found.solver == "flow"
+            flow, exact = flow + week.split_cost(found.rows), exact + week.split_cost(best)
+    assert 300 < exact <= flow <= 1.02 * exact
+
+
+def test_a_flow_turns_runs_as_cheaply_as_any_choice_of_turns():
+    for seed in range(200):
+        rng = random.Random(seed)
+        prices = {}
+        for number in range(4):
+            first, end = sorted(rng.sample(range(8), 2))
+            turns = rng.sample(range(first, end + 1), rng.randint(1, min(end - first + 1, 4)))
+            prices[Run(number, 0, first, end, {})] = {turn: rng.randrange(6) for turn in turns}
+        wanted = [rng.randrange(4) for _ in range(7)]
+
+        def day_cost(day, earlies, wanted=wanted):
+            return (earlies - wanted[day]) ** 2
+
+        def cost(turns, prices=prices):
+            earlies = [sum(x.first <= day < turn for x, turn in turns.items()) for day in range(7)]
+            paid = sum(prices[run][turn] for run, turn in turns.items())
+            return paid + sum(map(day_cost, range(7), earlies))
+
+        choices = (dict(zip(prices, x, strict=True)) for x in product(*prices.values()))
+        assert cost(cheapest_turns(prices, day_cost)) == min(map(cost, choices))
 
 
 def test_requests_decide_who_takes_the_early():

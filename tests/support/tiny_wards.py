@@ -3,6 +3,7 @@
 import random
 from dataclasses import replace
 from datetime import date, timedelta
+from functools import cache
 from itertools import combinations, product
 
 import numpy as np
@@ -142,6 +143,7 @@ def bank_needed(ward, rows_by_nurse, grades=None, first_day=0):
     return np.maximum(short[:, ::2], short[:, 1::2]).sum(axis=1), short[:, ::2].sum(axis=1)
 
 
+@cache
 def workable_wards(count, nurses=3, busyness=1.0):
     """The first tiny wards in which every nurse has a legal week, each with her legal rows."""
     wards = (tiny_ward(seed, nurses, busyness) for seed in range(10 * count))

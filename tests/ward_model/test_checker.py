@@ -52,6 +52,7 @@ PLANTED = [
     (ward(A, max_consecutive_nights=4), "-NNNN--", "NNNN---", "N", "max_consecutive_nights", 3),
     (ward(A, days_off_after_nights=2), "NN--NN-", "NN-NN--", "", "days_off_after_nights", 3),
     (ward(A, days_off_after_nights=2), "-EEEEE-", "EEEEE--", "N-", "days_off_after_nights", 0),
+    (ward(A, days_off_after_nights=3), "NSNN---", "N-SNN--", "-", "days_off_after_nights", 3),
     (ward(A, quick_returns="forbid"), "EELLL--", "ELELL--", "", "quick_returns", 2),
     (ward(A, quick_returns="forbid"), "LLLLL--", "EEEEE--", "L", "quick_returns", 0),
 ]

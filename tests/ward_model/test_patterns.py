@@ -1,13 +1,18 @@
 import random
+from dataclasses import replace
 from itertools import product
 
 import pytest
 
+from tests.support.any_ward import MIDNIGHT
 from tests.support.tiny_wards import MONDAY, breaks_no_rule, codes, nurse, on, ward
 from ward_model.costs import Tastes
 from ward_model.errors import InputError
-from ward_model.legality import diary_of, must_faults
-from ward_model.patterns import legal_patterns, pattern_of, shifts_owed, stretch_after
+from ward_model.clashes import must_faults
+from ward_model.legality import diary_of
+from ward_model.patterns import legal_patterns, pattern_of, shifts_owed
+from ward_model.rest import stretch_after
+from ward_model.settings import Rules
 from ward_model.ward import Leave, Request
 from ward_model.week import week_of
 
@@ -35,7 +40,7 @@ def test_leave_shrinks_what_is_owed(days, nights, away, owed):
     assert shifts_owed(nurse("a", days, nights), away) == owed
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", range(36))
 def test_patterns_are_exactly_the_weeks_that_the_checker_accepts(seed):
     rng = random.Random(seed)
     mixed = rng.choice([(), ((2, 2),), ((1, 2), (3, 1))])
@@ -58,14 +63,14 @@ def test_patterns_are_exactly_the_weeks_that_the_checker_accepts(seed):
         max_consecutive_nights=rng.choice([None, 2, 3]),
         days_off_after_nights=rng.randrange(3),
     )
-    earlier = codes(rng.choice(["", "EEE", "NN", "N-", "E SD"]))
+    earlier = codes(rng.choice(["", "EEE", "NN", "N-", "NS", "E SD"]))
     accepted = {
         pattern_of(row)
         for row in product("EN-", repeat=7)
         if breaks_no_rule(one, own, row, earlier)
     }
-    before = stretch_after(earlier, one.rules)
-    assert set(legal_patterns(diary_of(one, own, MONDAY), before, one.rules)) == accepted
+    before = stretch_after(earlier, one.rest)
+    assert set(legal_patterns(diary_of(one, own, MONDAY), before, one.rest)) == accepted
 
 
 def test_a_week_does_not_end_so_as_to_break_next_weeks_must():
@@ -132,3 +137,28 @@ def test_costs_run_from_0_to_100_even_when_no_pattern_is_perfect():
     wishes = [Request("a", on(day), "off", 5) for day in range(4)]
     costs = patterns(ward(nurse("a", 5, 0), requests=wishes)).values()
     assert (min(costs), max(costs)) == (0, 100)
+
+
+STRICT = {"quick_returns": "forbid", "days_off_after_nights": 1, "max_consecutive_nights": 3}
+RULE_WORDS = ("quick_returns", "days_off_after", "consecutive_nights", "consecutive_days")
+RULE_WORDS += ("night before", "overlaps", "follows a night")
+
+
+@pytest.mark.parametrize(
+    ("musts", "more", "named"),
+    [
+        ({2: "night"}, {"leave": (Leave("a", on(3), on(3)),)}, "night before"),
+        ({0: "late", 1: "early"}, {}, "quick_returns"),
+        (dict.fromkeys(range(4), "night"), {}, "consecutive_nights"),
+        ({0: "night", 2: "late"}, {"rules": Rules(days_off_after_nights=2)}, "days_off_after"),
+        (dict.fromkeys(range(5), "day"), {"rules": Rules("forbid", 4)}, "consecutive_days"),
+        ({0: "late", 1: "night"}, {"times": MIDNIGHT}, "overlaps"),
+        ({0: "night", 1: "late"}, {}, "follows a night"),
+        ({0: "night", 2: "night", 4: "late"}, {}, None),
+    ],
+)
+def test_a_clash_names_the_rule_at_fault_and_no_other(musts, more, named):
+    requests = [Request("a", on(day), want, "must") for day, want in musts.items()]
+    one = ward(nurse("a", mixed=((2, 1),)), requests=requests, **STRICT)
+    (fault,) = must_faults(replace(one, **more))
+    assert [word for word in RULE_WORDS if word in fault.message] == [named] * bool(named)
