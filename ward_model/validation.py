@@ -8,6 +8,7 @@ from typing import get_args
 from ward_model.contract_checks import contract_flaws, rule_flaws
 from ward_model.errors import Fault, suggestion
 from ward_model.limits import MAX_DEMAND, MAX_ENTRIES, MAX_GRADES, MAX_NURSES
+from ward_model.names import name_key
 from ward_model.settings import ShiftTimes
 from ward_model.shifts import LEAVE_CODES, date_name
 from ward_model.ward import DatedDemand, Demand, Leave, Nurse, Request, Shift, Want, Ward
@@ -78,7 +79,7 @@ class _Checks:
         for index, grade in enumerate(ward.grades):
             field = f"grades[{index}]"
             yield from _text(field, grade)
-            if self._earlier(("grade", str(grade).casefold()), field):
+            if self._earlier(("grade", name_key(str(grade))), field):
                 yield field, f'The grade "{grade}" is listed twice. Remove one.'
         yield from rule_flaws(ward.rules)
         yield from _time_zone(ward.times.time_zone)
@@ -94,7 +95,7 @@ class _Checks:
         yield from _text("id", nurse.id)
         if nurse.name != nurse.id:
             yield from _text("name", nurse.name)
-        if earlier := self._earlier(("id", str(nurse.id).casefold()), place):
+        if earlier := self._earlier(("id", name_key(str(nurse.id))), place):
             yield "id", f'"{nurse.id}" is a duplicate of {earlier}. Give each nurse her own id.'
         yield from self._grade(nurse.grade)
         yield from contract_flaws(nurse, self.ward.rules)

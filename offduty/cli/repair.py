@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import asdict
 from datetime import date
@@ -28,7 +29,7 @@ def repair(
         list[str],
         typer.Option(
             metavar="NURSE:DATE[..DATE]",
-            help="Who is off sick, by id or name. Repeat it for several.",
+            help='Who is off sick, by id or name, as in "n01:4-8 Jan". Repeat it for several.',
         ),
     ],
     from_date: Annotated[
@@ -83,7 +84,7 @@ def _read_options(
         try:
             if not colon:
                 raise CellError("Write it as NURSE:DATE or NURSE:DATE..DATE.")
-            dates = [_date(part, roster) for part in when.split("..", 1)]
+            dates = _dates(when, roster)
             absences.append(Absence(_nurse_id(who, ward, roster), *dates))
         except CellError as error:
             faults.append(Fault(f"--absent {text}", str(error)))
@@ -94,6 +95,19 @@ def _read_options(
     if faults:
         raise InputError(faults)
     return absences, first
+
+
+def _dates(text: str, roster: Roster) -> Sequence[date]:
+    """The first and last days of an absence."""
+    from offduty.files.dates import read_span, read_weekday, settle_order
+
+    ends = re.split(r"\.\.|[-\u2013]| to ", text)
+    if len(ends) > 2 and ".." in text:
+        ends = text.split("..", 1)
+    if len(ends) <= 2 and any(read_weekday(end) is not None for end in ends):
+        return [_date(end, roster) for end in ends]
+    order = settle_order([text], roster.week_start, 7 * roster.weeks)
+    return read_span(text, order, roster.week_start)
 
 
 def _date(text: str, roster: Roster) -> date:

@@ -5,6 +5,8 @@ import unicodedata
 from datetime import datetime, time, timedelta
 from typing import NamedTuple
 
+from ward_model.names import name_key
+
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
 _WHOLE = re.compile(r"([+-]?\d{1,15})(?:[.,](?:0{1,2}|0{4,}))?")  # 1.000 could be a thousand
 _EXPONENT = re.compile(r"-?[0-9](?:\.[0-9]+)?[eE]\+[0-9]{1,2}")
@@ -18,6 +20,10 @@ _FORMULA = re.compile(
 
 class CellError(ValueError):
     """A value that is not what its cell should hold. The message gives the cure."""
+
+
+class Serial1904(str):
+    """Digits from a workbook that counts its days from 1904. They may be a date, or an id."""
 
 
 class Cell(NamedTuple):
@@ -54,8 +60,8 @@ def clean(value: object) -> str:
 
 
 def fold(value: object) -> str:
-    """A key under which the same words match, whatever their letter case and spacing."""
-    return clean(value).casefold()
+    """A key under which the same words match, whatever their case, spacing and apostrophes."""
+    return name_key(clean(value))
 
 
 def quoted(value: object) -> str:

@@ -3,54 +3,78 @@
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from datetime import date, datetime, time, timedelta
-from typing import Literal
+from datetime import date, datetime, time
+from typing import NamedTuple
 
 from offduty.files.cells import CellError, fold, quoted
-from ward_model.shifts import WEEKDAYS, date_name
+from offduty.files.date_forms import ORDERS, WEEKDAY_WORDS, Order, Parts, date_parts, range_parts
+from ward_model.shifts import date_name
 
-Order = Literal["day first", "month first"]
-ORDERS: tuple[Order, Order] = ("day first", "month first")
+__all__ = [
+    "ORDERS",
+    "Order",
+    "Span",
+    "date_readings",
+    "read_date",
+    "read_span",
+    "read_weekday",
+    "settle_order",
+    "span_readings",
+]
 
-_YEAR_FIRST = re.compile(r"(\d{4}) ?([-/.]?) ?(\d\d?) ?\2 ?(\d\d?)\.?")
-_YEAR_LAST = re.compile(r"(\d\d?) ?[-/. ] ?(\d\d?)(?: ?[-/. ] ?(\d{4}|\d\d))?\.?")
-_MIDNIGHT = re.compile(r"[ t](?:0?0:00(?::00(?:\.0+)?)?(?:z|[+-]00:?00)?|12:00(?::00)? ?am)$")
-_SERIAL = re.compile(r"([3-7]\d{4})(?:\.0+)?")  # a date cell that has lost its format
-_WORD = re.compile(r"[a-z]{3,}")
-_WEEKDAYS = {
-    name[:length].lower(): number
-    for number, name in enumerate(WEEKDAYS)
-    for length in range(2, len(name) + 1)
-} | {"weds": 2}
+_DAYS_BEFORE, _DAYS_AFTER = 91, 274  # round `near`: where a date with no year falls
+_LEAP_YEAR = date(2000, 1, 1)
+_NAME_THE_MONTH = "Write the month as a word."
+_LIST = re.compile(r"\d(?:st|nd|rd|th)?(?: ?[,&+] ?| and | )\d\d?(?!\d)(?![:.]\d)")
+
+
+class Span(NamedTuple):
+    """From the first date to the last, inclusive."""
+
+    first: date
+    last: date
+
+    @property
+    def days(self) -> int:
+        return (self.last - self.first).days + 1
+
+    def __str__(self) -> str:
+        return " to ".join(map(date_name, dict.fromkeys(self)))
 
 
 def read_date(
-    value: object,
-    order: Order | None = None,
-    near: date | None = None,
-    cure: str = "Write the month as a word.",
+    value: object, order: Order | None = None, near: date | None = None, cure: str = _NAME_THE_MONTH
 ) -> date:
     """The date in a cell. `near` supplies a missing year, and `cure` ends an ambiguity's message.
 
     `settle_order` finds the `order` of a whole file.
     """
-    readings = date_readings(value, near)
-    if order in readings:
-        return readings[order]
+    if not isinstance(value, date) and not date_parts(value) and range_parts(value):
+        raise CellError(f"{quoted(value)} is a range of dates. Write only one date here.")
+    return read_span(value, order, near, cure).first
+
+
+def read_span(
+    value: object, order: Order | None = None, near: date | None = None, cure: str = _NAME_THE_MONTH
+) -> Span:
+    """As `read_date`, but the cell may also hold a range, such as "4-8 Jan"."""
+    readings = span_readings(value, near)
     if not readings:
         raise CellError(_why_not_a_date(value, near))
-    if order:
+    if order and order not in readings:
         raise CellError(
             f"{quoted(value)} is not a date when it is read {order}, as this file's dates are. "
-            "Write the month as a word."
+            f"{_NAME_THE_MONTH}"
         )
-    first, *others = dict.fromkeys(readings.values())
+    span, *others = [readings[order]] if order else dict.fromkeys(readings.values())
     if others:
+        raise CellError(f"{quoted(value)} is ambiguous: it could be {span} or {others[0]}. {cure}")
+    if span.last < span.first:
         raise CellError(
-            f"{quoted(value)} is ambiguous: it could be {date_name(first)} or "
-            f"{date_name(others[0])}. {cure}"
+            f"{quoted(value)} ends before it starts. Write both dates in full, as in "
+            "28 Dec 2026 - 3 Jan 2027."
         )
-    return first
+    return span
 
 
 def settle_order(
@@ -61,11 +85,15 @@ def settle_order(
     A date that can be read only one way settles it. Failing that, so do dates that fall in the
     `days` from `start` when read one way and not the other.
     """
-    readings = [date_readings(value, start) for value in values]
+    readings = [span_readings(value, start) for value in values]
     shown = {order for reading in readings if len(reading) == 1 for order in reading}
     if not shown and start:
         for reading in readings:
-            inside = [order for order, day in reading.items() if 0 <= (day - start).days < days]
+            inside = [
+                order
+                for order, span in reading.items()
+                if any(0 <= (day - start).days < days for day in span)
+            ]
             if len(inside) == 1:
                 shown.update(inside)
     return shown.pop() if len(shown) == 1 else None
@@ -77,80 +105,82 @@ def date_readings(value: object, near: date | None = None) -> dict[Order, date]:
         return dict.fromkeys(ORDERS, value.date()) if value.time() == time() else {}
     if isinstance(value, date):
         return dict.fromkeys(ORDERS, value)
-    text, weekday = _without_weekday(value)
-    readings = {}
-    for order, (year, month, day) in _parts(text).items():
-        if (found := _date(year, month, day, near)) and weekday in (None, found.weekday()):
-            readings[order] = found
-    return readings
+    return {
+        order: day
+        for order, parts in date_parts(value).items()
+        if (day := _date(parts, near)) and parts.weekday in (None, day.weekday())
+    }
+
+
+def span_readings(value: object, near: date | None = None) -> dict[Order, Span]:
+    """The same for a date or a range. One that runs backwards is kept, so as to be reported."""
+    if isinstance(value, date) or date_parts(value):
+        return {order: Span(day, day) for order, day in date_readings(value, near).items()}
+    return {
+        order: span
+        for order, ends in range_parts(value).items()
+        if (span := _span(*ends, near))
+        and all(x.weekday in (None, day.weekday()) for x, day in zip(ends, span, strict=True))
+    }
 
 
 def read_weekday(value: object) -> int | None:
     """0 for "Monday", "Mon", "Mondays" or "every Monday", and so on. None for anything else."""
     word = fold(value).removeprefix("every ").removesuffix(".")
-    return _WEEKDAYS.get(word[:-1] if word.endswith("days") else word)
+    return WEEKDAY_WORDS.get(word[:-1] if word.endswith("days") else word)
 
 
-def _without_weekday(value: object) -> tuple[str, int | None]:
-    text = _MIDNIGHT.sub("", fold(value))
-    named = {_WEEKDAYS[word] for word in _WORD.findall(text) if word in _WEEKDAYS}
-    if len(named) != 1:
-        return "" if named else text, None
-    rest = _WORD.sub(lambda word: "" if word[0] in _WEEKDAYS else word[0], text)
-    return rest.strip(" ,.()-"), named.pop()
-
-
-def _parts(text: str) -> dict[Order, tuple[int | None, int, int]]:
-    """The year (if it is given), month and day in each order."""
-    if serial := _SERIAL.fullmatch(text):
-        day = date(1899, 12, 30) + timedelta(int(serial[1]))
-        return dict.fromkeys(ORDERS, (day.year, day.month, day.day))
-    if (found := _YEAR_FIRST.fullmatch(text)) and (found[2] or len(text) == 8):
-        return dict.fromkeys(ORDERS, (int(found[1]), int(found[3]), int(found[4])))
-    if found := _YEAR_LAST.fullmatch(text):
-        first, second = int(found[1]), int(found[2])
-        year = int(found[3]) + (2000 if len(found[3]) == 2 else 0) if found[3] else None
-        return {"day first": (year, second, first), "month first": (year, first, second)}
-    named = _with_named_month(text) if len(text) < 40 and re.search(r"\d", text) else None
-    return dict.fromkeys(ORDERS, named) if named else {}
-
-
-def _with_named_month(text: str) -> tuple[int | None, int, int] | None:
-    if not re.search("jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec", text):
-        return None
-    from dateutil.parser import parse
-
-    # Whatever the text leaves out shows as a difference between the two defaults.
-    try:
-        one, other = (
-            parse(text, default=default, dayfirst=True, ignoretz=True)
-            for default in (datetime(2000, 1, 1), datetime(2004, 3, 2, 1))
-        )
-    except (ValueError, OverflowError):
-        return None
-    if (one.month, one.day) != (other.month, other.day) or one.hour == other.hour:
-        return None  # no day, or what passed for a time, as in "4 Jan 5-6"
-    return one.year if one.year == other.year else None, one.month, one.day
-
-
-def _date(year: int | None, month: int, day: int, near: date | None) -> date | None:
+def _date(parts: Parts, near: date | None) -> date | None:
     """Without a year, the date in the three months before `near` or the nine after it."""
-    if year is not None:
-        with suppress(ValueError):
-            return date(year, month, day)
-    elif near:
-        for candidate in (near.year - 1, near.year, near.year + 1):
-            found = _date(candidate, month, day, None)
-            if found and -91 <= (found - near).days <= 274:
+    if parts.year is not None:
+        return _in_year(parts, parts.year)
+    if near:
+        for year in (near.year - 1, near.year, near.year + 1):
+            found = _in_year(parts, year)
+            if found and -_DAYS_BEFORE <= (found - near).days <= _DAYS_AFTER:
                 return found
     return None
 
 
+def _in_year(parts: Parts, year: int) -> date | None:
+    with suppress(ValueError):
+        return date(year, parts.month or 0, parts.day)
+    return None
+
+
+def _span(first: Parts, last: Parts, near: date | None) -> Span | None:
+    """An end with no year takes it from the other, across New Year if need be."""
+    # Nearly a year is far more often a slip, as in "4 Feb - 8 Jan", than it is meant.
+    turn = int((first.month or 0) - (last.month or 0) > 1)
+
+    def starting_in(year: int) -> Span | None:
+        start = _in_year(first, year)
+        end = _in_year(last, year + turn if last.year is None else last.year)
+        return Span(start, end) if start and end else None
+
+    if first.year is not None:
+        return starting_in(first.year)
+    if last.year is not None:
+        return starting_in(last.year - turn)
+    if near is None or (start := _date(first, near)) is None:
+        return None
+    under_way = starting_in(start.year - 1)  # long leave, which began months ago
+    if under_way and under_way.first <= near <= under_way.last:
+        return under_way
+    return starting_in(start.year)
+
+
 def _why_not_a_date(value: object, near: date | None) -> str:
-    text, weekday = _without_weekday(value)
-    if weekday is not None and (readings := date_readings(text, near)):
-        day = date_name(next(iter(readings.values())))
-        return f"{quoted(value)} has the wrong weekday: that date is {day}. Correct one of them."
-    if date_readings(text, date(2000, 1, 1)) and not near:
-        return f"{quoted(value)} has no year. Write it as 4 Jan 2027 or 2027-01-04."
+    ends = [[parts] for parts in date_parts(value).values()] or range_parts(value).values()
+    for end in (x for pair in ends for x in pair):
+        if end.year is None and near is None and _date(end, _LEAP_YEAR):
+            return f"{quoted(value)} has no year. Write it as 4 Jan 2027 or 2027-01-04."
+        if (day := _date(end, near)) and end.weekday not in (None, day.weekday()):
+            wrong = f"has the wrong weekday: that date is {date_name(day)}"
+            return f"{quoted(value)} {wrong}. Correct one of them."
+    if not ends and _LIST.search(fold(value)):
+        return (
+            f"{quoted(value)} is not one date. Give each date on its own, as 4 Jan 2027. Leave, "
+            "requests and absences may also have a range, as 4-8 Jan 2027."
+        )
     return f"{quoted(value)} is not a date. Write one as 4 Jan 2027 or 2027-01-04, with no time."

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from offduty.files.disk import AnyPath, read_bytes
 from offduty.files.text import decode
-from ward_model.errors import Fault, InputError
+from ward_model.errors import Fault, InputError, distinct
 
 MAX_DEPTH = 20
 MAX_DIGITS = 20
@@ -48,7 +48,7 @@ def parse_json(content: bytes, source: str) -> object:
         raise InputError([_syntax_fault(text, error)], source) from None
     except RecursionError:
         raise InputError(_TOO_DEEP, source) from None
-    if faults := list(_faults(document, "", 0)):
+    if faults := distinct(_faults(document, "", 0)):
         raise InputError(faults, source)
     return document
 

@@ -22,7 +22,7 @@ from offduty.files.ward_formats.build import build_ward
 from offduty.files.ward_formats.from_json import draft_from_json
 from offduty.files.ward_formats.to_json import ward_json
 from offduty.files.ward_sheets.headings import STAFF, kind_named
-from ward_model.errors import Fault, InputError
+from ward_model.errors import Fault, InputError, distinct
 from ward_model.validation import ward_faults
 from ward_model.ward import Ward
 
@@ -107,5 +107,5 @@ def _in_unicode(content: bytes) -> tuple[bytes, list[Fault]]:
 def _checked(ward: Ward) -> Ward:
     """Only a ward that could be read back is written."""
     if faults := ward_faults(ward):
-        raise InputError(faults)
+        raise InputError(distinct(faults))
     return ward

@@ -40,4 +40,5 @@ def test_a_broken_document_gets_its_cure(text, words):
 
 def test_all_unusable_values_come_at_once_with_their_places():
     text = '{"a": [NaN, {"b": 1, "b": 2}], "c": 1e999, "d": ' + "9" * 5_000 + ', "e": "\\udc00"}'
-    assert [fault.split(":")[0] for fault in faults(text)] == ["a[0]", "a[1].b", "c", "d", "e"]
+    assert [fault.split(":")[0] for fault in faults(text)] == ["a[0]", "a[1].b", "c", "e"]
+    assert faults(text)[2].endswith("(2 times: also at d)")

@@ -1,6 +1,6 @@
 """From a draft to a ward, or to an error that lists every fault in the file."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -11,8 +11,9 @@ from offduty.files.dates import read_weekday
 from offduty.files.ward_formats import words
 from offduty.files.ward_formats.draft import Draft, Entry
 from offduty.files.ward_formats.settings import read_settings
+from offduty.files.ward_formats.wants import read_avoids, read_wants
 from offduty.files.ward_formats.ward_dates import WardDates
-from ward_model.errors import Fault, InputError, suggestion
+from ward_model.errors import Fault, InputError, distinct, suggestion
 from ward_model.settings import Rules, ShiftTimes, Weights
 from ward_model.shifts import WEEKDAYS
 from ward_model.validation import size_faults, ward_faults
@@ -35,7 +36,8 @@ def build_ward(draft: Draft) -> Ward:
     if faults := list(dict.fromkeys([*draft.faults, *found])):
         order = {place: rank for rank, place in enumerate(dict.fromkeys(builder.places.values()))}
         faults.sort(key=lambda fault: order.get(fault.place, -1))
-        raise InputError([*faults, *_must_faults(ward, builder.places, faults)], draft.source)
+        faults += _must_faults(ward, builder.places, faults)
+        raise InputError(distinct(faults), draft.source)
     return ward
 
 
@@ -78,14 +80,18 @@ class _Builder:
             name = self._text(draft.settings, "name")
         nurses = tuple(map(self._nurse, draft.nurses))
         staff = words.StaffList(nurses)
+        demand = tuple(row for entry in draft.demand for row in self._demand(entry))
+        leave = tuple(self._leave(entry, staff) for entry in draft.leave)
+        requests = tuple(x for entry in draft.requests for x in self._requests(entry, staff))
+        self.dates.remark_on_far_dates()
         return Ward(
             name,
             self.start,
             tuple(self.grades),
             nurses,
-            tuple(map(self._demand, draft.demand)),
-            tuple(self._leave(entry, staff) for entry in draft.leave),
-            tuple(self._request(entry, staff) for entry in draft.requests),
+            demand,
+            leave,
+            requests,
             read_settings(draft, Rules()),
             read_settings(draft, Weights()),
             read_settings(draft, ShiftTimes()),
@@ -123,43 +129,58 @@ class _Builder:
             place=entry.place,
         )
 
-    def _demand(self, entry: Entry) -> Demand | DatedDemand:
+    def _demand(self, entry: Entry) -> list[Demand | DatedDemand]:
         shift = self._choice(entry, "shift", "the shift: early, late or night", words.SHIFTS)
         grade, what = self._grade(entry), "the number of nurses, or 0"
         if "date" in entry.cells:
-            day = self.dates.read(entry.cell("date"), "the date", date.min)
+            days = self.dates.each(entry.cell("date"), "the date")
             count = self._count(entry, "count", what)
-            return DatedDemand(shift, grade, day, count, place=entry.place)
+            return [DatedDemand(shift, grade, day, count, place=entry.place) for day in days]
         if WEEKDAYS[0] in entry.cells:
             cells = [entry.cell(WEEKDAYS[(self.start.weekday() + day) % 7]) for day in range(7)]
         else:
             cells = [part.cell("count") for part in entry.parts]
         self.places |= {(entry.place, f"counts[{i}]"): cell.place for i, cell in enumerate(cells)}
         counts = tuple(self.draft.read(cell, what, whole_number, 0) for cell in cells)
-        return Demand(shift, grade, counts, place=entry.place)
+        return [Demand(shift, grade, counts, place=entry.place)]
 
     def _leave(self, entry: Entry, staff: words.StaffList) -> Leave:
         nurse = self.draft.read(entry.cell("nurse"), "the nurse's name or id", staff.find, "")
-        first = last = self.dates.read(entry.cell("from"), "the first day of leave", date.min)
-        if "to" in entry.cells:
+        first, last = span = self.dates.span(entry.cell("from"), "the first day of leave")
+        if entry.has("to") or ("to" in entry.cells and first == last):
             last = self.dates.read(entry.cell("to"), "the last day of leave", date.max)
+            if span.days > 1 and last not in (span.last, date.max):
+                clash = f"The leave is already given as {span}. Clear this, or correct that range."
+                self.draft.fault(entry.cell("to").place, clash)
         else:
             self.places[entry.place, "to"] = entry.cell("from").place
         kind: Any = words.choose(self._text(entry, "kind") or "annual", words.LEAVE_KINDS)
         return Leave(nurse, first, last, kind, place=entry.place)
 
-    def _request(self, entry: Entry, staff: words.StaffList) -> Request:
+    def _requests(self, entry: Entry, staff: words.StaffList) -> list[Request]:
+        """One for each date of a range, and for each shift that she would avoid."""
         nurse = self.draft.read(entry.cell("nurse"), "the nurse's name or id", staff.find, "")
-        when: date | int
+        days: Sequence[date | int]
         if entry.has("weekday"):
-            when = self.draft.read(entry.cell("weekday"), "the weekday", _weekday, 0)
+            days = [self.draft.read(entry.cell("weekday"), "the weekday", _weekday, 0)]
         else:
-            when = self.dates.read(entry.cell("date"), "the date, or a weekday", date.min)
-        want = self._choice(entry, "want", "what she wants, such as off", words.WANTS)
+            days = self.dates.each(entry.cell("date"), "the date, or a weekday")
+        wants = self._wants(entry)
         strength: Any = USUAL_STRENGTH
         if "strength" in entry.cells:
             strength = self.draft.read(entry.cell("strength"), "1 to 5, or must", _strength, 1)
-        return Request(nurse, when, want, strength, place=entry.place)
+        return [Request(nurse, day, x, strength, place=entry.place) for day in days for x in wants]
+
+    def _wants(self, entry: Entry) -> list[Any]:
+        read, spare = self.draft.read, ["off"]
+        avoided = [x.cell("avoid") for x in entry.parts or [entry] if entry.parts or x.has("avoid")]
+        if not avoided:
+            return read(entry.cell("want"), "what she wants, such as off", read_wants, spare)
+        if entry.has("want"):
+            cure = "Give each its own request."
+            self.draft.fault(entry.cell("want").place, f"This has a want and an avoid. {cure}")
+        wants = (x for cell in avoided for x in read(cell, "a shift", read_avoids, spare))
+        return list(dict.fromkeys(wants))
 
     def _text(self, entry: Entry, name: str) -> str:
         return self.draft.read(entry.cell(name), name, clean, "") if entry.has(name) else ""

@@ -14,7 +14,8 @@ Value = TypeVar("Value")
 class Entry:
     """One nurse, demand row, spell of leave or request. Its cells go by their JSON names.
 
-    `parts` are a nurse's mixed weeks, or a demand row's counts from the first day of the week.
+    `parts` are a nurse's mixed weeks, a demand row's counts from the first day of the week, or the
+    shifts that a request avoids.
     """
 
     place: str

@@ -1,17 +1,17 @@
 """The offduty-ward/1 format, read into a draft."""
 
 from collections.abc import Iterator, Sequence
-from difflib import get_close_matches
 
 from offduty.files.cells import Cell, quoted
 from offduty.files.ward_formats.draft import Draft, Entry
 from offduty.files.ward_formats.settings import SETTING_NAMES
-from ward_model.errors import Fault, InputError, suggestion
+from ward_model.errors import Fault, InputError, nearest, suggestion
 from ward_model.validation import size_faults
 
 FORMAT = "offduty-ward/1"
 
 _LISTS = ("grades", "nurses", "demand", "leave", "requests")
+_REQUEST = ("nurse", "date", "weekday", "want", "strength")
 _NURSE = ("id", "name", "grade", "days", "nights", "prefers", "mixed", "starts", "ends")
 
 
@@ -79,8 +79,13 @@ class _Reader:
         return _entry(found, place, "nurse", "from", "to", optional=("kind",))
 
     def _request(self, item: object, place: str) -> Entry:
-        found = self._fields(item, place, ("nurse", "date", "weekday", "want", "strength"))
-        entry = _entry(found, place, "nurse", "date", "weekday", "want", "strength")
+        found = self._fields(item, place, (*_REQUEST, "avoid"))
+        entry = _entry(found, place, *_REQUEST)
+        avoid, spot = found.get("avoid"), f"{place}.avoid"
+        entry.cells["avoid"] = _cell(avoid, spot)
+        if isinstance(avoid, list):
+            entry.cells["avoid"] = Cell(None, spot)
+            entry.parts = [Entry(x[1], {"avoid": _cell(*x)}) for x in self._items(avoid, spot)]
         if entry.has("date") and entry.has("weekday"):
             self.draft.fault(entry.cell("date").place, 'Give a "date" or a "weekday", not both.')
         return entry
@@ -94,7 +99,7 @@ class _Reader:
         for name in [name for name in item if name not in known]:
             spot = f"{place}.{name[:60]}" if place else name[:60]
             self.draft.fault(spot, f"Unknown field {quoted(name)}. {suggestion(name, known)}")
-            for near in get_close_matches(name.casefold()[:100], known, n=1, cutoff=0.75):
+            if near := nearest(name, known, cutoff=0.75):
                 found.setdefault(near, item[name])
         return found
 

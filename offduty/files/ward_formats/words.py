@@ -7,8 +7,6 @@ from collections.abc import Iterable, Mapping
 from offduty.files.cells import CellError, clean, fold, quoted
 from ward_model.ward import Nurse
 
-_DASHES = re.compile("[\u2010-\u2015\u2212]")
-
 
 def key(value: object) -> str:
     """A heading's or a setting's words alone: "Days per week:" and "days_per_week" are one."""
@@ -40,7 +38,7 @@ NOTHING = ("", "-", "none", "n/a", "either", "no limit", "automatic")
 
 def choose(value: object, choices: Mapping[str, str]) -> str:
     """The choice that the value spells. Anything else comes back as typed, for validation."""
-    return choices.get(_DASHES.sub("-", fold(value)), clean(value))
+    return choices.get(fold(value), clean(value))
 
 
 class StaffList:

@@ -9,17 +9,19 @@ from offduty.files.cells import Cell, fold, quoted
 from offduty.files.dates import date_readings, read_weekday
 from offduty.files.spreadsheets.sheet import Row, Sheet
 from offduty.files.ward_formats.draft import Draft, Entry
-from offduty.files.ward_formats.words import LEAVE_KINDS, WANTS, choose
+from offduty.files.ward_formats.wants import read_wants
+from offduty.files.ward_formats.words import LEAVE_KINDS
 from offduty.files.ward_sheets.headings import LEAVE, REQUESTS, Kind
 from offduty.files.ward_sheets.table import HEADER_SEARCH_ROWS, Table, table_under
-from ward_model.shifts import WEEKDAYS
+from offduty.files.ward_sheets.totals import TOTAL_REMARK, says_total
+from ward_model.shifts import GRANTING, WEEKDAYS
 
 _STRENGTH_LAST = re.compile(r"(.+?)[ :,(]*(\d+|!|must)\)?")
 _STRENGTH_FIRST = re.compile(r"(must|!) ?(.+)")
 _LEAVE_CURE = "Use AL, SD or S for annual leave, a study day or sickness."
 _REQUEST_CURE = (
-    'Use off, E, L, D or N, with a strength if you like, as in "off 5" or "N must"; or AL, SD or S '
-    "for leave."
+    'Use off, E, L, D, N or such as "no N", with a strength if you like, as in "off 5" or '
+    '"N must"; or AL, SD or S for leave.'
 )
 
 
@@ -34,7 +36,12 @@ class Grid:
         nurse_column = self.table.columns["nurse"]
         draft.other_dates += self.days.values()
         for row in self.table.rows(draft, [nurse_column, *self.days]):
-            if not _labels_weekdays(row, nurse_column, self.days):
+            counts = (
+                x.problem or x.text.isdecimal() for i, x in row.cells.items() if i in self.days
+            )
+            if says_total(row.cell(nurse_column).text) and (found := list(counts)) and all(found):
+                draft.remark(row.place, TOTAL_REMARK)
+            elif not _labels_weekdays(row, nurse_column, self.days):
                 for column, code in row.cells.items():
                     if column in self.days:
                         _read_code(draft, kind, row.cell(nurse_column), self.days[column], code)
@@ -93,7 +100,7 @@ def _read_code(draft: Draft, kind: Kind, nurse: Cell, day: Cell, code: Cell) -> 
         draft.fault(code.place, "Leave needs a date. Head this column with one.")
     elif fold(code.value) in LEAVE_KINDS:
         draft.leave.append(Entry(code.place, {"nurse": nurse, "from": day, "kind": code}))
-    elif kind is LEAVE or choose(want, WANTS) not in WANTS:
+    elif kind is LEAVE or read_wants(want)[0] not in GRANTING:
         cure = _LEAVE_CURE if kind is LEAVE else _REQUEST_CURE
         draft.fault(code.place, f"{quoted(code.value)} is not a code. {cure}")
     else:

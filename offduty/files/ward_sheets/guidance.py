@@ -11,12 +11,12 @@ HOW_TO = {
     "Leave": "Annual leave, study days and sickness, from the first day to the last. Each day "
     "takes one shift off the days that she owes that week.",
     "Requests": "What a nurse would like on a date or, with a weekday in its place, every week. "
-    'Strength runs from 1 (slight) to 5 (strong). A "must" is always met, even if that takes bank '
-    "staff.",
+    'To avoid a shift, write such as "no night". Strength runs from 1 (slight) to 5 (strong). A '
+    '"must" is always met, even if that takes bank staff.',
     "Request grid": "Another way to give requests and leave: use either, or both. Under a date, "
-    'type off, E (early), L (late), D (any day shift) or N (night). Add a strength as in "off 5" '
-    'or "N must". AL is annual leave, SD a study day and S sickness. Type over the dates and names '
-    "as you need.",
+    'type off, E (early), L (late), D (any day shift) or N (night), or such as "no N" to avoid '
+    'one. Add a strength as in "off 5" or "N must". AL is annual leave, SD a study day and S '
+    "sickness. Type over the dates and names as you need.",
     "Settings": "The ward's name and the first day of the roster. The rest may stay as they are.",
     "Make the roster": 'Save, then run "offduty schedule" with the name of this ward\'s file or '
     'folder, or run "offduty serve" and drop the workbook on the page. Any mistakes are listed '

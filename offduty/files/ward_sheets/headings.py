@@ -74,11 +74,12 @@ LEAVE = _kind(
 REQUESTS = _kind(
     "Requests",
     "request, request grid, requests grid, grid",
-    "nurse, date or weekday, want",
+    "nurse, date or weekday, want or avoid",
     nurse=_NURSE,
     date="date, date or weekday, when",
     weekday="weekday, day",
     want="want, wants, request, shift",
+    avoid="avoid, avoids",
     strength="strength, priority, importance",
 )
 SETTINGS = _kind(

@@ -2,12 +2,13 @@
 
 import re
 
-from offduty.files.cells import Cell, fold, quoted, whole_number
+from offduty.files.cells import Cell, Serial1904, fold, quoted, whole_number
 from offduty.files.dates import read_weekday
 from offduty.files.ward_formats.draft import Draft, Entry
 from offduty.files.ward_formats.settings import SETTING_NAMES
 from offduty.files.ward_formats.words import NOTHING, key, spellings
 from offduty.files.ward_sheets.table import Table
+from offduty.files.ward_sheets.totals import TOTAL_REMARK, is_total
 from ward_model.errors import suggestion
 from ward_model.shifts import WEEKDAYS
 
@@ -27,6 +28,12 @@ _SETTINGS = spellings(
 def read_staff(table: Table, draft: Draft) -> None:
     draft.has_staff = True
     for entry in table.entries(draft):
+        if is_total(entry, draft):
+            draft.remark(entry.place, TOTAL_REMARK)
+            continue
+        if {key(entry.cell(x).value) for x in ("id", "name")} & {"total", "totals"}:
+            cure = "If it is a row of totals, clear its grade."
+            draft.remark(entry.place, f"This was read as a nurse. {cure}")
         draft.nurses.append(entry)
         mixed = entry.cell("mixed")
         if mixed.problem:
@@ -100,7 +107,8 @@ def _sort_out_day(entry: Entry, draft: Draft) -> None:
     if len(dates) == 2 or len({read_weekday(cell.value) for cell in weekdays}) == 2:
         draft.fault(both[1].place, "This row names two days. Give each its own row.")
     if dates and weekdays and not dates[0].problem:
-        entry.cells["date"] = dates[0]._replace(value=f"{weekdays[0].text} {dates[0].text}")
+        joined = Serial1904 if isinstance(dates[0].value, Serial1904) else str
+        entry.cells["date"] = dates[0]._replace(value=joined(f"{weekdays[0].text} {dates[0].text}"))
     elif dates:
         entry.cells["date"] = dates[0]
     elif weekdays:

@@ -2,13 +2,13 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from difflib import get_close_matches
 
 from offduty.files.cells import quoted
 from offduty.files.spreadsheets.sheet import Row, Sheet
 from offduty.files.ward_formats.draft import Draft, Entry
 from offduty.files.ward_formats.words import key
 from offduty.files.ward_sheets.headings import Kind
+from ward_model.errors import nearest
 
 HEADER_SEARCH_ROWS = 30
 _MISSPELT = 0.85  # "Strenght" is this like "Strength", but "Status" is less like "Starts"
@@ -66,8 +66,8 @@ class Table:
 
     def _misspelt(self, heading: object) -> str | None:
         absent = [x for field, x in self.kind.columns.items() if field not in self.columns]
-        near = get_close_matches(key(heading), [word for x in absent for word in x], 1, _MISSPELT)
-        return near[0].capitalize() if near else None
+        near = nearest(key(heading), [word for x in absent for word in x], _MISSPELT)
+        return near.capitalize() if near else None
 
     def require(self, draft: Draft, groups: list[tuple[str, ...]]) -> "Table | None":
         """Report the groups' columns as missing. Misspelt ones stand in, if all are misspelt."""
@@ -77,9 +77,9 @@ class Table:
                 key(x.value): i for i, x in self.header.cells.items() if i not in columns.values()
             }
             usual = self.kind.columns[group[0]][0]
-            if near := get_close_matches(usual, spare, 1, 0.7):
-                columns[group[0]] = spare[near[0]]
-                cell = self.header.cell(spare[near[0]])
+            if near := nearest(usual, spare, 0.7):
+                columns[group[0]] = spare[near]
+                cell = self.header.cell(spare[near])
                 message = (
                     f'Unknown column {quoted(cell.value)}. Did you mean "{usual.capitalize()}"?'
                 )

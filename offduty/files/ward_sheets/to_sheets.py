@@ -17,7 +17,19 @@ from ward_model.shifts import LEAVE_CODES, WEEKDAYS, counted, dates_from
 from ward_model.ward import DatedDemand, Nurse, Shift, Want, Ward
 
 _GRID_DAYS = 28
-_GRID_CODES = ("off", "E", "L", "D", "N", "off 5", "off must", *LEAVE_CODES.values())
+_GRID_CODES = (
+    "off",
+    "E",
+    "L",
+    "D",
+    "N",
+    "no E",
+    "no L",
+    "no N",
+    "off 5",
+    "off must",
+    *LEAVE_CODES.values(),
+)
 _GRADES = Lookup(headings.GRADES.title, 1, MAX_GRADES)
 _DATE_WIDTH = 16
 
@@ -91,7 +103,7 @@ def _demand(ward: Ward) -> Form:
 def _leave(ward: Ward, names: Mapping[str, str]) -> Form:
     columns = [
         _nurse_column(names),
-        Column("From", _DATE_WIDTH, "date", "Her first day away."),
+        Column("From", _DATE_WIDTH, "date", "Her first day away, or a range such as 4-8 Jan."),
         Column("To", _DATE_WIDTH, "date", "Her last day away. Blank for a single day."),
         Column("Kind", 10, hint="annual, study or sick. Blank is annual."),
     ]
@@ -101,11 +113,12 @@ def _leave(ward: Ward, names: Mapping[str, str]) -> Form:
 
 
 def _requests(ward: Ward, names: Mapping[str, str]) -> Form:
+    wants = 'off, early, late, day (either day shift) or night. "no night" avoids that shift.'
     strengths = f"1 (slight) to 5 (strong), or must. Blank is {USUAL_STRENGTH}."
     columns = [
         _nurse_column(names),
-        Column("Date", _DATE_WIDTH, "date", "A date, or a weekday for every week."),
-        Column("Want", 10, hint="off, early, late, day (either day shift) or night."),
+        Column("Date", _DATE_WIDTH, "date", "A date, a range, or a weekday for every week."),
+        Column("Want", 10, hint=wants),
         Column("Strength", 10, "number", strengths),
     ]
     rows = [
@@ -120,7 +133,7 @@ def _requests(ward: Ward, names: Mapping[str, str]) -> Form:
     drop_downs = [
         _nurse_list(ward),
         DropDown(1, WEEKDAYS, strict=False),
-        DropDown(2, get_args(Want)),
+        DropDown(2, get_args(Want), strict=False),
         DropDown(3, (*"12345", "must"), strict=False),
     ]
     return Form(headings.REQUESTS.title, columns, rows, drop_downs)
@@ -128,7 +141,7 @@ def _requests(ward: Ward, names: Mapping[str, str]) -> Form:
 
 def _grid(ward: Ward, names: Mapping[str, str]) -> Form:
     """Left blank: the list can hold every request, in order, and a grid cannot."""
-    hint = 'off, E, L, D or N, with a strength if you like, as in "off 5". AL, SD or S for leave.'
+    hint = 'off, E, L, D, N or "no N", with any strength, as in "off 5". AL, SD or S for leave.'
     days = [Column(day, 11, "code", hint) for day in dates_from(ward.week_start, _GRID_DAYS)]
     rows = [[name, *[None] * _GRID_DAYS] for name in names.values()]
     codes = [DropDown(day + 1, _GRID_CODES, strict=False) for day in range(_GRID_DAYS)]

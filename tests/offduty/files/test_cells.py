@@ -89,7 +89,7 @@ def test_an_order_settles_a_numeric_date(text):
     [
         ("31/2/2027", "not a date"),
         ("Jan 2027", "not a date"),
-        ("4-6 Jan 2027", "not a date"),
+        ("4-6 Jan 2027", "only one date"),
         ("4 Jan 2027 13:00", "with no time"),
         ("4 Jan", "no year"),
         ("Tue 4 Jan 2027", "wrong weekday"),
