@@ -3,8 +3,9 @@
 from dataclasses import replace
 from datetime import date, timedelta
 
+from pipeline.turnover import turnover
 from ward_model.checker import Breach, breaches
-from ward_model.errors import Fault, InputError
+from ward_model.errors import Fault, InputError, distinct
 from ward_model.history import history_after
 from ward_model.roster import Past, Roster
 from ward_model.shifts import date_name
@@ -29,7 +30,7 @@ def check(ward: Ward, roster: Roster, *, after: Roster | None = None) -> list[Br
 
 def refuse_faulty(ward: Ward) -> None:
     if faults := ward_faults(ward):
-        raise InputError(faults, ward.source)
+        raise InputError(distinct(faults), ward.source)
 
 
 def starting_point(ward: Ward, after: Roster | None) -> tuple[date, tuple[Past, ...]]:
@@ -48,6 +49,11 @@ def starting_point(ward: Ward, after: Roster | None) -> tuple[date, tuple[Past, 
     return start, _history_for(ward, after)
 
 
+def turnover_notes(ward: Ward, after: Roster | None) -> list[str]:
+    """Notes that name each nurse who is taken to have left, or to be new, since that roster."""
+    return [] if after is None else turnover(ward, after).notes()
+
+
 def _day_after(roster: Roster) -> date:
     return roster.week_start + timedelta(7 * roster.weeks)
 
@@ -57,11 +63,14 @@ def _history_for(ward: Ward, earlier: Roster) -> tuple[Past, ...]:
     own = [row for row in earlier.rows if not row.bank]
     grades = {nurse.id: nurse.grade for nurse in ward.nurses}
     strangers = [row.nurse for row in own if grades.get(row.nurse) != row.grade]
-    if len(own) - len(strangers) < min(len(own), len(grades)) / 2:
+    renames = turnover(ward, earlier).renames(_day_after(earlier))
+    if len(own) - len(strangers) + len(renames) < min(len(own), len(grades)) / 2:
         raise InputError(
             f"It is a roster for other staff: {len(strangers)} of its {len(own)} nurses, such as "
             f"{', '.join(strangers[:3])}, are not in this ward or have another grade here. "
             "Give this ward's last roster.",
             earlier.source,
         )
+    if renames:
+        raise InputError(renames, earlier.source)
     return history_after(ward, earlier)

@@ -9,12 +9,16 @@ from ward_model.shifts import WORKED, dates_from
 
 @dataclass(frozen=True)
 class Row:
-    """One nurse's codes, seven a week. `nurse` is her id. A bank nurse is not in the ward."""
+    """One nurse's codes, seven a week. `nurse` is her id. A bank nurse is not in the ward.
+
+    `name` is what an earlier roster's file calls a nurse who is no longer in the ward.
+    """
 
     nurse: str
     grade: str
     shifts: tuple[str, ...]
     bank: bool = False
+    name: str = field(default="", compare=False, repr=False, kw_only=True)
 
 
 @dataclass(frozen=True)

@@ -23,6 +23,7 @@ def check(
     roster = options.load_roster(roster_file, ward)
     earlier = options.load_roster(after, ward, allow_leavers=True) if after else None
     breaches = checks.check(ward, roster, after=earlier)
+    options.remark(checks.turnover_notes(ward, earlier))
     if as_json:
         options.print_json({"valid": not breaches, "breaches": [asdict(x) for x in breaches]})
     elif breaches:

@@ -86,7 +86,9 @@ def refuse_bad_outputs(outputs: Sequence[Path], inputs: Iterable[Path | None]) -
 
 
 @contextmanager
-def saving(ward: Ward, roster: Roster, outputs: Sequence[Path]) -> Iterator[None]:
+def saving(
+    ward: Ward, roster: Roster, outputs: Sequence[Path], replaces: Roster | None = None
+) -> Iterator[None]:
     """Save before the block, whose printing may be cut short, and say so after it.
 
     One file that cannot be written does not cost her the others.
@@ -96,7 +98,7 @@ def saving(ward: Ward, roster: Roster, outputs: Sequence[Path]) -> Iterator[None
     saved, faults = [], []
     for path in outputs:
         try:
-            saved.append(write_roster(ward, roster, path))
+            saved.append(write_roster(ward, roster, path, replaces=replaces))
         except InputError as error:
             faults += [Fault(error.source, str(fault)) for fault in error.faults]
     yield

@@ -58,7 +58,7 @@ def repair(
     absences, first = _read_options(ward, roster, absent, from_date)
     with progress_line("Repairing"):
         repaired = repair(ward, roster, absences, from_date=first, book_bank=book_bank)
-    with options.saving(ward, repaired.roster, outputs or []):
+    with options.saving(ward, repaired.roster, outputs or [], replaces=roster):
         if not as_json:
             show_roster(ward, repaired.roster)
             _show_changes(ward, repaired.roster, "Shifts lost", repaired.lost)

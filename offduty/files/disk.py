@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from offduty.files import access
 from ward_model.errors import Fault, InputError
 from ward_model.limits import MAX_FILE_BYTES
 
@@ -39,6 +40,13 @@ def table_files(folder: AnyPath) -> list[Path]:
     """The CSV files in a folder, without the hidden and lock files that programs leave there."""
     with _reading(folder):
         return sorted(path for path in Path(folder).iterdir() if _is_table(path) and path.is_file())
+
+
+def hidden_table_files(folder: AnyPath) -> list[Path]:
+    """The CSV files that a dot hides. Those that start "._" are a Mac's notes on other files."""
+    with _reading(folder):
+        found = (x for x in Path(folder).glob(".[!_~]*") if x.suffix.lower() in TABLE_SUFFIXES)
+        return sorted(found)
 
 
 def write_bytes(path: AnyPath, content: bytes) -> None:
@@ -113,15 +121,16 @@ def _write_all(files: Mapping[Path, bytes]) -> None:
                 if len(files) > 1 and path.exists():
                     backups[path] = _spare_name(path)
                     shutil.copy2(path, backups[path])
+                    access.copy_access(path, backups[path])
         for path, draft in drafts.items():
             with _writing(path):
-                draft.replace(_real(path))
+                access.replace(draft, _real(path))
             placed.append(path)
     except BaseException:
         for path in placed if len(files) > 1 else ():
             with suppress(OSError):
                 if path in backups:
-                    backups.pop(path).replace(_real(path))
+                    access.replace(backups.pop(path), _real(path))
                 else:
                     path.unlink()
         raise
@@ -141,7 +150,7 @@ def _draft(path: Path, draft: Path, content: bytes) -> None:
         raise InputError(reason, str(path))
     with draft.open("xb") as file:
         if target.exists():
-            shutil.copymode(target, draft)
+            access.copy_access(target, draft)
         file.write(content)
         file.flush()
         os.fsync(file.fileno())

@@ -1,10 +1,9 @@
 """Reading and writing rosters. Each format's library is imported only when it is used."""
 
-import unicodedata
-from contextlib import suppress
+from collections.abc import Sequence
 from pathlib import Path
 
-from offduty.files.disk import AnyPath, read_bytes, write_bytes, write_folder
+from offduty.files.disk import AnyPath, read_bytes, write_bytes
 from offduty.files.json_document import parse_json
 from offduty.files.roster_formats.draft import Draft
 from offduty.files.roster_formats.from_json import roster_from_json
@@ -54,22 +53,23 @@ def parse_roster(content: bytes, source: str, ward: Ward, *, allow_leavers: bool
     return roster_from_tables(parse_tables(content, source), draft)
 
 
-def write_roster(ward: Ward, roster: Roster, path: AnyPath) -> list[Path]:
+def write_roster(
+    ward: Ward, roster: Roster, path: AnyPath, *, replaces: Roster | None = None
+) -> list[Path]:
     """Write the roster in the format that the extension names, and return the files written.
 
-    For roster.ics, each nurse's own calendar goes into the folder roster-calendars beside it. After
-    a failure, which raises `InputError`, the old files are as they were.
+    For roster.ics, each nurse's own calendar goes into the folder roster-calendars beside it. They
+    withdraw the shifts that have gone since the calendars that they overwrite, and since the roster
+    that this one `replaces`. After a failure, which raises `InputError`, the old files are as they
+    were.
     """
     file, *folders = roster_targets(path)
-    content = roster_bytes(ward, roster, file.suffix)
     if not folders:
-        write_bytes(file, content)
+        write_bytes(file, roster_bytes(ward, roster, file.suffix))
         return [file]
-    calendars = nurse_calendars(ward, roster)
-    # An absolute name leads out of the folder, so that all of the files change, or none.
-    write_folder(folders[0], {str(file.absolute()): content, **calendars})
-    _remove_stale_calendars(folders[0], set(calendars))
-    return [file, *(folders[0] / name for name in calendars)]
+    from offduty.files.roster_formats.calendar_files import write_calendars
+
+    return write_calendars(ward, roster, file, folders[0], replaces)
 
 
 def roster_targets(path: AnyPath) -> list[Path]:
@@ -80,13 +80,23 @@ def roster_targets(path: AnyPath) -> list[Path]:
     return [file]
 
 
-def roster_bytes(ward: Ward, roster: Roster, suffix: str, nurse: str | None = None) -> bytes:
-    """The content of a file with this extension. `nurse` is an id, for her own calendar."""
+def roster_bytes(
+    ward: Ward,
+    roster: Roster,
+    suffix: str,
+    nurse: str | None = None,
+    replaces: Sequence[Roster] = (),
+) -> bytes:
+    """The content of a file with this extension. `nurse` is an id, for her own calendar.
+
+    A calendar withdraws the shifts that have gone since the rosters that this one `replaces`.
+    """
     suffix = _known(suffix, "")
     if suffix == ".ics":
-        from offduty.files.roster_formats.to_ics import roster_ics
+        from offduty.files.roster_formats.to_ics import Calendars
 
-        return roster_ics(ward, roster, nurse)
+        calendars = Calendars(ward, roster, replaces)
+        return calendars.of_ward() if nurse is None else calendars.of_nurse(nurse)
     if nurse is not None:
         raise InputError("Only a calendar can be made for one nurse. Ask for .ics.")
     if suffix == ".xlsx":
@@ -100,11 +110,13 @@ def roster_bytes(ward: Ward, roster: Roster, suffix: str, nurse: str | None = No
     return roster_csv(ward, roster) if suffix == ".csv" else roster_json(ward, roster)
 
 
-def nurse_calendars(ward: Ward, roster: Roster) -> dict[str, bytes]:
+def nurse_calendars(
+    ward: Ward, roster: Roster, replaces: Sequence[Roster] = ()
+) -> dict[str, bytes]:
     """A calendar for each of the ward's own nurses, by a file name that is safe and distinct."""
-    from offduty.files.roster_formats.to_ics import calendars_by_file
+    from offduty.files.roster_formats.to_ics import Calendars
 
-    return calendars_by_file(ward, roster)
+    return Calendars(ward, roster, replaces).by_file()
 
 
 def _known(suffix: str, source: str) -> str:
@@ -114,15 +126,3 @@ def _known(suffix: str, source: str) -> str:
             f"{problem}. End the name with one of: {', '.join(ROSTER_SUFFIXES)}.", source
         )
     return suffix.lower()
-
-
-def _remove_stale_calendars(folder: Path, current: set[str]) -> None:
-    """Such as a leaver's. A file that some other program made is left alone."""
-    from offduty.files.roster_formats.to_ics import PRODUCT
-
-    for file in folder.glob("*.ics"):
-        if unicodedata.normalize("NFC", file.name) in current or not file.is_file():
-            continue
-        with suppress(InputError, OSError):  # the new calendars are in place, whatever happens here
-            if f"PRODID:{PRODUCT}".encode() in read_bytes(file)[:200]:
-                file.unlink()

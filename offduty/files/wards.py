@@ -11,6 +11,7 @@ from offduty.files.disk import (
     TABLE_SUFFIXES,
     WORKBOOK_SUFFIXES,
     AnyPath,
+    hidden_table_files,
     is_folder,
     read_bytes,
     table_files,
@@ -40,7 +41,12 @@ def read_ward(path: AnyPath) -> Ward:
     from offduty.files.tables import read_tables
     from offduty.files.ward_sheets.from_sheets import draft_from_sheets
 
-    return build_ward(draft_from_sheets(read_tables(path), str(path), are_files=True))
+    draft = draft_from_sheets(read_tables(path), str(path), are_files=True)
+    for file in hidden_table_files(path):
+        draft.remark(
+            file.name, "This file is hidden, so it was not read. Its name starts with a dot."
+        )
+    return build_ward(draft)
 
 
 def parse_ward(content: bytes, source: str) -> Ward:

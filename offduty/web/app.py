@@ -21,7 +21,7 @@ from offduty.web.refit import refit
 from offduty.web.review import reasons_for_bank, review
 from offduty.web.tasks import TASKS
 from offduty.web.worker import UNEXPECTED
-from pipeline.checks import starting_point
+from pipeline.checks import starting_point, turnover_notes
 from ward_model.checker import refuse_misfit
 
 log = logging.getLogger("offduty")
@@ -63,7 +63,7 @@ def open_roster() -> Document:
     body = _body()
     roster = parse_roster(*body.upload(), body.ward)
     refuse_misfit(body.ward, roster)
-    return pack_roster(body.ward, roster)
+    return pack_roster(body.ward, roster) | {"remarks": roster.remarks}
 
 
 @api.post("/earlier-roster")
@@ -71,7 +71,8 @@ def open_earlier_roster() -> Document:
     body = _body()
     roster = parse_roster(*body.upload(), body.ward, allow_leavers=True)
     starting_point(body.ward, roster)  # refuses one for other staff or dates
-    return pack_roster(body.ward, roster)
+    remarks = [*roster.remarks, *turnover_notes(body.ward, roster)]
+    return pack_roster(body.ward, roster) | {"remarks": remarks}
 
 
 @api.post("/refit")
@@ -95,7 +96,8 @@ def explain_bank() -> Document:
 @api.post("/download/<any(xlsx, html, ics, zip, csv, json):extension>")
 def download(extension: str) -> Response:
     body = _body()
-    return _attachment(roster_file(body.ward, body.roster, extension), f"roster.{extension}")
+    content = roster_file(body.ward, body.roster, extension, body.replaces)
+    return _attachment(content, f"roster.{extension}")
 
 
 def _job_routes(jobs: Jobs) -> Blueprint:

@@ -75,6 +75,12 @@ class Body:
         return documents.unpack_roster(self.get("after", dict), self.ward, allow_leavers=True)
 
     @cached_property
+    def replaces(self) -> list[Roster]:
+        """The rosters whose calendars the staff may already have."""
+        rosters = self.get("replaces", list) if self.has("replaces") else []
+        return [documents.unpack_roster(x, self.ward, allow_leavers=True) for x in rosters]
+
+    @cached_property
     def pins(self) -> list[Pin]:
         return [Pin(pin.get("nurse", str), pin.date("date")) for pin in self.parts("pins")]
 

@@ -58,7 +58,8 @@ def unpack_ward(text: str, places: Mapping[str, object]) -> Ward:
 def pack_roster(ward: Ward, roster: Roster) -> Document:
     """A roster file's own fields. Its checksum ends its claim to be best once a cell changes."""
     rows = [
-        asdict(row) | {"name": summary.row_name(ward, row), "grade": summary.row_grade(ward, row)}
+        vars(row)
+        | {"name": row.name or summary.row_name(ward, row), "grade": summary.row_grade(ward, row)}
         for row in roster.rows
     ]
     return {

@@ -1,5 +1,6 @@
 """The files that the page offers, made in memory."""
 
+from collections.abc import Sequence
 from io import BytesIO
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -8,12 +9,14 @@ from ward_model.roster import Roster
 from ward_model.ward import Ward
 
 
-def roster_file(ward: Ward, roster: Roster, extension: str) -> bytes:
+def roster_file(
+    ward: Ward, roster: Roster, extension: str, replaces: Sequence[Roster] = ()
+) -> bytes:
     """The roster in the format that the extension names. A zip holds each nurse's calendar."""
     if extension != "zip":
-        return roster_bytes(ward, roster, f".{extension}")
+        return roster_bytes(ward, roster, f".{extension}", replaces=replaces)
     packed = BytesIO()
     with ZipFile(packed, "w", ZIP_DEFLATED) as archive:
-        for name, content in nurse_calendars(ward, roster).items():
+        for name, content in nurse_calendars(ward, roster, replaces).items():
             archive.writestr(name, content)
     return packed.getvalue()

@@ -85,3 +85,8 @@ def saved(book):
     content = io.BytesIO()
     book.save(content)
     return content.getvalue()
+
+
+def other_remarks(roster):
+    """Without those on sickness and leave, some of which `WARD` does not have."""
+    return tuple(x for x in roster.remarks if "which the ward file does not have" not in x)

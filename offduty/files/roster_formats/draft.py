@@ -1,15 +1,16 @@
 """A roster as its file has it, and how its cells become rows of the ward's nurses and codes."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from itertools import count
 
 from offduty.files.cells import Cell, CellError, fold, quoted, whole_number
 from offduty.files.roster_formats.look import UNMET_MARK, printable, says_bank
+from offduty.files.roster_formats.unbooked import UnbookedLeave
 from offduty.files.ward_formats.words import LEAVE_KINDS, SHIFTS, WANTS, StaffList, choose
-from ward_model.errors import Fault, InputError, suggestion
+from ward_model.errors import Fault, InputError, distinct, suggestion
 from ward_model.history import REMEMBERED_DAYS
 from ward_model.limits import MAX_PROBLEM_NURSES
 from ward_model.roster import Past, Roster, Row
@@ -35,13 +36,17 @@ _UNNAMED_BANK = re.compile(r"(?:bank|agency)(?: nurse| staff)?")
 
 @dataclass
 class Line:
-    """One nurse's row. `nurse` holds an id or a name, and `bank` is None if the file is silent."""
+    """One nurse's row. `nurse` holds an id or a name, and `bank` is None if the file is silent.
+
+    `name` must agree with the id. `label` is a name that is only kept, in case she has left.
+    """
 
     nurse: Cell
     codes: list[Cell]
     name: Cell = BLANK
     grade: Cell = BLANK
     bank: bool | None = None
+    label: str = ""
 
 
 @dataclass
@@ -57,6 +62,8 @@ class Draft:
 
     def __post_init__(self) -> None:
         self.staff = StaffList(self.ward.nurses)
+        self.unbooked = UnbookedLeave(self.ward, self.allow_leavers)
+        self.cures: dict[str, str] = {}
         # Each as the ward has it, and as a roster file shows it.
         self.ids = {word: x for x in self.ward.nurse_by_id for word in (printable(x), x)}
         self.grades = {fold(word): x for x in self.ward.grades for word in (printable(x), x)}
@@ -69,7 +76,7 @@ class Draft:
 
     def stop_at_faults(self) -> None:
         if self.faults:
-            raise InputError(dict.fromkeys(self.faults), self.source)
+            raise InputError(distinct(self.faults), self.source)
 
     def refuse_too_many(self, rows: int, place: str) -> None:
         if rows > MAX_ROWS:
@@ -81,6 +88,7 @@ class Draft:
             cure = f"Use a year from {FIRST_YEAR} to {LAST_YEAR}."
             self.fault("", f"The roster starts on {start}, which is out of range. {cure}")
         self.stop_at_faults()
+        self.notes += map(str, self.unbooked.notes())
         history, notes = tuple(self.history.values()), tuple(dict.fromkeys(self.notes))
         return Roster(start, tuple(rows), weeks, history=history, remarks=notes, source=self.source)
 
@@ -104,7 +112,7 @@ class Draft:
             return None
         return number
 
-    def rows(self, lines: list[Line]) -> list[Row]:
+    def rows(self, lines: list[Line], days: Sequence[date]) -> list[Row]:
         """A row for each line, under the ward's own spelling of her id and grade."""
         rows, first = [], dict[str, str]()
         spare_ids = self._spare_bank_ids(lines)
@@ -118,7 +126,12 @@ class Draft:
             elif nurse:
                 first[nurse] = line.nurse.place
             grade = self._bank_grade(line) if bank else self._own_grade(line, nurse)
-            rows.append(Row(nurse, grade, tuple(map(self.code, line.codes)), bank))
+            codes = tuple(map(self.code, line.codes))
+            known = nurse in self.ward.nurse_by_id
+            if known:
+                self.unbooked.look_at(nurse, days, codes, line.codes)
+            name = "" if known or bank else line.name.text or line.label
+            rows.append(Row(nurse, grade, codes, bank, name=name))
         return rows
 
     def identify(self, line: Line) -> tuple[str, bool]:
@@ -179,11 +192,12 @@ class Draft:
             self.note(line.name.place, f"{clash} The id was used.")
 
     def _stranger(self, line: Line) -> str:
-        words = [word for x in self.ward.nurses for word in (x.id, x.name) if word]
         namesakes = self.staff.others.get(fold(line.name.value)) if line.name.text else None
-        cure = "Check that the roster is this ward's."
-        if len(self.faults) < _MOST_SUGGESTIONS:
-            cure = suggestion(namesakes[0] if namesakes else line.nurse.text, words)
+        word = namesakes[0] if namesakes else line.nurse.text
+        if word not in self.cures and len(self.cures) < _MOST_SUGGESTIONS:
+            known = (name for x in self.ward.nurses for name in (x.id, x.name) if name)
+            self.cures[word] = suggestion(word, known)
+        cure = self.cures.get(word, "Check that the roster is this ward's.")
         bank = ' For a bank nurse, start her name with "Bank".' if line.bank is None else ""
         leaver = "If she has left, keep her in the ward file, with the date on which she ends."
         return f"The ward has no nurse {quoted(line.nurse.value)}. {cure}{bank} {leaver}"

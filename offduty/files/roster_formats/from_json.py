@@ -14,7 +14,8 @@ from ward_model.errors import Fault, InputError, suggestion
 from ward_model.limits import MAX_WEEKS
 from ward_model.result import Status
 from ward_model.roster import Roster
-from ward_model.shifts import counted
+from ward_model.shifts import counted, dates_from
+from ward_model.validation import LAST_YEAR
 
 Fields = dict[str, object]
 
@@ -39,7 +40,7 @@ def roster_from_json(document: object, draft: Draft) -> Roster:
         draft.fault("rows", 'This is missing. Add "rows": [...].')
     lines = [_line(draft, *item) for item in _objects(draft, document, "rows")]
     weeks = _weeks(draft, document, lines)
-    rows = draft.rows(lines)
+    rows = draft.rows(lines, dates_from(min(start, date(LAST_YEAR, 12, 31)), 7 * weeks))
     for item in _objects(draft, document, "history"):
         _past(draft, *item)
     status, cost, bound = _claim(draft, document)
@@ -77,6 +78,7 @@ def _line(draft: Draft, row: Fields, place: str) -> Line:
         _cells(draft, row.get("shifts"), f"{place}.shifts"),
         grade=_cell(row.get("grade"), f"{place}.grade"),
         bank=bool(bank) if bank in (True, False) else None,
+        label=_cell(row.get("name"), place).text,
     )
 
 

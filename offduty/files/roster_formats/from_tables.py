@@ -11,6 +11,7 @@ from offduty.files.roster_formats.draft import Draft, Line, code_in
 from offduty.files.roster_formats.grid_header import Header, check_dates, is_headings, read_header
 from offduty.files.roster_formats.history_sheet import read_history
 from offduty.files.roster_formats.look import says_bank
+from offduty.files.spreadsheets.copies import original_name
 from offduty.files.tables import Row, Sheet
 from offduty.files.ward_formats.words import key
 from ward_model import roster as model
@@ -46,7 +47,7 @@ def roster_from_tables(sheets: list[Sheet], draft: Draft) -> model.Roster:
     codes: dict[str, dict[date, str]] = defaultdict(dict)
     for days, same in periods.items():
         lines = [line for block in same for line in _lines(draft, block)]
-        for line, row in zip(lines, draft.rows(lines), strict=True):
+        for line, row in zip(lines, draft.rows(lines, days), strict=True):
             first = rows.setdefault(row.nurse, row)
             if row.bank and first.grade != row.grade and days[0] not in codes[row.nurse]:
                 message = f"{quoted(row.nurse)} is {quoted(first.grade)} in another week."
@@ -54,7 +55,8 @@ def roster_from_tables(sheets: list[Sheet], draft: Draft) -> model.Roster:
             codes[row.nurse].update(zip(days, row.shifts, strict=True))
     draft.refuse_too_many(len(rows), "")
     for sheet in sheets:
-        if len(sheets) > 1 and key(sheet.name) == key(words.HISTORY_SHEET):
+        if len(sheets) > 1 and _plain_name(sheet) == key(words.HISTORY_SHEET):
+            _note_doubts(draft, sheet)
             read_history(draft, sheet, dates[0])
 
     # The ward's own order, so that sorting the rows makes no difference to the roster.
@@ -67,27 +69,33 @@ def roster_from_tables(sheets: list[Sheet], draft: Draft) -> model.Roster:
 
 
 def _blocks(sheets: list[Sheet], draft: Draft) -> list[_Block]:
-    """The grids of every sheet, except one that only repeats the dates of the Roster sheet."""
+    """The grids of every sheet, except one that repeats the Roster sheet's or its original's."""
     blocks: list[_Block] = []
     own_dates: set[date] = set()
     is_ward = {"staff", "demand"} <= {key(sheet.name) for sheet in sheets}
-    for sheet in sorted(sheets, key=lambda x: key(x.name) != key(words.GRID_SHEET)):
-        name = key(sheet.name) if len(sheets) > 1 else ""
+    for sheet in sorted(sheets, key=_precedence):
+        name = _plain_name(sheet) if len(sheets) > 1 else ""
         draft.notes += map(str, sheet.remarks)
         if name in _OUR_SHEETS or not sheet.rows:
             continue
         # A ward's grid of requests looks much like a roster.
-        found = [] if is_ward and key(words.GRID_SHEET) not in name else _sheet_blocks(draft, sheet)
+        may_be_roster = not is_ward or key(words.GRID_SHEET) in key(sheet.name)
+        found = _sheet_blocks(draft, sheet) if may_be_roster else []
+        taken = {day for block in blocks for day in block.header.dates.values()}
         dates = {day for block in found for day in block.header.dates.values()}
         if not found:
             draft.note(sheet.label, "This sheet has no roster, and was passed over.")
         elif dates & own_dates:
             message = f"This sheet repeats dates of the {words.GRID_SHEET} sheet"
             draft.note(sheet.label, f"{message}, and was passed over.")
+        elif dates & taken and (original_name(sheet.name) or name == key(words.GRID_SHEET)):
+            draft.note(sheet.label, "This sheet repeats another's dates, and was passed over.")
         else:
             blocks += found
-        if name == key(words.GRID_SHEET):
-            own_dates = dates
+            if len(sheets) > 1:
+                _note_doubts(draft, sheet)
+            if name == key(words.GRID_SHEET):
+                own_dates = dates
     if not blocks:
         cure = (
             'No roster was found. Give it a heading row with "Nurse" and then a date for each '
@@ -97,6 +105,22 @@ def _blocks(sheets: list[Sheet], draft: Draft) -> list[_Block]:
             "This is a ward, not a roster. Give a roster file." if is_ward else cure, draft.source
         )
     return blocks
+
+
+def _plain_name(sheet: Sheet) -> str:
+    """Blank for a copy, which must not pass for its original."""
+    return "" if original_name(sheet.name) else key(sheet.name)
+
+
+def _precedence(sheet: Sheet) -> tuple[bool, bool, bool]:
+    is_copy = bool(original_name(sheet.name))
+    return sheet.hidden, is_copy, _plain_name(sheet) != key(words.GRID_SHEET)
+
+
+def _note_doubts(draft: Draft, sheet: Sheet) -> None:
+    if sheet.hidden or original_name(sheet.name):
+        doubt = "hidden" if sheet.hidden else "named like a copy"
+        draft.note(sheet.label, f"This sheet is {doubt}, and was read. Delete it if it is old.")
 
 
 def _sheet_blocks(draft: Draft, sheet: Sheet) -> list[_Block]:

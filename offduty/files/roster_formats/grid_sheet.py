@@ -17,6 +17,7 @@ from offduty.files.roster_formats.grid_layout import (
 from offduty.files.roster_formats.lists import asked_for
 from offduty.files.roster_formats.pen import FAINT, HEADING, TITLE, Pen, Style
 from offduty.files.roster_formats.sheet_words import CHOICES_SHEET, COVER_HEADING, KEY_HEADING
+from offduty.files.spreadsheets.xlsx_cells import SHORT_DAY_FORMAT
 from ward_model import summary
 from ward_model.roster import Roster, Row
 from ward_model.shifts import OFF, SHIFT_CODES, WEEKDAYS, date_name, is_weekend
@@ -79,7 +80,7 @@ class GridSheet:
             if is_weekend(day):
                 style |= {"bg_color": look.WEEKEND_HEADING, "font_color": "#FFFFFF"}
             put(WEEKDAY_ROW, column, WEEKDAYS[day.weekday()][:3], above | style)
-            put(DATE_ROW, column, day, below | style | {"num_format": "d mmm"})
+            put(DATE_ROW, column, day, below | style | {"num_format": SHORT_DAY_FORMAT})
 
     def _nurse(self, line: int, row: Row, grade: str, rule: Style) -> None:
         put, text = self.pen.put, _TEXT | rule

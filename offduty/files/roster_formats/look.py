@@ -61,7 +61,7 @@ def says_bank(name: str) -> bool:
 
 def row_label(ward: Ward, row: Row) -> str:
     """Her name, which always shows if she is a bank nurse."""
-    name = printable(summary.row_name(ward, row))
+    name = printable(row.name or summary.row_name(ward, row))
     return f"{name} (bank)" if row.bank and not says_bank(name) else name
 
 

@@ -1,16 +1,15 @@
-"""Writing cells with XlsxWriter, such that users' text is never anything but text."""
+"""Writing styled cells on a sheet of the roster's workbook."""
 
-from datetime import date
 from typing import Any, BinaryIO
 
 from xlsxwriter import Workbook
 
 from offduty.files.roster_formats.lists import Value
 from offduty.files.roster_formats.look import FAINT_INK, INK, PANEL
+from offduty.files.spreadsheets.xlsx_cells import A4, write_cell
 
 Style = dict[str, object]
 
-A4 = 9  # Excel's number for the paper size
 MARGIN, FOOT_MARGIN = 0.4, 0.55  # inches
 TITLE: Style = {"font_size": 16, "bold": True}
 HEADING: Style = {"bold": True, "bg_color": PANEL}
@@ -43,16 +42,7 @@ class Pen:
         cell_format = self._format(style)
         if across > 1:
             self.sheet.merge_range(row, column, row, column + across - 1, "", cell_format)
-        if value is None or value == "":
-            self.sheet.write_blank(row, column, None, cell_format)
-        elif isinstance(value, str):
-            # XlsxWriter would take "<r>...</r>" for its own markup, but not with a space after.
-            text = f"{value} " if value.endswith("</r>") else value
-            self.sheet.write_string(row, column, text, cell_format)
-        elif isinstance(value, date):
-            self.sheet.write_datetime(row, column, value, cell_format)
-        else:
-            self.sheet.write_number(row, column, value, cell_format)
+        write_cell(self.sheet, row, column, value, cell_format)
 
     def formula(self, row: int, column: int, text: str, value: str | int, style: Style) -> None:
         """`value` is what shows in a preview, or until the spreadsheet works it out again."""

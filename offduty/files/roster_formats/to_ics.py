@@ -1,16 +1,18 @@
-"""A roster as iCalendar files, with one event for each shift."""
+"""A roster as iCalendar files, with an event for each shift and for each one withdrawn."""
 
 import re
+import threading
 import unicodedata
 import uuid
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import UTC, date, datetime, timedelta
 from hashlib import sha256
 from zoneinfo import ZoneInfo
 
-from icalendar import Calendar, Event, Timezone
+from icalendar import Calendar, Timezone
 
+from offduty.files.roster_formats.ics_events import PRODUCT, Duty, event_bytes
 from offduty.files.roster_formats.look import distinct_labels, printable, row_label, ward_title
 from ward_model.errors import InputError, suggestion
 from ward_model.roster import Roster, Row
@@ -19,32 +21,152 @@ from ward_model.shifts import CODE_NAMES, WORKED
 from ward_model.summary import row_grade
 from ward_model.ward import Ward
 
-PRODUCT = "-//offduty//roster//EN"
-
 _EVENT_IDS = uuid.UUID("6f0c1d7e-3b55-4a0e-9d0b-7c1f5a2e8b44")  # changing it changes every id
 _FIRST_SEQUENCE = datetime(2025, 1, 1, tzinfo=UTC)
 _DEVICES = re.compile(r"con|prn|aux|nul|(?:com|lpt)\d")  # not allowed as names on Windows
 
 
-def roster_ics(ward: Ward, roster: Roster, nurse: str | None = None) -> bytes:
-    """The whole ward's calendar, or that of the nurse with this id."""
-    if nurse is None:
-        return _calendar(ward, roster, None)
-    rows = {row.nurse: row for row in roster.rows}
-    if nurse not in rows:
-        raise InputError(f'The roster has no nurse "{nurse}". {suggestion(nurse, rows)}')
-    return _calendar(ward, roster, rows[nurse])
+class _Sequences:
+    """Apps take an event's new copy only if its number has risen, even within one second."""
+
+    def __init__(self) -> None:
+        self.last, self.lock = 0, threading.Lock()
+
+    def after(self, now: datetime, earlier: Iterable[int]) -> int:
+        with self.lock:
+            self.last = max(self.last + 1, int((now - _FIRST_SEQUENCE).total_seconds()))
+            return max(self.last, max(earlier, default=0) + 1)
 
 
-def calendars_by_file(ward: Ward, roster: Roster) -> dict[str, bytes]:
-    rows = [row for row in roster.rows if not row.bank]
+_SEQUENCES = _Sequences()
+
+
+class Calendars:
+    """One issue of a roster's calendars. Each withdraws the earlier shifts that have gone.
+
+    Those come from the rosters that this one `replaces`, from the events `saved` in the ward's
+    calendar, and from each nurse's calendar in `saved_by_file`.
+    """
+
+    def __init__(
+        self,
+        ward: Ward,
+        roster: Roster,
+        replaces: Sequence[Roster] = (),
+        saved: Iterable[Duty] = (),
+        saved_by_file: Mapping[str, list[Duty]] | None = None,
+    ) -> None:
+        self.ward, self.roster, self.saved_by_file = ward, roster, saved_by_file or {}
+        self.now = datetime.now(UTC).replace(microsecond=0)
+        self.duties = _duties(ward, roster)
+        self.rows = {row.nurse: row for x in (*replaces, roster) for row in x.rows}
+        earlier = [
+            *(duty for own in self.saved_by_file.values() for duty in own),
+            *(duty for old in replaces for own in _duties(ward, old).values() for duty in own),
+            *saved,
+        ]
+        # Another run may have issued a replaced roster within this very second.
+        clock = self.now + timedelta(seconds=bool(replaces))
+        self.sequence = _SEQUENCES.after(clock, (duty.sequence for duty in earlier))
+        kept = {duty.uid for own in self.duties.values() for duty in own}
+        zone, dates = ZoneInfo(ward.times.time_zone), set(roster.dates)
+        self.gone = {
+            duty.uid: duty
+            for duty in earlier
+            if duty.uid not in kept and duty.start.astimezone(zone).date() in dates
+        }
+
+    def of_ward(self) -> bytes:
+        """Bank shifts are included."""
+        days = {day: index for index, day in enumerate(self.roster.dates)}
+        zone = ZoneInfo(self.ward.times.time_zone)
+        duties = [duty for own in self.duties.values() for duty in own]
+        duties.sort(key=lambda duty: days.get(duty.start.astimezone(zone).date(), 0))
+        return self._calendar([*duties, *self.gone.values()], None)
+
+    def of_nurse(self, nurse: str) -> bytes:
+        if nurse not in self.rows:
+            raise InputError(f'The roster has no nurse "{nurse}". {suggestion(nurse, self.rows)}')
+        duties = [*self.duties.get(nurse, ()), *self._gone_for(nurse)]
+        return self._calendar(duties, row_label(self.ward, self.rows[nurse]))
+
+    def by_file(self) -> dict[str, bytes]:
+        """Each nurse's, by a safe and distinct name. A leaver has one while it withdraws shifts."""
+        rows = [row for row in self.rows.values() if not row.bank]
+        files, told = {}, set[str]()
+        for name, row in zip(_file_names(self.ward, rows), rows, strict=True):
+            gone = dict.fromkeys([*self._gone_for(row.nurse), *self._gone_from(name)])
+            if gone or row.nurse in self.duties:
+                duties = [*self.duties.get(row.nurse, ()), *gone]
+                files[name] = self._calendar(duties, row_label(self.ward, row))
+                told.update(duty.uid for duty in gone)
+        for name in self.saved_by_file:
+            left = [duty for duty in self._gone_from(name) if duty.uid not in told]
+            if left and name not in files:
+                files[name] = self._calendar(left, left[0].who)
+        return files
+
+    def _gone_for(self, nurse: str) -> list[Duty]:
+        uids = (_uid(self.ward, nurse, day) for day in self.roster.dates) if self.gone else ()
+        return [self.gone[uid] for uid in uids if uid in self.gone]
+
+    def _gone_from(self, file: str) -> list[Duty]:
+        return [self.gone[x.uid] for x in self.saved_by_file.get(file, ()) if x.uid in self.gone]
+
+    def _calendar(self, duties: Sequence[Duty], owner: str | None) -> bytes:
+        title = ward_title(self.ward)
+        calendar = Calendar()
+        calendar.add("prodid", PRODUCT)
+        calendar.add("version", "2.0")
+        calendar.add("x-wr-calname", f"{owner} at {title}" if owner else title)
+        if not duties:  # the standard allows no empty calendar
+            zone, dates = self.ward.times.time_zone, self.roster.dates
+            calendar.add_component(
+                Timezone.from_tzid(zone, first_date=dates[0], last_date=dates[-1])
+            )
+        start, end, last = bytes(calendar.to_ical()).rpartition(b"END:VCALENDAR")
+        events = (
+            event_bytes(
+                duty._replace(sequence=self.sequence), self.now, bool(owner), duty.uid in self.gone
+            )
+            for duty in duties
+        )
+        return b"".join((start, *events, end, last))
+
+
+def _duties(ward: Ward, roster: Roster) -> dict[str, list[Duty]]:
+    names, title, dates = distinct_labels(ward, roster), ward_title(ward), roster.dates
+    duties = {}
+    for row in roster.rows:
+        description = f"{row_label(ward, row)}, {printable(row_grade(ward, row))}"
+        duties[row.nurse] = [
+            Duty(
+                _uid(ward, row.nurse, day),
+                *_span(ward.times, CODE_NAMES[code], day),
+                CODE_NAMES[code].capitalize(),
+                names[row.nurse],
+                title,
+                description,
+            )
+            for day, code in zip(dates, row.shifts, strict=True)
+            if code in WORKED
+        ]
+    return duties
+
+
+def _uid(ward: Ward, nurse: str, day: date) -> str:
+    """It leaves out the shift, so that a changed shift replaces the old one."""
+    return str(uuid.uuid5(_EVENT_IDS, ascii((ward.name, nurse, str(day)))))
+
+
+def _file_names(ward: Ward, rows: list[Row]) -> list[str]:
     stems = [_stem(dict.fromkeys((row_label(ward, row), row.nurse))) for row in rows]
-    uses, files = Counter(stems), {}
+    uses, names = Counter(stems), []
     for row, stem in zip(rows, stems, strict=True):
         if uses[stem] > 1 or not stem or _DEVICES.fullmatch(stem):
             stem = f"{stem or 'nurse'}_{sha256(ascii(row.nurse).encode()).hexdigest()[:10]}"
-        files[f"{stem}.ics"] = _calendar(ward, roster, row)
-    return files
+        names.append(f"{stem}.ics")
+    return names
 
 
 def _stem(parts: Iterable[str]) -> str:
@@ -53,44 +175,6 @@ def _stem(parts: Iterable[str]) -> str:
     text = unicodedata.normalize("NFKC", text.upper().casefold())
     kept = "".join(x if unicodedata.category(x)[0] in "LMN" else " " for x in text)
     return "-".join(kept.split()).encode()[:80].decode(errors="ignore").strip("-")
-
-
-def _calendar(ward: Ward, roster: Roster, own: Row | None) -> bytes:
-    title = ward_title(ward)
-    calendar = Calendar()
-    calendar.add("prodid", PRODUCT)
-    calendar.add("version", "2.0")
-    calendar.add("x-wr-calname", f"{row_label(ward, own)} at {title}" if own else title)
-    names = {} if own else distinct_labels(ward, roster)
-    now = datetime.now(UTC).replace(microsecond=0)
-    for index, day in enumerate(roster.dates):
-        for row in [own] if own else roster.rows:
-            if (code := row.shifts[index]) in WORKED:
-                event = _event(ward, row, day, CODE_NAMES[code], now)
-                shift = CODE_NAMES[code].capitalize()
-                event.add("summary", f"{shift} shift" if own else f"{shift}: {names[row.nurse]}")
-                calendar.add_component(event)
-    if not calendar.subcomponents:  # the standard allows no empty calendar
-        first, last = roster.week_start, roster.dates[-1]
-        calendar.add_component(
-            Timezone.from_tzid(ward.times.time_zone, first_date=first, last_date=last)
-        )
-    return bytes(calendar.to_ical())
-
-
-def _event(ward: Ward, row: Row, day: date, shift: str, now: datetime) -> Event:
-    start, end = _span(ward.times, shift, day)
-    event = Event()
-    # The id leaves out the shift, so that a changed shift replaces the old one.
-    event.add("uid", str(uuid.uuid5(_EVENT_IDS, ascii((ward.name, row.nurse, str(day))))))
-    event.add("dtstamp", now)
-    # Calendar programs take the new copy of an event only if this number has risen.
-    event.add("sequence", max(int((now - _FIRST_SEQUENCE).total_seconds()), 0))
-    event.add("dtstart", start)
-    event.add("dtend", end)
-    event.add("location", ward_title(ward))
-    event.add("description", f"{row_label(ward, row)}, {printable(row_grade(ward, row))}")
-    return event
 
 
 def _span(times: ShiftTimes, shift: str, day: date) -> tuple[datetime, datetime]:

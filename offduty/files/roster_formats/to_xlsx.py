@@ -10,6 +10,7 @@ from offduty.files.roster_formats import sheet_words as words
 from offduty.files.roster_formats.grid_sheet import GridSheet
 from offduty.files.roster_formats.lists import Listing, Value, listings
 from offduty.files.roster_formats.pen import FAINT, HEADING, TITLE, WRAPPED, Pen, Style, new_book
+from offduty.files.spreadsheets.xlsx_cells import DATE_FORMAT
 from ward_model import wording
 from ward_model.roster import Roster
 from ward_model.shifts import date_name
@@ -18,7 +19,7 @@ from ward_model.ward import Ward
 _HEADING_ROW = 3
 _WIDEST, _LINE_HEIGHT = 80, 13.5  # in letters, and in points
 _RULED: Style = WRAPPED | {"bottom": 1, "bottom_color": look.RULE}
-_NUMBER_FORMATS = {date: "ddd d mmm yyyy", float: "0%"}
+_NUMBER_FORMATS = {date: DATE_FORMAT, float: "0%"}
 
 
 def roster_xlsx(ward: Ward, roster: Roster) -> bytes:

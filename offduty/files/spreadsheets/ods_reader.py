@@ -34,6 +34,9 @@ class _Reader:
         self.pieces: list[str] = []
         self.asides = 0  # depth inside comments and drawings, whose text is not the cell's
         self.in_paragraph = False
+        self.style = ""
+        self.hiding_styles: set[str] = set()
+        self.from_1904 = False
 
     def start(self, tag: str, attributes: Attributes) -> None:
         if self.asides or tag in _ASIDES:
@@ -47,12 +50,19 @@ class _Reader:
         elif tag == "table":
             room = self.builders[-1].room_left if self.builders else MAX_AREA
             name = attributes.get("table:name", "")
-            self.builders.append(SheetBuilder(name, name, room))
+            hidden = attributes.get("table:style-name") in self.hiding_styles
+            self.builders.append(SheetBuilder(name, name, room, hidden, self.from_1904))
             check_sheet_count(len(self.builders))
             self.rows = range(1, 1)
         elif tag in ("p", "h", "s", "tab", "line-break"):
             self.in_paragraph = True
             self.pieces.append(" ")
+        elif tag == "style":
+            self.style = attributes.get("style:name", "")
+        elif tag == "table-properties" and attributes.get("table:display") == "false":
+            self.hiding_styles.add(self.style)
+        elif tag == "null-date":
+            self.from_1904 = attributes.get("table:date-value", "").startswith("1904")
 
     def text(self, text: str) -> None:
         if self.in_paragraph and not self.asides:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass, field
 
-from offduty.files.cells import Cell, column_letters
+from offduty.files.cells import Cell, Serial1904, clean, column_letters
 from ward_model.errors import Fault, InputError
 
 MAX_AREA = 2_000_000  # rows times columns, up to the last cell in use, over all of a file's sheets
@@ -35,6 +35,7 @@ class Sheet:
     label: str
     rows: tuple[Row, ...]
     remarks: tuple[Fault, ...] = ()
+    hidden: bool = False
 
 
 def cell_place(sheet: str, row: int, column: int) -> str:
@@ -58,6 +59,8 @@ class SheetBuilder:
     name: str
     label: str
     room: int
+    hidden: bool = False
+    from_1904: bool = False  # the day that the workbook's date serials count from
     height: int = 0
     width: int = 0
     rows: dict[int, dict[int, Cell]] = field(default_factory=lambda: defaultdict(dict))
@@ -78,6 +81,8 @@ class SheetBuilder:
                 raise InputError([Fault(cell_place(self.label, row, column), message)])
 
     def put(self, row: int, column: int, value: object, problem: str = "") -> None:
+        if self.from_1904 and len(digits := clean(value)) == 5 and digits.isdecimal():
+            value = Serial1904(digits)
         cell = Cell(None if problem else value, cell_place(self.label, row, column), problem)
         if not cell.blank:
             self.reach(row, column)
@@ -89,7 +94,7 @@ class SheetBuilder:
             Row(self.label, number, dict(sorted(cells.items())))
             for number, cells in sorted(self.rows.items())
         )
-        return Sheet(self.name, self.label, tuple(rows), remarks)
+        return Sheet(self.name, self.label, tuple(rows), remarks, self.hidden)
 
     def _spread_merges(self) -> None:
         """Give a merged block's value to each of its cells, in the rows that have content."""

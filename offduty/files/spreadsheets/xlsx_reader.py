@@ -34,8 +34,10 @@ def read_xlsx(archive: ZipFile, content: bytes) -> list[Sheet]:
         if part.lower().endswith("sharedstrings.xml"):
             _check_counts(elements(archive, part, "sst"))
     surveys, room, padding = [], MAX_AREA, _padded_styles(archive)
-    for name, part in _worksheets(archive):
-        survey = _Survey(SheetBuilder(name, name, room), padding)
+    properties = elements(archive, "xl/workbook.xml", "workbookPr")
+    from_1904 = any(x.get("date1904") in ("1", "true") for x in properties)
+    for name, part, hidden in _worksheets(archive):
+        survey = _Survey(SheetBuilder(name, name, room, hidden, from_1904), padding)
         scan(archive, part, survey.start, survey.end, survey.text)
         surveys.append(survey)
         room = survey.builder.room_left
@@ -104,15 +106,16 @@ class _Survey:
         return "is" in self.inside or (kind == "str" and "v" in self.inside)
 
 
-def _worksheets(archive: ZipFile) -> Iterator[tuple[str, str]]:
-    """Each worksheet's name and part. A sheet that is only a chart has no cells."""
+def _worksheets(archive: ZipFile) -> Iterator[tuple[str, str, bool]]:
+    """Each worksheet's name and part, and whether it is hidden. A chart sheet has no cells."""
     links = {x["Id"]: x for x in elements(archive, "xl/_rels/workbook.xml.rels", "Relationship")}
     sheets = elements(archive, "xl/workbook.xml", "sheet")
     check_sheet_count(len(sheets))
     for sheet in sheets:
         link = links[sheet["id"]]
         if link["Type"].endswith("/worksheet"):
-            yield sheet["name"], posixpath.normpath(posixpath.join("/xl", link["Target"]))[1:]
+            part = posixpath.normpath(posixpath.join("/xl", link["Target"]))[1:]
+            yield sheet["name"], part, sheet.get("state", "visible") != "visible"
 
 
 def _padded_styles(archive: ZipFile) -> dict[str, int]:

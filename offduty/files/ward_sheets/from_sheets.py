@@ -1,10 +1,13 @@
 """Sorting a file's sheets by what they hold, and reading them into a draft."""
 
+import re
 from collections.abc import Callable, Sequence
 
 from offduty.files.cells import Cell
+from offduty.files.spreadsheets.copies import original_name
 from offduty.files.spreadsheets.sheet import Sheet
 from offduty.files.ward_formats.draft import Draft
+from offduty.files.ward_formats.words import key
 from offduty.files.ward_sheets import lists
 from offduty.files.ward_sheets.grid import find_grid
 from offduty.files.ward_sheets.headings import (
@@ -31,6 +34,7 @@ _READERS: dict[str, Callable[[Table, Draft], None]] = {
     LEAVE.title: lists.read_leave,
     REQUESTS.title: lists.read_requests,
 }
+_IF_STALE = "If it is out of date, delete it."
 _SEE_EXAMPLE = '"offduty new" writes an example.'
 
 
@@ -66,12 +70,18 @@ def _sort(sheets: Sequence[Sheet], draft: Draft, are_files: bool) -> dict[str, l
     """By name or, for a kind that no sheet is named after, by headings."""
     by_kind: dict[str, list[Sheet]] = {kind.title: [] for kind in KINDS}
     others = []
-    plainly_named = [kind_named(sheet.name, is_file=False) for sheet in sheets]
-    for sheet, plain in zip(sheets, plainly_named, strict=True):
-        kind = kind_named(sheet.name, are_files)
+    sheets = _without_copies(sheets, draft, are_files)
+    names = [original_name(sheet.name) or sheet.name for sheet in sheets]
+    plainly_named = [kind_named(name, is_file=False) for name in names]
+    for sheet, name, plain in zip(sheets, names, plainly_named, strict=True):
+        kind = kind_named(name, are_files) or kind_named(sheet.name, are_files)
         if kind and (plain or kind not in plainly_named):  # not old-staff.csv beside staff.csv
             if kind is STAFF and by_kind[kind.title]:
                 draft.remark(sheet.label, "These nurses were added to those on the other sheet.")
+            elif sheet.rows and re.search(r"[^\W\d] \d$", name):  # how a Mac names a copy
+                draft.remark(
+                    sheet.label, f"This was read as more {kind.title.lower()}. {_IF_STALE}"
+                )
             by_kind[kind.title].append(sheet)
         elif sheet.rows and not is_guide(sheet.name, are_files):
             others.append(sheet)
@@ -87,7 +97,30 @@ def _sort(sheets: Sequence[Sheet], draft: Draft, are_files: bool) -> dict[str, l
             )
         else:
             draft.remark(sheet.label, "This is not one of a ward's sheets, so it was not read.")
+    for sheet in (x for own in by_kind.values() for x in own if x.rows):
+        if sheet.hidden:
+            draft.remark(sheet.label, f"This sheet is hidden, and was read. {_IF_STALE}")
+        elif original_name(sheet.name):
+            draft.remark(sheet.label, f"This is named like a copy, and was read. {_IF_STALE}")
     return by_kind
+
+
+def _without_copies(sheets: Sequence[Sheet], draft: Draft, are_files: bool) -> list[Sheet]:
+    """Read beside its original, a copy would double each request and bring back old leave."""
+    in_use = {key(x.name): x for x in sheets if not x.hidden and not original_name(x.name)}
+    kept = []
+    for sheet in sheets:
+        original = in_use.get(key(original_name(sheet.name) or sheet.name))
+        if original is None or not original_name(sheet.name):
+            kept.append(sheet)
+        elif sheet.rows:
+            kind = kind_named(original.name, are_files)
+            cure = f"Move what you need to {original.label}"
+            if kind in (LEAVE, REQUESTS):
+                cure += f', or give it a name such as "{original.name} extra"'
+            message = f"This looks like a copy of {original.label}, so it was not read. {cure}."
+            draft.remark(sheet.label, message)
+    return kept
 
 
 def _looks_like(sheet: Sheet) -> Kind | None:

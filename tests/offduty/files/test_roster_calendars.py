@@ -86,11 +86,87 @@ def test_file_names_are_safe_and_distinct_on_any_file_system():
     assert "con.ics" not in files
 
 
-def test_a_leavers_calendar_goes_but_other_files_stay(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    file, folder = roster_targets("roster.ics")
+def saved_events(path):
+    return {str(x["uid"]): x for x in Calendar.from_ical(path.read_bytes()).walk("VEVENT")}
+
+
+def withdrawn(found):
+    """The title and day of each cancelled event."""
+    found = found.values() if isinstance(found, dict) else found
+    gone = [x for x in found if x.get("status") == "CANCELLED"]
+    return sorted((str(x["summary"]), x.start.day) for x in gone)
+
+
+def with_first_row(codes):
+    return replace(ROSTER, rows=(row("n01", "Senior", codes), *ROSTER.rows[1:]))
+
+
+def test_an_app_that_imports_any_saves_in_order_ends_with_the_last_roster(tmp_path):
+    weeks = ["E E L L L - -", "- E L L L - E", "- - L N N - -", "E - L - - - -"]
+    saves = []
+    for codes in weeks:
+        written = write_roster(WARD, with_first_row(codes), tmp_path / "r.ics")
+        saves.append([saved_events(path) for path in written[:2]])
+    for which, nurse in enumerate((None, "n01")):
+        wanted = {
+            (x.start, str(x["summary"])) for x in events(WARD, with_first_row(weeks[-1]), nurse)
+        }
+        for imported in ((0, 1, 2, 3), (0, 3), (1, 3), (2, 3)):
+            app = {}
+            for uid, event in (item for x in imported for item in saves[x][which].items()):
+                if uid not in app or event["sequence"] > app[uid]["sequence"]:
+                    app[uid] = event
+            assert {
+                (x.start, str(x["summary"])) for x in app.values() if "status" not in x
+            } == wanted
+    assert withdrawn(saves[1][0]) == [("Cancelled: Early: Nurse 01", 4)]
+    assert withdrawn(saves[1][1]) == [("Cancelled: Early shift", 4)]
+
+
+def test_a_calendar_of_the_first_release_is_withdrawn_from(tmp_path):
+    sample = (Path(__file__).parents[2] / "samples" / "roster.ics").read_bytes()
+    (tmp_path / "r.ics").write_bytes(re.sub(rb"SEQUENCE:\d+", b"SEQUENCE:2000000000", sample))
+    ward, own, *_ = write_roster(WARD, with_first_row("E E L L - - -"), tmp_path / "r.ics")
+    assert withdrawn(saved_events(own)) == [("Cancelled: Late shift", 8)]
+    assert {x["sequence"] for x in saved_events(ward).values()} == {2_000_000_001}
+
+
+def test_shifts_outside_the_new_period_are_not_withdrawn(tmp_path):
+    write_roster(WARD, over_weeks(3), tmp_path / "r.ics")
+    second = replace(with_first_row("- E L L L - -"), week_start=date(2027, 1, 11))
+    ward, *_ = write_roster(WARD, second, tmp_path / "r.ics")
+    assert withdrawn(saved_events(ward)) == [("Cancelled: Early: Nurse 01", 11)]
+
+
+def test_a_leavers_calendar_withdraws_her_shifts_and_then_goes(tmp_path):
+    file, folder = roster_targets(tmp_path / "roster.ics")
     write_roster(WARD, ROSTER, file)
     (folder / "holidays.ics").write_bytes(b"BEGIN:VCALENDAR\r\nPRODID:other\r\n")
-    written = write_roster(WARD, replace(ROSTER, rows=ROSTER.rows[:1]), file)
-    assert written == [Path("roster.ics"), Path("roster-calendars/nurse-01-n01.ics")]
-    assert set(Path().rglob("*.*")) == {*written, folder / "holidays.ics"}
+    ward, rest = replace(WARD, nurses=WARD.nurses[:2]), replace(ROSTER, rows=ROSTER.rows[:2])
+    for _ in range(2):
+        write_roster(ward, rest, file)
+        hers = saved_events(folder / "nurse-03-007.ics")
+        assert withdrawn(hers) == [("Cancelled: Night shift", day) for day in (8, 9, 10)]
+        assert ("Cancelled: Early: Bank 1", 9) in withdrawn(saved_events(file))
+    written = write_roster(ward, replace(rest, week_start=date(2027, 1, 11)), file)
+    assert len(written) == 3
+    assert set(tmp_path.rglob("*.ics")) == {*written, folder / "holidays.ics"}
+
+
+def test_any_name_survives_being_withdrawn(tmp_path):
+    ward, roster = with_names([*AWKWARD_NAMES, "語, \\ " * 40])
+    before = saved_events(write_roster(ward, roster, tmp_path / "r.ics")[0])
+    after = saved_events(write_roster(ward, replace(roster, rows=()), tmp_path / "r.ics")[0])
+    assert {uid: (str(x["summary"]), x["description"], x.end) for uid, x in after.items()} == {
+        uid: (f"Cancelled: {x['summary']}", x["description"], x.end) for uid, x in before.items()
+    }
+
+
+def test_a_roster_under_a_new_name_withdraws_from_the_one_it_replaces(tmp_path):
+    first, second = with_first_row("- E L L L - -"), with_first_row("- - L L L - -")
+    old = saved_events(write_roster(WARD, ROSTER, tmp_path / "a.ics")[0])
+    new = saved_events(write_roster(WARD, first, tmp_path / "b.ics", replaces=ROSTER)[0])
+    assert all(new[uid]["sequence"] > event["sequence"] for uid, event in old.items())
+    first = replace(first, source=str(tmp_path / "b.xlsx"))
+    _, own, *_ = write_roster(WARD, second, tmp_path / "c.ics", replaces=first)
+    assert withdrawn(saved_events(own)) == [("Cancelled: Early shift", day) for day in (4, 5)]

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from offduty.files.rosters import parse_roster, roster_bytes, roster_document
-from tests.support.rosters import ROSTER, WARD, over_weeks
+from tests.support.rosters import ROSTER, WARD, other_remarks, over_weeks
 from ward_model.errors import InputError
 
 
@@ -59,7 +59,7 @@ def test_another_programs_file_needs_only_the_fixed_fields():
     assert (roster.weeks, roster.status, roster.cost) == (2, "optimal", 12)
     assert (roster.rows[0].nurse, roster.rows[0].grade) == ("n01", "Senior")
     assert roster.rows[0].shifts[:7] == ("E", "L", "-", "-", "-", "AL", "N")
-    assert roster.remarks == ('The field "made_by" was passed over.',)
+    assert other_remarks(roster) == ('The field "made_by" was passed over.',)
 
 
 def test_an_edit_ends_the_claim_to_be_optimal_but_sorting_does_not():

@@ -16,6 +16,7 @@ from tests.support.rosters import (
     ROSTER,
     WARD,
     dates_line,
+    other_remarks,
     over_weeks,
     row,
     saved,
@@ -54,7 +55,7 @@ def trip(ward, roster, suffix):
 @pytest.mark.parametrize("suffix", [*READ_BACK, ".ods"])
 def test_each_sample_opens(suffix):
     roster = read_roster(SAMPLES / f"roster{suffix}", WARD)
-    assert (roster.week_start, roster.rows, roster.remarks) == (MONDAY, ROSTER.rows, ())
+    assert (roster.week_start, roster.rows, other_remarks(roster)) == (MONDAY, ROSTER.rows, ())
     assert roster.history == (() if suffix == ".csv" else ROSTER.history)
     claim = ("optimal", 12, 12) if suffix == ".json" else ("unknown", None, None)
     assert (roster.status, roster.cost, roster.bound) == claim
@@ -72,7 +73,7 @@ def test_each_sample_opens(suffix):
 )
 def test_a_roster_comes_back_as_it_went_out(ward, roster, suffix):
     back = trip(ward, roster, suffix)
-    assert (back, back.remarks) == (roster, ())
+    assert (back, other_remarks(back)) == (roster, ())
 
 
 @settings(max_examples=25, derandomize=True, deadline=None)
@@ -100,7 +101,7 @@ def test_a_grid_typed_by_hand():
         "Ask before swapping\n"
     )
     assert roster.rows == ROSTER.rows
-    assert roster.remarks == (
+    assert other_remarks(roster) == (
         """row 11: "Ask before swapping" is not a nurse's row, and was passed over.""",
         'Column I ("Phone") was passed over.',
     )
@@ -199,7 +200,7 @@ def test_the_workbook_after_her_edits():
         row("J Smith (agency)", "Assistant", "- - - - - - L", True),
     )
     assert roster.history == ROSTER.history
-    assert [note.split(":")[0] for note in roster.remarks] == ["Roster Copy"]
+    assert [note.split(":")[0] for note in other_remarks(roster)] == ["Roster Copy"]
 
 
 def test_faults_in_a_workbook_name_the_sheet():

@@ -2,7 +2,6 @@ import io
 import random
 import re
 import zipfile
-from contextlib import suppress
 
 import pytest
 
@@ -161,25 +160,43 @@ def test_files_that_are_no_workbook(content, message):
         parse_tables(content, "ward.xlsx")
 
 
+SPOTS = re.compile(rb'"[A-Z]?[0-9]+"|>[^<]{1,12}<|"rId[0-9]"')
+JUNK = [b"", b"-1", b"0", b"99999999999", b"1e999", b"nan", b"A0", b"s"]
+LOOKS_ONLY = re.compile(rb"<(?:col|pane|selection|page|dataVal|workbookView|calcPr|number:|style:)")
+
+
+def damaged_at(original, spot, junk):
+    return original[: spot.start() + 1] + junk + original[spot.end() - 1 :]
+
+
 @pytest.mark.parametrize(
     ("content", "part"),
-    [(XLSX, STAFF_PART), (XLSX, "xl/workbook.xml"), (XLSX, None), (ODS, "content.xml")],
-    ids=range(4),
+    [(XLSX, STAFF_PART), (XLSX, "xl/workbook.xml"), (ODS, "content.xml")],
+    ids=range(3),
 )
-def test_damage_never_gives_a_traceback(content, part):
+def test_damage_gives_no_traceback_and_is_harmless_where_only_looks_are_held(content, part):
+    random_, whole = random.Random(0), parse_ward(content, "a")
+    xml = zipfile.ZipFile(io.BytesIO(content)).read(part)
+    spots = {True: [], False: []}
+    for spot in SPOTS.finditer(xml):
+        spots[bool(LOOKS_ONLY.match(xml, xml.rfind(b"<", 0, spot.start())))].append(spot)
+
+    def read(harmless):
+        damaged = damaged_at(xml, random_.choice(spots[harmless]), random_.choice(JUNK))
+        try:
+            return parse_ward(with_part(content, part, lambda _: damaged), "a")
+        except InputError:
+            return None
+
+    assert [read(harmless=True) for _ in range(10)] == [whole] * 10
+    assert None in [read(harmless=False) for _ in range(30)]
+
+
+def test_a_workbook_with_any_packed_byte_changed_is_refused():
     random_ = random.Random(0)
-
-    def damage(original):
-        spot = random_.choice(
-            list(re.finditer(rb'"[A-Z]?[0-9]+"|>[^<]{1,12}<|"rId[0-9]"', original))
-        )
-        junk = random_.choice([b"", b"-1", b"0", b"99999999999", b"1e999", b"nan", b"A0", b"s"])
-        return original[: spot.start() + 1] + junk + original[spot.end() - 1 :]
-
-    read = 0
-    for _ in range(30):
-        with suppress(InputError):
-            read += bool(
-                parse_ward(with_part(content, part, damage) if part else damage(content), "a")
-            )
-    assert read < 30
+    for part in zipfile.ZipFile(io.BytesIO(XLSX)).infolist():
+        start = part.header_offset + 30 + len(part.filename) + len(part.extra)
+        spot = start + random_.randrange(part.compress_size - 1)
+        with pytest.raises(InputError, match="damaged"):
+            parse_ward(XLSX[:spot] + bytes([XLSX[spot] ^ 0xFF]) + XLSX[spot + 1 :], "a")
+    assert parse_ward(XLSX, "a").nurses

@@ -119,6 +119,7 @@ def test_a_wrong_type_anywhere_is_a_fault_or_is_text(save, wrong):
             with pytest.raises(InputError):
                 read_ward(save(ward))
             owner[name] = right
+    assert read_ward(save(ward)) == read_ward(SAMPLES / "ward.json")
 
 
 def test_reading_json_imports_nothing_heavy():
@@ -129,4 +130,4 @@ def test_reading_json_imports_nothing_heavy():
     run = subprocess.run([sys.executable, "-c", code, SAMPLES / "ward.json"], capture_output=True)
     modules = set(run.stdout.decode().split())
     assert "offduty.files.wards" in modules
-    assert not modules & {"openpyxl", "python_calamine", "numpy", "jinja2", "dateutil"}
+    assert not modules & {"xlsxwriter", "python_calamine", "numpy", "jinja2"}

@@ -246,3 +246,30 @@ def test_a_dropped_file_shows_its_faults(new_tab):
     tab.page.dispatch_event("#drop", "drop", {"dataTransfer": dropped})
     expect(tab.page.get_by_role("alert")).to_contain_text("<b>ward.json")
     assert "line 2, column 2" in tab.text("#problem")
+
+
+def test_an_opened_roster_shows_its_notes_and_later_calendars_withdraw_shifts(new_tab, tmp_path):
+    nurse = Nurse("n01", "Nurse 01", "RN", 4, 0)
+    ward = Ward("Ward", MONDAY, ("RN",), (nurse,), (), (), (Request("n01", 0, "no early", 2),))
+    offduty.write_ward(ward, tmp_path / "ward.xlsx")
+    dates = ",".join(f"2027-01-{day:02}" for day in range(4, 11))
+    (tmp_path / "old.csv").write_text(f"Nurse,{dates}\nNurse 01,E,E,E,S")
+    tab = new_tab()
+    tab.choose("Choose a file", tmp_path / "ward.xlsx")
+    tab.choose("Go on from an earlier roster…", tmp_path / "old.csv")
+    expect(tab.page.locator("#remarks")).to_contain_text("old.csv: cell E2")
+    tab.choose("Open a saved roster…", tmp_path / "old.csv")
+    tab.settle()
+    assert '"S" was taken to mean sickness' in tab.text("#notes")
+    assert "asked for no early on Mon 4 Jan" in tab.text("#requests")
+
+    def withdrawn_after(day, key):
+        tab.cell("Nurse 01", day).click()
+        tab.type(key)
+        tab.settle()
+        return tab.download("Ward calendar", tmp_path).read_text().count("STATUS:CANCELLED")
+
+    assert [withdrawn_after(0, "o"), withdrawn_after(6, "l")] == [1, 1]
+    tab.page.reload()
+    tab.settle()
+    assert [withdrawn_after(6, "o"), withdrawn_after(0, "e")] == [2, 1]

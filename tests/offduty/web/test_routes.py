@@ -34,7 +34,15 @@ ROWS = (
     Row("bank-1", "Senior", tuple("------E"), bank=True),
 )
 ROSTER = Roster(MONDAY, ROWS, status="optimal", cost=90, bound=90)
-POSTS = ["ward", "roster", "earlier-roster", "refit", "review", "bank-reasons", "download/xlsx"]
+POSTS = {  # and the fields that each reads
+    "ward": "file",
+    "roster": "ward file",
+    "earlier-roster": "ward file",
+    "refit": "ward roster",
+    "review": "ward roster",
+    "bank-reasons": "ward roster pins",
+    "download/xlsx": "ward roster replaces",
+}
 
 
 @pytest.fixture
@@ -100,11 +108,14 @@ def test_a_body_that_is_not_a_json_object_gets_a_json_error(client, path):
 
 
 @pytest.mark.parametrize("path", POSTS)
-@pytest.mark.parametrize("field", ["ward", "roster", "pins", "file"])
-def test_a_field_of_the_wrong_kind_is_never_a_crash(client, path, field):
-    good = fields_for(WARD, ROSTER, pins=[], **file_field("r.json", b"{}"))
+@pytest.mark.parametrize("field", ["ward", "roster", "pins", "file", "replaces"])
+def test_a_field_of_the_wrong_kind_is_refused_by_the_routes_that_read_it(client, path, field):
+    upload = ward_bytes(WARD, ".json") if path == "ward" else roster_bytes(WARD, ROSTER, ".json")
+    good = fields_for(WARD, ROSTER, pins=[], **file_field("r.json", upload))
+    assert client.post(f"/api/{path}", json=good).status_code == 200
     for bad in (7, "text", [7], [{"nurse": "a", "date": "soon"}], {"name": "", "content": "é"}):
-        assert client.post(f"/api/{path}", json=good | {field: bad}).status_code in (200, 400)
+        status = client.post(f"/api/{path}", json=good | {field: bad}).status_code
+        assert status == (400 if field in POSTS[path].split() else 200)
 
 
 def test_unknown_routes_get_json_errors(client):
@@ -192,3 +203,24 @@ def test_a_roster_carried_to_a_changed_ward_shows_its_leave_and_claims_nothing(c
     roster = client.post("/api/refit", json=fields_for(changed, ROSTER)).json
     assert roster["rows"][0]["shifts"] == ["E", "E", "E", "E", "AL", "-", "-"]
     assert roster["cost"] is None and roster["status"] != "optimal"
+
+
+def test_an_earlier_roster_names_turnover_and_refuses_a_rename(client):
+    fields = file_field("r.xlsx", roster_bytes(WARD, ROSTER, ".xlsx"))
+
+    def opened(starter):
+        ward = replace(WARD, nurses=(WARD.nurses[0], starter))
+        return client.post("/api/earlier-roster", json=fields_for(ward, **fields))
+
+    left, new = opened(Nurse("c", "Nurse 27", "Senior", 2, 0)).json["remarks"]
+    assert left.endswith("Nurse 02 (b).") and new.endswith("Nurse 27 (c).")
+    ((place, message),) = faults(opened(Nurse("c", "Nurse 02-B", "Senior", 2, 0)))
+    assert (place, "Are they one nurse?" in message) == ("Nurse 02 (b)", True)
+
+
+def test_a_leavers_calendar_is_in_the_zip_to_withdraw_her_shifts(client):
+    ward, roster = replace(WARD, nurses=WARD.nurses[:1]), replace(ROSTER, rows=ROWS[:1])
+    fields = fields_for(ward, roster, replaces=[fields_for(WARD, ROSTER)["roster"]])
+    archive = zipfile.ZipFile(io.BytesIO(client.post("/api/download/zip", json=fields).data))
+    cancelled = {x: archive.read(x).count(b"STATUS:CANCELLED") for x in archive.namelist()}
+    assert cancelled == {"nurse-01-a.ics": 0, "nurse-02-b.ics": 2}

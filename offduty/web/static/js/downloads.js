@@ -3,6 +3,7 @@
 import { save } from "./api.js";
 import { byId, onClick } from "./dom.js";
 import { statusText } from "./findings.js";
+import { noteIssued } from "./issued.js";
 import { announce, attempt } from "./messages.js";
 import { review } from "./review.js";
 import { requestBody } from "./roster.js";
@@ -21,7 +22,10 @@ byId("formats").addEventListener("click", (event) => {
   const name = `${what}-${state.step.roster.week_start}.${format}`;
   byId("download-dialog").close();
   attempt("Nothing was saved", async () => {
-    await save(`download/${format}`, requestBody(), name);
+    const body = requestBody();
+    const isCalendar = ["ics", "zip"].includes(format);
+    await save(`download/${format}`, { ...body, replaces: isCalendar ? state.issued : [] }, name);
+    if (isCalendar) noteIssued(body.roster);
     announce(`Downloaded ${name}.`);
   });
 });

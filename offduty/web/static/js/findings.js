@@ -24,8 +24,9 @@ export function drawFindings() {
   const quick = facts.quick_returns;
   const quickTitle = `Quick returns (a late, then an early): ${quick.length}`;
   section("quick-returns", quick.length && quickTitle, list(quick, told));
-  const notes = list(facts.notes, (note) => element("p", {}, note));
-  section("notes", facts.notes.length && `Notes: ${facts.notes.length}`, notes);
+  const notes = [...(state.step.roster.remarks ?? []), ...facts.notes];
+  const paragraphs = list(notes, (note) => element("p", {}, note));
+  section("notes", notes.length && `Notes: ${notes.length}`, paragraphs);
 }
 
 export function statusText() {

@@ -2,6 +2,7 @@
 
 import { chooseFile, upload } from "./api.js";
 import { byId, element, enable, fill, onClick, onSubmit } from "./dom.js";
+import { noteIssued } from "./issued.js";
 import { startJob } from "./jobs.js";
 import { attempt, faultList } from "./messages.js";
 import { commit, state } from "./store.js";
@@ -29,8 +30,11 @@ export function drawPlan() {
   drawnStep = step;
   byId("weeks").max = ward.most_weeks;
   for (const id of ["make", "choose-earlier", "choose-roster"]) enable(byId(id), !job);
-  byId("remarks").hidden = !ward.remarks.length;
-  fill(byId("remarks"), element("h3", {}, "Notes on your file"), faultList(ward.remarks));
+  const onEarlier = (earlier?.remarks ?? []).map((message) => ({ place: earlier.name, message }));
+  const remarks = [...onEarlier, ...ward.remarks];
+  byId("remarks").hidden = !remarks.length;
+  const title = element("h3", {}, `Notes on your ${onEarlier.length ? "files" : "file"}`);
+  fill(byId("remarks"), title, faultList(remarks));
   drawPeriod();
 }
 
@@ -55,9 +59,16 @@ onSubmit("plan-form", () => {
   const fields = { weeks: byId("weeks").valueAsNumber, after: chosenEarlier() };
   startJob("schedule", "Made the roster", fields);
 });
-onClick("choose-roster", () => chooseRoster("roster", (roster) => ({ roster })));
+onClick("choose-roster", () =>
+  chooseRoster("roster", (roster) => {
+    noteIssued(roster); // its calendars may have gone out on another day
+    return { roster };
+  }),
+);
 onClick("choose-earlier", () =>
-  chooseRoster("earlier-roster", (roster, { name }) => ({ earlier: { name, roster } })),
+  chooseRoster("earlier-roster", ({ remarks, ...roster }, { name }) => ({
+    earlier: { name, roster, remarks },
+  })),
 );
 onClick("new-roster", () => {
   const earlier = { name: "the roster that you had open", roster: state.step.roster };

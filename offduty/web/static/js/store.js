@@ -4,13 +4,14 @@
 //   label    what she did to reach it        roster   or none while she is choosing the weeks
 //   pins     cell keys                       changes  by cell key: { before, byHand }
 //   verdict  of a solve around pins          reasons  for unmet requests, once she has asked
-//   earlier  { name, roster } to go on from
+//   earlier  { name, roster, remarks } to go on from
 
 const MOST_STEPS = 200;
 const FIRST_STEP = { label: "", roster: null, pins: [], changes: {} };
 const EMPTY = { ward: null, step: FIRST_STEP, past: [], future: [], job: null };
 
-export const state = { ...EMPTY, ...recall("ward"), ...recall("work"), saved: true };
+// `issued` has the rosters whose calendars the staff may have. Undo does not take those back.
+export const state = { ...EMPTY, issued: [], ...recall("ward"), ...recall("work"), saved: true };
 
 const listeners = [];
 export const subscribe = (listener) => listeners.push(listener);
@@ -24,7 +25,7 @@ export function update(changes) {
 
 /** Nothing done with another ward can be undone. */
 export function openWard(ward, step) {
-  update({ ...EMPTY, ward, step: { ...FIRST_STEP, ...step } });
+  update({ ...EMPTY, ward, step: { ...FIRST_STEP, ...step }, issued: ward ? state.issued : [] });
 }
 
 /** Take a step that can be undone. It ends any job, in the same write to storage. */
@@ -53,16 +54,15 @@ function recall(name) {
 
 /** Where room is short, the oldest steps give way to the roster as it is now. */
 function remember(withWard) {
-  const { ward, step, job } = state;
+  const { ward, step, job, issued } = state;
   if (withWard && !(write("work", null) && write("ward", null) && write("ward", { ward }))) {
     return false;
   }
   const cells = (step.roster?.rows.length ?? 0) * 7 * (step.roster?.weeks ?? 0);
   for (let steps = Math.ceil(250_000 / (cells + 1)); ; steps >>= 1) {
     const latest = (list) => (steps ? list.slice(-steps) : []);
-    if (write("work", { step, job, past: latest(state.past), future: latest(state.future) })) {
-      return true;
-    }
+    const [past, future] = [latest(state.past), latest(state.future)];
+    if (write("work", { step, job, issued, past, future })) return true;
     if (!steps) return false;
   }
 }

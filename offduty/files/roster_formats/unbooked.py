@@ -1,0 +1,46 @@
+"""Sickness and leave that a roster shows and the ward file does not have.
+
+Such a cell excuses her from work, and its letter may mean a shift where the roster was made.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+from offduty.files.cells import Cell, fold, quoted
+from ward_model.errors import Fault
+from ward_model.shifts import ANNUAL_LEAVE, LEAVE_CODES, SICK, STUDY, counted, day_name
+from ward_model.ward import Ward
+from ward_model.wording import nurse_name
+
+_MEANINGS = {SICK: "sickness", ANNUAL_LEAVE: "annual leave", STUDY: "a study day"}
+
+
+class UnbookedLeave:
+    def __init__(self, ward: Ward, is_history: bool) -> None:
+        self.ward, self.is_history = ward, is_history
+        self.found: dict[str, list[tuple[Cell, str, date]]] = defaultdict(list)
+
+    def look_at(
+        self, nurse: str, days: Sequence[date], codes: Sequence[str], cells: Sequence[Cell]
+    ) -> None:
+        for day, code, cell in zip(days, codes, cells, strict=False):
+            # Wards clear out leave once it has been taken.
+            if code in _MEANINGS and (code == SICK or not self.is_history):
+                leave = self.ward.leave_on(nurse, day)
+                if leave is None or LEAVE_CODES[leave.kind] != code:
+                    self.found[code].append((cell, nurse, day))
+
+    def notes(self) -> Iterator[Fault]:
+        """One for each code."""
+        for code, found in self.found.items():
+            (cell, nurse, day), cells = found[0], counted(len(found), "cell")
+            first = f"{nurse_name(self.ward.nurse_by_id[nurse])} on {day_name(day)}"
+            cure = "Add it to the ward's leave, or correct the roster."
+            if fold(cell.value) == "s":
+                cure = "If it means a shift, write E, L or N instead."
+            yield Fault(
+                cell.place,
+                f"{quoted(cell.value)} was taken to mean {_MEANINGS[code]}, which the ward file "
+                f"does not have: {cells}, starting with {first}. {cure}",
+            )
