@@ -32,7 +32,7 @@ _MIDNIGHT = re.compile(r"[ t](?:0?0:00(?::00(?:\.0+)?)?(?:z|[+-]00:?00)?|12:00(?
 _SERIAL = re.compile(r"([3-7]\d{4})(?:\.0+)?")  # a date cell that has lost its format
 _YEAR_FIRST = re.compile(r"(\d{4}) ?([-/.]?) ?(\d\d?) ?\2 ?(\d\d?)\.?")
 # One mark throughout, so that "4-8/11" is not in 2011.
-_YEAR_LAST = re.compile(r"(\d\d?) ?([-/. ]) ?(\d\d?)(?: ?\2 ?(\d{4}|\d\d)|[ ,]+(\d{4}))?\.?")
+_YEAR_LAST = re.compile(r"(\d\d?) ?([-/. ]) ?(\d\d?)(?: ?\2 ?(\d{4}|\d\d)|[-, ]+(\d{4}))?\.?")
 _DAY = r"(?:the )?(?P<day>\d\d?)(?: ?(?:st|nd|rd|th))?"
 _MONTH, _GAP = r"(?P<month>[a-z]{3,9})", r"[-/., ]*"
 _NAMED = [

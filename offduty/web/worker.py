@@ -3,6 +3,7 @@
 import logging
 import os
 import signal
+import sys
 import threading
 import time
 from contextlib import suppress
@@ -74,6 +75,7 @@ def _listen(orders: Pipe, queue: SimpleQueue[tuple[str, object]]) -> None:
     with suppress(EOFError, OSError):
         while True:
             queue.put(orders.recv())
+    sys.unraisablehook = lambda _: None  # the compiler, cut short, would complain in her terminal
     signal.raise_signal(signal.SIGINT)  # as at Ctrl-C, each solver clears up after itself
     time.sleep(SECONDS_TO_STOP)
     os._exit(0)
