@@ -63,8 +63,10 @@ def _history_for(ward: Ward, earlier: Roster) -> tuple[Past, ...]:
     own = [row for row in earlier.rows if not row.bank]
     grades = {nurse.id: nurse.grade for nurse in ward.nurses}
     strangers = [row.nurse for row in own if grades.get(row.nurse) != row.grade]
-    renames = turnover(ward, earlier).renames(_day_after(earlier))
-    if len(own) - len(strangers) + len(renames) < min(len(own), len(grades)) / 2:
+    lacking = min(len(own), len(grades)) / 2 - (len(own) - len(strangers))
+    # On a small ward a rename or two is enough to make the roster look like another's.
+    renames = turnover(ward, earlier).renames(_day_after(earlier)) if lacking <= 2 else []
+    if len(renames) < lacking:
         raise InputError(
             f"It is a roster for other staff: {len(strangers)} of its {len(own)} nurses, such as "
             f"{', '.join(strangers[:3])}, are not in this ward or have another grade here. "

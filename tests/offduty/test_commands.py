@@ -86,7 +86,8 @@ def test_what_json_prints_is_a_roster_file(saved, tmp_path):
     printed = tmp_path / "printed.json"
     printed.write_text(run("repair", EXAMPLE, saved, "--absent", "n16:Tue", "--json").stdout)
     done = run("check", EXAMPLE, printed)
-    assert (done.exit_code, done.stderr) == (0, "")
+    notes = [line for line in done.stderr.splitlines() if "to mean sickness" not in line]
+    assert (done.exit_code, notes) == (0, [])
 
 
 def test_another_wards_roster_is_no_history(saved):

@@ -57,7 +57,8 @@ def event_bytes(duty: Duty, stamp: datetime, is_own: bool, is_withdrawn: bool) -
 
 
 def _text_line(name: str, text: str) -> bytes:
-    return bytes(Contentline(f"{name}:{vText(text).to_ical().decode()}").to_ical())
+    line = f"{name}:{vText(text).to_ical().decode()}"
+    return bytes(Contentline(line).to_ical())  # type: ignore[no-untyped-call, unused-ignore]
 
 
 def saved_duties(file: Path) -> list[Duty] | None:

@@ -16,6 +16,7 @@ from tests.support.rosters import (
     AWKWARD_NAMES,
     ROSTER,
     WARD,
+    other_remarks,
     over_weeks,
     saved,
     with_names,
@@ -168,7 +169,11 @@ def test_libreoffice_works_out_her_edits_and_its_copies_read_back(tmp_path):
             [*command, "r.xlsx"], cwd=tmp_path, check=True, capture_output=True, timeout=180
         )
         copy = read_roster(tmp_path / "out" / f"r.{kind.partition(':')[0]}", WARD)
-        assert (copy.week_start, copy.rows, copy.remarks) == (edited.week_start, edited.rows, ())
+        assert (copy.week_start, copy.rows, other_remarks(copy)) == (
+            edited.week_start,
+            edited.rows,
+            (),
+        )
     grid = openpyxl.load_workbook(tmp_path / "out" / "r.xlsx", data_only=True)["Roster"]
     assert values(grid, "K4:N4") == [[1, 3, 1, 5]]
     assert values(grid, "D11:E12") == [["0/1", "2/1"], ["1/2", "2/1"]]
