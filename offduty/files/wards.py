@@ -11,6 +11,7 @@ from offduty.files.disk import (
     TABLE_SUFFIXES,
     WORKBOOK_SUFFIXES,
     AnyPath,
+    hidden_table_files,
     is_folder,
     read_bytes,
     table_files,
@@ -22,7 +23,7 @@ from offduty.files.ward_formats.build import build_ward
 from offduty.files.ward_formats.from_json import draft_from_json
 from offduty.files.ward_formats.to_json import ward_json
 from offduty.files.ward_sheets.headings import STAFF, kind_named
-from ward_model.errors import Fault, InputError
+from ward_model.errors import Fault, InputError, distinct
 from ward_model.validation import ward_faults
 from ward_model.ward import Ward
 
@@ -40,7 +41,12 @@ def read_ward(path: AnyPath) -> Ward:
     from offduty.files.tables import read_tables
     from offduty.files.ward_sheets.from_sheets import draft_from_sheets
 
-    return build_ward(draft_from_sheets(read_tables(path), str(path), are_files=True))
+    draft = draft_from_sheets(read_tables(path), str(path), are_files=True)
+    for file in hidden_table_files(path):
+        draft.remark(
+            file.name, "This file is hidden, so it was not read. Its name starts with a dot."
+        )
+    return build_ward(draft)
 
 
 def parse_ward(content: bytes, source: str) -> Ward:
@@ -107,5 +113,5 @@ def _in_unicode(content: bytes) -> tuple[bytes, list[Fault]]:
 def _checked(ward: Ward) -> Ward:
     """Only a ward that could be read back is written."""
     if faults := ward_faults(ward):
-        raise InputError(faults)
+        raise InputError(distinct(faults))
     return ward
