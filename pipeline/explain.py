@@ -15,6 +15,7 @@ from ward_model.deadline import NEVER, Deadline
 from ward_model.errors import InputError
 from ward_model.history import single_weeks
 from ward_model.legality import diaries_after, workable
+from ward_model.native_libraries import explaining_dll_failures
 from ward_model.patterns import pattern_of
 from ward_model.rest import stretch_after
 from ward_model.roster import Roster
@@ -72,6 +73,7 @@ def explain(
     return explain_until(NEVER, ward, roster, strength, progress)
 
 
+@explaining_dll_failures()
 def explain_until(
     deadline: Deadline,
     ward: Ward,

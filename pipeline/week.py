@@ -9,6 +9,7 @@ from stage1_knapsack import Staffing, staff_week
 from stage3_flow import Split, split_days
 from ward_model.deadline import Deadline
 from ward_model.errors import NoRosterError
+from ward_model.native_libraries import explaining_dll_failures
 from ward_model.problem import Problem, pattern_mask
 from ward_model.result import Result
 from ward_model.run import Limits
@@ -37,6 +38,7 @@ class SolvedWeek:
     split_by: str = "flow"
 
 
+@explaining_dll_failures()
 def stage2_problem(ward: Ward) -> Problem:
     """The problem that stage 1 produces for the ward's first week."""
     refuse_faulty(ward)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from pipeline.bank import with_bank_weeks
-from pipeline.checks import refuse_faulty, starting_point
+from pipeline.checks import refuse_faulty, starting_point, turnover_notes
 from pipeline.notes import roster_notes
 from pipeline.solvers import known_solver, load_solver
 from pipeline.week import SolvedWeek, solve_week
@@ -16,6 +16,7 @@ from ward_model.errors import InputError, NoRosterError
 from ward_model.history import history_after
 from ward_model.legality import LOOK_AHEAD_WEEKS
 from ward_model.limits import MAX_WEEKS
+from ward_model.native_libraries import explaining_dll_failures
 from ward_model.result import Status
 from ward_model.roster import Past, Roster, Row
 from ward_model.run import Limits
@@ -55,6 +56,7 @@ def schedule(
     return plan(ward, solver, Limits(seed, time_limit), weeks, after, progress).roster
 
 
+@explaining_dll_failures()
 def plan(
     ward: Ward,
     solver: str,
@@ -78,7 +80,7 @@ def plan(
     roster = joined(ward, history, solved)
     if broken := breaches(ward, roster):
         raise AssertionError(f"the checker refused the roster: {broken[0].message}")
-    notes = roster_notes(ward, roster, solved, weeks)
+    notes = [*turnover_notes(ward, after), *roster_notes(ward, roster, solved, weeks)]
     return Plan(replace(roster, notes=tuple(notes)), solved, deadline)
 
 

@@ -66,7 +66,9 @@ def _covered(week: Week, loads: list[Load], deadline: Deadline) -> Staffing | No
     """As even a cover as these staff can give, or None if they cannot meet the demand."""
     target = even_cover(week, loads)
     demand = [*week.slot_demand()[:-1], target]
-    borne = [sorted(bearable(week, nurse) or nurse.costs) for nurse in week.staff]
+    # Where there is no spare cover to give up, nobody can be spared a hardship here.
+    spare = target != week.slot_demand()[-1]
+    borne = [sorted((spare and bearable(week, x)) or x.costs) for x in week.staff]
     likely = [
         [x for x in own if load_of(x) == load] for own, load in zip(borne, loads, strict=True)
     ]

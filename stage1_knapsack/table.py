@@ -77,20 +77,24 @@ def cheap_choice(grades: Grades, needs: Sequence[Load]) -> list[list[Load]]:
 
 def _cheap_choice(grades: Grades, needs: Sequence[Load], cap: int) -> list[list[Load]] | None:
     table = np.zeros((3, len(DAY_WORTHS), 1), np.int64)  # by part, row and total of nights
-    steps = []
+    steps, floor = [], 0  # the table starts at `floor` nights
     for nurses, need in zip(grades, needs, strict=True):
         taken = []
         for options in nurses:
-            table, chosen = _table_with(table, options, cap)
+            table, chosen = _table_with(table, options, cap - floor)
             taken.append(chosen)
-        table, sources = _struck_out(table, need)
-        steps.append((taken, sources))
+        skipped = max(need[1] - floor, 0)
+        if skipped >= table.shape[2]:
+            return None
+        table, sources = _struck_out(table[:, :, skipped:], need[0])
+        steps.append((taken, sources, skipped))
+        floor += skipped
     row, nights = 0, int(table[MERIT, 0].argmin())
     if table[MERIT, 0, nights] == TOO_DEAR:
         return None
     choice = []
-    for nurses, (taken, sources) in zip(reversed(grades), reversed(steps), strict=True):
-        row, loads = sources[row, nights], []
+    for nurses, (taken, sources, skipped) in zip(reversed(grades), reversed(steps), strict=True):
+        row, nights, loads = sources[row, nights], nights + skipped, []
         for options, chosen in zip(reversed(nurses), reversed(taken), strict=True):
             option = options[chosen[row, nights]]
             loads.append((option.days, option.nights))
@@ -118,9 +122,9 @@ def _table_with(table: Ints, options: Sequence[Option], cap: int) -> tuple[Ints,
     return after, chosen
 
 
-def _struck_out(table: Ints, need: Load) -> tuple[Ints, Ints]:
-    """The entries that meet a grade's needs. Each row takes the best that any row has left."""
-    alive = (table[DAYS] >= need[0]) & (np.arange(table.shape[2]) >= need[1])
+def _struck_out(table: Ints, needed: int) -> tuple[Ints, Ints]:
+    """The entries that have the days needed. Each row takes the best that any row has left."""
+    alive = table[DAYS] >= needed
     prices, days = table[PRICE] * alive, table[DAYS] * alive
     merits = PRICE_FACTORS[:, None, None] * prices - DAY_WORTHS[:, None, None] * days
     merits[:, ~alive] = TOO_DEAR

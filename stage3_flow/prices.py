@@ -86,15 +86,18 @@ class Prices:
         )
 
     def turn_values(self) -> Mapping[Run, dict[int, float]]:
-        """Her best week with each turn, less the price for all grades, which the flow counts."""
-        paid = [0.0, *self._prices[-1].cumsum().tolist()]
+        """For each turn of each run, the value of the nurse's best week that has it."""
         found: dict[Run, dict[int, float]] = {}
         values = self._values(self._costs).tolist()
         for runs, weeks, own in zip(self._by_nurse, self._weeks, values, strict=True):
             dearest_first = sorted(zip(own, weeks, strict=False), reverse=True)
             for place, run in enumerate(runs):
-                found[run] = {x[place]: value - paid[x[place]] for value, x in dearest_first}
+                found[run] = {x[place]: value for value, x in dearest_first}
         return found
+
+    def paid_by_all_grades(self) -> list[float]:
+        """For each day, what the earlies before it pay in the row that the flow counts itself."""
+        return [0.0, *self._prices[-1].cumsum().tolist()]
 
     def _values(self, costs: Floats) -> Floats:
         return costs + (self._earlies @ (self._counts_in.T @ self._prices)[:, :, None])[:, :, 0]

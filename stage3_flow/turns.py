@@ -1,6 +1,7 @@
 """The split without quick returns: a few flows, each of which turns many runs at once."""
 
-from collections.abc import Iterable, Sequence
+import math
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
 
 import numpy as np
@@ -15,6 +16,7 @@ from ward_model.week import Counts, Week
 UNIT = 64  # a flow's prices are whole numbers of 1/UNIT
 SHORTFALL = 10**6  # the cost of a missing nurse, which outweighs all else in her day
 TRIES = 5
+MOST_OPEN_RUNS = 100  # in a priced flow. On a larger ward, prices turn the clearest runs
 SLACK, SLACK_A_RUN = 1.0, 0.02  # above the bound, a cost that is not worth another flow
 HOT, WARM, COLD = 3.0, 0.2, 0.05
 FIRST_STEPS, LATER_STEPS = 50, 25
@@ -48,6 +50,12 @@ def choose_turns(week: Week, runs: Sequence[Run], deadline: Deadline) -> Turns:
     return split.turns
 
 
+def _margin(values: Mapping[int, float]) -> float:
+    """How much better a run's best turn is than the next."""
+    best, *others = sorted(values.values())
+    return others[0] - best if others else math.inf
+
+
 class _Split:
     """The best turns so far, and the flows that may better them."""
 
@@ -56,7 +64,7 @@ class _Split:
         self.by_nurse = {nurse: list(own) for nurse, own in groupby(runs, lambda run: run.nurse)}
         self.on_duty = self._tally((run, run.end) for run in runs)
         self.turns: Turns = {}
-        self.cost = float("inf")
+        self.cost = math.inf
 
     def offer(self, turns: Turns) -> bool:
         """Keep these turns if they are the best yet."""
@@ -71,10 +79,11 @@ class _Split:
     def priced_flow(self, prices: Prices) -> Turns:
         """The flow keeps the cover of all grades together. Prices speak for each grade's."""
         nobody, everyone = self._tally(()), [self._week.num_grades - 1]
-        exits = {
-            run: {turn: round(UNIT * value) for turn, value in values.items()}
-            for run, values in prices.turn_values().items()
-        }
+        values, paid, exits = prices.turn_values(), prices.paid_by_all_grades(), {}
+        for rank, run in enumerate(sorted(values, key=lambda x: _margin(values[x]))):
+            own = values[run]
+            turns = own if rank < MOST_OPEN_RUNS else [min(own, key=own.__getitem__)]
+            exits[run] = {turn: round(UNIT * (own[turn] - paid[turn])) for turn in turns}
         return cheapest_turns(exits, lambda day, x: UNIT * self._day_cost(day, nobody, x, everyone))
 
     def grade_flow(self, grade: int) -> Turns:
@@ -100,10 +109,13 @@ class _Split:
         for row in rows:
             early = earlies[row][day] + more
             late = self.on_duty[row][day] - early
-            missing += max(demand[EARLY][row][day] - early, 0) + max(
-                demand[LATE][row][day] - late, 0
-            )
-        return SHORTFALL * missing + self._week.spare_cost(day, early, late)
+            short = max(demand[EARLY][row][day] - early, 0) + max(demand[LATE][row][day] - late, 0)
+            # A higher row outweighs all below it, since lower grades may yet make up for those.
+            missing = 2 * missing + short
+        # Spare staff cost no more once a shift is short, which keeps the flow's arcs few.
+        on_duty = self.on_duty[-1][day]
+        early = min(max(early, demand[EARLY][-1][day]), on_duty - demand[LATE][-1][day])
+        return SHORTFALL * missing + self._week.spare_cost(day, early, on_duty - early)
 
     def _tally(self, spans: Iterable[tuple[Run, int]]) -> Counts:
         """Nurses of each grade or higher by day, from each run's first day up to the one given."""

@@ -9,7 +9,7 @@ import time
 from contextlib import suppress
 from importlib import import_module
 from multiprocessing import get_context
-from queue import SimpleQueue
+from queue import Empty, SimpleQueue
 from typing import Any, Protocol
 
 import offduty
@@ -18,6 +18,7 @@ from offduty.web.documents import Document, pack_error
 from offduty.web.tasks import TASKS
 
 UNEXPECTED = "offduty met a fault of its own. Your roster is unchanged. The terminal has details."
+POLL = 0.5  # seconds
 SECONDS_TO_STOP = 2
 
 log = logging.getLogger("offduty")
@@ -68,7 +69,8 @@ def _work(orders: Pipe, reports: Pipe) -> None:
     with suppress(KeyboardInterrupt, BrokenPipeError):
         _warm_up()
         while True:
-            reports.send(_run(*queue.get(), reports))
+            with suppress(Empty):  # on Windows, a wait without a timeout ignores the signal to stop
+                reports.send(_run(*queue.get(timeout=POLL), reports))
 
 
 def _listen(orders: Pipe, queue: SimpleQueue[tuple[str, object]]) -> None:

@@ -9,6 +9,7 @@ from pipeline.repair.agreements import agreed_weeks
 from pipeline.repair.mending import Mender, is_live
 from ward_model.checker import breaches, refuse_misfit
 from ward_model.errors import Fault, InputError, NoRosterError, suggestion
+from ward_model.native_libraries import explaining_dll_failures
 from ward_model.roster import Roster, Row
 from ward_model.shifts import OFF, SICK, WORKED, date_name, day_name
 from ward_model.ward import Ward
@@ -44,6 +45,7 @@ class Repair:
     lost: list[Change]
 
 
+@explaining_dll_failures()
 def repair(
     ward: Ward,
     roster: Roster,

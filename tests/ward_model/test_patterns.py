@@ -6,9 +6,9 @@ import pytest
 
 from tests.support.any_ward import MIDNIGHT
 from tests.support.tiny_wards import MONDAY, breaks_no_rule, codes, nurse, on, ward
+from ward_model.clashes import must_faults
 from ward_model.costs import Tastes
 from ward_model.errors import InputError
-from ward_model.clashes import must_faults
 from ward_model.legality import diary_of
 from ward_model.patterns import legal_patterns, pattern_of, shifts_owed
 from ward_model.rest import stretch_after

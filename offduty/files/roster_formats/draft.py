@@ -19,7 +19,7 @@ from ward_model.validation import FIRST_YEAR, LAST_YEAR
 from ward_model.ward import Ward
 
 MAX_ROWS = MAX_PROBLEM_NURSES  # the ward's staff and its bank nurses
-TALLIES = ("weeks", "night_weeks", "weekends", "unmet_requests")
+TALLIES = ("weeks", "nights", "night_weeks", "weekends", "unmet_requests")
 BLANK = Cell(None, "")
 
 _MOST_SUGGESTIONS = 100  # each searches the whole staff list

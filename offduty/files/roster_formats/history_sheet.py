@@ -20,7 +20,7 @@ def read_history(draft: Draft, sheet: Sheet, start: date) -> None:
             cells = {name: row.cell(column) for name, column in columns.items()}
             last = cells["last_shifts"]
             codes = [last._replace(value=x) for x in last.text.replace(",", " ").split()]
-            tallies = {name: draft.number(cells[name]) or 0 for name in TALLIES}
+            tallies = {name: draft.number(cells[name]) or 0 for name in TALLIES if name in cells}
             draft.remember(cells["nurse"], tallies, [last] if last.problem else codes)
             continue
         title = fold(row.cell(0).value).removeprefix(fold(HISTORY_TITLE))
@@ -32,7 +32,7 @@ def read_history(draft: Draft, sheet: Sheet, start: date) -> None:
         found = {
             _FIELDS[x]: i for i, cell in row.cells.items() if (x := key(cell.value)) in _FIELDS
         }
-        if len(found) == len(_FIELDS):
+        if {*found, "nights"} == {*HISTORY_HEADINGS}:  # older workbooks have no nights
             columns = found
     if sheet.rows and not columns:
         headings = ", ".join(HISTORY_HEADINGS.values())

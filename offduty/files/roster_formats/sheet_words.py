@@ -12,6 +12,7 @@ HISTORY_TITLE = "History before"
 HISTORY_HEADINGS = {
     "nurse": "ID",
     "weeks": "Weeks",
+    "nights": "Nights",
     "night_weeks": "Weeks of nights",
     "weekends": "Weekends worked",
     "unmet_requests": "Unmet requests",

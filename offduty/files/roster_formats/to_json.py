@@ -4,7 +4,6 @@ import json
 from dataclasses import asdict
 from hashlib import sha256
 
-from pipeline.reasons import bank_reasons
 from ward_model import summary
 from ward_model.roster import Roster
 from ward_model.ward import Ward
@@ -19,6 +18,8 @@ def checksum(roster: Roster) -> str:
 
 
 def roster_document(ward: Ward, roster: Roster) -> dict[str, object]:
+    from pipeline.reasons import bank_reasons  # it needs stage 1, which reading a roster does not
+
     return {
         "format": FORMAT,
         "ward": ward.name,

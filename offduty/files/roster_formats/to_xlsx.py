@@ -2,11 +2,12 @@
 
 import io
 import math
-from dataclasses import astuple
 from datetime import date
+from operator import attrgetter
 
 from offduty.files.roster_formats import look
 from offduty.files.roster_formats import sheet_words as words
+from offduty.files.roster_formats.draft import TALLIES
 from offduty.files.roster_formats.grid_sheet import GridSheet
 from offduty.files.roster_formats.lists import Listing, Value, listings
 from offduty.files.roster_formats.pen import FAINT, HEADING, TITLE, WRAPPED, Pen, Style, new_book
@@ -53,7 +54,7 @@ def _notes(roster: Roster) -> Listing:
 
 def _history(roster: Roster) -> Listing:
     rows = [
-        (look.printable(past.nurse), *astuple(past)[1:-1], " ".join(past.last_shifts))
+        (look.printable(past.nurse), *attrgetter(*TALLIES)(past), " ".join(past.last_shifts))
         for past in roster.history
     ]
     caption = "Later rosters use this to share out nights and weekends. Leave it as it is."
