@@ -26,7 +26,11 @@ WRITING_TO_BUILDING = 3
 
 @dataclasses.dataclass(frozen=True)
 class Parameters(ProgramChoice):
-    """CBC itself runs with its own defaults."""
+    """Parts of CBC, all on by its own default. Two cost more than they save on these programs."""
+
+    preprocess: bool = False
+    heuristics: bool = True
+    feasibility_pump: bool = False  # one of the heuristics
 
 
 DEFAULTS = Parameters()
@@ -48,14 +52,14 @@ def solve(problem: Problem, limits: Limits, parameters: Parameters = DEFAULTS) -
 
         model = build_model(problem, parameters, check_clock)
         if problem.num_nurses:
-            found = _search(model, run, limits)
+            found = _search(model, run, limits, parameters)
         else:
             settle_without_nurses(run)
     result = run.result()
     return _with_trace(result, found) if limits.trace else result
 
 
-def _search(model: PulpModel, run: Run, limits: Limits) -> list[TracePoint]:
+def _search(model: PulpModel, run: Run, limits: Limits, parameters: Parameters) -> list[TracePoint]:
     """Run CBC and tell `run` what came of it. Returns the solutions that CBC's log mentions."""
     with tempfile.TemporaryDirectory(prefix="offduty-") as name:
         path = Path(name) / "model.mps"
@@ -63,7 +67,7 @@ def _search(model: PulpModel, run: Run, limits: Limits) -> list[TracePoint]:
         started, left = run.seconds, run.seconds_left
         if left < 0.002:
             return []
-        outcome = run_cbc(path, _seed_options(limits.seed), left, overrun_allowed(limits))
+        outcome = run_cbc(path, _options(parameters, limits.seed), left, overrun_allowed(limits))
     run.interrupted = outcome.interrupted
     if outcome.verdict and "no integer solution" not in outcome.verdict:
         masks = model.program.masks(_values(outcome.value_lines, len(model.variables)))
@@ -72,6 +76,16 @@ def _search(model: PulpModel, run: Run, limits: Limits) -> list[TracePoint]:
         run.count(nodes=nodes)
     _record_proof(run, outcome)
     return [TracePoint(started + at, cost, None) for at, cost in outcome.solutions()]
+
+
+def _options(parameters: Parameters, seed: int) -> list[str]:
+    switches = {
+        "-preprocess": parameters.preprocess,
+        "-heuristics": parameters.heuristics,
+        "-feasibilityPump": parameters.feasibility_pump,
+    }
+    off = [word for name, on in switches.items() if not on for word in (name, "off")]
+    return [*off, *_seed_options(seed)]
 
 
 def _seed_options(seed: int) -> list[str]:

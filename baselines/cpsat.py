@@ -27,8 +27,9 @@ News = queue.SimpleQueue[Callable[[], object] | None]
 
 @dataclass(frozen=True)
 class Parameters(ProgramChoice):
-    """CP-SAT's `linearization_level` and `cp_model_presolve`."""
+    """CP-SAT's `linearization_level` and `cp_model_presolve`. It gains by the weekly totals."""
 
+    weekly_totals: bool = True
     linearization_level: int = 2
     presolve: bool = False
 

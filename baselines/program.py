@@ -60,7 +60,7 @@ class ProgramChoice:
     """
 
     program: str = "auto"
-    weekly_totals: bool = True
+    weekly_totals: bool = False
 
     def __post_init__(self) -> None:
         if self.program not in PROGRAMS:

@@ -4,6 +4,7 @@ import pytest
 
 from baselines import cbc, cbc_process, cpsat
 from baselines.cbc_process import Outcome
+from pipeline.generate import generate_problem
 from tests.support.problems import brute_force, small_problem
 from tests.support.shift_models import small_shift_model
 from ward_model.errors import InputError
@@ -28,6 +29,25 @@ def test_cpsat_is_exact_under_other_settings():
     parameters = cpsat.Parameters(linearization_level=0, presolve=True, weekly_totals=False)
     for problem in map(small_problem, range(40)):
         assert cpsat.solve(problem, Limits(), parameters).cost == brute_force(problem)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [{"preprocess": True, "feasibility_pump": True}, {"heuristics": False, "weekly_totals": True}],
+)
+def test_cbc_is_exact_under_other_settings(changes):
+    parameters = cbc.Parameters(**changes)
+    for problem in map(small_problem, range(20)):
+        assert cbc.solve(problem, Limits(), parameters).cost == brute_force(problem)
+
+
+@pytest.mark.parametrize("module", [cbc, cpsat])
+def test_the_weekly_totals_cut_off_no_roster(module):
+    problem = generate_problem(nurses=12, seed=2)
+    plain, implied = (
+        module.solve(problem, Limits(), module.Parameters(weekly_totals=on)) for on in (False, True)
+    )
+    assert (implied.status, implied.cost) == ("optimal", plain.cost)
 
 
 def test_bad_parameters_are_refused():
