@@ -7,22 +7,29 @@ import math
 
 import numpy as np
 
-from baselines.program import build_program
+from baselines.program import ProgramChoice, build_program
 from ward_model.run import Limits, Run
 
+OPTIONS = {
+    "output_flag": False,
+    "threads": 1,
+    "mip_rel_gap": 0.0,
+    # Both cost more than they save on these programs.
+    "presolve": "off",
+    "mip_heuristic_run_feasibility_jump": False,
+}
 
-def solve_on_highs(problem, seconds, choice, options):
+
+def solve_on_highs(problem, seconds, weekly_totals=False, **options):
     """One thread, to a gap of 0. The model goes straight to HiGHS, which is quicker than PuLP."""
     import highspy
 
     with Run(problem, Limits(time_limit=seconds)) as run:
-        model = build_program(problem, choice)
+        model = build_program(problem, ProgramChoice(weekly_totals=weekly_totals))
         highs = highspy.Highs()
-        highs.setOptionValue("output_flag", False)
-        highs.setOptionValue("threads", 1)
-        highs.setOptionValue("mip_rel_gap", 0.0)
-        for name, value in options.items():
-            highs.setOptionValue(name, value)
+        for name, value in (OPTIONS | options).items():
+            if highs.setOptionValue(name, value) != highspy.HighsStatus.kOk:
+                raise ValueError(f"This HiGHS does not take {name}={value}. Upgrade highspy.")
         _load(highs, model)
         highs.setOptionValue("time_limit", max(run.seconds_left, 0.0))
         highs.run()

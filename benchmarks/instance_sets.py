@@ -24,6 +24,7 @@ class Instance(NamedTuple):
     name: str
     problem: Problem
     optimum: int | None  # None until a peer has proved it
+    files: tuple[object, ...] = ()  # as `offduty solve` takes them, if it was read from files
 
 
 def title(name, folder):
@@ -38,13 +39,15 @@ def instances(name, folder):
     elif name == "nsplib":
         root = folder / "nsplib"
         for row in _optima(root):
-            problem = read_problem(root / row["file"], root / "Cases" / f"{row['case']}.gen")
-            yield Instance(f"{row['file']}, case {row['case']}", problem, int(row["optimum"]))
+            path, case = root / row["file"], root / "Cases" / f"{row['case']}.gen"
+            label, files = f"{row['file']}, case {row['case']}", (path, "--case", case)
+            yield Instance(label, read_problem(path, case), int(row["optimum"]), files)
     else:
         root = folder / "problems"
         for row in _optima(root):
             if row["file"].startswith(f"{name}/"):
-                yield Instance(row["file"], read_problem(root / row["file"]), int(row["optimum"]))
+                path = root / row["file"]
+                yield Instance(row["file"], read_problem(path), int(row["optimum"]), (path,))
 
 
 def _optima(root):

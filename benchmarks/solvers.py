@@ -1,12 +1,20 @@
-"""The stage-2 solvers beside CBC and HiGHS, and what crossover adds to `ga`.
+"""The stage-2 solvers beside CP-SAT, CBC and HiGHS, and beside an earlier release.
 
     python benchmarks/solvers.py [--data FOLDER] [--sets ward,large] [--parts table,ablation]
 
 FOLDER has problems/ and nsplib/, each with its optima.csv. Without it the problems are generated,
-and the peers prove their optima. It needs highspy, one idle core and about ten minutes.
+and the peers prove their optima. It needs highspy, git, Linux or macOS, one idle core and about a
+quarter of an hour.
 
-Every time is that of a whole warm call on one thread, with model building. The exact solvers run
-once an instance, and the others once a seed. No solver is told an optimum.
+    table      `ga`'s quality, and its speed against the fastest peer
+    rivals     every solver on the ward set
+    ablation   what crossover and parents add
+    release    `ga` today and at an earlier commit
+    commands   whole `offduty solve` commands, each in a fresh process
+    memory     the peak of a process that runs `ga`
+
+Except in `commands`, a time is that of a whole warm call on one thread, with model building. The
+exact solvers run once an instance, and the others once a seed. No solver is told an optimum.
 """
 
 import argparse
@@ -14,21 +22,36 @@ import sys
 import time
 from collections import defaultdict
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import ExitStack
+from itertools import islice
 from multiprocessing import get_context
 from pathlib import Path
-from statistics import fmean, median
-from typing import NamedTuple
 
+import solver_tables as tables
+from ga_process import ga_of
 from highs_peer import solve_on_highs
 from instance_sets import SETS, Instance, instances, title
+from release import RELEASE, ROOT, release_tree
+from solve_commands import show_commands
+from solver_tables import PEERS, Outcome
 
 from pipeline.compare.machine import hardware, version_of
 from pipeline.solvers import solve
 from ward_model.problem import Problem
 
-PARTS = ("table", "rivals", "ablation", "memory")
-PEERS = ("cbc", "highs")
-RIVALS = ("cpsat", "tabu", "ga-paper")
+PARTS = ("table", "rivals", "ablation", "release", "commands", "memory")
+RIVALS = ("tabu", "ga-paper")
+# Where a peer does better on a set than with its defaults. docs/baselines.md has what was tried.
+BEST_SETTINGS = {
+    ("random", "cpsat"): {"linearization_level": 1},
+    ("large", "cpsat"): {"weekly_totals": False},
+    ("large", "cbc"): {"weekly_totals": True},
+    ("large", "highs"): {"weekly_totals": True},
+    ("nsplib", "cbc"): {"heuristics": False},
+    ("nsplib", "highs"): {
+        f"mip_heuristic_run_{name}": False for name in ("rins", "rens", "root_reduced_cost")
+    },
+}
 VARIANTS = {
     "`ga`": {},
     "Crossover off": {"crossover": False},
@@ -36,13 +59,6 @@ VARIANTS = {
 }
 EQUAL_SECONDS = {"ward": 0.01, "random": 0.04}
 TINY = Problem.from_patterns([[1]], [(1, {"1": 1, "0": 0})])
-
-
-class Outcome(NamedTuple):
-    gap: int | None  # None without a roster
-    optimum: int
-    proved: bool
-    seconds: float
 
 
 def timed(call, *arguments, **options):
@@ -55,51 +71,65 @@ def own_process():
     return ProcessPoolExecutor(1, get_context("spawn"))
 
 
-def run_exact(solver, problem, options, highs):
-    if solver == "highs":
-        return highs.submit(timed, solve_on_highs, problem, options.cap, options.program).result()
-    return timed(solve, problem, solver, 0, options.cap, parameters={"program": options.program})
+class Bench:
+    """Runs the sets. It holds HiGHS's process and, for `release`, one for each tree's `ga`."""
+
+    def __init__(self, options, stack):
+        self.options = options
+        self.highs = stack.enter_context(own_process())
+        self.trees = {}
+        if "release" in options.parts:
+            earlier = stack.enter_context(release_tree(options.release))
+            for label, tree in (("today", ROOT), ("release", earlier)):
+                self.trees[label] = stack.enter_context(ga_of(tree))
+        self.run_instance("ward", Instance("warm-up", TINY, None))
+
+    def run_peer(self, name, peer, problem):
+        settings, cap = BEST_SETTINGS.get((name, peer), {}), self.options.cap
+        if peer == "highs":
+            return self.highs.submit(timed, solve_on_highs, problem, cap, **settings).result()
+        return timed(solve, problem, peer, 0, cap, parameters=settings)
+
+    def run_instance(self, name, instance):
+        """Each label's results and times. Labels take turns, so that a slow spell hits them all."""
+        problem, parts, runs = instance.problem, self.options.parts, defaultdict(list)
+        rivals = "rivals" in parts and name == "ward"
+        table = "table" in parts or rivals
+        for peer in PEERS if table or instance.optimum is None else ():
+            runs[peer].append(self.run_peer(name, peer, problem))
+        for seed in range(self.options.seeds):
+            for solver in ("ga",) * table + RIVALS * rivals:
+                runs[solver].append(timed(solve, problem, solver, seed))
+            if "ablation" in parts and name in EQUAL_SECONDS:
+                for label, changes in VARIANTS.items():
+                    limit, changed = EQUAL_SECONDS[name], {**changes, "use_all_time": True}
+                    runs[label].append(timed(solve, problem, "ga", seed, limit, parameters=changed))
+        for seed in range(self.options.release_seeds):
+            for label in sorted(self.trees, reverse=seed % 2):  # neither always goes first
+                runs[label].append(self.trees[label](problem, seed))
+        return runs
+
+    def run_set(self, name):
+        outcomes = defaultdict(list)
+        for instance in islice(instances(name, self.options.data), self.options.first):
+            runs = self.run_instance(name, instance)
+            exact = (result for peer in PEERS for result, _ in runs.get(peer, ()))
+            proofs = (result.cost for result in exact if result.status == "optimal")
+            optimum = next(proofs, None) if instance.optimum is None else instance.optimum
+            if optimum is None:
+                print(f"{instance.name} is left out, as no peer proved it within the cap.\n")
+                continue
+            for label, results in runs.items():
+                outcomes[label] += [judged(label, instance.name, optimum, *run) for run in results]
+        return outcomes
 
 
-def run_instance(name, instance, options, highs):
-    """Each label's results and times. Labels take turns, so that a slow spell hits them all."""
-    problem, runs = instance.problem, defaultdict(list)
-    rivals = "rivals" in options.parts and name == "ward"
-    table = "table" in options.parts or rivals
-    exact = PEERS * (table or instance.optimum is None) + RIVALS[:1] * rivals
-    for solver in exact:
-        runs[solver].append(run_exact(solver, problem, options, highs))
-    for seed in range(options.seeds):
-        for solver in ("ga",) * table + RIVALS[1:] * rivals:
-            runs[solver].append(timed(solve, problem, solver, seed))
-        if "ablation" in options.parts and name in EQUAL_SECONDS:
-            for label, changes in VARIANTS.items():
-                limit, parameters = EQUAL_SECONDS[name], {**changes, "use_all_time": True}
-                runs[label].append(timed(solve, problem, "ga", seed, limit, parameters=parameters))
-    return runs
-
-
-def run_set(name, options, highs):
-    outcomes = defaultdict(list)
-    for instance in instances(name, options.data):
-        runs = run_instance(name, instance, options, highs)
-        proofs = (
-            result.cost
-            for peer in PEERS
-            for result, _ in runs.get(peer, ())
-            if result.status == "optimal"
-        )
-        optimum = next(proofs, None) if instance.optimum is None else instance.optimum
-        if optimum is None:
-            print(f"{instance.name} is left out, as neither peer proved it within the cap.\n")
-            continue
-        for label, results in runs.items():
-            for result, seconds in results:
-                gap = None if result.cost is None else result.cost - optimum
-                if result.status == "infeasible" or (result.bound or 0) > optimum or (gap or 0) < 0:
-                    sys.exit(f"{label} contradicts the optimum of {instance.name}: {result}")
-                outcomes[label].append(Outcome(gap, optimum, result.status == "optimal", seconds))
-    return outcomes
+def judged(label, instance, optimum, result, seconds):
+    gap = None if result.cost is None else result.cost - optimum
+    if result.status == "infeasible" or (result.bound or 0) > optimum or (gap or 0) < 0:
+        sys.exit(f"{label} contradicts the optimum of {instance}: {result}")
+    proved = result.status == "optimal"
+    return Outcome(instance, gap, optimum, proved, result.proved_before_breeding, seconds)
 
 
 def peak_megabytes(problems):
@@ -109,84 +139,6 @@ def peak_megabytes(problems):
         solve(problem)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return peak / (2**20 if sys.platform == "darwin" else 2**10)
-
-
-QUALITY = ("Feasible", "Optimal", "Own proof", "Within 3", "Mean gap", "Worst gap")
-
-
-def quality(outcomes):
-    """The gaps are those of the runs with a roster."""
-    gaps = [outcome.gap for outcome in outcomes if outcome.gap is not None]
-    proofs = sum(outcome.proved for outcome in outcomes)
-    counts = (len(gaps), gaps.count(0), proofs, sum(gap <= 3 for gap in gaps))
-    shares = [f"{count * 1000 // len(outcomes) / 10:g}%" for count in counts]  # never rounded up
-    if not gaps:
-        return [*shares, "-", "-"]
-    relative = fmean(o.gap / max(o.optimum, 1) for o in outcomes if o.gap is not None)
-    return [*shares, f"{fmean(gaps):.3f} ({relative:.3%})", max(gaps)]
-
-
-def median_of(outcomes):
-    return median(outcome.seconds for outcome in outcomes)
-
-
-def total_of(outcomes, instance_count):
-    """The seconds of one run on each instance."""
-    return fmean(outcome.seconds for outcome in outcomes) * instance_count
-
-
-def show(heads, rows):
-    if rows:
-        for cells in (heads, ["---"] * len(heads), *rows):
-            print(f"| {' | '.join(map(str, cells))} |")
-        print(flush=True)
-
-
-def show_table(sets):
-    show(
-        ("Set", "`ga` runs", *QUALITY),
-        [(name, len(found["ga"]), *quality(found["ga"])) for name, found in sets.items()],
-    )
-    rows = []
-    for name, found in sets.items():
-        medians = [median_of(found[solver]) for solver in ("ga", *PEERS)]
-        totals = [total_of(found[solver], len(found["cbc"])) for solver in ("ga", *PEERS)]
-        capped = [str(sum(not outcome.proved for outcome in found[peer])) for peer in PEERS]
-        rows.append(
-            (
-                name,
-                " / ".join(f"{seconds * 1000:.1f}" for seconds in medians),
-                f"{min(medians[1:]) / medians[0]:.1f} times",
-                " / ".join(f"{seconds:.2f}" for seconds in totals),
-                f"{min(totals[1:]) / totals[0]:.1f} times",
-                " / ".join(capped),
-            )
-        )
-    three, lead = "`ga` / CBC / HiGHS", "Faster than the faster peer"
-    show(
-        ("Set", f"Median ms: {three}", lead, f"Total s: {three}", lead, "Capped: CBC / HiGHS"), rows
-    )
-
-
-def show_rivals(found):
-    rows = []
-    for solver in ("ga", *RIVALS, *PEERS):
-        seconds = median_of(found[solver])
-        against_cbc = seconds / median_of(found["cbc"])
-        rows.append(
-            (solver, *quality(found[solver]), f"{seconds * 1000:.1f}", f"{against_cbc:.2f}")
-        )
-    show(("Solver on ward", *QUALITY, "Median ms", "Of CBC's"), rows)
-
-
-def show_ablation(sets):
-    rows = [
-        (name, f"{seconds * 1000:g}", label, *quality(sets[name][label]))
-        for name, seconds in EQUAL_SECONDS.items()
-        if name in sets
-        for label in VARIANTS
-    ]
-    show(("Set", "Limit, ms", "Search", *QUALITY), rows)
 
 
 def read_options():
@@ -204,40 +156,52 @@ def read_options():
     parser.add_argument("--data", type=Path, metavar="FOLDER")
     parser.add_argument("--sets", **some_of(SETS))
     parser.add_argument("--parts", **some_of(PARTS))
+    parser.add_argument("--first", type=int, metavar="N", help="only the first N of each set")
     parser.add_argument("--seeds", type=int, default=20)
     parser.add_argument("--cap", type=float, default=10, help="seconds for an exact solver's run")
-    parser.add_argument(
-        "--program",
-        choices=("shifts", "patterns", "auto"),
-        default="shifts",
-        help="the peers' program for NSPLib; shifts is the compact one",
-    )
+    parser.add_argument("--release", default=RELEASE, metavar="COMMIT")
+    parser.add_argument("--release-seeds", type=int, default=10, metavar="SEEDS")
     return parser.parse_args()
+
+
+def show_warm_parts(options):
+    parts = options.parts
+    wanted = {"table": SETS, "release": SETS, "rivals": ["ward"], "ablation": EQUAL_SECONDS}
+    names = [name for name in options.sets if any(name in wanted.get(x, ()) for x in parts)]
+    if not names:
+        return
+    with ExitStack() as stack:
+        bench = Bench(options, stack)
+        sets = {title(name, options.data): bench.run_set(name) for name in names}
+    sets = {name: found for name, found in sets.items() if found}
+    if "table" in parts:
+        tables.show_quality(sets)
+        tables.show_speed(sets)
+    if "rivals" in parts and "ward" in sets:
+        tables.show_rivals(sets["ward"], RIVALS)
+    if "ablation" in parts:
+        tables.show_ablation(sets, EQUAL_SECONDS, VARIANTS)
+    if "release" in parts:
+        tables.show_release(sets, options.release)
 
 
 def main():
     options = read_options()
-    versions = ", ".join(f"{name} {version_of(name)}" for name in ("numba", "pulp", "highspy"))
+    libraries = ("numba", "ortools", "pulp", "highspy")
+    versions = ", ".join(f"{name} {version_of(name)}" for name in libraries)
     data = "Problems from files" if options.data else "Generated problems"
     print(f"{data}, {options.seeds} seeds. An exact run is capped at {options.cap:g} s, and a")
     print(f"capped run counts for the time that it took. {hardware()}; {versions}.\n")
     if "memory" in options.parts:  # first, as a child process inherits its parent's peak
         with own_process() as fresh:
+            fresh.submit(solve, TINY).result()  # compiling would raise the peak
+        with own_process() as fresh:
             problems = [instance.problem for instance in instances("large", options.data)]
             peak = fresh.submit(peak_megabytes, problems).result()
         print(f"A process that runs `ga` on the large set peaks at {peak:.0f} MB.\n", flush=True)
-    wanted = {"table": SETS, "rivals": ["ward"], "ablation": EQUAL_SECONDS, "memory": []}
-    names = [name for name in options.sets if any(name in wanted[part] for part in options.parts)]
-    with own_process() as highs:
-        run_instance("ward", Instance("warm-up", TINY, None), options, highs)
-        sets = {title(name, options.data): run_set(name, options, highs) for name in names}
-    sets = {name: found for name, found in sets.items() if found}
-    if "table" in options.parts:
-        show_table(sets)
-    if "rivals" in options.parts and "ward" in sets:
-        show_rivals(sets["ward"])
-    if "ablation" in options.parts:
-        show_ablation(sets)
+    show_warm_parts(options)
+    if "commands" in options.parts:
+        show_commands(options)
 
 
 if __name__ == "__main__":
