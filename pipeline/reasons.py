@@ -132,7 +132,7 @@ def _short_days(week: Week | None, team: _Team, code: str) -> list[tuple[Codes, 
     """
     if week is None:
         return []
-    staff, found = {nurse.id: nurse for nurse in week.staff}, []
+    staff, found = {nurse.id: nurse for nurse in week.staff}, list[tuple[Codes, int, str]]()
     side = ((NIGHT,), " on the night") if code == NIGHT else (DAY_SHIFTS, " on days")
     for codes, where in ((WORKED, ""), side, ((code,), f" on the {CODE_NAMES[code]}")):
         needed = sum(week.demand[x][team.grade][team.day] for x in codes)

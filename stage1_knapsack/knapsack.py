@@ -7,18 +7,16 @@ can hide one short day, so the bank shifts found here are a lower bound.
 
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-import numpy as np
-
-from stage1_knapsack.table import Option, cheap_choice, is_enough, least_shortfalls
+from stage1_knapsack.table import Grades, Option, as_one, cheap_choice, is_enough, least_shortfalls
 from ward_model.bank import bank_week
 from ward_model.patterns import Load, load_of, longest_week
 from ward_model.week import NurseWeek, Week
 
 # Each outweighs all that comes after it: bank nurses, needless shifts, nights, the nurses' costs.
-BANK_NURSE, NEEDLESS_SHIFT, NIGHT = 2**46, 2**34, 2**21
+BANK_NURSE, NEEDLESS_SHIFT, NIGHT = 2**44, 2**33, 2**20
 
 
 class Packing(NamedTuple):
@@ -40,16 +38,15 @@ def pack(week: Week) -> Packing:
     staff = [[_options(week, week.staff[index]) for index in own] for own in members]
     longest = longest_week((1, 0), rules), longest_week((0, 1), rules)
 
-    def with_bank(running_totals: Sequence[int]) -> list[list[list[Option]]]:
+    def with_bank(grades: Grades, running_totals: Sequence[int]) -> Grades:
         shifts = (later - earlier for earlier, later in pairwise([0, *running_totals]))
         bank = (_bank_options(count, needs[-1][1], longest) for count in shifts)
-        return [[*own, options] for own, options in zip(staff, bank, strict=True)]
+        return [[*own, options] for own, options in zip(grades, bank, strict=True)]
 
-    # No grade and those above it can do with fewer than this. Mostly that is enough.
-    totals = np.maximum.accumulate(least_shortfalls(staff, needs)).tolist()
-    if not is_enough(with_bank(totals), needs):
-        totals = _least_totals(totals, sum(needs[-1]), lambda x: is_enough(with_bank(x), needs))
-    chosen = cheap_choice(with_bank(totals), needs)
+    merged = [[as_one(own, needs[-1][1])] for own in staff]
+    floors = least_shortfalls(merged, needs)
+    totals = _least_totals(floors, lambda x: is_enough(with_bank(merged, x), needs))
+    chosen = cheap_choice(with_bank(staff, totals), needs)
 
     loads: dict[int, Load] = {}
     bank = []
@@ -63,22 +60,32 @@ def pack(week: Week) -> Packing:
     )
 
 
-def _least_totals(floors: list[int], most: int, suffice: Callable[[list[int]], bool]) -> list[int]:
+def _least_totals(floors: list[int], suffice: Callable[[list[int]], bool]) -> list[int]:
     """Running totals of bank shifts by grade: the least in all, then the least from the top down.
 
-    A shift of a higher grade serves wherever a lower one does, so each can be found by bisection.
+    None can be below its floor, and mostly the floors suffice. A shift of a higher grade serves
+    wherever a lower one does, so each total can be searched for by itself.
     """
+    floors = list(accumulate(floors, max))
+    if suffice(floors):
+        return floors
     grades, totals = len(floors), list[int]()
-    total = bisect_left(range(most), True, floors[-1], key=lambda x: suffice([x] * grades))
+    total = _least(floors[-1], lambda shifts: suffice([shifts] * grades))
 
     def rest_at_next_grade(shifts: int) -> bool:
-        return suffice([*totals, shifts] + [total] * (grades - len(totals) - 1))
+        return shifts >= total or suffice([*totals, shifts] + [total] * (grades - len(totals) - 1))
 
     for floor in floors[:-1]:
-        totals.append(
-            bisect_left(range(total), True, max([floor, *totals]), key=rest_at_next_grade)
-        )
+        totals.append(_least(max([floor, *totals]), rest_at_next_grade))
     return [*totals, total]
+
+
+def _least(floor: int, will_do: Callable[[int], bool]) -> int:
+    """By strides that double, and then by bisection, since the answer is seldom far up."""
+    stride = 1
+    while not will_do(floor + stride - 1):
+        floor, stride = floor + stride, 2 * stride
+    return bisect_left(range(floor + stride - 1), True, floor, key=will_do)
 
 
 def _options(week: Week, nurse: NurseWeek) -> list[Option]:

@@ -13,13 +13,14 @@ from ward_model.patterns import Load
 from ward_model.problem import Ints
 
 OUT_OF_REACH = -(2**40)  # days
-TOO_DEAR = 2**62
+TOO_DEAR = 2**62  # the merit of an entry that is out of reach. No sum of prices comes near it
 SPARE_NIGHTS = 7
 # One entry cannot be both the cheapest and the richest in days, so the table has a row for each
 # worth of a day. The last row ignores prices, and so finds a choice whenever there is one.
-DAY_WORTHS = np.array([0, 4, 12, 40, 2**20, 2**40, 1])
+DAY_WORTHS = np.array([0, 4, 12, 40, 2**19, 2**39, 1])
 PRICE_FACTORS = np.array([1, 1, 1, 1, 1, 1, 0])
-MERIT, PRICE, DAYS = range(3)  # an entry's parts. A row keeps the least merit
+UNKNOWN_PRICE = 2**60  # of an entry in the last row
+MERIT, DAYS = range(2)  # an entry's parts. Its merit is its price less its days' worth
 
 
 class Option(NamedTuple):
@@ -29,6 +30,14 @@ class Option(NamedTuple):
 
 
 Grades = Sequence[Sequence[Sequence[Option]]]  # by grade, then by nurse
+
+
+def as_one(nurses: Sequence[Sequence[Option]], cap: int) -> list[Option]:
+    """These nurses as one, without prices: their most days for each total of nights up to `cap`."""
+    most_days = np.zeros(1, np.int64)
+    for options in nurses:
+        most_days = _most_days_with(most_days, options, cap)
+    return [Option(days, nights, 0) for nights, days in enumerate(most_days.tolist()) if days >= 0]
 
 
 def least_shortfalls(grades: Grades, needs: Sequence[Load]) -> list[int]:
@@ -76,7 +85,7 @@ def cheap_choice(grades: Grades, needs: Sequence[Load]) -> list[list[Load]]:
 
 
 def _cheap_choice(grades: Grades, needs: Sequence[Load], cap: int) -> list[list[Load]] | None:
-    table = np.zeros((3, len(DAY_WORTHS), 1), np.int64)  # by part, row and total of nights
+    table = np.zeros((2, len(DAY_WORTHS), 1), np.int64)  # by part, row and total of nights
     steps, floor = [], 0  # the table starts at `floor` nights
     for nurses, need in zip(grades, needs, strict=True):
         taken = []
@@ -90,7 +99,7 @@ def _cheap_choice(grades: Grades, needs: Sequence[Load], cap: int) -> list[list[
         steps.append((taken, sources, skipped))
         floor += skipped
     row, nights = 0, int(table[MERIT, 0].argmin())
-    if table[MERIT, 0, nights] == TOO_DEAR:
+    if table[DAYS, 0, nights] < 0:
         return None
     choice = []
     for nurses, (taken, sources, skipped) in zip(reversed(grades), reversed(steps), strict=True):
@@ -112,24 +121,29 @@ def _table_with(table: Ints, options: Sequence[Option], cap: int) -> tuple[Ints,
     step = np.empty((*table.shape[:2], 1), np.int64)
     for index, (days, nights, price) in enumerate(options):
         step[MERIT, :, 0] = PRICE_FACTORS * price - DAY_WORTHS * days
-        step[PRICE], step[DAYS] = price, days
+        step[DAYS] = days
         totals = slice(nights, nights + table.shape[2])
         reached = after[:, :, totals]
         tried = table[:, :, : reached.shape[2]] + step
-        better = (tried[MERIT] < reached[MERIT]) & (tried[DAYS] >= 0)
-        np.copyto(reached, tried, where=better)
-        np.copyto(chosen[:, totals], index, where=better)
+        if index == 0:
+            reached[:] = tried
+            continue
+        better = tried[MERIT] < reached[MERIT]
+        np.minimum(reached[MERIT], tried[MERIT], out=reached[MERIT])
+        reached[DAYS] += better * (tried[DAYS] - reached[DAYS])
+        np.maximum(chosen[:, totals], better * np.int16(index), out=chosen[:, totals])
     return after, chosen
 
 
 def _struck_out(table: Ints, needed: int) -> tuple[Ints, Ints]:
     """The entries that have the days needed. Each row takes the best that any row has left."""
     alive = table[DAYS] >= needed
-    prices, days = table[PRICE] * alive, table[DAYS] * alive
+    days = np.where(alive, table[DAYS], 0)
+    prices = np.where(
+        PRICE_FACTORS[:, None], table[MERIT] + DAY_WORTHS[:, None] * days, UNKNOWN_PRICE
+    )
     merits = PRICE_FACTORS[:, None, None] * prices - DAY_WORTHS[:, None, None] * days
     merits[:, ~alive] = TOO_DEAR
     sources = merits.argmin(axis=1)
-    kept = [
-        np.take_along_axis(x, sources, 0) for x in (prices, np.where(alive, days, OUT_OF_REACH))
-    ]
-    return np.array([merits.min(axis=1), *kept]), sources
+    kept_days = np.take_along_axis(np.where(alive, days, OUT_OF_REACH), sources, 0)
+    return np.array([merits.min(axis=1), kept_days]), sources

@@ -69,9 +69,7 @@ def _by_run(
 ) -> tuple[list[Codes], bool]:
     """The flow's rows, and whether every run could do without a quick return."""
     runs, rows = list(runs_of(week, outlines)), [list(codes) for codes in outlines]
-    if stuck := [run for run in runs if not run.costs]:
-        # An exact solver must decide. These rows serve only if it finds none, or has no time.
-        deadline = Deadline.after(0)
+    stuck = [run for run in runs if not run.costs]
     for run in stuck:
         rows[run.nurse][run.first : run.end] = _any_legal_shifts(week, rows[run.nurse], run)
     for run, turn in choose_turns(week, [run for run in runs if run.costs], deadline).items():

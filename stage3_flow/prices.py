@@ -100,7 +100,9 @@ class Prices:
         return [0.0, *self._prices[-1].cumsum().tolist()]
 
     def _values(self, costs: Floats) -> Floats:
-        return costs + (self._earlies @ (self._counts_in.T @ self._prices)[:, :, None])[:, :, 0]
+        paid = self._earlies @ (self._counts_in.T @ self._prices)[:, :, None]
+        values: Floats = costs + paid[:, :, 0]
+        return values
 
     def _total_values(self) -> Floats:
         return self._total_costs - self._prices[-1, :, None] * self._totals

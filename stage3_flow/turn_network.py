@@ -33,7 +33,7 @@ def cheapest_turns(
         arcs += convex_arcs(day, day + 1, on_duty, partial(day_cost, day))
     flow = cheapest_flow(arcs, supply)
     assert flow is not None, "a shortfall has a price, so every choice of turns is a flow"
-    turns, units = {}, iter(flow)
+    turns, units = Turns(), iter(flow)
     for (_, exits), runs in alike.items():
         taken = [turn for turn, _ in exits for _ in range(next(units))]
         turns.update(zip(runs, taken, strict=True))

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import groupby
+from itertools import count, groupby
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from ward_model.week import Counts, Week
 
 UNIT = 64  # a flow's prices are whole numbers of 1/UNIT
 SHORTFALL = 10**6  # the cost of a missing nurse, which outweighs all else in her day
-TRIES = 5
+TRIES, TRIES_FOR_COVER = 3, 6
 MOST_OPEN_RUNS = 100  # in a priced flow. On a larger ward, prices turn the clearest runs
 SLACK, SLACK_A_RUN = 1.0, 0.02  # above the bound, a cost that is not worth another flow
 HOT, WARM, COLD = 3.0, 0.2, 0.05
@@ -32,21 +32,23 @@ def choose_turns(week: Week, runs: Sequence[Run], deadline: Deadline) -> Turns:
     if not runs:
         return {}
     split = _Split(week, runs)
+    if split.is_hopeless():
+        deadline = Deadline.after(0)  # these turns will serve only if an exact solver finds none
     prices = Prices(week, list(split.by_nurse.values()), split.on_duty)
     prices.cool(HOT, COLD, FIRST_STEPS)
     good_enough = prices.bound() + SLACK + SLACK_A_RUN * len(runs)
-    for tries_left in reversed(range(TRIES)):
+    for tries in count(1):
         split.offer(split.priced_flow(prices))
         if split.cost <= good_enough:
             return split.turns
-        if not tries_left or deadline.passed or not prices.settle_a_doubt():
+        enough = TRIES if split.cost < SHORTFALL else TRIES_FOR_COVER
+        if tries >= enough or deadline.passed or not prices.settle_a_doubt():
             break
         prices.cool(WARM, COLD, LATER_STEPS)
 
     grades = sorted({run.grade for run in runs})
-    while any([split.offer(split.grade_flow(grade)) for grade in grades]):  # noqa: C419
-        if deadline.passed:
-            break
+    while sum(split.offer(split.grade_flow(grade)) for grade in grades) and not deadline.passed:
+        pass
     return split.turns
 
 
@@ -65,6 +67,13 @@ class _Split:
         self.on_duty = self._tally((run, run.end) for run in runs)
         self.turns: Turns = {}
         self.cost = math.inf
+
+    def is_hopeless(self) -> bool:
+        """Whether some shift is short even with every nurse who could work it."""
+        demand = self._week.demand
+        most, least = (self._tally((x, edge(x.costs)) for x in self._runs) for edge in (max, min))
+        lates = np.subtract(self.on_duty, least)
+        return bool(np.less(most, demand[EARLY]).any() or np.less(lates, demand[LATE]).any())
 
     def offer(self, turns: Turns) -> bool:
         """Keep these turns if they are the best yet."""

@@ -182,12 +182,13 @@ class Tastes:
         ahead = burden.nights * nights / max(most_nights(self.nurse), 1)
         if burden.nights_in_hand is not None:
             ahead += np.maximum(nights - burden.nights_in_hand, 0)
-        return np.rint(weight * np.minimum(ahead, MOST_AHEAD)).astype(np.int64)
+        return np.array(np.rint(weight * np.minimum(ahead, MOST_AHEAD)), np.int64)
 
     def _costs_next_weekend(self, on: Ints) -> Ints:
         """On days, a full-timer gets a weekend off only by working all five weekdays."""
         five_days = self.nurse.days == 5 and not self.start.weekday()
-        return (_LAST_RUN[on] + 5 > self.ward.rules.max_consecutive_days) * int(five_days)
+        too_long = _LAST_RUN[on] + 5 > self.ward.rules.max_consecutive_days
+        return np.array(too_long & five_days, np.int64)
 
     @cached_property
     def _last_days(self) -> tuple[int, int]:
@@ -236,7 +237,7 @@ def _overruns(easy: int, week_before: int) -> Ints:
     run = fortnight = np.arange(ALL_DAYS + 1) << 7 | week_before
     for back in range(1, easy + 1):
         run = run & fortnight << back
-    return _COUNT[run >> 7]
+    return np.array(_COUNT[run >> 7], np.int64)
 
 
 def uneven_cost(earlies: int, lates: int, weights: Weights) -> int:
