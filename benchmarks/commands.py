@@ -1,4 +1,4 @@
-"""Whole commands against the import of Numba and NetworkX, and against each other.
+"""Whole commands: against the import of their libraries, on large wards, and under time limits.
 
     python benchmarks/commands.py [--wards FOLDER] [--repeats N]
 
@@ -11,14 +11,19 @@ import subprocess
 import sys
 import tempfile
 import time
+from dataclasses import replace
+from itertools import product
 from pathlib import Path
 from statistics import median
 
+from typer.testing import CliRunner
+
 import offduty
-from ward_model import legality, patterns
+from offduty.cli import app
 from ward_model.shifts import WORKED
 
 OFFDUTY = (sys.executable, "-m", "offduty")
+OUTPUTS = ("", "--json", ".json", ".csv", ".xlsx", ".html", ".ics")
 PEER = (sys.executable, "-c", "import numba, networkx")
 
 
@@ -62,16 +67,62 @@ def commands(path: Path, scratch: Path, repeats: int) -> tuple[float, float, flo
     return seconds[0], seconds[1], seconds[2], max(run[1] for run in schedule)
 
 
-def solving_seconds(path: Path, weeks: int, repeats: int) -> float:
-    times = []
-    for seed in range(repeats):
-        ward = offduty.read_ward(path)
-        patterns.legal_patterns.cache_clear()
-        legality._workable.cache_clear()
+def generated(scratch: Path, nurses: int, seed: int) -> Path:
+    ward = offduty.generate_ward(nurses=nurses, seed=seed)
+    path = scratch / "ward.json"
+    offduty.write_ward(ward, path)
+    return path
+
+
+def show_growth(scratch: Path, seeds: int) -> None:
+    """The whole command, and the same work within this process, where start-up hides nothing."""
+    print("\n| 1,000 nurses / 100 | Command, s | Ratio | Without start-up, s | Ratio |")
+    print("|---|--:|--:|--:|--:|")
+    for output in OUTPUTS:
+        flags = ["-o", scratch / f"out{output}"] if "." in output else output.split()
+        whole, inner = {100: [], 1000: []}, {100: [], 1000: []}
+        for seed, nurses in product(range(seeds), whole):
+            arguments = ["schedule", generated(scratch, nurses, seed), *flags]
+            whole[nurses].append(timed(*OFFDUTY, *arguments)[0])
+            started = time.perf_counter()
+            if CliRunner().invoke(app, list(map(str, arguments))).exit_code:
+                raise SystemExit(f"{arguments} failed")
+            inner[nurses].append(time.perf_counter() - started)
+        cells = (
+            f"{median(x[1000]):.2f} / {median(x[100]):.2f} | {median(x[1000]) / median(x[100]):.1f}"
+            for x in (whole, inner)
+        )
+        print(f"| {output or 'Terminal'} | {' | '.join(cells)} |", flush=True)
+
+
+def show_time_limits(paths: list[Path]) -> None:
+    """With quick returns forbidden, on 20 copies of the ward with the most `must` shifts."""
+    wards = map(offduty.read_ward, paths)
+    ward = max(wards, key=lambda x: sum(r.rank > 5 and r.needs_shift for r in x.requests))
+    ward = replace(copies(ward, 20), rules=offduty.Rules("forbid"))
+    print(f"\n| {len(ward.nurses)} nurses: limit, s | Took, s | Bank shifts | Proved fewest |")
+    print("|--:|--:|--:|---|")
+    for limit in (1, 3, 10, None):
         started = time.perf_counter()
-        offduty.schedule(ward, seed=seed, weeks=weeks)
-        times.append(time.perf_counter() - started)
-    return median(times)
+        roster = offduty.schedule(ward, time_limit=limit)
+        took = time.perf_counter() - started
+        proved = "no" if any("bank shifts were proved" in x for x in roster.notes) else "yes"
+        print(f"| {limit or 'none'} | {took:.1f} | {roster.bank_shifts} | {proved} |", flush=True)
+
+
+def copies(ward: offduty.Ward, count: int) -> offduty.Ward:
+    def each(entries, field):
+        return tuple(
+            replace(x, **{field: f"{getattr(x, field)}-{n}"}) for n in range(count) for x in entries
+        )
+
+    return replace(
+        ward,
+        nurses=each(ward.nurses, "id"),
+        leave=each(ward.leave, "nurse"),
+        requests=each(ward.requests, "nurse"),
+        demand=tuple(replace(x, counts=tuple(count * n for n in x.counts)) for x in ward.demand),
+    )
 
 
 def show(measure: str, values: list[float], unit: str = "") -> None:
@@ -97,12 +148,12 @@ def main() -> None:
     show("`schedule` / that import", [run[1] / run[0] for run in runs])
     show("`schedule`, peak memory", [run[3] for run in runs], " MB")
     show("`repair` / `schedule`", [run[2] / run[1] for run in runs])
+    print(f"\nThe first `schedule`, which compiles: {cold:.0f} s.")
 
     offduty.schedule(offduty.example_ward())
-    one, twelve = ([solving_seconds(x, weeks, options.repeats) for x in paths] for weeks in (1, 12))
-    show("Solving 1 week", one, " s")
-    show("Solving 12 weeks / 1 week", [b / a for a, b in zip(one, twelve, strict=True)])
-    print(f"\nThe first `schedule`, which compiles: {cold:.0f} s.")
+    with tempfile.TemporaryDirectory() as scratch:
+        show_growth(Path(scratch), options.repeats)
+    show_time_limits(paths)
 
 
 if __name__ == "__main__":

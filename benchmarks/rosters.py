@@ -1,4 +1,4 @@
-"""The quality of rosters: what three stages lose, and what history does for fairness.
+"""The quality of rosters: the flow, what three stages lose, and what history does for fairness.
 
     python benchmarks/rosters.py [--wards FOLDER]
 
@@ -6,15 +6,21 @@ It reports no times, so its figures do not depend on the machine's load.
 """
 
 import argparse
+import sys
 from collections import defaultdict
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
+
 import offduty
 from pipeline.gap import Gap, measure_gap
 from pipeline.weeks import plan
+from stage3_flow.exact import exact_split
 from ward_model import summary
+from ward_model.week import NurseWeek
 
+SEEDS = 5
 FORGETFUL = {"recent_nights": 0, "recent_weekends": 0, "recent_requests": 0}
 
 
@@ -41,6 +47,27 @@ def show_losses(paths: list[Path]) -> None:
     print(f"\nIn all {staged} against {best}: a loss of {(staged - best) / len(gaps):.1f} a week.")
 
 
+def show_splits(paths: list[Path], seeds: int) -> None:
+    """Stage 3's cost, for the same days, by the flow and by the exact split."""
+    print("| Ward | Weeks where the flow's answer stood | Its cost | The exact split's |")
+    print("|---" + "|--:" * 3 + "|")
+    totals = np.zeros(3, int)
+    for path in paths:
+        own = np.zeros(3, int)
+        for seed in range(seeds):
+            (solved,) = plan(offduty.read_ward(path), "ga", offduty.Limits(seed)).weeks
+            week = solved.staffing.week
+            exact, _ = exact_split(week, solved.rows)
+            if solved.split_by == "flow":
+                own += 1, week.split_cost(solved.rows), week.split_cost(exact)
+            elif not any(map(NurseWeek.quick_returns, week.staff, exact)):
+                print(f"{path.stem}, seed {seed}: the flow missed a split.", file=sys.stderr)
+        print(f"| {path.stem} | {own[0]} of {seeds} | {own[1]} | {own[2]} |", flush=True)
+        totals += own
+    stood, flow, best = totals
+    print(f"| All | {stood} of {seeds * len(paths)} | {flow} ({flow / best - 1:+.1%}) | {best} |")
+
+
 def spreads(ward: offduty.Ward) -> str:
     """The most that two nurses of one grade and contract differ by, over 12 weeks."""
     peers = defaultdict(list)
@@ -53,12 +80,12 @@ def spreads(ward: offduty.Ward) -> str:
                 for counts in ([getattr(x, name) for x in group] for group in peers.values())
             )
         )
-        for name in ("night_weeks", "weekends_off")
+        for name in ("nights", "weekends_off")
     )
 
 
 def show_fairness(paths: list[Path]) -> None:
-    print("| Ward | Weeks of nights | Weekends off | Nights, no history | Weekends, no history |")
+    print("| Ward | Nights | Weekends off | Nights, no history | Weekends, no history |")
     print("|---" + "|--:" * 4 + "|")
     for path in paths:
         ward = offduty.read_ward(path)
@@ -70,6 +97,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--wards", type=Path, default=Path(__file__).with_name("wards"))
     paths = sorted(parser.parse_args().wards.glob("*.json"))
+    show_splits(paths, SEEDS)
+    print()
     show_losses(paths)
     print()
     show_fairness([path for path in paths if path.stem.startswith("plain")] or paths)

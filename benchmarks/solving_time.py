@@ -1,0 +1,90 @@
+"""The solving time of `schedule`: against an earlier commit's, and 12 weeks against one.
+
+    python benchmarks/solving_time.py [--wards FOLDER] [--seeds N] [--commit HASH]
+
+Each version runs in a process of its own, and they take turns. The solver is loaded beforehand, but
+the caches of legal patterns are emptied, as they are when a user gives a command. Run it alone.
+"""
+
+import argparse
+import json
+import os
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+from statistics import median
+
+from release import RELEASE, ROOT, release_tree
+
+
+def serve() -> None:
+    """Time each order on standard input, with whichever offduty is on the path."""
+    import offduty
+
+    for line in sys.stdin:
+        path, weeks, seed = json.loads(line)
+        ward = offduty.read_ward(path)
+        for name, module in list(sys.modules.items()):
+            if name.startswith("ward_model."):
+                for cached in vars(module).values():
+                    getattr(cached, "cache_clear", lambda: None)()
+        started = time.perf_counter()
+        offduty.schedule(ward, seed=seed, weeks=weeks)
+        print(time.perf_counter() - started, flush=True)
+
+
+@contextmanager
+def timer(tree: Path):
+    command, pipe = [sys.executable, Path(__file__).resolve(), "--serve"], subprocess.PIPE
+    environment = os.environ | {"PYTHONPATH": str(tree)}
+    with subprocess.Popen(command, stdin=pipe, stdout=pipe, text=True, env=environment) as process:
+
+        def seconds(path: Path, weeks: int, seed: int) -> float:
+            print(json.dumps([str(path.resolve()), weeks, seed]), file=process.stdin, flush=True)
+            return float(process.stdout.readline())
+
+        yield seconds
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--wards", type=Path, default=Path(__file__).with_name("wards"))
+    parser.add_argument("--seeds", type=int, default=5)
+    parser.add_argument("--commit", default=RELEASE)
+    parser.add_argument("--serve", action="store_true", help=argparse.SUPPRESS)
+    options = parser.parse_args()
+    if options.serve:
+        return serve()
+    paths, seeds = sorted(options.wards.glob("*.json")), range(options.seeds)
+
+    rows = []
+    with release_tree(options.commit) as tree, timer(tree) as old, timer(ROOT) as new:
+        for path in paths:  # compiles, and imports every solver that some ward needs
+            old(path, 1, 0), new(path, 1, 0)
+        for path in paths:
+            runs = [
+                [x(path, weeks, seed) for weeks in (1, 12) for x in (old, new)] for seed in seeds
+            ]
+            old_1, new_1, old_12, new_12 = map(median, zip(*runs, strict=True))
+            worst_seed = max(run[3] / run[1] for run in runs)
+            ratios = new_1 / old_1, new_12 / old_12, new_12 / new_1, worst_seed
+            rows.append((1000 * old_1, 1000 * new_1, *ratios))
+            print(path.stem, *(f"{x:.2f}" for x in rows[-1]), file=sys.stderr)
+    measures = (
+        f"One week at {options.commit}, ms",
+        "One week, ms",
+        f"One week / that at {options.commit}",
+        f"12 weeks / those at {options.commit}",
+        "12 weeks / one week",
+        "The same, for each ward's worst seed",
+    )
+    print(f"| Over {len(paths)} wards | Median | Worst |\n|---|--:|--:|")
+    for measure, values in zip(measures, zip(*rows, strict=True), strict=True):
+        print(f"| {measure} | {median(values):.3g} | {max(values):.3g} |")
+    return None
+
+
+if __name__ == "__main__":
+    main()
