@@ -40,6 +40,8 @@ class WeekGap:
     exact_seconds: float
     stage2: Gap
     whole_week: Gap
+    counted_by: str  # stage 1's part that settled the bank shifts
+    split_by: str
 
 
 def measure_gap(solved: SolvedWeek, deadline: Deadline = NEVER) -> WeekGap:
@@ -60,4 +62,6 @@ def measure_gap(solved: SolvedWeek, deadline: Deadline = NEVER) -> WeekGap:
         exact.seconds,
         Gap(solved.cost, best, exact.bound or 0),
         Gap(week.cost(solved.rows), week.cost(whole.rows), whole.bound),
+        solved.staffing.counted_by,
+        solved.split_by,
     )

@@ -12,10 +12,10 @@ from stage3_flow import Split, split_days
 from ward_model.bank import bank_nurses, into_weeks, missing_shifts
 from ward_model.deadline import Deadline
 from ward_model.patterns import headcount_of, pattern_of
-from ward_model.shifts import WORKED
 from ward_model.week import Codes, Week
 
 OtherDays = tuple[Staffing, Split, int | None]  # with the bound on the days' cost
+BANK_SHARE = 0.9  # of the time that is left
 
 
 def with_other_days(
@@ -28,43 +28,41 @@ def with_other_days(
     best = None
     with suppress(TimeoutError):
         if answer := whole_week.splittable_days(staffing.week, staffing.cover, deadline):
-            return _split_again(staffing, answer, deadline)
-        fewest = whole_week.fewest_bank_shifts(week, deadline.share(0.7))
+            return _split_again(staffing, answer.rows, answer.bound, deadline)
+        fewest = whole_week.fewest_bank_shifts(week, deadline.share(BANK_SHARE))
+        if len(fewest.bank) > len(list(missing_shifts(week, short.rows[: len(week.staff)]))):
+            return None
         booked, split = with_gaps_booked(week, fewest.rows, staffing.cover)
         booked = replace(booked, proved=fewest.proved)
-        if len(fewest.bank) <= _bank_shifts_with_gaps(staffing.week, short.rows):
-            best = booked, split._replace(solver="whole-week"), None
+        best = _split_again(booked, split.rows, None, deadline)
         booked = replace(booked, cover=even_cover(booked.week, pack(booked.week).loads))
         answer = whole_week.splittable_days(booked.week, booked.cover, deadline)
         assert answer, "the whole-week model's bank shifts allow a roster"
-        if best:
-            return _split_again(booked, answer, deadline)
+        return _split_again(booked, answer.rows, answer.bound, deadline)
     return best
 
 
 def with_gaps_booked(
     week: Week, rows: Sequence[Codes], cover: Sequence[int]
 ) -> tuple[Staffing, Split]:
-    """These rows, and new bank nurses for the shifts that they leave short."""
-    extra = into_weeks(missing_shifts(week, rows), week.ward.rest)
-    rows = [*rows, *(codes for _, codes in extra)]
-    staffed = week.with_bank(bank_nurses(extra, week.ward.rest))
+    """The rows of the week's own nurses, and bank nurses for all that they leave short."""
+    own = rows[: len(week.staff)]
+    bank = into_weeks(missing_shifts(week, own), week.ward.rest)
+    rows = [*own, *(codes for _, codes in bank)]
+    staffed = week.with_bank(bank_nurses(bank, week.ward.rest))
     return _staffing(staffed, rows, cover, proved=False), Split(rows, "flow")
 
 
-def _split_again(staffing: Staffing, answer: whole_week.Answer, deadline: Deadline) -> OtherDays:
+def _split_again(
+    staffing: Staffing, rows: list[Codes], bound: int | None, deadline: Deadline
+) -> OtherDays:
     """The model has split its days only to show that they can be, with no regard to cost."""
-    staffing = _staffing(staffing.week, answer.rows, staffing.cover, staffing.proved)
+    staffing = _staffing(staffing.week, rows, staffing.cover, staffing.proved)
     split = split_days(staffing.week, staffing.patterns, deadline)
-    return staffing, split if split.covered else Split(answer.rows, "whole-week"), answer.bound
+    return staffing, split if split.covered else Split(rows, "whole-week"), bound
 
 
 def _staffing(week: Week, rows: Sequence[Codes], cover: Sequence[int], proved: bool) -> Staffing:
     patterns = [pattern_of(codes) for codes in rows]
     reached = [min(pair) for pair in zip(cover, headcount_of(patterns), strict=True)]
-    return Staffing(week, reached, patterns, proved)
-
-
-def _bank_shifts_with_gaps(week: Week, rows: Sequence[Codes]) -> int:
-    bank = (codes for nurse, codes in zip(week.staff, rows, strict=True) if nurse.bank)
-    return sum(x in WORKED for codes in bank for x in codes) + len(list(missing_shifts(week, rows)))
+    return Staffing(week, reached, patterns, proved, "exact" if proved else "knapsack")

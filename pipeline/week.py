@@ -65,7 +65,7 @@ def solve_week(week: Week, solver: str, limits: Limits) -> SolvedWeek:
             )
             solved = replace(solved, bound=bound, solver="whole-week", notes=(*solved.notes, note))
         else:
-            staffing, split = with_gaps_booked(staffing.week, split.rows, staffing.cover)
+            staffing, split = with_gaps_booked(week, split.rows, staffing.cover)
     return replace(
         solved,
         staffing=staffing,

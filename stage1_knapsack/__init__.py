@@ -1,12 +1,13 @@
 """Stage 1: is the ward's staff enough? If not, add bank nurses."""
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from stage1_knapsack.cover import search_cover
 from stage1_knapsack.knapsack import pack
+from stage1_knapsack.short_days import usable_patterns
 from stage1_knapsack.spare import bearable, even_cover
 from ward_model.bank import bank_nurses, into_weeks
 from ward_model.deadline import NEVER, Deadline
@@ -21,13 +22,15 @@ class Staffing:
     """A week with its bank nurses, and the nurses that each of the 14 slots is to have.
 
     `patterns` has one for each nurse that give that cover, with no regard to their costs.
-    `proved` says that no fewer bank shifts, nor any of lower grades, would do.
+    `proved` says that no fewer bank shifts, nor any of lower grades, would do. `counted_by`
+    is "knapsack" or, where its count gave no cover, "exact".
     """
 
     week: Week
     cover: list[int]
     patterns: list[int]
     proved: bool = True
+    counted_by: str = "knapsack"
 
     def problem(self) -> Problem:
         """The stage-2 problem. It has a solution: `patterns`."""
@@ -58,17 +61,19 @@ def staff_week(week: Week, deadline: Deadline = NEVER) -> Staffing:
         staffed = week.with_bank(exact_bank(week, deadline))
         staffing = _covered(staffed, pack(staffed).loads, deadline)
         assert staffing, "these bank nurses are known to cover every slot"
-        return staffing
-    return _with_gaps_booked(staffed, deadline)
+        return replace(staffing, counted_by="exact")
+    return _with_gaps_booked(week, staffed, deadline)
 
 
 def _covered(week: Week, loads: list[Load], deadline: Deadline) -> Staffing | None:
     """As even a cover as these staff can give, or None if they cannot meet the demand."""
     target = even_cover(week, loads)
     demand = [*week.slot_demand()[:-1], target]
-    # Where there is no spare cover to give up, nobody can be spared a hardship here.
-    spare = target != week.slot_demand()[-1]
-    borne = [sorted((spare and bearable(week, x)) or x.costs) for x in week.staff]
+    if not all(borne := usable_patterns(week)):
+        return None
+    if target != week.slot_demand()[-1]:  # spare cover is no reason for a hardship
+        pairs = zip(borne, (bearable(week, nurse) for nurse in week.staff), strict=True)
+        borne = [[x for x in own if x in easy] or own for own, easy in pairs]
     likely = [
         [x for x in own if load_of(x) == load] for own, load in zip(borne, loads, strict=True)
     ]
@@ -87,12 +92,14 @@ def _reaching(week: Week, target: list[int], patterns: list[int], proved: bool =
     return Staffing(week, cover, patterns, proved)
 
 
-def _with_gaps_booked(week: Week, deadline: Deadline) -> Staffing:
-    """Out of time: the nearest thing to a cover, with more bank nurses for what it leaves."""
+def _with_gaps_booked(week: Week, staffed: Week, deadline: Deadline) -> Staffing:
+    """Out of time: the nearest thing to a cover, with its bank nurses chosen afresh to fill it."""
     demand, rules = week.slot_demand(), week.ward.rest
-    found = search_cover(week, [list(x.costs) for x in week.staff], demand, deadline)
-    short = np.array(demand)
-    for nurse, works in zip(week.staff, slots_of(found.patterns), strict=True):
+    found = search_cover(staffed, [list(x.costs) for x in staffed.staff], demand, deadline)
+    if not found.missing:
+        return _reaching(staffed, demand[-1], found.patterns)
+    own, short = found.patterns[: len(week.staff)], np.array(demand)
+    for nurse, works in zip(week.staff, slots_of(own), strict=True):
         short[nurse.grade :] -= works
     booked = np.diff(np.maximum.accumulate(np.maximum(short, 0)), axis=0, prepend=0)
     shifts = [
@@ -101,5 +108,5 @@ def _with_gaps_booked(week: Week, deadline: Deadline) -> Staffing:
         for _ in range(booked[grade, slot])
     ]
     extra = into_weeks(shifts, rules)
-    patterns = found.patterns + [pattern_of(codes) for _, codes in extra]
-    return _reaching(week.with_bank(bank_nurses(extra, rules)), demand[-1], patterns, not extra)
+    patterns = own + [pattern_of(codes) for _, codes in extra]
+    return _reaching(week.with_bank(bank_nurses(extra, rules)), demand[-1], patterns, False)

@@ -1,8 +1,9 @@
 """The nested knapsack, after Dowsland and Thompson (2000), by dynamic programming.
 
 Putting a nurse on nights gains her nights and loses her days. The staff is enough if some choice
-covers the week's total of days and of nights, for the top grade, the top two, and so on. Totals
-can hide one short day, so the bank shifts found here are a lower bound.
+covers the week's total of days and of nights, for the top grade, the top two, and so on. Dates
+that are short by themselves set a floor. Totals hide subtler shortages, so the bank shifts found
+here are a lower bound.
 """
 
 from bisect import bisect_left
@@ -10,9 +11,11 @@ from collections.abc import Callable, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from stage1_knapsack.short_days import short_days, within
 from stage1_knapsack.table import Grades, Option, as_one, cheap_choice, is_enough, least_shortfalls
 from ward_model.bank import bank_week
 from ward_model.patterns import Load, load_of, longest_week
+from ward_model.problem import Ints
 from ward_model.week import NurseWeek, Week
 
 # Each outweighs all that comes after it: bank nurses, needless shifts, nights, the nurses' costs.
@@ -38,26 +41,37 @@ def pack(week: Week) -> Packing:
     staff = [[_options(week, week.staff[index]) for index in own] for own in members]
     longest = longest_week((1, 0), rules), longest_week((0, 1), rules)
 
-    def with_bank(grades: Grades, running_totals: Sequence[int]) -> Grades:
-        shifts = (later - earlier for earlier, later in pairwise([0, *running_totals]))
-        bank = (_bank_options(count, needs[-1][1], longest) for count in shifts)
+    def with_bank(grades: Grades, running_totals: Sequence[int], due: Ints) -> Grades:
+        budgets = zip(_budgets(running_totals), due, strict=True)
+        bank = (_bank_options(shifts, needs[-1][1], longest, own) for shifts, own in budgets)
         return [[*own, options] for own, options in zip(grades, bank, strict=True)]
 
-    merged = [[as_one(own, needs[-1][1])] for own in staff]
-    floors = least_shortfalls(merged, needs)
-    totals = _least_totals(floors, lambda x: is_enough(with_bank(merged, x), needs))
-    chosen = cheap_choice(with_bank(staff, totals), needs)
+    merged, short = [[as_one(own, needs[-1][1])] for own in staff], short_days(week)
+    floors = list(map(max, least_shortfalls(merged, needs), short.floors))
+    none_due = 0 * short.ways[0]
+    totals = _least_totals(floors, lambda x: is_enough(with_bank(merged, x, none_due), needs))
+    ways = (within(shifts, _budgets(totals)) for shifts in short.ways)
+    fitting = [x for x in ways if x.any() and is_enough(with_bank(merged, totals, x), needs)]
 
-    loads: dict[int, Load] = {}
-    bank = []
-    for grade, (own, (*taken, (days, nights))) in enumerate(zip(members, chosen, strict=True)):
-        loads.update(zip(own, taken, strict=True))
-        bank += [(grade, (share, 0)) for share in _equal_shares(days, longest[0])]
-        bank += [(grade, (0, share)) for share in _equal_shares(nights, longest[1])]
-    return Packing(
-        [bank_week(grade, load, rules) for grade, load in bank],
-        [loads[index] for index in range(len(week.staff))] + [load for _, load in bank],
-    )
+    def packing(due: Ints) -> Packing:
+        loads: dict[int, Load] = {}
+        bank = []
+        for grade, chosen in enumerate(cheap_choice(with_bank(staff, totals, due), needs)):
+            *taken, (days, nights) = chosen
+            loads.update(zip(members[grade], taken, strict=True))
+            on_days, on_nights = _nurses_for((days, nights), longest, _busiest(due[grade]))
+            bank += [(grade, (share, 0)) for share in _equal_shares(days, on_days)]
+            bank += [(grade, (0, share)) for share in _equal_shares(nights, on_nights)]
+        return Packing(
+            [bank_week(grade, load, rules) for grade, load in bank],
+            [loads[index] for index in range(len(week.staff))] + [load for _, load in bank],
+        )
+
+    return min(map(packing, fitting or [none_due]), key=lambda x: len(x.bank))
+
+
+def _budgets(running_totals: Sequence[int]) -> list[int]:
+    return [later - earlier for earlier, later in pairwise([0, *running_totals])]
 
 
 def _least_totals(floors: list[int], suffice: Callable[[list[int]], bool]) -> list[int]:
@@ -101,15 +115,26 @@ def _options(week: Week, nurse: NurseWeek) -> list[Option]:
     ]
 
 
-def _bank_options(shifts: int, most_nights: int, longest: Load) -> list[Option]:
-    """Each way to share so many bank shifts between days and nights."""
-    options = []
-    for nights in range(min(shifts, most_nights) + 1):
-        nurses = -(-(shifts - nights) // longest[0]) - (-nights // longest[1])
+def _bank_options(shifts: int, most_nights: int, longest: Load, due: Ints) -> list[Option]:
+    """Each way to share so many bank shifts between days and nights, given those `due` by slot."""
+    options, busiest = [], _busiest(due)
+    for nights in range(int(due[7:].sum()), min(shifts - int(due[:7].sum()), most_nights) + 1):
+        nurses = sum(_nurses_for((shifts - nights, nights), longest, busiest))
         options.append(Option(shifts - nights, nights, BANK_NURSE * nurses + NIGHT * nights))
     return options
 
 
-def _equal_shares(shifts: int, longest: int) -> list[int]:
-    nurses = -(-shifts // longest)
+def _busiest(due: Ints) -> Load:
+    return int(due[:7].max()), int(due[7:].max())
+
+
+def _nurses_for(shifts: Load, longest: Load, busiest: Load) -> list[int]:
+    """Bank nurses on days, and on nights: enough for the week's shifts, and for one date's."""
+    return [
+        max(-(-n // most), at_once)
+        for n, most, at_once in zip(shifts, longest, busiest, strict=True)
+    ]
+
+
+def _equal_shares(shifts: int, nurses: int) -> list[int]:
     return [len(range(nurse, shifts, nurses)) for nurse in range(nurses)]

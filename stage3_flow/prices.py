@@ -105,7 +105,7 @@ class Prices:
         return values
 
     def _total_values(self) -> Floats:
-        return self._total_costs - self._prices[-1, :, None] * self._totals
+        return np.subtract(self._total_costs, self._prices[-1, :, None] * self._totals, dtype=float)
 
 
 def _leanings(values: Floats, temperature: float) -> Floats:

@@ -95,7 +95,7 @@ def fewest_bank_shifts(week: Week, deadline: Deadline) -> Answer:
     model.minimise(objectives.bank_shifts(model))
     proved = model.proved
     _lowest_grades(model)
-    model.minimise(objectives.bank_nurses(model), COST_EFFORT)
+    model.minimise(objectives.bank_nurses(model), COST_EFFORT, share=0.2)
     model.minimise(objectives.pattern_cost(model), COST_EFFORT)
     return Answer(model.rows(), model.bank_shifts(), 0, proved)
 

@@ -87,10 +87,11 @@ class WeekModel:
                 for shift, works in cell.items():
                     self.model.add_hint(works, shift == code)
 
-    def minimise(self, objective: Sum, effort: float = math.inf) -> bool:
+    def minimise(self, objective: Sum, effort: float = math.inf, share: float = 1) -> bool:
         """Minimise, then hold the objective there. False if no solution was found.
 
-        `effort` is in CP-SAT's deterministic seconds, so that one input gives one answer.
+        `effort` is in CP-SAT's deterministic seconds, so that one input gives one answer. It
+        may take this `share` of the time that is left.
         `bound` is then the proven floor of the objective, and `proved` says that the search ran
         to its end. If the deadline comes before any solution at all, it raises `TimeoutError`.
         """
@@ -108,7 +109,7 @@ class WeekModel:
         solver.parameters.symmetry_level = 0
         solver.parameters.max_presolve_iterations = 1
         solver.parameters.max_deterministic_time = effort
-        solver.parameters.max_time_in_seconds = self.deadline.seconds_left
+        solver.parameters.max_time_in_seconds = share * self.deadline.seconds_left
         solver.parameters.catch_sigint_signal = False
         status = self._search(solver)
         self.bound = math.ceil(solver.best_objective_bound - 1e-6)

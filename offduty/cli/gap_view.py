@@ -10,6 +10,8 @@ from ward_model.deadline import NEVER, Deadline
 from ward_model.shifts import day_name
 
 TITLES = {"cbc": "CBC", "cpsat": "CP-SAT"}
+COUNTERS = {"knapsack": "knapsack", "exact": "exact model"}
+SPLITTERS = {"flow": "NetworkX flow", "exact": "exact model", "whole-week": "whole-week"}
 
 
 def gaps_of(weeks: Sequence[SolvedWeek], deadline: Deadline = NEVER) -> list[WeekGap]:
@@ -22,6 +24,12 @@ def gaps_of(weeks: Sequence[SolvedWeek], deadline: Deadline = NEVER) -> list[Wee
 
 
 def show_gaps(gaps: Sequence[WeekGap]) -> None:
+    heading("What did the work")
+    stages = table("Week of", "1: bank shifts", "2: days or nights", "3: earlies and lates")
+    for x in gaps:
+        stages.add_row(day_name(x.start), COUNTERS[x.counted_by], x.solver, SPLITTERS[x.split_by])
+    out.print(stages)
+
     exact = TITLES[gaps[0].exact_solver]
     heading(f"Optimality gap of stage 2 (days or nights), against {exact}")
     if gaps[0].exact_solver != "cbc":
@@ -61,6 +69,8 @@ def gap_document(gap: WeekGap) -> dict[str, object]:
     return {
         "week_start": gap.start,
         "solver": gap.solver,
+        "counted_by": gap.counted_by,
+        "split_by": gap.split_by,
         **fields(gap.stage2),
         "seconds": gap.seconds,
         "exact_solver": gap.exact_solver,

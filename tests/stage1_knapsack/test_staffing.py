@@ -6,6 +6,7 @@ import pytest
 
 from stage1_knapsack import exact, staff_week
 from stage1_knapsack.knapsack import pack
+from stage1_knapsack.short_days import short_days
 from tests.support.tiny_wards import MONDAY, bank_needed, need, nurse, on, ward, workable_wards
 from ward_model.deadline import Deadline
 from ward_model.patterns import load_of
@@ -41,8 +42,16 @@ def test_bank_shifts_and_grades_match_brute_force():
 def test_one_short_day_needs_bank_although_the_totals_are_enough():
     away = [Request(id, on(5), "off", "must") for id in "ab"]
     one = ward(nurse("a"), nurse("b"), demand=[need("early", "1111121")], requests=away)
+    assert loads(pack(week_of(one, MONDAY)).bank) == bank_of(one) == [(1, (1, 0)), (1, (1, 0))]
+
+
+def test_an_exact_model_finds_what_neither_the_totals_nor_one_date_show():
+    demand = [need("early", "1110000")]
+    weekend = [Request("b", on(day), "off", "must") for day in range(5)]
+    one = ward(nurse("a", 2, 0), nurse("b", 2, 0), demand=demand, requests=weekend)
     assert pack(week_of(one, MONDAY)).bank == []
-    assert bank_of(one) == [(1, (1, 0)), (1, (1, 0))]
+    staffing = staff_week(week_of(one, MONDAY))
+    assert (loads(staffing.week.staff), staffing.counted_by) == ([(1, (1, 0))], "exact")
 
 
 def test_a_senior_who_must_work_the_early_is_no_use_for_the_late():
@@ -108,7 +117,10 @@ def test_the_knapsack_matches_every_choice_of_loads():
         week = week_of(replace(ward(*staff, demand=demand), grades=grades), MONDAY)
         packing = pack(week)
         bank = [sum(sum(x) for own, x in loads(packing.bank) if own == grade) for grade in range(3)]
-        assert (sum(bank), *bank) == by_every_choice_of_loads(week)
+        if any(short_days(week).floors):
+            assert by_every_choice_of_loads(week) <= (sum(bank), *bank)
+        else:
+            assert by_every_choice_of_loads(week) == (sum(bank), *bank)
         everyone = list(zip([*week.staff, *packing.bank], packing.loads, strict=True))
         for (grade, row), side in product(enumerate(week.slot_demand()), (0, 1)):
             given = sum(load[side] for x, load in everyone if x.grade <= grade)
