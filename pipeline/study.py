@@ -9,6 +9,7 @@ from pipeline.generate import generate_problem
 from ward_model.problem import Problem
 
 SIZES = range(20, 31)  # nurses
+Measure = Literal["feasibility", "cost", "time"]
 
 
 def _ga(*parts: str) -> dict[str, object]:
@@ -29,33 +30,41 @@ VARIANTS: dict[str, dict[str, object]] = {
     "tabu, no chains": {"solver": "tabu", "shift_chains": False, "nurse_chains": False},
 }
 # The variants that are run on each kind of cost.
-EXPERIMENTS = {"ward": tuple(VARIANTS), "random": ("full GA", "tabu", "tabu, no chains")}
+EXPERIMENTS = {
+    "paper": tuple(VARIANTS),
+    "ward": tuple(VARIANTS),
+    "random": ("full GA", "tabu", "tabu, no chains"),
+}
 
 
 class Claim(NamedTuple):
     """The paper finds that `first` does better than `second`, by that measure on those costs."""
 
     costs: str
-    measure: Literal["feasibility", "cost", "time"]
+    measure: Measure
     first: str
     second: str
 
 
+# What the paper finds on its hospital's weeks. Both paper and ward costs stand in for those.
+_ON_HOSPITAL_DATA: tuple[tuple[Measure, str, str], ...] = (
+    ("feasibility", "co-operating", "canonical"),
+    ("cost", "co-operating", "canonical"),
+    ("cost", "incentive", "co-operating"),
+    ("cost", "incentive, repair", "incentive"),
+    ("feasibility", "disincentive", "co-operating"),
+    ("feasibility", "full GA", "co-operating"),
+    ("cost", "full GA", "canonical"),
+    ("cost", "full GA", "incentive, repair"),
+    ("cost", "full GA", "disincentive"),
+    ("time", "full GA", "co-operating"),
+    ("cost", "tabu", "full GA"),
+    ("time", "full GA", "tabu"),
+    ("cost", "tabu", "tabu, no chains"),
+    ("cost", "full GA", "tabu, no chains"),
+)
 CLAIMS = (
-    Claim("ward", "feasibility", "co-operating", "canonical"),
-    Claim("ward", "cost", "co-operating", "canonical"),
-    Claim("ward", "cost", "incentive", "co-operating"),
-    Claim("ward", "cost", "incentive, repair", "incentive"),
-    Claim("ward", "feasibility", "disincentive", "co-operating"),
-    Claim("ward", "feasibility", "full GA", "co-operating"),
-    Claim("ward", "cost", "full GA", "canonical"),
-    Claim("ward", "cost", "full GA", "incentive, repair"),
-    Claim("ward", "cost", "full GA", "disincentive"),
-    Claim("ward", "time", "full GA", "co-operating"),
-    Claim("ward", "cost", "tabu", "full GA"),
-    Claim("ward", "time", "full GA", "tabu"),
-    Claim("ward", "cost", "tabu", "tabu, no chains"),
-    Claim("ward", "cost", "full GA", "tabu, no chains"),
+    *(Claim(costs, *claim) for costs in ("paper", "ward") for claim in _ON_HOSPITAL_DATA),
     Claim("random", "cost", "full GA", "tabu"),
     Claim("random", "time", "full GA", "tabu"),
 )
@@ -77,7 +86,7 @@ class Finding(NamedTuple):
 
 
 def study_problems(costs: str, count: int) -> dict[str, Problem]:
-    """Those of `offduty generate problem FOLDER --nurses 20..30 --count COUNT`."""
+    """Those of `offduty generate problem FOLDER --nurses 20..30 --count COUNT --costs COSTS`."""
     return {
         f"problem-{seed:03}": generate_problem(
             nurses=SIZES[seed % len(SIZES)], costs=costs, seed=seed

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from offduty.cli import options
-from offduty.cli.compare import progress_bar
+from offduty.cli.compare import progress_bar, show_table
 from offduty.cli.console import err, out, plain
 
 if TYPE_CHECKING:
@@ -51,11 +51,11 @@ def study(
                 out=folder / f"{costs}-costs",
                 progress=progress,
             )
-    tables = [*(_results_table(*pair) for pair in found.items()), _findings_table(found)]
+    tables = [*(_results_table(*pair) for pair in found.items()), *_findings_tables(found)]
     texts = {"study.md": as_markdown(tables, ()), "study.tex": as_latex(tables, ())}
     write_folder(folder, {name: text.encode() for name, text in texts.items()})
     for table in tables:
-        _show(table)
+        show_table(table)
     for path in ("study.md", *(f"{costs}-costs/report.html" for costs in found)):
         out.print(f"Saved {plain(folder / path)}", soft_wrap=True)
     if any(row.fault for comparison in found.values() for row in comparison.runs):
@@ -83,49 +83,40 @@ def _results_table(costs: str, comparison: Comparison) -> Table:
         )
     caption = (
         f"Synthetic problems with {costs} costs: {extent(comparison)}. Shares are of all runs, and "
-        "means are over the feasible ones. Never feasible counts problems. Time is the median "
-        f"run's, over the {YARDSTICK}'s."
+        "means are over the feasible ones. Within 3 is a cost at most 3 above the optimum. Never "
+        f"feasible counts problems. Time is the median run's, over the {YARDSTICK}'s."
     )
     return Table(" ".join([caption, *notes(comparison)]), heads, rows)
 
 
-def _findings_table(found: Mapping[str, Comparison]) -> Table:
+def _findings_tables(found: Mapping[str, Comparison]) -> list[Table]:
+    """One for each kind of cost. The last has the method."""
     from offduty.comparison.tables import Table
     from pipeline.compare.paired_tests import LEVEL
     from pipeline.study import findings
 
-    rows = []
-    for finding in findings({costs: comparison.runs for costs, comparison in found.items()}):
+    rows: dict[str, list[list[str]]] = {costs: [] for costs in found}
+    tested = findings({costs: comparison.runs for costs, comparison in found.items()})
+    for finding in tested:
         claim, test = finding
-        where = "" if claim.costs == "ward" else f", with {claim.costs} costs"
-        rows.append(
+        rows[claim.costs].append(
             [
-                f'"{claim.first}" beats "{claim.second}" on {claim.measure}{where}',
+                f'"{claim.first}" beats "{claim.second}" on {claim.measure}',
                 f"{test.wins}-{test.ties}-{test.losses}",
                 f"{test.effect:.2f}",
                 "<0.001" if test.adjusted_p < 0.001 else f"{test.adjusted_p:.3f}",
                 finding.verdict,
             ]
         )
-    caption = (
+    method = (
         "Two-sided Wilcoxon signed-rank tests, paired by problem, with Holm's correction over "
-        f"these {len(rows)}, at a level of {LEVEL}. Problems are counted as won, tied and lost. "
+        f"all {len(tested)}, at a level of {LEVEL}. Problems are counted as won, tied and lost. "
         "Effect is the chance that a run of the first beats one of the second, with a draw as a "
         "half; for time it is the first's over the second's. On cost, a run without a roster "
         "loses to any with one."
     )
     heads = ["The paper finds that", "Problems", "Effect", "Holm p", "Here"]
-    return Table(caption, heads, rows, words=(0, 4))
-
-
-def _show(table: Table) -> None:
-    from rich import box
-    from rich.table import Table as Grid
-
-    grid = Grid(box=box.SIMPLE_HEAD, show_edge=False, padding=0)
-    grid.add_column(table.heads[0])
-    for head in table.heads[1:]:
-        grid.add_column(head.replace(" ", "\n"), justify="right", no_wrap=True)
-    for row in table.rows:
-        grid.add_row(*row)
-    out.print(grid, f"\n{table.caption}\n")
+    tables = [
+        Table(f"With {costs} costs.", heads, own, words=(0, 4)) for costs, own in rows.items()
+    ]
+    return [*tables[:-1], tables[-1]._replace(caption=f"{tables[-1].caption} {method}")]
