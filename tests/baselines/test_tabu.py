@@ -3,6 +3,8 @@ import pytest
 from numba.core import event
 
 from baselines import cpsat, tabu
+from baselines.tabu import prices as pricing
+from baselines.tabu import search as loop
 from baselines.tabu import solver
 from baselines.tabu.chains import new_graph, try_nurse_chain, try_shift_chain
 from baselines.tabu.moves import assign
@@ -12,6 +14,7 @@ from baselines.tabu.splits import describe_sides, split_bound
 from baselines.tabu.state import new_search
 from pipeline.generate import generate_problem
 from tests.support.problems import brute_force, small_problem
+from tests.support.spies import spy
 from ward_model.errors import InputError
 from ward_model.problem import Problem, pattern_text
 from ward_model.run import Limits, Run
@@ -106,8 +109,46 @@ def test_one_step_swaps_two_days_only_with_a_chain(shift_chains, nurse_chains):
 def test_the_clock_has_no_effect_on_the_path(monkeypatch):
     problem, parameters = generate_problem(costs="random"), tabu.Parameters(patience=300)
     usual = tabu.solve(problem, Limits(), parameters)
+    assert problem.cost_of(usual.patterns) == usual.cost
     monkeypatch.setattr(solver, "SLICE", 0)
-    assert tabu.solve(problem, Limits(), parameters).patterns == usual.patterns
+    sliced = tabu.solve(problem, Limits(), parameters)
+    assert (sliced.patterns, sliced.statistics) == (usual.patterns, usual.statistics)
+
+
+def test_it_counts_its_steps_and_names_the_one_that_found_the_best(monkeypatch):
+    tabu.prepare()
+    calls, rosters, finders = [], [], set()
+    # The last of these to be called in a step tells its kind.
+    kinds = {
+        "change_split": "change of split",
+        "best_move": "move",
+        "try_shift_chain": "shift chain",
+        "try_nurse_chain": "nurse chain",
+        "_swing_weights": "swing",
+    }
+
+    def ended(_, search):
+        if (cost := problem.cost_of(patterns(search))) is not None:
+            rosters.append((cost, kinds.get(calls[-1], "priced start")))
+
+    monkeypatch.setattr(solver, "advance", advance.py_func)
+    monkeypatch.setattr(solver, "start", start.py_func)
+    for name in (*kinds, "shuffle_nurses"):
+        spy(monkeypatch, loop, name, lambda *_, name=name: calls.append(name))
+    spy(monkeypatch, pricing, "_choose_at_prices", lambda *_: calls.append("prices"))
+    spy(monkeypatch, loop, "keep_if_best", ended)
+    for seed in range(40):
+        calls.clear()
+        rosters.clear()
+        problem = generate_problem(nurses=1 + seed % 14, costs="random", seed=seed)
+        parameters = tabu.Parameters(patience=100, shift_chains=seed % 2 == 0)
+        result = tabu.solve(problem, Limits(seed), parameters)
+        did = result.statistics
+        assert did.steps == calls.count("shuffle_nurses")
+        assert did.pricing_steps == calls.count("prices") - 1  # the last only reads off the best
+        assert (result.cost, did.found_by) == min(rosters, key=lambda roster: roster[0])
+        finders.add(did.found_by)
+    assert finders >= {"priced start", "move", "shift chain", "swing"}
 
 
 def test_a_thousand_nurses_get_a_roster():

@@ -109,13 +109,17 @@ def test_one_seed_gives_one_result_and_leaves_the_problem_alone(solver):
     random.seed(1)
     solve(problem, solver, 6)
     again = solve(problem, solver, 5, time_limit=600)
+    assert problem.cost_of(first.patterns) == first.cost
     assert dataclasses.replace(again, seconds=first.seconds) == first
+    assert again.statistics == first.statistics
+    assert first.statistics.found_by
     assert ([problem.patterns_of(nurse) for nurse in range(14)], problem.demand.tolist()) == before
 
 
 def test_the_trace_only_improves_and_ends_at_the_result(solver):
     problem = generate_problem(nurses=14, tightness=0.8, costs="random", seed=3)
     result = solve(problem, solver, trace=True)
+    assert problem.cost_of(result.patterns) == result.cost
     assert (result.trace[-1].cost, result.trace[-1].bound) == (result.cost, result.bound)
     for earlier, later in itertools.pairwise(result.trace):
         assert earlier.seconds <= later.seconds <= result.seconds

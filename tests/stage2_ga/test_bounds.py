@@ -163,6 +163,10 @@ def test_costs_of_a_million_lose_nothing_to_rounding():
 
 def test_a_knapsack_too_large_to_list_proves_nothing_false(monkeypatch):
     monkeypatch.setattr(knapsack, "MOST_ARCS", 3)
+    proved = 0
     for seed in range(300):
         problem = small_problem(seed)
-        assert_valid(solve(problem, "ga", seed, parameters=FEEBLE), brute_force(problem))
+        optimum, result = brute_force(problem), solve(problem, "ga", seed, parameters=FEEBLE)
+        assert_valid(result, optimum)
+        proved += result.status == "optimal" and result.cost == optimum
+    assert proved > 150

@@ -24,7 +24,8 @@ from ward_model.run import Limits
 def test_it_matches_cbc_on_wards(costs, seeds):
     for seed in range(seeds):
         problem = generate_problem(nurses=20, costs=costs, seed=seed)
-        assert solve(problem).cost == solve(problem, "cbc").cost
+        exact = solve(problem, "cbc")
+        assert (exact.status, exact.cost) == ("optimal", solve(problem).cost)
 
 
 def test_it_proves_nearly_every_ward_and_probing_is_why():
@@ -80,7 +81,8 @@ def test_prices_prove_one_short_day_in_a_week_that_adds_up():
     ward = generate_problem(tightness=0.6, seed=4)
     demand = ward.demand.copy()
     demand[-1, 5] = ward.num_nurses - 1  # but nights need more than one of them
-    assert solve(dataclasses.replace(ward, demand=demand)).status == "infeasible"
+    short = dataclasses.replace(ward, demand=demand)
+    assert solve(short).status == solve(short, "cbc").status == "infeasible"
 
 
 def test_it_gives_up_without_a_roster_or_a_proof():
@@ -91,9 +93,11 @@ def test_it_gives_up_without_a_roster_or_a_proof():
 def test_pausing_for_the_clock_changes_no_result(monkeypatch):
     problem = generate_problem(nurses=16, costs="random", seed=1)
     whole = solve(problem, seed=3)
+    assert problem.cost_of(whole.patterns) == solve(problem, "cbc").bound
     monkeypatch.setattr(relaxation, "WORK_A_CALL", 0)
     monkeypatch.setattr(climber, "WORK_A_CALL", 0)
-    assert solve(problem, seed=3).patterns == whole.patterns
+    paused = solve(problem, seed=3)
+    assert (paused.patterns, paused.statistics) == (whole.patterns, whole.statistics)
 
 
 @pytest.mark.parametrize("crossover", [True, False])

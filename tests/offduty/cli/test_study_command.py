@@ -3,7 +3,8 @@ import csv
 from typer.testing import CliRunner
 
 from offduty.cli import app
-from pipeline.study import CLAIMS, EXPERIMENTS
+from pipeline.solvers import solve
+from pipeline.study import CLAIMS, EXPERIMENTS, study_problems
 
 
 def study(*arguments):
@@ -19,6 +20,9 @@ def test_a_small_study_reports_every_variant_and_finding(tmp_path):
         with (tmp_path / f"{costs}-costs" / "runs.csv").open(newline="") as file:
             runs = list(csv.DictReader(file))
         assert [run["solver"] for run in runs[::2]] == list(names)
+        exact = solve(study_problems(costs, 1)["problem-000"], "cpsat")
+        assert {run["optimum"] for run in runs} == {str(exact.bound)}
+        assert min(int(run["cost"]) for run in runs if run["cost"]) == exact.bound
         for name in names:
             feasible = sum(run["cost"] != "" for run in runs if run["solver"] == name)
             assert f"| {name} | {['0%', '50.0%', '100%'][feasible]} |" in part

@@ -65,6 +65,8 @@ def test_a_cluster_that_loses_a_worker_gives_the_rows_of_one_machine(cluster, tm
             (tmp_path / "go").touch()
     alone = compare(problems, solvers, runs=4, jobs=1)
     assert without_times(comparison.result()) == without_times(alone)
+    assert [row.cost for row in alone.runs[:8]] == [1, 1, 1, 1, 1, 5, None, 1]
+    assert comparison.result().statistics == alone.statistics
     (survivor,) = set(workers) - {victim}
     wait_for(lambda: all(map(has_ended, survivor.children())), seconds=20)
 

@@ -35,7 +35,9 @@ def test_references_match_brute_force_and_rows_do_not_depend_on_jobs():
     assert [row[:3] for row in one.runs] == order
     optima = {name: brute_force(problem) for name, problem in problems.items()}
     assert None in optima.values()
-    assert all(row.optimum == optima[row.instance] for row in one.runs)
+    assert all(row.cost == row.optimum == optima[row.instance] for row in one.runs)
+    direct = [offduty.solve(problems[name], *run).statistics for name, *run in order]
+    assert one.statistics == two.statistics == direct
 
 
 def test_a_proof_is_found_when_no_compared_solver_gives_one():

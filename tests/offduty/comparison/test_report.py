@@ -1,9 +1,10 @@
 import base64
 import json
 import re
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 from typer.testing import CliRunner
 
@@ -14,7 +15,7 @@ from offduty.comparison.report import OUTPUTS
 from offduty.comparison.tables import share
 from offduty.files.cells import from_csv_text
 from pipeline.solvers import solver_parameters
-from tests.support.comparisons import by_seed, csv_rows, no_roster, two_nurses
+from tests.support.comparisons import BEST, answer, by_seed, csv_rows, no_roster, two_nurses
 
 AWKWARD = "=<b>$x_1$ & [red]|\\\x1b護"
 
@@ -89,6 +90,25 @@ def test_the_settings_are_recorded(out):
     assert sum(settings["hardware"].values()) == 27
 
 
+def test_what_the_runs_did_is_reported_and_outlasts_a_resume(tmp_path):
+    def counting(problem, limits):
+        finder = AWKWARD if limits.seed == 3 else "luck"
+        did = offduty.Statistics(finder, children=np.int64(10 * limits.seed))
+        return replace(answer(problem, BEST, "optimal", bound=0), statistics=did)
+
+    for runs in (2, 4):
+        found = compare({"a": two_nurses(optimum=0)}, [counting, by_seed], runs=runs, out=tmp_path)
+    assert found.work["counting"] == ({"children": 15}, {"luck": 3, AWKWARD: 1}, 1)
+    assert found.work["by_seed"] == ({}, {}, None)
+    rows = csv_rows(tmp_path / "runs.csv")
+    assert [row["children"] for row in rows] == ["0", "10", "20", "30", "", "", "", ""]
+    assert rows[3]["found_by"] == f"'{AWKWARD}"
+    markdown, page = ((tmp_path / x).read_text("utf-8") for x in ("summary.md", "report.html"))
+    assert "| Solver | Children |\n| --- | ---: |\n| counting | 15.0 |\n\n" in markdown
+    assert "| counting | 25.0% | luck 75.0%, " in markdown
+    assert "luck 75.0%, =&lt;b&gt;" in page
+
+
 def test_a_share_is_never_rounded_to_all_or_none():
     assert [share(n, 10_000) for n in (0, 1, 9_999, 10_000)] == ["0%", "0.1%", "99.9%", "100%"]
 
@@ -116,4 +136,5 @@ def test_the_command_reports_into_its_input_folder_twice_and_says_what_is_unprov
     assert second.exit_code == 2
     assert "bad.json: line 1" in second.output
     assert "unreadable: 1 instance" in second.output
+    assert "branch and cut 100%" in second.output
     assert [row["optimum"] for row in csv_rows(tmp_path / "runs.csv")] == ["1"]

@@ -145,6 +145,16 @@ def test_a_saved_journal_opens_and_an_altered_line_is_passed_over(tmp_path):
         assert journal.trace("key", 1) == ((0.25, 10, None), (0.5, None, 10))
 
 
+def test_a_journal_without_statistics_is_resumed(tmp_path, monkeypatch):
+    shutil.copy(ROOT / "tests/samples/journal.jsonl", tmp_path)
+    for module in ("batches", "comparison"):
+        monkeypatch.setattr(f"pipeline.compare.{module}.run_key", lambda *_: "key")
+    found = compare({"a": two_nurses(optimum=10)}, "cbc", runs=3, jobs=1, out=tmp_path)
+    assert [(row.cost, row.seconds) for row in found.runs[:2]] == [(12, 0.25), (10, 0.5)]
+    assert found.runs[2].cost == 10
+    assert [did.found_by for did in found.statistics] == [None, None, "branch and cut"]
+
+
 def test_another_program_s_journal_is_left_alone(tmp_path):
     (tmp_path / "journal.jsonl").write_text("my notes")
     with pytest.raises(InputError, match="not a journal"):

@@ -9,6 +9,7 @@ from pipeline.compare.runs import TRACE_POINTS, Outcome, timed_run
 from tests.support.comparisons import BEST, SECOND, two_nurses
 from ward_model.result import Result
 from ward_model.run import Limits
+from ward_model.run_statistics import Statistics
 
 OURS, HERS = Entrant("cbc", "cbc"), Entrant("hers", None)
 
@@ -36,6 +37,9 @@ def run(status, cost=None, bound=None):
         (Result("feasible", 1, float("nan"), 0, BEST), "malformed"),
         (Result("feasible", 1, None, 0, [1, 2]), "malformed"),
         (Result("feasible", 1, None, 0, BEST, trace=[3]), "malformed"),
+        (Result("feasible", 1, None, 0, BEST, statistics={"steps": 3}), "malformed"),
+        (Result("feasible", 1, None, 0, BEST, statistics=Statistics(steps=-1)), "count of steps"),
+        (Result("feasible", 1, None, 0, BEST, statistics=Statistics(nodes=0.5)), "count of nodes"),
         (BEST, "returned list"),
     ],
 )

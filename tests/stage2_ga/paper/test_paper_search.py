@@ -4,7 +4,9 @@ from itertools import pairwise
 import pytest
 from numba.core import event
 
+from baselines import cpsat
 from pipeline.generate import generate_problem
+from pipeline.study import study_problems
 from stage2_ga.paper import Parameters, prepare, search, solve
 from tests.support.problems import brute_force, small_problem
 from ward_model.errors import InputError
@@ -88,6 +90,18 @@ def test_the_severity_rises_until_cover_is_worth_its_cost():
     assert solve(problem, Limits(), weak).cost == 6000
 
 
+def test_single_runs_on_paper_costs_are_mostly_feasible_and_often_optimal():
+    problems = study_problems("paper", 22).values()
+    optima = [cpsat.solve(problem, Limits()).bound for problem in problems]
+    runs = [
+        (solve(problem, Limits(seed), Parameters(severity_rise=False)).cost, optimum)
+        for problem, optimum in zip(problems, optima, strict=True)
+        for seed in range(5)
+    ]
+    assert sum(cost is not None for cost, _ in runs) >= 0.85 * len(runs)
+    assert sum(cost is not None and cost == optimum for cost, optimum in runs) >= 0.4 * len(runs)
+
+
 def test_the_trace_falls_to_the_result():
     result = solve(WARD, Limits(trace=True))
     assert len(result.trace) > 1
@@ -98,6 +112,7 @@ def test_the_trace_falls_to_the_result():
 def test_a_time_limit_ends_a_run_that_would_go_on():
     result = solve(WARD, Limits(time_limit=0.2), Parameters(patience=1_000_000))
     assert result.seconds >= 0.2
+    assert 0 < result.statistics.generations < 1_000_000
 
 
 def test_ctrl_c_keeps_the_best_so_far(monkeypatch):
