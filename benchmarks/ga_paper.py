@@ -1,28 +1,27 @@
-"""The paper's GA: its time against CBC's, what each reading changes, and what the data changes.
+"""The paper's GA: its time against CBC's, what each reading changes, and how well the fit holds.
 
-    python benchmarks/ga_paper.py [FOLDER] [--runs N] [--tables time,readings,data,weights]
+    python benchmarks/ga_paper.py [FOLDER] [--runs N] [--tables defaults,readings,fresh,weights]
 
-FOLDER holds problem files. Without it, the study's 52 problems are generated. All the tables take
-about seven minutes.
+FOLDER holds problem files. Without it, the study's 52 problems with paper costs are generated. All
+the tables take about five minutes.
 """
 
 import argparse
-from dataclasses import replace
 from pathlib import Path
 from statistics import median
-
-import numpy as np
 
 from offduty.files.problems import read_problem
 from pipeline.compare.machine import hardware
 from pipeline.compare.references import Row
 from pipeline.compare.summary import summarise
+from pipeline.generate import generate_problem
 from pipeline.solvers import solve
-from pipeline.study import VARIANTS, Claim, findings, study_problems
-from ward_model.problem import Problem
+from pipeline.study import SIZES, study_problems
 
+SINGLE = {"severity_rise": False}  # the full GA, as the paper runs it
+FIRST_FRESH_SEED, FRESH_SETS = 5_000, 8  # the generator was fitted on seeds from 1,000 to 1,207
 READINGS = {
-    "The defaults": {},
+    "Ours": {},
     "Only the main population's improvements count": {"any_improvement": False},
     "The elite and equals are climbed too": {"climb_new_only": False},
     "The climber makes one cycle": {"climb_cycles": 1},
@@ -48,10 +47,6 @@ def run(label, parameters, cases, runs):
     return rows
 
 
-def switches(variant):
-    return {key: value for key, value in VARIANTS[variant].items() if key != "solver"}
-
-
 def figures(rows):
     total = summarise(rows)
     counts = (total.runs - total.no_roster, total.optimal, total.within_3)
@@ -70,62 +65,39 @@ def begin(*heads):
     show(*["---"] * len(heads))
 
 
-def time_table(cases, runs):
+def defaults_table(cases, runs):
     """CBC runs between the GA's runs, so that both meet the same load."""
-    rows, exact = [], []
+    settings = {"One run": SINGLE, "The defaults, which restart": {}}
+    rows, exact = {label: [] for label in settings}, []
     for name, case in cases.items():
-        rows += run("ga-paper", {}, {name: case}, runs)
+        for label, parameters in settings.items():
+            rows[label] += run(label, parameters, {name: case}, runs)
         exact.append(solve(case[0], "cbc").seconds)
-    begin(*COLUMNS, "Median time over CBC's")
-    show(*figures(rows), f"{summarise(rows).median_seconds / median(exact):.2f}")
+    begin("Setting", *COLUMNS, "Median time over CBC's")
+    for label, own in rows.items():
+        show(label, *figures(own), f"{summarise(own).median_seconds / median(exact):.2f}")
 
 
 def readings_table(cases, runs):
     begin("Reading", *COLUMNS)
     for label, changes in READINGS.items():
-        show(label, *figures(run(label, switches("full GA") | changes, cases, runs)))
+        show(label, *figures(run(label, SINGLE | changes, cases, runs)))
 
 
-def with_sides_given(problem, best):
-    """Each nurse keeps only her day patterns or her night patterns, as in the optimal roster."""
-    nurses = []
-    for nurse, chosen in enumerate(best.patterns):
-        own = problem.patterns_of(nurse).items()
-        side = {p: cost for p, cost in own if ("1" in p[7:]) == ("1" in chosen[7:])}
-        nurses.append((int(problem.grades[nurse]), side))
-    return Problem.from_patterns(problem.demand.tolist(), nurses)
-
-
-def tight_at_each_grade(problem, best):
-    """Every demand is raised to the optimal roster's cover."""
-    works = np.array([[int(slot) for slot in pattern] for pattern in best.patterns])
-    cover = [works[problem.grades <= grade + 1].sum(axis=0) for grade in range(problem.num_grades)]
-    return replace(problem, demand=np.array(cover))
-
-
-def data_table(cases, runs):
-    """Neither change alters a problem's optimum."""
-    changes = {
-        "As they are": lambda problem, _: problem,
-        "Tight at each grade": tight_at_each_grade,
-        "Sides given": with_sides_given,
-        "Both": lambda problem, best: tight_at_each_grade(with_sides_given(problem, best), best),
-    }
-    rows = {label: [] for label in changes}
-    begin("Problems", "Variant", *COLUMNS)
-    for label, change in changes.items():
-        changed = {name: (change(*case), case[1]) for name, case in cases.items()}
-        for variant in ("canonical", "co-operating", "full GA"):
-            own = run(variant, switches(variant), changed, runs)
-            rows[label] += own
-            show(label, variant, *figures(own))
-    begin("Problems", "Co-operating against canonical", "Effect", "Holm p", "The paper's finding")
-    claims = [Claim(label, "cost", "co-operating", "canonical") for label in changes]
-    for finding in findings(rows, claims):
-        test = finding.test
-        record = f"{test.wins}-{test.ties}-{test.losses}"
-        p = "<0.001" if test.adjusted_p < 0.001 else f"{test.adjusted_p:.3f}"
-        show(finding.claim.costs, record, f"{test.effect:.2f}", p, finding.verdict)
+def fresh_table(cases, runs):
+    """How much the fit depends on the problems drawn. These are always generated."""
+    begin("Nurses", "Seeds", *COLUMNS)
+    for number in range(FRESH_SETS):
+        label, sizes = ("26", [26]) if number % 2 else ("20 to 30", SIZES)
+        first = FIRST_FRESH_SEED + number * len(cases)
+        seeds = range(first, first + len(cases))
+        fresh = solved(
+            {
+                n: generate_problem(nurses=sizes[n % len(sizes)], costs="paper", seed=n)
+                for n in seeds
+            }
+        )
+        show(label, f"{first} to {seeds[-1]}", *figures(run(label, SINGLE, fresh, runs)))
 
 
 def weights_table(cases, runs):
@@ -135,7 +107,7 @@ def weights_table(cases, runs):
     for times in (1, 2, 4, 8):
         weights = {"severity": 8 * times, "feasible_weight": 5 * times}
         label = " and ".join(map(str, weights.values()))
-        show(label, *figures(run(label, switches("full GA") | weights, dear, runs)))
+        show(label, *figures(run(label, SINGLE | weights, dear, runs)))
 
 
 def solved(problems):
@@ -144,9 +116,9 @@ def solved(problems):
 
 def main():
     tables = {
-        "time": time_table,
+        "defaults": defaults_table,
         "readings": readings_table,
-        "data": data_table,
+        "fresh": fresh_table,
         "weights": weights_table,
     }
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
@@ -159,7 +131,7 @@ def main():
     if options.folder:
         problems = {path.name: read_problem(path) for path in sorted(options.folder.glob("*.json"))}
     else:
-        problems = study_problems("ward", 52)
+        problems = study_problems("paper", 52)
     cases = solved(problems)
     if not cases or any(best.status != "optimal" for _, best in cases.values()):
         parser.error("Give a folder of problem files that each have a roster.")
