@@ -24,7 +24,9 @@ def weighted_descent(problem, limits, steps=3000):
         missing[rows[nurse]] -= shifts[nurse][choice]
 
     best_cost, best, trace = None, None, []
+    taken = 0
     for nurse in random.integers(problem.num_nurses, size=steps):
+        taken += 1
         missing[rows[nurse]] += shifts[nurse][chosen[nurse]]
         worth = (weights * (missing > 0))[rows[nurse]].sum(axis=0)
         chosen[nurse] = np.argmin(costs[nurse] - shifts[nurse] @ worth)
@@ -42,7 +44,9 @@ def weighted_descent(problem, limits, steps=3000):
             break
 
     status = "unknown" if best is None else "feasible"
-    return offduty.Result(status, best_cost, None, time.perf_counter() - started, best, trace)
+    did = offduty.Statistics(found_by=None if best is None else "descent", steps=taken)
+    seconds = time.perf_counter() - started
+    return offduty.Result(status, best_cost, None, seconds, best, trace, statistics=did)
 
 
 if __name__ == "__main__":
