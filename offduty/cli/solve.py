@@ -38,7 +38,7 @@ def solve(
             out.print(f"nurse {number:<4}{pattern}")
         summary, *work = str(result).splitlines()
         for line in work:
-            out.print(line)
+            out.print(line, soft_wrap=True)
         out.print(f"{summary} with {solver}", style="bold")  # last, where scripts look for it
     if result.patterns is None:
         raise typer.Exit(1)
