@@ -105,7 +105,8 @@ class Prices:
         return values
 
     def _total_values(self) -> Floats:
-        return np.subtract(self._total_costs, self._prices[-1, :, None] * self._totals, dtype=float)
+        values: Floats = self._total_costs - self._prices[-1, :, None] * self._totals
+        return values
 
 
 def _leanings(values: Floats, temperature: float) -> Floats:
