@@ -38,7 +38,7 @@ def compare(
         str | None,
         typer.Option(
             metavar="A,B",
-            help="Any of ga, ga-paper, tabu, cbc, cpsat. Without this or --variants: ga,tabu,cbc.",
+            help="Any of ga, ga-paper, tabu, cbc, cpsat. By default ga, tabu and an exact one.",
         ),
     ] = None,
     variants: Annotated[

@@ -17,7 +17,8 @@ def test_cbc_counts_the_nodes_of_its_search(monkeypatch):
         counts.append(
             cbc.solve(generate_problem(nurses=20 + seed, seed=seed), Limits()).statistics.nodes
         )
-    assert counts == [int(re.search(r"Search completed.* (\d+) nodes", x)[1]) for x in logs]
+    # A search that restarts on a smaller model reports that one first.
+    assert counts == [int(re.findall(r"Search completed.* (\d+) nodes", x)[-1]) for x in logs]
     assert any(counts)
 
 

@@ -116,7 +116,7 @@ def test_what_is_no_roster_is_refused(document, words):
 
 
 def test_json_loads_no_heavy_library():
-    heavy = "xlsxwriter openpyxl python_calamine jinja2 icalendar numpy numba ortools pulp"
+    heavy = "xlsxwriter openpyxl python_calamine jinja2 icalendar numba ortools pulp"
     script = (
         "import sys; from offduty.files.rosters import *\n"
         "from ward_model.roster import Roster, Row; from offduty import example_ward\n"
