@@ -52,10 +52,8 @@ def solve_week(week: Week, solver: str, limits: Limits) -> SolvedWeek:
     solved, patterns = _choose_days(staffing, solver, limits.seed, deadline.share(STAGE_2_SHARE))
     split = split_days(staffing.week, patterns, deadline)
     if not split.covered:
-        from pipeline.other_days import (
-            with_gaps_booked,
-            with_other_days,
-        )  # CP-SAT is slow to import
+        # CP-SAT is slow to import, and seldom needed.
+        from pipeline.other_days import with_gaps_booked, with_other_days
 
         if other := with_other_days(week, staffing, split, deadline):
             staffing, split, bound = other
