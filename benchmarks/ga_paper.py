@@ -3,7 +3,7 @@
     python benchmarks/ga_paper.py [FOLDER] [--runs N] [--tables defaults,readings,fresh,weights]
 
 FOLDER holds problem files. Without it, the study's 52 problems with paper costs are generated. All
-the tables take about five minutes.
+the tables take about eight minutes.
 """
 
 import argparse
@@ -97,6 +97,7 @@ def fresh_table(cases, runs):
                 for n in seeds
             }
         )
+        assert all(best.status == "optimal" for _, best in fresh.values())
         show(label, f"{first} to {seeds[-1]}", *figures(run(label, SINGLE, fresh, runs)))
 
 
@@ -111,7 +112,8 @@ def weights_table(cases, runs):
 
 
 def solved(problems):
-    return {name: (problem, solve(problem, "cbc")) for name, problem in problems.items()}
+    """By CP-SAT: CBC can take over ten minutes on a problem with paper costs."""
+    return {name: (problem, solve(problem, "cpsat")) for name, problem in problems.items()}
 
 
 def main():
