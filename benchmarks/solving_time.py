@@ -16,7 +16,10 @@ from contextlib import contextmanager
 from pathlib import Path
 from statistics import median
 
+import numpy as np
 from release import RELEASE, ROOT, release_tree
+
+REPEATS = 3  # of each run, of which the quickest counts
 
 
 def serve() -> None:
@@ -64,19 +67,19 @@ def main() -> None:
         for path in paths:  # compiles, and imports every solver that some ward needs
             old(path, 1, 0), new(path, 1, 0)
         for path in paths:
+            orders = (old, 1), (new, 1), (new, 12)
             runs = [
-                [x(path, weeks, seed) for weeks in (1, 12) for x in (old, new)] for seed in seeds
+                np.min([[x(path, n, seed) for x, n in orders] for _ in range(REPEATS)], axis=0)
+                for seed in seeds
             ]
-            old_1, new_1, old_12, new_12 = map(median, zip(*runs, strict=True))
-            worst_seed = max(run[3] / run[1] for run in runs)
-            ratios = new_1 / old_1, new_12 / old_12, new_12 / new_1, worst_seed
-            rows.append((1000 * old_1, 1000 * new_1, *ratios))
+            before, one, twelve = np.median(runs, axis=0)
+            worst_seed = max(run[2] / run[1] for run in runs)
+            rows.append((1000 * before, 1000 * one, one / before, twelve / one, worst_seed))
             print(path.stem, *(f"{x:.2f}" for x in rows[-1]), file=sys.stderr)
     measures = (
         f"One week at {options.commit}, ms",
         "One week, ms",
         f"One week / that at {options.commit}",
-        f"12 weeks / those at {options.commit}",
         "12 weeks / one week",
         "The same, for each ward's worst seed",
     )

@@ -27,6 +27,14 @@ def days_away(ward: Ward, nurse: Nurse, start: date) -> list[bool]:
 
 def diary_of(ward: Ward, nurse: Nurse, start: date, waived: Collection[Request] = ()) -> Diary:
     """What binds her in the week from `start`, less any `must` requests that are waived."""
+    if waived:
+        return _diary(ward, nurse, start, waived)
+    if (diary := ward.diaries.get((nurse, start))) is None:
+        diary = ward.diaries[nurse, start] = _diary(ward, nurse, start, ())
+    return diary
+
+
+def _diary(ward: Ward, nurse: Nurse, start: date, waived: Collection[Request]) -> Diary:
     dates, away = dates_from(start, 8), days_away(ward, nurse, start)
     leave = [ward.leave_on(nurse.id, day) for day in dates]
     kinds = [x and x.kind for x in leave]

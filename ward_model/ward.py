@@ -6,7 +6,7 @@ Each entry's `place` is where it stands in its file, such as "Staff, row 5", for
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 from ward_model.errors import Fault
 from ward_model.rest import RestRules, rest_rules
@@ -36,6 +36,9 @@ class Nurse:
     starts: date | None = None
     ends: date | None = None
     place: str = field(default="", compare=False, repr=False, kw_only=True)
+
+    def __hash__(self) -> int:
+        return hash(self.id)  # much quicker than hashing every field
 
     def employed_on(self, day: date) -> bool:
         return (self.starts or day) <= day <= (self.ends or day)
@@ -121,6 +124,11 @@ class Ward:
     @cached_property
     def nurse_by_id(self) -> dict[str, Nurse]:
         return {nurse.id: nurse for nurse in self.nurses}
+
+    @cached_property
+    def diaries(self) -> dict[tuple[Nurse, date], Any]:
+        """For `legality.diary_of`: each week is looked at from the weeks before it too."""
+        return {}
 
     @cached_property
     def rest(self) -> RestRules:
