@@ -74,19 +74,25 @@ def generated(scratch: Path, nurses: int, seed: int) -> Path:
     return path
 
 
+def scheduling(ward: Path, output: str) -> list[str]:
+    """A file goes in a new folder, since a calendar would read the one that it replaces."""
+    if "." not in output:
+        return ["schedule", str(ward), *output.split()]
+    return ["schedule", str(ward), "-o", f"{tempfile.mkdtemp(dir=ward.parent)}/roster{output}"]
+
+
 def show_growth(scratch: Path, seeds: int) -> None:
     """The whole command, and the same work within this process, where start-up hides nothing."""
     print("\n| 1,000 nurses / 100 | Command, s | Ratio | Without start-up, s | Ratio |")
     print("|---|--:|--:|--:|--:|")
     for output in OUTPUTS:
-        flags = ["-o", scratch / f"out{output}"] if "." in output else output.split()
         whole, inner = {100: [], 1000: []}, {100: [], 1000: []}
         for seed, nurses in product(range(seeds), whole):
-            arguments = ["schedule", generated(scratch, nurses, seed), *flags]
-            whole[nurses].append(timed(*OFFDUTY, *arguments)[0])
+            ward = generated(scratch, nurses, seed)
+            whole[nurses].append(timed(*OFFDUTY, *scheduling(ward, output))[0])
             started = time.perf_counter()
-            if CliRunner().invoke(app, list(map(str, arguments))).exit_code:
-                raise SystemExit(f"{arguments} failed")
+            if CliRunner().invoke(app, scheduling(ward, output)).exit_code:
+                raise SystemExit(f"{nurses} nurses failed with {output}")
             inner[nurses].append(time.perf_counter() - started)
         cells = (
             f"{median(x[1000]):.2f} / {median(x[100]):.2f} | {median(x[1000]) / median(x[100]):.1f}"

@@ -85,7 +85,7 @@ def main():
     print("| Measure | Figures | Result | Target |\n|---|---|---|---|")
     print(
         f"| Time added to the solvers', with start-up and report | {one:.1f} s in all, "
-        f"{solving:.1f} s solving, of which {solving - compared:.1f} s in proof runs "
+        f"{solving:.1f} s solving, of which {max(solving - compared, 0):.1f} s in proof runs "
         f"| {one / solving - 1:.1%} | under 20% |"
     )
     print(f"| Two jobs against one | {two:.1f} s, {one:.1f} s | {one / two:.2f} times | 1.7 |")
