@@ -60,7 +60,7 @@ class Weights:
 
 @dataclass(frozen=True)
 class ShiftTimes:
-    """Clock times for calendars. A shift that ends at or before its start ends the next day."""
+    """For calendars and overlaps. A shift that ends at or before its start ends the next day."""
 
     early_start: time = time(7, 0)
     early_end: time = time(15, 0)

@@ -72,6 +72,7 @@ def test_starters_and_leavers_just_work():
     changed = replace(ROTA, nurses=(*ROTA.nurses[1:], nurse("e", 3, 3)))
     made = offduty.schedule(changed, after=earlier)
     assert [row.nurse for row in made.rows] == list("bcde")
+    assert [note.rpartition(": ")[2] for note in made.notes[:2]] == ["a.", "e."]
     assert offduty.check(changed, made, after=earlier) == []
 
 
@@ -147,3 +148,10 @@ def test_a_history_that_counts_only_weeks_of_nights_still_shares_them_out():
     history = tuple(Past(id, weeks=4, night_weeks=0 if id == "c" else 2) for id in "abcd")
     earlier = replace(roster(ROTA, **dict.fromkeys("abcd", "--EEE--")), history=history)
     assert [x.nurse for x in offduty.schedule(ROTA, after=earlier).rows if "N" in x.shifts] == ["c"]
+
+
+@pytest.mark.parametrize("suffix", [".json", ".xlsx"])
+def test_a_saved_roster_keeps_the_nights_in_its_history(suffix, tmp_path):
+    made = offduty.schedule(ROTA, after=offduty.schedule(ROTA, weeks=2))
+    offduty.write_roster(ROTA, made, path := tmp_path / f"roster{suffix}")
+    assert sorted(past.nights for past in offduty.read_roster(path, ROTA).history) == [0, 0, 3, 3]

@@ -32,7 +32,7 @@ MEANINGS = {
     "max_consecutive_days": "The most shifts and study days in a row.",
     "max_consecutive_nights": "The most nights in a row. Blank leaves only the limit above.",
     "days_off_after_nights": "The fewest days off after a run of nights.",
-    "early_start": "Shift times are used for calendars.",
+    "early_start": "Shift times go into calendars, and keep shifts from overlapping.",
     "night_end": "A shift that ends before its start time ends on the next day.",
     "time_zone": "A region and a city, such as Europe/London.",
     "request_1": f"{_COST}an unmet request of strength 1. The roster keeps costs low.",
