@@ -100,7 +100,7 @@ def solve_weeks(
         if solved and (solved[-1].interrupted or last_call.passed):
             break
         try:
-            past = history_after(ward, joined(ward, past, solved[-1:])) if solved else history
+            past = _history_with(ward, past, solved[-1]) if solved else history
             week = week_of(ward, starts[len(solved)], past, look_ahead)
             share = deadline.share(1 / (len(starts) - len(solved)))
             solved.append(solve_week(week, solver, Limits(seed, share.time_limit)))
@@ -116,6 +116,15 @@ def solve_weeks(
         if progress:
             progress(len(solved), len(starts))
     return solved
+
+
+def _history_with(ward: Ward, history: tuple[Past, ...], week: SolvedWeek) -> tuple[Past, ...]:
+    """A starter has no row yet, but a course that runs up to her first day counts in her run."""
+    roster = joined(ward, history, [week])
+    listed = {row.nurse for row in roster.rows}
+    own = zip(ward.nurses, week.rows, strict=False)
+    absent = (Row(x.id, x.grade, codes) for x, codes in own if x.id not in listed)
+    return history_after(ward, replace(roster, rows=(*roster.rows, *absent)))
 
 
 def joined(ward: Ward, history: tuple[Past, ...], solved: Sequence[SolvedWeek]) -> Roster:

@@ -155,3 +155,9 @@ def test_a_saved_roster_keeps_the_nights_in_its_history(suffix, tmp_path):
     made = offduty.schedule(ROTA, after=offduty.schedule(ROTA, weeks=2))
     offduty.write_roster(ROTA, made, path := tmp_path / f"roster{suffix}")
     assert sorted(past.nights for past in offduty.read_roster(path, ROTA).history) == [0, 0, 3, 3]
+
+
+def test_a_course_before_a_starters_first_day_counts_in_her_run():
+    one = ward(nurse("a", 5, 0, starts=on(8)), leave=[offduty.Leave("a", on(0), on(7), "study")])
+    made = offduty.schedule(one, weeks=2)
+    assert offduty.check(one, made) == [] and made.rows[0].shifts[7:9] == ("SD", "-")
