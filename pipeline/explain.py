@@ -27,6 +27,7 @@ from ward_model.wording import WANTS, listed, request_text
 
 STRONG = 4
 MOST_NAMED = 3
+NOT_TRIED = "The time limit ended before it could be tried."
 
 
 @dataclass(frozen=True)
@@ -95,7 +96,7 @@ def explain_until(
     requests = []
     for number, wish in unmet:
         if deadline.passed:
-            requests.append(RequestReason(wish, "The time limit ended before it could be tried."))
+            requests.append(RequestReason(wish, NOT_TRIED))
         else:
             requests.append(_reason(ward, weeks, number, wish, deadline))
         if progress:
@@ -131,23 +132,15 @@ def _has_room(ward: Ward, must: Request, weeks: Sequence[Roster]) -> bool:
     """Whether she has legal weeks from the first of these to the last."""
     nurse, start = ward.nurse_by_id[must.nurse], weeks[0].week_start
     diaries = diaries_after(ward, nurse, start - timedelta(7), len(weeks))
-    return workable(stretch_after(_earlier(weeks[0], nurse.id), ward.rest), diaries, ward.rest)
+    return workable(stretch_after(weeks[0].codes_before(nurse.id), ward.rest), diaries, ward.rest)
 
 
 def _obstacle(ward: Ward, must: Request, weeks: Sequence[Roster], number: int) -> str:
     nurse, week = ward.nurse_by_id[must.nurse], weeks[number]
     if _has_room(ward, must, weeks[: number + 1]):
         return "no way of having it leaves her legal weeks for the rest of the roster."
-    facts, _ = clash_facts(ward, nurse, week.week_start, _earlier(week, nurse.id))
+    facts, _ = clash_facts(ward, nurse, week.week_start, week.codes_before(nurse.id))
     return f"she would have no legal week. {facts}"
-
-
-def _earlier(week: Roster, nurse: str) -> tuple[str, ...]:
-    return next((x.last_shifts for x in week.history if x.nurse == nurse), ())
-
-
-def _codes(week: Roster, nurse: str) -> tuple[str, ...]:
-    return next((row.shifts for row in week.rows if row.nurse == nurse), ())
 
 
 def _grant(
@@ -161,7 +154,7 @@ def _grant(
     if solved[-1].interrupted or (len(solved) < len(weeks) and not deadline.passed):
         raise KeyboardInterrupt
     if deadline.passed:
-        return RequestReason(wish, "The time limit ended before it could be tried.")
+        return RequestReason(wish, NOT_TRIED)
     granted = list(single_weeks(ward, joined(granting, history, solved)))
     bank = sum(x.bank_shifts for x in granted) - sum(x.bank_shifts for x in weeks)
     costs = [[_cost(ward, week) for week in own] for own in (weeks, granted)]
@@ -184,9 +177,7 @@ def _later_musts(ward: Ward, wish: Wish, rostered: Roster, granted: Roster) -> I
     nurse, start = ward.nurse_by_id[wish.request.nurse], rostered.week_start
     ahead = diaries_after(ward, nurse, start)
     was, would = (
-        workable(
-            stretch_after(_earlier(x, nurse.id) + _codes(x, nurse.id), ward.rest), ahead, ward.rest
-        )
+        workable(stretch_after(x.codes_to_end(nurse.id), ward.rest), ahead, ward.rest)
         for x in (rostered, granted)
     )
     if was and not would:

@@ -72,9 +72,8 @@ def _requests_not_rostered(ward: Ward, roster: Roster) -> Iterator[str]:
     for request in ward.requests:
         if isinstance(day := request.when, int):
             continue
-        away = ward.leave_on(request.nurse, day) or not ward.nurse_by_id[request.nurse].employed_on(
-            day
-        )
+        nurse = ward.nurse_by_id[request.nurse]
+        away = ward.leave_on(nurse.id, day) or not nurse.employed_on(day)
         if ward.week_start <= day < first:
             over += 1
         elif not first <= day <= last + timedelta(7 * LOOK_AHEAD_WEEKS):
@@ -95,22 +94,18 @@ def _requests_not_rostered(ward: Ward, roster: Roster) -> Iterator[str]:
 
 
 def _request_note(ward: Ward, request: Request, day: date, outcome: str) -> str:
-    place, who = (
-        f"{request.place}: " * bool(request.place),
-        nurse_name(ward.nurse_by_id[request.nurse]),
-    )
+    place = f"{request.place}: " * bool(request.place)
+    who = nurse_name(ward.nurse_by_id[request.nurse])
     return f"{place}The request of {who} for {WANTS[request.want]} on {date_name(day)} {outcome}."
 
 
 def _outlook(ward: Ward, roster: Roster, request: Request, day: date) -> str:
     """Whether her own rules still let a request that is just after the roster be met."""
     nurse = ward.nurse_by_id[request.nurse]
-    earlier = next((x.last_shifts for x in roster.history if x.nurse == nurse.id), ())
-    codes = next((row.shifts for row in roster.rows if row.nurse == nurse.id), ())
     granting = replace(ward, requests=(*ward.requests, replace(request, strength="must")))
     weeks = (day - roster.dates[-7]).days // 7
     ahead = diaries_after(granting, nurse, roster.dates[-7], weeks)
-    can = workable(stretch_after(earlier + codes, ward.rest), ahead, ward.rest)
+    can = workable(stretch_after(roster.codes_to_end(nurse.id), ward.rest), ahead, ward.rest)
     return (
         "is just after the roster's period, and counted in how her last week ends. "
         f"That leaves {'room' if can else 'no room'} for it in the next roster"

@@ -11,7 +11,7 @@ from stage1_knapsack.spare import even_cover
 from stage3_flow import Split, split_days
 from ward_model.bank import bank_nurses, into_weeks, missing_shifts
 from ward_model.deadline import Deadline
-from ward_model.patterns import headcount_of, pattern_of
+from ward_model.patterns import pattern_of
 from ward_model.week import Codes, Week
 
 OtherDays = tuple[Staffing, Split, int | None]  # with the bound on the days' cost
@@ -63,6 +63,5 @@ def _split_again(
 
 
 def _staffing(week: Week, rows: Sequence[Codes], cover: Sequence[int], proved: bool) -> Staffing:
-    patterns = [pattern_of(codes) for codes in rows]
-    reached = [min(pair) for pair in zip(cover, headcount_of(patterns), strict=True)]
-    return Staffing(week, reached, patterns, proved, "exact" if proved else "knapsack")
+    staffing = Staffing.reaching(week, cover, [pattern_of(codes) for codes in rows], proved)
+    return replace(staffing, counted_by="exact" if proved else "knapsack")

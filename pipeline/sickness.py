@@ -21,10 +21,15 @@ from ward_model.ward import Leave, Request, Ward
 PLACE = "Sick day"
 
 
+def typed_days(ward: Ward, roster: Roster, *codes: str) -> list[tuple[str, date]]:
+    """The nurse and date of each cell with one of these codes, where the ward file has no leave."""
+    cells = roster.own_cells().items()
+    return [cell for cell, code in cells if code in codes and not ward.leave_on(*cell)]
+
+
 def sick_days(ward: Ward, roster: Roster) -> list[tuple[str, date]]:
     """The nurse and date of each one that the ward file does not know of."""
-    cells = roster.own_cells().items()
-    return [cell for cell, code in cells if code == SICK and not ward.leave_on(*cell)]
+    return typed_days(ward, roster, SICK)
 
 
 def with_sickness(ward: Ward, roster: Roster) -> Ward:

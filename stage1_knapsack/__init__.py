@@ -1,5 +1,6 @@
 """Stage 1: is the ward's staff enough? If not, add bank nurses."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -31,6 +32,14 @@ class Staffing:
     patterns: list[int]
     proved: bool = True
     counted_by: str = "knapsack"
+
+    @classmethod
+    def reaching(
+        cls, week: Week, target: Sequence[int], patterns: list[int], proved: bool = True
+    ) -> "Staffing":
+        """With as much of the target cover as these patterns give."""
+        cover = [min(pair) for pair in zip(target, headcount_of(patterns), strict=True)]
+        return cls(week, cover, patterns, proved)
 
     def problem(self) -> Problem:
         """The stage-2 problem. It has a solution: `patterns`."""
@@ -84,12 +93,7 @@ def _covered(week: Week, loads: list[Load], deadline: Deadline) -> Staffing | No
     from stage1_knapsack.exact import nearest_cover
 
     patterns = nearest_cover(week, target, deadline)
-    return None if patterns is None else _reaching(week, target, patterns)
-
-
-def _reaching(week: Week, target: list[int], patterns: list[int], proved: bool = True) -> Staffing:
-    cover = [min(pair) for pair in zip(target, headcount_of(patterns), strict=True)]
-    return Staffing(week, cover, patterns, proved)
+    return None if patterns is None else Staffing.reaching(week, target, patterns)
 
 
 def _with_gaps_booked(week: Week, staffed: Week, deadline: Deadline) -> Staffing:
@@ -97,7 +101,7 @@ def _with_gaps_booked(week: Week, staffed: Week, deadline: Deadline) -> Staffing
     demand, rules = week.slot_demand(), week.ward.rest
     found = search_cover(staffed, [list(x.costs) for x in staffed.staff], demand, deadline)
     if not found.missing:
-        return _reaching(staffed, demand[-1], found.patterns)
+        return Staffing.reaching(staffed, demand[-1], found.patterns)
     own, short = found.patterns[: len(week.staff)], np.array(demand)
     for nurse, works in zip(week.staff, slots_of(own), strict=True):
         short[nurse.grade :] -= works
@@ -109,4 +113,4 @@ def _with_gaps_booked(week: Week, staffed: Week, deadline: Deadline) -> Staffing
     ]
     extra = into_weeks(shifts, rules)
     patterns = own + [pattern_of(codes) for _, codes in extra]
-    return _reaching(week.with_bank(bank_nurses(extra, rules)), demand[-1], patterns, False)
+    return Staffing.reaching(week.with_bank(bank_nurses(extra, rules)), demand[-1], patterns, False)

@@ -7,7 +7,7 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from ward_model.history import MOST_AHEAD, Burden, most_nights
+from ward_model.history import MOST_AHEAD, Burden
 from ward_model.legality import days_away, diary_of
 from ward_model.needless import ALL_SLOTS, needless_shifts
 from ward_model.outlook import PatternRequest, later_request_costs, pattern_request, soft_requests
@@ -179,7 +179,7 @@ class Tastes:
         """By number of nights. Her longest week of them costs the weight for each week ahead."""
         weight, burden = self.ward.weights.recent_nights, self.burden
         nights = np.arange(8)
-        ahead = burden.nights * nights / max(most_nights(self.nurse), 1)
+        ahead = burden.nights * nights / max(self.nurse.most_nights, 1)
         if burden.nights_in_hand is not None:
             ahead += np.maximum(nights - burden.nights_in_hand, 0)
         return np.array(np.rint(weight * np.minimum(ahead, MOST_AHEAD)), np.int64)

@@ -32,11 +32,6 @@ class Burden:
     nights_in_hand: float | None = None
 
 
-def most_nights(nurse: Nurse) -> int:
-    """In any one week of her contract."""
-    return max([nurse.nights, *(nights for _, nights in nurse.mixed)])
-
-
 def history_after(ward: Ward, roster: Roster) -> tuple[Past, ...]:
     """The roster's own history with the roster added to it. Leavers drop out."""
     before = {past.nurse: past for past in roster.history}
@@ -82,21 +77,21 @@ def burdens(ward: Ward, history: Iterable[Past]) -> dict[str, Burden]:
         for nurse, past in pasts.items()
         if nurse.prefers != "nights" and (nurse.mixed or (nurse.days and nurse.nights))
     }
-    nights = _leads(rotating, lambda x: _nights(x, pasts[x]) / most_nights(x))
+    nights = _leads(rotating, lambda x: _nights(x, pasts[x]) / x.most_nights)
     weekends = _leads(pasts, lambda x: pasts[x].weekends)
     requests = _leads(pasts, lambda x: pasts[x].unmet_requests)
     found = {x.id: Burden(0, sum(weekends[x]), sum(requests[x])) for x in pasts}
     for nurse, (own, shared) in nights.items():
         # Among equals, spare the nurse who has just done a week of them.
-        lately = min(pasts[nurse].last_shifts[-7:].count(NIGHT) / most_nights(nurse), 1) / 2
-        in_hand = max(FAIR_NIGHTS - own * most_nights(nurse), 0) if nurse.mixed else None
+        lately = min(pasts[nurse].last_shifts[-7:].count(NIGHT) / nurse.most_nights, 1) / 2
+        in_hand = max(FAIR_NIGHTS - own * nurse.most_nights, 0) if nurse.mixed else None
         lead = own + shared + lately
         found[nurse.id] = replace(found[nurse.id], nights=lead, nights_in_hand=in_hand)
     return found
 
 
 def _nights(nurse: Nurse, past: Past) -> int:
-    return past.nights or past.night_weeks * most_nights(nurse)
+    return past.nights or past.night_weeks * nurse.most_nights
 
 
 def _leads(

@@ -9,7 +9,6 @@ from typing import NamedTuple
 from ward_model.settings import Rules, ShiftTimes
 from ward_model.shifts import CODE_NAMES, DAY_SHIFTS, EARLY, LATE, NIGHT, SICK, STUDY, WORKED
 
-DAY = 24 * 60  # minutes
 NO_CODES = frozenset[str]()
 
 

@@ -65,6 +65,15 @@ class Roster:
             (x.nurse, day): code for x in own for day, code in zip(dates, x.shifts, strict=True)
         }
 
+    def codes_before(self, nurse: str) -> tuple[str, ...]:
+        """Hers in the days before the roster, as far as its history goes."""
+        return next((past.last_shifts for past in self.history if past.nurse == nurse), ())
+
+    def codes_to_end(self, nurse: str) -> tuple[str, ...]:
+        """Those, and then hers in the roster."""
+        own = next((row.shifts for row in self.rows if row.nurse == nurse), ())
+        return self.codes_before(nurse) + own
+
     @property
     def bank_shifts(self) -> int:
         return sum(code in WORKED for row in self.rows if row.bank for code in row.shifts)

@@ -74,7 +74,7 @@ class Share:
     @property
     def night_share(self) -> float | None:
         """Her nights, as a part of the most that her contract allows."""
-        most = self.weeks * max([self.nurse.nights, *(nights for _, nights in self.nurse.mixed)])
+        most = self.weeks * self.nurse.most_nights
         return self.nights / most if most else None
 
     @property

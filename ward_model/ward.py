@@ -40,6 +40,11 @@ class Nurse:
     def __hash__(self) -> int:
         return hash(self.id)  # much quicker than hashing every field
 
+    @property
+    def most_nights(self) -> int:
+        """In any one week of her contract."""
+        return max([self.nights, *(nights for _, nights in self.mixed)])
+
     def employed_on(self, day: date) -> bool:
         return (self.starts or day) <= day <= (self.ends or day)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from datetime import date, timedelta
 
+from pipeline.sickness import typed_days
 from ward_model.checker import Breach
 from ward_model.roster import Roster
 from ward_model.shifts import ANNUAL_LEAVE, STUDY
@@ -22,13 +23,7 @@ def agreed_weeks(
         return nurse, day - timedelta((day - roster.week_start).days % 7)
 
     dated = [(x.rule, week_of(x.nurse, x.date)) for x in broken if x.nurse and x.date]
-    typed = {week_of(*cell) for cell in typed_leave(ward, roster)}
+    typed = {week_of(*cell) for cell in typed_days(ward, roster, ANNUAL_LEAVE, STUDY)}
     off_contract = {week for rule, week in dated if rule == "contract"}
     overtaken = {week for rule, week in dated if rule in FROM_THE_WARD_FILE}
     return frozenset(off_contract & typed | (off_contract - overtaken if overtime else set()))
-
-
-def typed_leave(ward: Ward, roster: Roster) -> list[tuple[str, date]]:
-    """The nurse and date of each day of leave that the roster shows and the ward file lacks."""
-    cells = roster.own_cells().items()
-    return [x for x, code in cells if code in (ANNUAL_LEAVE, STUDY) and not ward.leave_on(*x)]

@@ -130,4 +130,11 @@ def test_reading_json_imports_nothing_heavy():
     run = subprocess.run([sys.executable, "-c", code, SAMPLES / "ward.json"], capture_output=True)
     modules = set(run.stdout.decode().split())
     assert "offduty.files.wards" in modules
-    assert not modules & {"xlsxwriter", "python_calamine", "numpy", "jinja2"}
+    assert not modules & {
+        "openpyxl",
+        "xlsxwriter",
+        "python_calamine",
+        "numpy",
+        "jinja2",
+        "dateutil",
+    }
