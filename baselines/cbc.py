@@ -13,12 +13,12 @@ import numpy as np
 
 from baselines.cbc_location import require_cbc
 from baselines.cbc_process import Outcome, run_cbc
-from baselines.no_nurses import settle_without_nurses
 from baselines.program import ProgramChoice, overrun_allowed
 from baselines.pulp_model import PulpModel, build_model
-from ward_model.problem import Ints, Problem
+from ward_model.period.problem import PeriodProblem
+from ward_model.problem import Ints
 from ward_model.result import Result, TracePoint
-from ward_model.run import Limits, Run
+from ward_model.run import AnyProblem, Limits, Run
 
 # PuLP cannot be stopped while it writes, which takes up to this many times as long as building.
 WRITING_TO_BUILDING = 3
@@ -26,11 +26,12 @@ WRITING_TO_BUILDING = 3
 
 @dataclasses.dataclass(frozen=True)
 class Parameters(ProgramChoice):
-    """Parts of CBC, all on by its own default. Two cost more than they save on these programs."""
+    """Parts of CBC, all on by its own default. Two cost more than they save on weekly programs."""
 
     preprocess: bool = False
     heuristics: bool = True
     feasibility_pump: bool = False  # one of the heuristics
+    period_defaults: bool = True  # a period problem gains by those two, and has all three on
 
 
 DEFAULTS = Parameters()
@@ -41,9 +42,11 @@ def prepare() -> None:
     require_cbc()
 
 
-def solve(problem: Problem, limits: Limits, parameters: Parameters = DEFAULTS) -> Result:
+def solve(problem: AnyProblem, limits: Limits, parameters: Parameters = DEFAULTS) -> Result:
     """Solve to a proof, or until the time limit or Ctrl-C."""
     found: list[TracePoint] = []
+    if isinstance(problem, PeriodProblem) and parameters.period_defaults:
+        parameters = Parameters(preprocess=True, feasibility_pump=True)
     with Run(problem, limits) as run, suppress(TimeoutError):
 
         def check_clock() -> None:
@@ -54,7 +57,7 @@ def solve(problem: Problem, limits: Limits, parameters: Parameters = DEFAULTS) -
         if problem.num_nurses:
             found = _search(model, run, limits, parameters)
         else:
-            settle_without_nurses(run)
+            run.settle_without_nurses()
     result = run.result()
     return _with_trace(result, found) if limits.trace else result
 
@@ -70,8 +73,8 @@ def _search(model: PulpModel, run: Run, limits: Limits, parameters: Parameters) 
         outcome = run_cbc(path, _options(parameters, limits.seed), left, overrun_allowed(limits))
     run.interrupted = outcome.interrupted
     if outcome.verdict and "no integer solution" not in outcome.verdict:
-        masks = model.program.masks(_values(outcome.value_lines, len(model.variables)))
-        run.offer(masks, found_by="branch and cut")
+        solution = model.program.solution(_values(outcome.value_lines, len(model.variables)))
+        run.offer(solution, found_by="branch and cut")
     if (nodes := outcome.nodes()) is not None:
         run.count(nodes=nodes)
     _record_proof(run, outcome)

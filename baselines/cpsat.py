@@ -1,4 +1,4 @@
-"""The integer program on CP-SAT, on one thread."""
+"""The integer program on CP-SAT."""
 
 import math
 import queue
@@ -12,15 +12,21 @@ from functools import partial
 import numpy as np
 from ortools.sat.python import cp_model
 
-from baselines.program import Program, ProgramChoice, Row, build_program, overrun_allowed
-from ward_model.problem import Problem
+from baselines.program import ProgramChoice, build_program, overrun_allowed
+from baselines.rows import Program, Row
+from ward_model.errors import Fault, InputError, suggestion
+from ward_model.period.problem import PeriodProblem
 from ward_model.ranges import check_ranges
 from ward_model.result import Result
-from ward_model.run import Limits, Run
+from ward_model.run import AnyProblem, Limits, Run
 
 BETWEEN_CHECKS = 2_000  # variables
 CTRL_C_GRACE = 0.5  # seconds
 POLL = 0.05  # seconds
+
+# "direct" skips the preliminaries, and is for every weekly problem. "plain" is CP-SAT's own search.
+# "neighbourhoods" has a second worker for large neighbourhood search.
+SEARCHES = ("direct", "plain", "neighbourhoods")
 
 News = queue.SimpleQueue[Callable[[], object] | None]
 
@@ -32,10 +38,14 @@ class Parameters(ProgramChoice):
     weekly_totals: bool = True
     linearization_level: int = 2
     presolve: bool = False
+    period_search: str = "neighbourhoods"
 
     def __post_init__(self) -> None:
         super().__post_init__()
         check_ranges(self, linearization_level=(0, 2))
+        if self.period_search not in SEARCHES:
+            cure = suggestion(self.period_search, SEARCHES)
+            raise InputError([Fault("period_search", f"This is not a choice. {cure}")])
 
 
 DEFAULTS = Parameters()
@@ -45,12 +55,13 @@ def prepare() -> None:
     """Nothing is left to load once this module is imported."""
 
 
-def solve(problem: Problem, limits: Limits, parameters: Parameters = DEFAULTS) -> Result:
+def solve(problem: AnyProblem, limits: Limits, parameters: Parameters = DEFAULTS) -> Result:
     """Solve to a proof, or until the time limit or Ctrl-C."""
     with Run(problem, limits) as run, suppress(TimeoutError):
-        program = build_program(problem, parameters)
+        program = build_program(problem, parameters, partial(_check_clock, run))
         model = _build_model(program, run)
-        solver = _configured_solver(parameters, limits.seed, run.seconds_left)
+        search = parameters.period_search if isinstance(problem, PeriodProblem) else "direct"
+        solver = _configured_solver(parameters, search, limits.seed, run.seconds_left)
         _Search(solver, program, run).watch(model, overrun_allowed(limits))
     return run.result()
 
@@ -83,7 +94,9 @@ def _check_clock(run: Run) -> None:
         raise TimeoutError
 
 
-def _configured_solver(parameters: Parameters, seed: int, seconds: float) -> cp_model.CpSolver:
+def _configured_solver(
+    parameters: Parameters, search: str, seed: int, seconds: float
+) -> cp_model.CpSolver:
     solver = cp_model.CpSolver()
     settings = solver.parameters
     settings.num_workers = 1
@@ -91,12 +104,16 @@ def _configured_solver(parameters: Parameters, seed: int, seconds: float) -> cp_
     settings.max_time_in_seconds = max(seconds, 0)
     settings.catch_sigint_signal = False
     settings.linearization_level = parameters.linearization_level
-    settings.cp_model_presolve = parameters.presolve
-    # The relaxation is nearly whole here, so solve all of it at once and skip the preliminaries.
-    settings.add_lp_constraints_lazily = False
-    settings.root_lp_iterations = 100_000
-    settings.cp_model_probing_level = 0
-    settings.symmetry_level = 0
+    if search != "plain":  # the relaxation is nearly whole, so solve all of it at once
+        settings.add_lp_constraints_lazily = False
+        settings.root_lp_iterations = 100_000
+    if search == "direct":
+        settings.cp_model_presolve = parameters.presolve
+        settings.cp_model_probing_level = 0
+        settings.symmetry_level = 0
+    if search == "neighbourhoods":
+        settings.num_workers, settings.num_full_subsolvers = 2, 1
+        settings.subsolvers.append("max_lp")
     return solver
 
 
@@ -128,7 +145,7 @@ class _Search(cp_model.CpSolverSolutionCallback):
     def on_solution_callback(self) -> None:
         values = np.array(self.response_proto.solution, np.int64)
         self._news.put(
-            partial(self._run.offer, self._program.masks(values), found_by="CP-SAT search")
+            partial(self._run.offer, self._program.solution(values), found_by="CP-SAT search")
         )
 
     def _on_bound(self, bound: float) -> None:

@@ -3,11 +3,13 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import chain, pairwise
-from typing import NamedTuple
 
 import numpy as np
 
+from baselines.period_program import period_program
+from baselines.rows import Program, Row
 from ward_model.errors import Fault, InputError, suggestion
+from ward_model.period.problem import PeriodProblem
 from ward_model.problem import Ints, Problem
 from ward_model.run import Limits
 from ward_model.shift_model import ShiftModel, Span
@@ -17,46 +19,12 @@ PROGRAMS = ("auto", "shifts", "patterns")
 FEW_PATTERNS = 100
 
 
-class Row(NamedTuple):
-    """The sum of the `plus` variables less the `minus` ones is at least, or at most, so much.
-
-    Each `plus` variable counts once, unless `weights` says how often.
-    """
-
-    plus: list[int]
-    least: int | None = None
-    most: int | None = None
-    minus: tuple[int, ...] = ()
-    weights: list[int] | None = None
-
-    @property
-    def variables(self) -> list[int]:
-        return [*self.plus, *self.minus]
-
-    @property
-    def coefficients(self) -> list[int]:
-        return (self.weights or [1] * len(self.plus)) + [-1] * len(self.minus)
-
-
-class Program(NamedTuple):
-    """Minimise `costs` over whole variables from 0 to `ceilings`, subject to `rows`.
-
-    The rows are made as they are read, once, so that a caller can watch the clock between them.
-    `masks` turns the variables' values into one pattern mask a nurse.
-    """
-
-    costs: Ints
-    ceilings: Ints
-    rows: Iterator[Row]
-    masks: Callable[[Ints], list[int]]
-
-
 @dataclass(frozen=True)
 class ProgramChoice:
-    """Which program states an NSPLib problem: "shifts", "patterns", or "auto" for the quicker.
+    """Which program states a weekly NSPLib problem: "shifts", "patterns", or the quicker, "auto".
 
-    Any other problem has only the program by patterns. `weekly_totals` adds implied rows to a
-    ward's: enough days and enough nights in the week, by grade.
+    Any other weekly problem has only the program by patterns. `weekly_totals` adds implied rows to
+    a ward's: enough days and enough nights in the week, by grade.
     """
 
     program: str = "auto"
@@ -68,8 +36,14 @@ class ProgramChoice:
             raise InputError([Fault("program", message)])
 
 
-def build_program(problem: Problem, choice: ProgramChoice) -> Program:
-    """The program that `choice` names."""
+def build_program(
+    problem: Problem | PeriodProblem,
+    choice: ProgramChoice,
+    check_clock: Callable[[], None] = lambda: None,
+) -> Program:
+    """The program that `choice` names. `check_clock` may raise an error to give up."""
+    if isinstance(problem, PeriodProblem):
+        return period_program(problem, check_clock)
     few = len(problem.masks) <= FEW_PATTERNS * problem.num_nurses
     by_patterns = choice.program == "patterns" or (choice.program == "auto" and few)
     if problem.shift_model is not None and not by_patterns:

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-import numpy as np
 import pulp
 
-from baselines.program import Program, ProgramChoice, Row, build_program
-from ward_model.problem import Problem
+from baselines.program import ProgramChoice, build_program
+from baselines.rows import Program, Row
+from ward_model.run import AnyProblem
 
 BETWEEN_CHECKS = 2_000  # variables
 
@@ -17,17 +17,12 @@ class PulpModel(NamedTuple):
     variables: list[pulp.LpVariable]
     program: Program
 
-    def masks(self) -> list[int]:
-        """One pattern mask a nurse, from the values that a solver left in the variables."""
-        values = [round(variable.varValue or 0) for variable in self.variables]
-        return self.program.masks(np.array(values, np.int64))
-
 
 def build_model(
-    problem: Problem, choice: ProgramChoice, check_clock: Callable[[], None] = lambda: None
+    problem: AnyProblem, choice: ProgramChoice, check_clock: Callable[[], None] = lambda: None
 ) -> PulpModel:
     """Build the model. `check_clock` is called often, and may raise an error to give up."""
-    program = build_program(problem, choice)
+    program = build_program(problem, choice, check_clock)
     lp = pulp.LpProblem("roster", pulp.LpMinimize)
     variables = []
     for index, ceiling in enumerate(program.ceilings.tolist()):

@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     from pipeline.week import stage2_problem
     from pipeline.weeks import schedule
     from ward_model.errors import InputError, NoRosterError
+    from ward_model.period.problem import PeriodProblem
+    from ward_model.period.terms import Cover, Mix, Sequence, Terms, Total
     from ward_model.problem import Problem
     from ward_model.result import Result
     from ward_model.roster import Roster
@@ -34,20 +36,26 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Absence",
+    "Cover",
     "DatedDemand",
     "Demand",
     "InputError",
     "Leave",
     "Limits",
+    "Mix",
     "NoRosterError",
     "Nurse",
+    "PeriodProblem",
     "Problem",
     "Request",
     "Result",
     "Roster",
     "Rules",
+    "Sequence",
     "ShiftTimes",
     "Statistics",
+    "Terms",
+    "Total",
     "Ward",
     "Weights",
     "check",
@@ -82,6 +90,8 @@ _HOMES = {
     "pipeline.week": ("stage2_problem",),
     "pipeline.weeks": ("schedule",),
     "ward_model.errors": ("InputError", "NoRosterError"),
+    "ward_model.period.problem": ("PeriodProblem",),
+    "ward_model.period.terms": ("Cover", "Mix", "Sequence", "Terms", "Total"),
     "ward_model.problem": ("Problem",),
     "ward_model.result": ("Result",),
     "ward_model.roster": ("Roster",),

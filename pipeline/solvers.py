@@ -1,16 +1,16 @@
 """The table of stage-2 solvers, and the one way to call them."""
 
 import dataclasses
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache, partial
 from importlib import import_module
 from types import ModuleType
 
 from ward_model.errors import Fault, InputError, suggestion
 from ward_model.native_libraries import explaining_dll_failures
-from ward_model.problem import Problem
-from ward_model.result import Result
-from ward_model.run import Limits, Solver
+from ward_model.period.problem import PeriodProblem
+from ward_model.result import Result, TracePoint
+from ward_model.run import AnyProblem, Limits, Solver
 
 # Each module has `solve(problem, limits, parameters)`, a `Parameters` dataclass that checks its
 # own ranges, and `prepare()`, which compiles or loads whatever a timed run must not wait for.
@@ -22,6 +22,8 @@ SOLVERS = {
     "cbc": "baselines.cbc",
     "cpsat": "baselines.cpsat",
 }
+# Those that take a `PeriodProblem`, with the same `Parameters`.
+PERIOD_SOLVERS = {"ga": "stage2_ga.period", "cbc": SOLVERS["cbc"], "cpsat": SOLVERS["cpsat"]}
 
 
 def exact_solver() -> str:
@@ -31,15 +33,26 @@ def exact_solver() -> str:
     return "cbc" if find_cbc() else "cpsat"
 
 
-def load_solver(name: str, parameters: Mapping[str, object] | None = None) -> Solver:
-    """The solver of that name, compiled and ready to be timed."""
+def load_solver(
+    name: str, parameters: Mapping[str, object] | None = None, *, period: bool = False
+) -> Solver:
+    """That solver for a week or for a `period`, compiled and ready to be timed."""
+    module = period_solver(name) if period else SOLVERS[known_solver(name)]
     settings = solver_parameters(name, parameters)
-    return partial(_prepared(name).solve, parameters=settings)
+    return partial(_prepared(module).solve, parameters=settings)
+
+
+def period_solver(name: str) -> str:
+    """The module of that solver for a period problem, if it has one."""
+    if known_solver(name) not in PERIOD_SOLVERS:
+        cure = f"For a whole period, use one of: {', '.join(PERIOD_SOLVERS)}."
+        raise InputError(f"{name} takes weekly problems only, as it lists every pattern. {cure}")
+    return PERIOD_SOLVERS[name]
 
 
 def solver_parameters(name: str, parameters: Mapping[str, object] | None = None) -> object:
     """The solver's `Parameters`: its defaults, changed by those given."""
-    kind = _module(known_solver(name)).Parameters
+    kind = _module(SOLVERS[known_solver(name)]).Parameters
     defaults = dataclasses.asdict(kind())
     faults = [
         Fault(f"{name} parameter {key}", message)
@@ -58,25 +71,40 @@ def known_solver(name: str) -> str:
 
 
 def solve(
-    problem: Problem,
+    problem: AnyProblem,
     solver: str = "ga",
     seed: int = 0,
     time_limit: float | None = None,
     *,
     trace: bool = False,
     parameters: Mapping[str, object] | None = None,
+    progress: Callable[[TracePoint], None] | None = None,
 ) -> Result:
-    """Solve a stage-2 problem. One seed gives one result, unless the time limit cuts it short.
+    """Solve a stage-2 problem, of a week or of a whole period.
 
-    Ctrl-C ends the run and returns the best so far, with `interrupted` set.
+    Args:
+        problem: a `Problem` or a `PeriodProblem`.
+        solver: "ga", "cbc" or "cpsat" or, for a `Problem`, also "ga-paper" or "tabu".
+        seed: one seed gives one result, unless the time limit cuts it short.
+        time_limit: in seconds. On a `PeriodProblem`, `ga` uses all of it unless it has a proof.
+        trace: whether to keep each better cost and bound in the result, with its time.
+        parameters: changes to the solver's settings.
+        progress: called with each better cost or bound as it is found.
+
+    Returns:
+        A `Result`. Ctrl-C ends the run and returns the best so far, with `interrupted` set.
+
+    Raises:
+        InputError: for an unknown solver or parameter, or a solver that cannot take the problem.
     """
-    limits = Limits(seed, time_limit, trace)
-    return load_solver(solver, parameters)(problem, limits)
+    limits = Limits(seed, time_limit, trace, progress)
+    period = isinstance(problem, PeriodProblem)
+    return load_solver(solver, parameters, period=period)(problem, limits)
 
 
 @explaining_dll_failures()
 def _module(name: str) -> ModuleType:
-    return import_module(SOLVERS[name])
+    return import_module(name)
 
 
 @cache

@@ -21,10 +21,14 @@ class CacheFolder(NamedTuple):
 def cache_folder(package: Path) -> CacheFolder | None:
     """The first place that takes a file, or else the first that an earlier run has filled.
 
-    Its name changes with any source file of the package. Numba alone would miss an edit to a
-    kernel that is called from another file.
+    Its name changes with any source file of the package, or directly above it. Numba alone would
+    miss an edit to a kernel that is called from another file.
     """
-    sources = [*sorted(package.glob("*.py")), *map(Path(__file__).with_name, _SHARED_SOURCES)]
+    above = package.parent.glob("*.py") if (package.parent / "__init__.py").exists() else ()
+    sources = [
+        *sorted([*package.glob("*.py"), *above]),
+        *map(Path(__file__).with_name, _SHARED_SOURCES),
+    ]
     digest = hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:12]
     filled = None
     for place in _places(package):

@@ -13,3 +13,11 @@ MAX_COST = 1_000_000  # of a pattern, or of a missing nurse
 MAX_SEED = 2**63 - 1
 
 MAX_FILE_BYTES = 50 * 2**20
+
+MAX_PERIOD_DAYS = 7 * MAX_WEEKS
+MAX_SHIFTS = 64  # of a period problem
+MAX_CELLS = 10_000_000  # nurses x dates x codes
+MAX_TERMS = 1_000  # sequences, totals and mixes of one nurse
+MAX_COVER_ROWS = 100_000
+MAX_ROWS_A_CELL = 64  # cover rows that count one shift on one date
+MAX_TOTAL = 1_000_000_000  # of the amounts in one total, and of one nurse's costs

@@ -21,9 +21,10 @@ class Result:
     """The outcome of one run.
 
     `status` is "optimal" only when the proven `bound` equals the checked `cost`, and "infeasible"
-    only with a proof. `patterns` has one string of 0 and 1 a nurse, in the problem's order. It and
-    `cost` are None without a solution. `interrupted` says that Ctrl-C cut the run short.
-    `statistics` says what the run did, and takes no part in equality.
+    only with a proof. The solution has an entry a nurse, in the problem's order. For a `Problem` it
+    is `patterns`: strings of 0 and 1. For a `PeriodProblem` it is `rows`: lists of codes, with "-"
+    for a day off. Without one, both and `cost` are None. `interrupted` says that Ctrl-C cut the run
+    short. `statistics` says what the run did, and takes no part in equality.
 
     >>> print(Result("optimal", 3, 3, 0.002, ["10"], statistics=Statistics("start", 1, 0, 0)))
     optimal: cost 3, bound 3, 0.002 s
@@ -40,6 +41,7 @@ class Result:
     trace: tuple[TracePoint, ...] = ()
     interrupted: bool = False
     statistics: Statistics = field(default=Statistics(), compare=False)
+    rows: list[list[str]] | None = None
 
     def __str__(self) -> str:
         cost, bound = ("none" if x is None else x for x in (self.cost, self.bound))
@@ -55,7 +57,10 @@ class Result:
         return "\n".join(lines)
 
     def __repr__(self) -> str:
-        shown = (f"{x.name}={_brief(getattr(self, x.name))}" for x in fields(self))
+        unused = "rows" if self.rows is None else "patterns"
+        shown = (
+            f"{x.name}={_brief(getattr(self, x.name))}" for x in fields(self) if x.name != unused
+        )
         return f"Result({', '.join(shown)})"
 
     @property

@@ -3,12 +3,13 @@
 import math
 import time
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from types import TracebackType
-from typing import Self
+from typing import Any, Self
 
 from ward_model.errors import InputError
 from ward_model.limits import MAX_SEED
+from ward_model.period.problem import PeriodProblem
 from ward_model.problem import Problem, pattern_text
 from ward_model.result import Result, Status, TracePoint
 from ward_model.run_statistics import Statistics
@@ -16,11 +17,15 @@ from ward_model.run_statistics import Statistics
 
 @dataclass(frozen=True)
 class Limits:
-    """A run's seed and time limit in seconds, and whether to keep its convergence trace."""
+    """A run's seed and time limit in seconds, and whether to keep its convergence trace.
+
+    `progress` is called with each point of that trace as it is reached, whether it is kept or not.
+    """
 
     seed: int = 0
     time_limit: float | None = None
     trace: bool = False
+    progress: Callable[[TracePoint], None] | None = field(default=None, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         if not 0 <= self.seed <= MAX_SEED:
@@ -29,7 +34,8 @@ class Limits:
             raise InputError(f"The time limit is {self.time_limit}. Give seconds, above 0.")
 
 
-Solver = Callable[[Problem, Limits], Result]
+AnyProblem = Problem | PeriodProblem
+Solver = Callable[[Any, Limits], Result]  # of either kind of problem, or of both
 
 
 class Run:
@@ -43,13 +49,13 @@ class Run:
         return run.result()
     """
 
-    def __init__(self, problem: Problem, limits: Limits) -> None:
+    def __init__(self, problem: AnyProblem, limits: Limits) -> None:
         self.bound: int | None = None
         self.interrupted = False
         self._problem = problem
         self._limits = limits
         self._started = time.perf_counter()
-        self._best: tuple[int, list[str], str | None] | None = None
+        self._best: tuple[int, list[Any], str | None] | None = None
         self._counts: dict[str, int] = {}
         self._infeasible = False
         self._trace: list[TracePoint] = []
@@ -89,8 +95,10 @@ class Run:
 
     @property
     def finished(self) -> bool:
-        """There is a proof, or there is no time left."""
-        return self.status in ("optimal", "infeasible") or self.seconds_left <= 0
+        """There is a proof, or there is no time left, or Ctrl-C was pressed."""
+        return (
+            self.status in ("optimal", "infeasible") or self.seconds_left <= 0 or self.interrupted
+        )
 
     def count(self, **work: int) -> None:
         """Add to these counts of `Statistics`. One that is never given stays None."""
@@ -98,17 +106,23 @@ class Run:
             self._counts[name] = self._counts.get(name, 0) + int(more)
 
     def offer(
-        self, masks: Iterable[int], seconds: float | None = None, *, found_by: str | None = None
+        self, solution: Iterable[Any], seconds: float | None = None, *, found_by: str | None = None
     ) -> bool:
-        """Keep one pattern mask a nurse, in the problem's order, if that is the best solution yet.
+        """Keep a solution if it is the best yet.
 
+        It has a pattern mask for each nurse or, for a period, the places of her codes in `codes`.
         `seconds` dates a solution that was found earlier than now, and `found_by` names its maker.
         """
-        patterns = [pattern_text(mask, self._problem.num_slots) for mask in masks]
-        cost = self._problem.cost_of(patterns)
+        problem = self._problem
+        spelt: list[Any]
+        if isinstance(problem, PeriodProblem):
+            spelt = [[problem.codes[code] for code in row] for row in solution]
+        else:
+            spelt = [pattern_text(mask, problem.num_slots) for mask in solution]
+        cost = problem.cost_of(spelt)
         if cost is None or (self._best is not None and cost >= self._best[0]):
             return False
-        self._best = (cost, patterns, found_by)
+        self._best = (cost, spelt, found_by)
         self._note(seconds)
         return True
 
@@ -121,17 +135,29 @@ class Run:
     def prove_infeasible(self) -> None:
         self._infeasible = True
 
+    def settle_without_nurses(self) -> None:
+        """The empty roster is the only one, so it is either optimal or proof that there is none."""
+        if self.offer([]):
+            self.prove(self.cost or 0)
+        else:
+            self.prove_infeasible()
+
     def result(self) -> Result:
-        cost, patterns, found_by = self._best or (None, None, None)
+        cost, spelt, found_by = self._best or (None, None, None)
         if cost is not None and (self._infeasible or (self.bound or 0) > cost):
             raise AssertionError("a solver's proof contradicts its own solution")
         bound = None if self._infeasible else self.bound
         trace, did = tuple(self._trace), Statistics(found_by, **self._counts)
+        patterns, rows = (
+            (None, spelt) if isinstance(self._problem, PeriodProblem) else (spelt, None)
+        )
         return Result(
-            self.status, cost, bound, self.seconds, patterns, trace, self.interrupted, did
+            self.status, cost, bound, self.seconds, patterns, trace, self.interrupted, did, rows
         )
 
     def _note(self, seconds: float | None) -> None:
+        point = TracePoint(self.seconds if seconds is None else seconds, self.cost, self.bound)
         if self._limits.trace:
-            moment = self.seconds if seconds is None else seconds
-            self._trace.append(TracePoint(moment, self.cost, self.bound))
+            self._trace.append(point)
+        if self._limits.progress:
+            self._limits.progress(point)

@@ -2,7 +2,6 @@
 
 import math
 
-from baselines.no_nurses import settle_without_nurses
 from baselines.tabu.chains import new_graph
 from baselines.tabu.parameters import Parameters
 from baselines.tabu.prices import dearest_roster, price_cover
@@ -32,7 +31,7 @@ def solve(problem: Problem, limits: Limits, parameters: Parameters = DEFAULTS) -
         if problem.num_nurses:
             _search(problem, parameters, limits.seed, run)
         else:
-            settle_without_nurses(run)
+            run.settle_without_nurses()
     return run.result()
 
 

@@ -20,7 +20,7 @@ from offduty.cli.generate import generate
 from offduty.cli.repair import repair
 from offduty.cli.schedule import demo, schedule
 from offduty.cli.serve import serve
-from offduty.cli.solve import solve
+from offduty.cli.solve import score, solve
 from offduty.cli.study import study
 from offduty.cli.ward_files import convert, new
 from ward_model.errors import InputError, NoRosterError
@@ -82,7 +82,7 @@ def _fail(messages: list[str], status: int, as_json: bool) -> NoReturn:
 
 _COMMANDS: dict[str, list[Callable[..., None]]] = {
     "On the ward": [demo, serve, new, schedule, check, explain, repair, convert],
-    "For research": [solve, compare, study, generate],
+    "For research": [solve, score, compare, study, generate],
 }
 for _panel, _commands in _COMMANDS.items():
     for _command in _commands:

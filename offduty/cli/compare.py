@@ -12,33 +12,30 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from offduty.cli import options
-from offduty.cli.console import err, out, plain
+from offduty.cli.console import LOG_EVERY, err, out, plain
 
 if TYPE_CHECKING:
     from offduty.comparison.tables import Table
     from pipeline.compare.comparison import Comparison
 
 MOST_SHOWN = 5  # reasons for failure, and faults of one instance
-LOG_EVERY = 30.0  # seconds between lines of progress, where there is no terminal for a bar
 
 
 def compare(
     files: Annotated[
         list[str],
-        typer.Argument(metavar="FILE...", help="Wards, problems, NSPLib files, or their folders."),
+        typer.Argument(metavar="FILE...", help="Wards, problems, benchmarks, or their folders."),
     ],
     folder: Annotated[
         Path,
         typer.Option("--out", metavar="DIR", help="For the report. Give it again to resume."),
     ],
-    case: Annotated[
-        Path | None, typer.Option(metavar="FILE.gen", help="The rules for NSPLib files.")
-    ] = None,
+    case: options.Case = None,
     solvers: Annotated[
         str | None,
         typer.Option(
             metavar="A,B",
-            help="Any of ga, ga-paper, tabu, cbc, cpsat. By default ga, tabu and an exact one.",
+            help="Any of ga, ga-paper, tabu, cbc, cpsat. By default ga and two others.",
         ),
     ] = None,
     variants: Annotated[
@@ -50,6 +47,7 @@ def compare(
     proof_time_limit: Annotated[
         float, typer.Option(metavar="SEC", help="For proving an optimum that no run has proved.")
     ] = 60,
+    best_known: options.BestKnown = None,
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
 ) -> None:
@@ -66,6 +64,7 @@ def compare(
             time_limit=time_limit,
             proof_time_limit=proof_time_limit,
             case=case,
+            best_known=best_known,
             jobs=jobs,
             scheduler=scheduler,
             out=folder,
@@ -138,7 +137,11 @@ def show_table(table: Table) -> None:
 def show_summary(comparison: Comparison) -> None:
     from offduty.comparison import tables
 
-    for table in (tables.summary_table(comparison), *tables.work_tables(comparison)):
+    for table in (
+        tables.summary_table(comparison),
+        *tables.best_known_tables(comparison),
+        *tables.work_tables(comparison),
+    ):
         show_table(table)
     for note in tables.notes(comparison):
         out.print(note)

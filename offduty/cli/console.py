@@ -10,6 +10,8 @@ from rich.text import Text
 out = Console(markup=False, emoji=False, highlight=False)
 err = Console(markup=False, emoji=False, highlight=False, stderr=True)
 
+LOG_EVERY = 30.0  # seconds between lines of progress, where there is no terminal to redraw one
+
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 
 

@@ -38,6 +38,10 @@ Outputs = Annotated[
         help="Save as .xlsx, .html, .csv, .json or .ics. Repeat it for several.",
     ),
 ]
+Case = Annotated[Path | None, typer.Option(metavar="FILE.gen", help="The rules for NSPLib files.")]
+BestKnown = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="A table of best known costs, to show gaps to.")
+]
 Jobs = Annotated[
     int | None, typer.Option(metavar="N", help="Runs at once. By default, one for each core.")
 ]

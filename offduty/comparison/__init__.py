@@ -3,15 +3,17 @@
 import os
 import tempfile
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import ExitStack, closing
+from numbers import Integral
 from pathlib import Path
 
 from offduty.comparison.entrants import Solvers, entrants_of, is_time_limit
-from offduty.comparison.instances import Instances, Source, find_instances, loader
+from offduty.comparison.instances import Instances, Source, find_instances, is_period, loader
 from offduty.comparison.journal import JOURNAL, LOCK, Journal, open_journal
-from offduty.comparison.report import OUTPUTS, write_report
+from offduty.comparison.report import ALL_OUTPUTS, write_report
 from offduty.comparison.settings import earlier_settings, settings_of
+from offduty.files.best_known import read_best_known
 from offduty.files.disk import AnyPath, read_bytes, refuse_overwrite
 from pipeline.compare.batches import Entrant
 from pipeline.compare.comparison import Comparison, Experiment, Plan
@@ -40,6 +42,7 @@ def compare(
     time_limit: float | None = None,
     proof_time_limit: float = 60,
     case: AnyPath | None = None,
+    best_known: AnyPath | Mapping[str, int] | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
     out: AnyPath | None = None,
@@ -52,27 +55,34 @@ def compare(
     name, a function `(problem, limits) -> Result`, or a variant such as
     `{"solver": "ga-paper", "population": 200}`. `variants` is a TOML file of more of these.
 
+    `best_known` is a table of costs by file, or a dict of them by name. The report gives the gaps
+    to them. No solver is told them.
+
     With `out`, that folder gets the report, and a journal from which the same call goes on after
     any interruption. `progress` is called with a stage's name, its runs done and its runs in all.
     """
     code_version.cache_clear()  # workers load today's source, however old this process is
     folder = None if out is None else Path(out)
-    outputs = [folder / name for name in (*OUTPUTS, JOURNAL, LOCK)] if folder else []
+    outputs = [folder / name for name in (*ALL_OUTPUTS, JOURNAL, LOCK)] if folder else []
     sources = find_instances(instances, earlier_settings(folder) if folder else [])
     faults = _option_faults(runs, seed, time_limit, proof_time_limit, jobs, scheduler)
     try:
-        entrants = entrants_of(solvers, variants, time_limit if is_time_limit(time_limit) else None)
+        periods = any(is_period(source, case) for source in sources.values())
+        limit = time_limit if is_time_limit(time_limit) else None
+        entrants = entrants_of(solvers, variants, limit, periods)
     except InputError as error:
         raise InputError([*faults, *_placed(error)]) from None
     _refuse_faults(faults, sources, len(sources) * len(entrants) * runs if not faults else 0, case)
     paths = [source for source in sources.values() if isinstance(source, str | os.PathLike)]
-    refuse_overwrite(outputs, [*paths, case, variants])
+    table = None if isinstance(best_known, Mapping) else best_known
+    refuse_overwrite(outputs, [*paths, case, variants, table])
     prover = exact_solver()
     plan = Plan(
         {name: loader(source, case) for name, source in sources.items()},
         entrants,
         range(seed, seed + runs),
         Entrant(f"{prover} (proof run)", prover, time_limit=proof_time_limit),
+        _best_known(best_known, sources, case),
     )
     with ExitStack() as stack:
         place = folder or Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="offduty-")))
@@ -89,6 +99,26 @@ def compare(
             settings = settings_of(experiment, case)
             write_report(folder, comparison, experiment.curves(comparison), settings)
     return comparison
+
+
+def _best_known(
+    given: AnyPath | Mapping[str, int] | None, sources: dict[str, Source], case: AnyPath | None
+) -> dict[str, int]:
+    """By instance. An instance that is not a path goes by its name."""
+    if given is None:
+        return {}
+    if isinstance(given, Mapping):
+        if not all(isinstance(cost, Integral) and cost >= 0 for cost in given.values()):
+            raise InputError([Fault("best_known", "Give each cost as a whole number, from 0.")])
+        if sources.keys().isdisjoint(given):
+            raise InputError([Fault("best_known", "It names no instance. Use their own names.")])
+        return {name: int(given[name]) for name in sources if name in given}
+    table = read_best_known(given)
+    paths = {name: x if isinstance(x, str | os.PathLike) else name for name, x in sources.items()}
+    found = {name: cost for name, x in paths.items() if (cost := table.of(x, case)) is not None}
+    if not found:
+        raise table.missing("any of these instances")
+    return found
 
 
 class _Tally:

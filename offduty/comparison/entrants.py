@@ -10,7 +10,7 @@ from typing import Any
 from offduty.files.disk import AnyPath, read_bytes
 from offduty.files.text import decode
 from pipeline.compare.batches import Entrant
-from pipeline.solvers import SOLVERS, exact_solver, solver_parameters
+from pipeline.solvers import SOLVERS, exact_solver, period_solver, solver_parameters
 from ward_model.errors import Fault, InputError, suggestion
 from ward_model.run import Solver
 
@@ -23,12 +23,19 @@ MAX_VARIANTS_BYTES = 2**20
 
 
 def entrants_of(
-    solvers: Solvers | None, variants: AnyPath | None, time_limit: float | None
+    solvers: Solvers | None,
+    variants: AnyPath | None,
+    time_limit: float | None,
+    periods: bool = False,
 ) -> list[Entrant]:
-    """Those in `solvers`, then the file's variants. The faults of both are raised together."""
+    """Those in `solvers`, then the file's variants. The faults of both are raised together.
+
+    With `periods`, some instance is of a whole period, and each solver must be able to take it.
+    """
     from_file = read_variants(variants) if variants is not None else {}
     if solvers is None:
-        solvers = () if from_file else ("ga", "tabu", exact_solver())
+        usual = ("ga", "cpsat" if periods else "tabu", exact_solver())
+        solvers = () if from_file else dict.fromkeys(usual).keys()
     named = _named(solvers)
     choices = [(name, choice, "") for name, choice in named if not _in(from_file, name, choice)]
     choices += [(name, table, f"{variants}, ") for name, table in from_file.items()]
@@ -43,7 +50,9 @@ def entrants_of(
             faults.append(Fault(place, f"Give it a name of 1 to {MAX_NAME} characters."))
         taken.add(name)
         try:
-            entrants.append(_entrant(name, choice, time_limit))
+            entrants.append(entrant := _entrant(name, choice, time_limit))
+            if periods and entrant.solver:
+                period_solver(entrant.solver)
         except InputError as error:
             faults += [Fault(f"{place} {x.place}".rstrip(), x.message) for x in error.faults]
     if faults:

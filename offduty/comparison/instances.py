@@ -9,12 +9,18 @@ from pathlib import Path
 from offduty.files import wards
 from offduty.files.disk import AnyPath, is_folder
 from offduty.files.json_document import read_json
-from offduty.files.problems import problem_from_document, read_problem
+from offduty.files.problems import (
+    is_curtois_qu,
+    is_period_file,
+    problem_from_document,
+    read_problem,
+)
 from ward_model.errors import InputError
-from ward_model.problem import Problem
+from ward_model.period.problem import PeriodProblem
+from ward_model.run import AnyProblem
 from ward_model.ward import Ward
 
-Source = AnyPath | Problem | Ward
+Source = AnyPath | AnyProblem | Ward
 Instances = AnyPath | Iterable[AnyPath] | Mapping[str, Source]
 
 WORKBOOKS = (".xlsx", ".xlsm", ".ods")
@@ -25,7 +31,7 @@ def find_instances(given: Instances, passed_over: Iterable[Path]) -> dict[str, S
     """By name, in the order given. A path keeps its spelling, and counts once however spelt."""
     if isinstance(given, Mapping):
         return {str(name): source for name, source in given.items()}
-    paths = [given] if isinstance(given, str | os.PathLike | Problem | Ward) else list(given)
+    paths = [given] if isinstance(given, str | os.PathLike | AnyProblem | Ward) else list(given)
     ours = {os.path.realpath(path) for path in passed_over}
     found: dict[str, str] = {}
     for path in paths:
@@ -38,8 +44,15 @@ def find_instances(given: Instances, passed_over: Iterable[Path]) -> dict[str, S
     return {name: name for name in found.values()}
 
 
-def loader(source: Source, case: AnyPath | None) -> Callable[[], Problem]:
+def loader(source: Source, case: AnyPath | None) -> Callable[[], AnyProblem]:
     return partial(_problem_of, source, case)
+
+
+def is_period(source: Source, case: AnyPath | None) -> bool:
+    """Whether it is a problem of a whole period, as far as that shows without reading all of it."""
+    if isinstance(source, str | os.PathLike):
+        return is_period_file(source, case)
+    return isinstance(source, PeriodProblem)
 
 
 def _search(folder: str) -> Iterator[str]:
@@ -56,9 +69,18 @@ def _search(folder: str) -> Iterator[str]:
             continue
         folders[:] = sorted(filter(_is_shown, folders), key=_natural)
         for name in sorted(filter(_is_shown, files), key=_natural):
-            if name.lower().endswith(SUFFIXES):
-                yield os.path.join(place, name)  # noqa: PTH118 (a Path would change the spelling)
+            path = os.path.join(place, name)  # noqa: PTH118 (a Path would change the spelling)
+            if name.lower().endswith(SUFFIXES) or _is_benchmark_text(path):
+                yield path
     yield from (error.filename for error in closed)  # to be reported, not passed over
+
+
+def _is_benchmark_text(path: str) -> bool:
+    """Other text files, such as a README.txt, are passed over. One that cannot be read is not."""
+    try:
+        return path.lower().endswith(".txt") and is_curtois_qu(path)
+    except InputError:
+        return True
 
 
 def _is_shown(name: str) -> bool:
@@ -70,8 +92,8 @@ def _natural(name: str) -> tuple[list[str], str]:
     return [part.zfill(20) for part in re.split("([0-9]+)", name.casefold())], name
 
 
-def _problem_of(source: Source, case: AnyPath | None) -> Problem:
-    if isinstance(source, Problem):
+def _problem_of(source: Source, case: AnyPath | None) -> AnyProblem:
+    if isinstance(source, AnyProblem):
         return source
     if isinstance(source, Ward):
         from pipeline.week import stage2_problem
@@ -82,14 +104,16 @@ def _problem_of(source: Source, case: AnyPath | None) -> Problem:
     return _problem_of(_read(os.fspath(source), case), None)
 
 
-def _read(name: str, case: AnyPath | None) -> Problem | Ward:
+def _read(name: str, case: AnyPath | None) -> AnyProblem | Ward:
     suffix = Path(name).suffix.lower()
     if is_folder(name) and not wards.is_ward_folder(name):
-        raise InputError(f"This folder has no ward and no file ending {', '.join(SUFFIXES)}.")
+        raise InputError(
+            f"This folder has no ward, no benchmark and no file ending {', '.join(SUFFIXES)}."
+        )
     if is_folder(name) or suffix in WORKBOOKS:
         return wards.read_ward(name)
     if suffix != ".json":
-        return read_problem(name, case)
+        return read_problem(name, None if _is_benchmark_text(name) else case)
     document = read_json(name)
     return wards.read_ward(name) if _is_ward(document) else problem_from_document(document, name)
 

@@ -1,11 +1,12 @@
-"""The four figures, as SVG. None relies on colour: shade, hatching, dashes and marks say it too."""
+"""The figures, as SVG. None relies on colour: shade, hatching, dashes and marks say it too."""
 
 import io
 import math
 import textwrap
 import warnings
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from statistics import median
 from typing import Any
 
 import matplotlib
@@ -17,8 +18,9 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter, PercentFormatter
 
 from offduty.comparison.tables import printable, share
+from pipeline.compare.best_known import relative_gap
 from pipeline.compare.comparison import Comparison
-from pipeline.compare.curves import STEPS_A_DECADE, TIMES, Curves
+from pipeline.compare.curves import STEPS_A_DECADE, TIMES, Curves, Spread
 from pipeline.compare.references import Row
 from pipeline.compare.runs import NEAR
 from pipeline.compare.summary import grouped
@@ -54,7 +56,11 @@ STYLE = {
 def draw_all(comparison: Comparison, curves: Mapping[str, Curves]) -> dict[str, str]:
     with matplotlib.style.context(["default", STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # the viewer's fonts draw the text
+        known = (
+            {"best-known": _svg(_best_known(comparison, curves))} if comparison.best_known else {}
+        )
         return {
+            **known,
             "outcomes": _svg(_outcomes(comparison)),
             "gaps": _svg(_gaps(comparison)),
             "time-to-target": _svg(_time_to_target(curves)),
@@ -154,30 +160,81 @@ def _stack(
 
 
 def _time_to_target(curves: Mapping[str, Curves]) -> Figure:
-    names = [_name(solver, 34) for solver in curves]
-    columns = min(len(names), 4 if max(map(len, names)) <= 18 else 2)
-    figure = _figure(2.9 + 0.2 * math.ceil(len(names) / columns))
-    panels, shown = figure.subplots(1, 2, sharey=True), _times_shown(curves)
-    for axes, (title, most) in zip(panels, {"Optimal": 0, "Within 3": NEAR}.items(), strict=True):
+    figure = _figure(2.9 + _legend_height(curves))
+    targets = {"Optimal": 0, "Within 3": NEAR}
+    _targets(figure, figure.subplots(1, 2, sharey=True), curves, lambda own: own.cost, targets)
+    return figure
+
+
+def _best_known(comparison: Comparison, curves: Mapping[str, Curves]) -> Figure:
+    figure, known = _figure(5.4 + _legend_height(curves)), comparison.best_known
+    panels = figure.subplot_mosaic("aa;bc")
+    axes, numbers = panels["a"], {name: n for n, name in enumerate(comparison.references, 1)}
+    gaps: dict[str, dict[int, list[float]]] = {solver: {} for solver in curves}
+    for row in comparison.runs:
+        if row.instance in known and row.cost is not None:
+            gap = 100 * relative_gap(row.cost, known[row.instance])
+            gaps[row.solver].setdefault(numbers[row.instance], []).append(gap)
+    for index, own in enumerate(gaps.values()):
+        places = np.array(list(own)) + 0.5 * ((index + 0.5) / len(gaps) - 0.5)
+        low, middle, high = ([f(x) for x in own.values()] for f in (min, median, max))
+        axes.vlines(places, low, high, color=_line(index)["color"], linewidth=1)
+        axes.plot(places, middle, **_line(index))[0].set_linestyle("none")
+    axes.axhline(0, color="black", linewidth=0.6, zorder=1)
+    axes.set_yscale("symlog", linthresh=0.1, linscale=0.7)
+    axes.set_ylim(min(axes.get_ylim()[0], -0.03), max(1.5 * axes.get_ylim()[1], 1))
+    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,g}%"))
+    axes.xaxis.set_major_locator(MaxNLocator(MOST_TICKS, integer=True, min_n_ticks=1))
+    axes.set(title="Gap to the best known", xlabel="Instance", xlim=(0.4, len(numbers) + 0.6))
+    axes.grid(axis="y")
+    targets = {"At the best known, or below": 0, "Within 1%": 100}
+    _targets(figure, [panels["b"], panels["c"]], curves, lambda own: own.known, targets)
+    return figure
+
+
+def _targets(
+    figure: Figure,
+    panels: Sequence[Axes],
+    curves: Mapping[str, Curves],
+    spread_of: Callable[[Curves], Spread],
+    targets: Mapping[str, int],
+) -> None:
+    """A panel for each target, with the share of each solver's runs that meet it in time."""
+    shown = _times_shown(curves)
+    spacing = max(len(TIMES[shown]) // 7, 1)
+    for axes, (title, most) in zip(panels, targets.items(), strict=True):
         for index, own in enumerate(curves.values()):
-            spacing = max(len(TIMES[shown]) // 7, 1)
-            axes.plot(
-                TIMES[shown],
-                own.cost.share_within(most)[shown],
-                color=COLOURS[index % len(COLOURS)],
-                linestyle=DASHES[index % len(DASHES)],
-                linewidth=1.3,
-                marker=MARKS[index % len(MARKS)],
-                markersize=4,
-                markerfacecolor="white",
-                markevery=(spacing * index // len(curves), spacing),
-            )
+            marked = (spacing * index // len(curves), spacing)
+            shares = spread_of(own).share_within(most)[shown]
+            axes.plot(TIMES[shown], shares, markevery=marked, **_line(index))
         axes.set(title=title, ylim=(-0.03, 1.03), xlabel="Time (s)")
         axes.yaxis.set_major_formatter(PercentFormatter(1))
         _time_axis(axes, shown)
     panels[0].set_ylabel("Share of all runs")
+    names, columns = _legend(curves)
     figure.legend(panels[0].lines, names, loc="outside lower center", ncols=columns, handlelength=4)
-    return figure
+
+
+def _line(index: int) -> dict[str, Any]:
+    return {
+        "color": COLOURS[index % len(COLOURS)],
+        "linestyle": DASHES[index % len(DASHES)],
+        "linewidth": 1.3,
+        "marker": MARKS[index % len(MARKS)],
+        "markersize": 4,
+        "markerfacecolor": "white",
+    }
+
+
+def _legend(solvers: Iterable[str]) -> tuple[list[str], int]:
+    """Its names, and its number of columns."""
+    names = [_name(solver, 34) for solver in solvers]
+    return names, min(len(names), 4 if max(map(len, names)) <= 18 else 2)
+
+
+def _legend_height(solvers: Iterable[str]) -> float:
+    names, columns = _legend(solvers)
+    return 0.2 * math.ceil(len(names) / columns)
 
 
 def _convergence(curves: Mapping[str, Curves], origin: str) -> Figure:

@@ -3,6 +3,7 @@
 import base64
 import json
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -10,10 +11,11 @@ from offduty.comparison import tables
 from offduty.comparison.markup import as_csv, as_latex, as_markdown
 from offduty.comparison.settings import SETTINGS
 from offduty.files.disk import write_folder
+from pipeline.compare.best_known import Standing, standing
 from pipeline.compare.comparison import Comparison
 from pipeline.compare.curves import Curves
 from pipeline.compare.paired_tests import PairedTest
-from pipeline.compare.summary import Summary
+from pipeline.compare.summary import Summary, grouped
 from ward_model.run_statistics import Statistics
 
 RUN_COLUMNS = ("instance", "solver", "seed", "status", "cost", "bound", "optimum", "gap", "seconds")
@@ -25,6 +27,8 @@ OUTPUTS = (
     *(f"summary.{suffix}" for suffix in ("md", "tex")),
     *(f"{name}.svg" for name in ("outcomes", "gaps", "time-to-target", "convergence")),
 )
+BEST_KNOWN_OUTPUTS = ("best-known.csv", "best-known.svg")
+ALL_OUTPUTS = (*OUTPUTS, *BEST_KNOWN_OUTPUTS)
 MOST_FAILURES_SHOWN = 30
 
 
@@ -36,7 +40,12 @@ def write_report(
 
     figures = draw_all(comparison, curves)
     summary, work = tables.summary_table(comparison), tables.work_tables(comparison)
-    printed = [summary, *work, *tables.test_tables(comparison)]
+    printed = [
+        summary,
+        *tables.best_known_tables(comparison),
+        *work,
+        *tables.test_tables(comparison),
+    ]
     notes = tables.notes(comparison)
     texts = {
         **_csv_files(comparison),
@@ -46,11 +55,15 @@ def write_report(
         SETTINGS: json.dumps(settings, indent=1) + "\n",
         "report.html": _page(comparison, figures, settings),
     }
-    write_folder(folder, {name: texts[name].encode(errors="backslashreplace") for name in OUTPUTS})
+    names = ALL_OUTPUTS if comparison.best_known else OUTPUTS
+    write_folder(folder, {name: texts[name].encode(errors="backslashreplace") for name in names})
+    for name in ALL_OUTPUTS[len(names) :]:
+        with suppress(OSError):
+            (folder / name).unlink()
 
 
 def _csv_files(comparison: Comparison) -> dict[str, str]:
-    references = comparison.references
+    references, known = comparison.references, comparison.best_known
     unproved = sum(reference.status == "bound" for reference in references.values())
     return {
         "runs.csv": as_csv(
@@ -69,6 +82,14 @@ def _csv_files(comparison: Comparison) -> dict[str, str]:
             (
                 (name, *references[name][:2], references[name].source, solver, *summary)
                 for (name, solver), summary in comparison.by_instance.items()
+            ),
+        ),
+        "best-known.csv": as_csv(
+            ("instance", "best_known", "solver", *Standing._fields),
+            (
+                (name, known[name], solver, *standing(rows, known))
+                for (name, solver), rows in grouped(comparison.runs, lambda x: x[:2]).items()
+                if name in known
             ),
         ),
         "tests.csv": as_csv(PairedTest._fields, comparison.tests),
@@ -94,6 +115,7 @@ def _page(
         extent=tables.extent(comparison),
         notes=tables.notes(comparison),
         summary=tables.summary_table(comparison),
+        best_known=tables.best_known_tables(comparison),
         work=tables.work_tables(comparison),
         tests=tables.test_tables(comparison),
         instances=tables.instance_table(comparison),

@@ -48,6 +48,26 @@ def summary_table(comparison: Comparison) -> Table:
     return Table(caption, [*heads, *_GAPS_AND_TIME], rows)
 
 
+def best_known_tables(comparison: Comparison) -> list[Table]:
+    """One table where best known costs were given, and otherwise none."""
+    rows = [
+        [
+            printable(solver),
+            *(f"{count:,}" for count in (own.runs, own.no_roster)),
+            *(share(count, own.runs) for count in (own.reached, own.below)),
+            *(_figure(gap, ".2%") for gap in (own.mean_gap, own.worst_gap)),
+        ]
+        for solver, own in comparison.against_best_known.items()
+    ]
+    caption = (
+        f"Against the best known costs of {counted(len(comparison.best_known), 'instance')}, which "
+        "no solver was told. Reached includes below. Gaps are shares of the best known cost, over "
+        "the runs with a roster."
+    )
+    heads = ["Solver", "Runs", "No roster", "Reached", "Below", "Mean gap", "Worst gap"]
+    return [Table(caption, heads, rows)] if rows else []
+
+
 def work_tables(comparison: Comparison) -> list[Table]:
     """What the runs did, and what found their rosters. A solver that does not say is left out."""
     work = comparison.work
@@ -92,15 +112,19 @@ def instance_table(comparison: Comparison) -> Table:
         "Within 3",
         "Best cost",
     ]
+    if comparison.best_known:
+        heads.insert(heads.index("Solver"), "Best known")
     rows, last = [], None
     folder = _shared_folder([*comparison.references])
     numbers = {name: str(number) for number, name in enumerate(comparison.references, 1)}
     for (instance, solver), summary in comparison.by_instance.items():
         reference = _reference(comparison.references[instance])
         opening = [numbers[instance], printable(instance.removeprefix(folder)), reference]
+        if comparison.best_known:
+            opening.append(_figure(comparison.best_known.get(instance), ","))
         rows.append(
             [
-                *(opening if instance != last else ["", "", ""]),
+                *(opening if instance != last else [""] * len(opening)),
                 printable(solver),
                 *(f"{n:,}" for n in (summary.no_roster, summary.optimal, summary.within_3)),
                 _figure(summary.best_cost, ","),
@@ -110,7 +134,7 @@ def instance_table(comparison: Comparison) -> Table:
         last = instance
     caption = "Counts of runs, then gaps over the runs with a roster."
     caption += f" The instances are in {printable(folder)}" if folder else ""
-    return Table(caption, [*heads, *_GAPS_AND_TIME], rows, words=(1, 3))
+    return Table(caption, [*heads, *_GAPS_AND_TIME], rows, words=(1, heads.index("Solver")))
 
 
 def test_tables(comparison: Comparison) -> list[Table]:
@@ -180,8 +204,29 @@ def notes(comparison: Comparison) -> list[str]:
         for solver, summary in comparison.summary.items()
         if summary.failed
     ]
+    said += _best_known_notes(comparison)
     if comparison.unreadable:
         said.append(f"Left out as unreadable: {counted(len(comparison.unreadable), 'instance')}.")
+    return said
+
+
+def _best_known_notes(comparison: Comparison) -> list[str]:
+    known, references = comparison.best_known, comparison.references
+    said = []
+    if 0 < len(known) < len(references):
+        unlisted = counted(len(references) - len(known), "instance")
+        said.append(f"No best known cost was given for {unlisted}.")
+    for name, cost in known.items():
+        best, bound = references[name].best, references[name].bound
+        if best is not None and best < cost:
+            said.append(
+                f"On {printable(name)} a run reached {best:,}, below the best known {cost:,}."
+            )
+        if bound is None or bound > cost:
+            said.append(
+                f"On {printable(name)} it is proved that no roster costs the best known {cost:,}. "
+                "That value may be for other rules."
+            )
     return said
 
 

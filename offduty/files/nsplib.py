@@ -8,7 +8,11 @@ from offduty.files.disk import AnyPath, read_bytes
 from offduty.files.text import decode
 from ward_model import limits
 from ward_model.errors import Fault, InputError
+from ward_model.period.problem import PeriodProblem
+from ward_model.period.validation import size_fault
 from ward_model.problem import Ints, Problem
+from ward_model.public.nsplib import Nsplib
+from ward_model.public.nsplib_terms import period_problem
 from ward_model.shift_model import MAX_DAYS, ShiftModel, ShiftRules, Span
 
 SHORTFALL_PRICE = 100
@@ -52,19 +56,17 @@ class _Numbers:
             message = f"Start the file with its numbers of {', '.join(names[:-1])} and shifts."
             raise InputError([Fault("line 1", message), *self.faults[:5]], self.source)
         days, shifts = sizes[-2:]
+        cause: str | None = None
         if days > MAX_DAYS:
-            message = (
-                f"This file covers {days} days, and only NSPLib's weekly files can be solved. "
-                "Use sets N25, N50, N75 or N100 with cases 1 to 8."
-            )
+            cause = size_fault(sizes[0] if len(sizes) > 2 else 0, days, shifts - 1)
         elif not 1 <= days * (shifts - 1) <= limits.MAX_SLOTS:
-            message = (
+            cause = (
                 f"{days} days of {shifts} shifts will not do. Besides the day off, give 1 to "
                 f"{limits.MAX_SLOTS} shifts in all."
             )
-        else:
-            return sizes
-        raise InputError([Fault(f"line {self.lines[0]}", message)], self.source)
+        if cause:
+            raise InputError([Fault(f"line {self.lines[0]}", cause)], self.source)
+        return sizes
 
     def expect(self, count: int, reason: str) -> None:
         if len(self.values) != count:
@@ -82,8 +84,8 @@ class _Numbers:
         return span
 
 
-def read_nsplib(path: AnyPath, case: AnyPath) -> Problem:
-    """The problem that a .nsp file makes under the rules of a .gen file."""
+def read_nsplib(path: AnyPath, case: AnyPath) -> Problem | PeriodProblem:
+    """The problem that a .nsp file makes under a .gen file's rules: a period's, past a week."""
     try:
         cover, costs = _read_instance(_Numbers(path))
     except InputError as error:
@@ -95,10 +97,17 @@ def read_nsplib(path: AnyPath, case: AnyPath) -> Problem:
             f"{costs.shape[1]} days of {costs.shape[2]}. Use a case that matches.",
             str(case),
         )
+    model = ShiftModel(cover, costs, rules)
     try:
-        return ShiftModel(cover, costs, rules).to_problem(SHORTFALL_PRICE)
+        if days > MAX_DAYS:
+            return period_problem(Nsplib(model, SHORTFALL_PRICE))
+        return model.to_problem(SHORTFALL_PRICE)
     except InputError as error:
         raise InputError(error.faults, str(case)) from None
+
+
+def is_period_case(case: AnyPath) -> bool:
+    return _Numbers(case).header("days", "shifts")[0] > MAX_DAYS
 
 
 def _with_case_faults(error: InputError, case: AnyPath) -> InputError:

@@ -1,35 +1,76 @@
-"""Stage-2 problem files: our own JSON format, and NSPLib's."""
+"""Stage-2 problem files: our own JSON format, NSPLib's, and Curtois and Qu's."""
 
 import json
 from pathlib import Path
 
-from offduty.files.disk import AnyPath, read_bytes, write_bytes
+from offduty.files.curtois_qu import has_sections, read_curtois_qu
+from offduty.files.disk import WORKBOOK_SUFFIXES, AnyPath, read_bytes, write_bytes
 from offduty.files.json_document import read_json
-from offduty.files.nsplib import read_nsplib
+from offduty.files.nsplib import is_period_case, read_nsplib
+from offduty.files.text import unicode_text
 from ward_model import limits
 from ward_model.errors import Fault, InputError, suggestion
+from ward_model.period.problem import PeriodProblem
 from ward_model.problem import Problem
 
 FORMAT = "offduty-problem/1"
 
 
-def read_problem(path: AnyPath, case: AnyPath | None = None) -> Problem:
-    """Read a JSON problem, or an NSPLib .nsp file together with its `case`, a .gen file."""
+def read_problem(path: AnyPath, case: AnyPath | None = None) -> Problem | PeriodProblem:
+    """Read a stage-2 problem.
+
+    Args:
+        path: a JSON problem, a text file of Curtois and Qu's, or an NSPLib .nsp file.
+        case: the .gen file of rules that a .nsp file needs.
+
+    Returns:
+        A `PeriodProblem` for Curtois and Qu's files, and for NSPLib's of over a week. Otherwise a
+        `Problem`.
+
+    Raises:
+        InputError: with the place and the cure of each fault.
+    """
     suffix = Path(path).suffix.lower()
     if suffix == ".gen":
         raise InputError("This holds only rules. Give a .nsp file, with this as --case.", str(path))
-    if case is not None and suffix == ".json":
+    sections = suffix not in (".json", ".nsp") and is_curtois_qu(path)
+    if case is not None and (sections or suffix == ".json"):
         raise InputError("A case goes only with a .nsp file. Leave out --case.", str(path))
     if case is not None:
         return read_nsplib(path, case)
     if suffix == ".nsp":
         read_bytes(path)  # a missing file is the better complaint
         raise InputError("An NSPLib file needs its rules. Add --case and a .gen file.", str(path))
+    if sections or (suffix == ".txt" and not _text_of(path).lstrip().startswith("{")):
+        return read_curtois_qu(path)
     return problem_from_document(read_json(path), str(path))
+
+
+def is_period_file(path: AnyPath, case: AnyPath | None) -> bool:
+    """Whether `read_problem` would give a `PeriodProblem`, by a quick look."""
+    suffix = Path(path).suffix.lower()
+    try:
+        if suffix == ".nsp":
+            return case is not None and is_period_case(case)
+        return suffix not in (".json", *WORKBOOK_SUFFIXES) and is_curtois_qu(path)
+    except InputError:
+        return False
+
+
+def is_curtois_qu(path: AnyPath) -> bool:
+    """Whether a file has their first heading, whatever its name."""
+    return has_sections(_text_of(path))
+
+
+def _text_of(path: AnyPath) -> str:
+    content = read_bytes(path)
+    return unicode_text(content) or content.decode(errors="replace")
 
 
 def write_problem(problem: Problem, path: AnyPath) -> None:
     """Write a problem as JSON, one nurse a line. An NSPLib problem is written as its patterns."""
+    if isinstance(problem, PeriodProblem):
+        raise InputError("Only a weekly problem can be written as JSON. Keep this one's own file.")
     head: dict[str, object] = {"format": FORMAT, "demand": problem.demand.tolist()}
     if problem.shortfall_price is not None:
         head["shortfall_price"] = int(problem.shortfall_price)

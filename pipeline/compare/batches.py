@@ -1,16 +1,18 @@
 """What is asked of a worker: one solver, one instance, some seeds."""
 
 import hashlib
+import json
 import pickle
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, is_dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from pipeline.compare.machine import code_version
-from ward_model.problem import Problem
+from ward_model.period.problem import PeriodProblem
+from ward_model.run import AnyProblem
 
 
 @dataclass(frozen=True)
@@ -61,12 +63,26 @@ def run_key(problem_fingerprint: str, entrant: Entrant) -> str:
     return f"{problem_fingerprint}-{entrant.fingerprint}"
 
 
-def pack(problem: Problem) -> PackedProblem:
+def pack(problem: AnyProblem) -> PackedProblem:
+    if isinstance(problem, PeriodProblem):
+        terms = [(x.sequences, x.totals, x.mixes) for x in problem.nurses]
+        rules = json.dumps([problem.shifts, terms, problem.cover], default=_in_order).encode()
+        costs = (np.asarray(nurse.costs, "<i8").tobytes() for nurse in problem.nurses)
+        return PackedProblem(_digest(rules, *costs), pickle.dumps(problem))
     arrays = (problem.demand, problem.grades, problem.starts, problem.masks, problem.costs)
-    rules = problem.shift_model and problem.shift_model.rules
-    shape = repr(([array.shape for array in arrays], problem.shortfall_price, rules)).encode()
+    case = problem.shift_model and problem.shift_model.rules
+    shape = repr(([array.shape for array in arrays], problem.shortfall_price, case)).encode()
     numbers = (np.asarray(array, "<i8").tobytes() for array in arrays)
     return PackedProblem(_digest(shape, *numbers), pickle.dumps(problem))
+
+
+def _in_order(part: Any) -> object:
+    """A term in a form that is the same in every process, which a set's own order is not."""
+    if isinstance(part, frozenset):
+        return sorted(part)
+    return (
+        vars(part) if is_dataclass(part) else repr(part) if isinstance(part, range) else int(part)
+    )
 
 
 def _digest(*parts: bytes) -> str:

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Protocol
 
 from pipeline.compare.batches import Batch, Entrant, PackedProblem, pack, run_key
+from pipeline.compare.best_known import Standing, standing
 from pipeline.compare.curves import Curves
 from pipeline.compare.dispatch import Workforce, run_batches
 from pipeline.compare.paired_tests import PairedTest, paired_tests
@@ -15,8 +16,8 @@ from pipeline.compare.runs import ERROR, Outcome
 from pipeline.compare.summary import Summary, grouped, summarise
 from pipeline.compare.work import Work, total_work
 from ward_model.errors import InputError, NoRosterError
-from ward_model.problem import Problem
 from ward_model.result import TracePoint
+from ward_model.run import AnyProblem
 from ward_model.run_statistics import Statistics
 
 PROOF_SEED = 0
@@ -26,10 +27,11 @@ PROOF_SEED = 0
 class Plan:
     """Each instance is a function that loads it, so that few are in memory at once."""
 
-    instances: Mapping[str, Callable[[], Problem]]
+    instances: Mapping[str, Callable[[], AnyProblem]]
     entrants: Sequence[Entrant]
     seeds: range
     prover: Entrant
+    best_known: Mapping[str, int] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -37,13 +39,20 @@ class Comparison:
     """`runs` go by instance, then solver, then seed. `references` is by instance.
 
     `unreadable` gives the reason for each instance that was left out. `statistics` says what each
-    of `runs` did, in the same order.
+    of `runs` did, in the same order. `best_known` has the costs that were given, by instance.
     """
 
     runs: list[Row] = field(repr=False)
     references: dict[str, Reference] = field(repr=False)
     unreadable: dict[str, str]
     statistics: list[Statistics] = field(repr=False)
+    best_known: dict[str, int] = field(default_factory=dict, repr=False)
+
+    @cached_property
+    def against_best_known(self) -> dict[str, Standing]:
+        """By solver. It is empty where no best known cost was given."""
+        groups = grouped(self.runs, lambda row: row.solver) if self.best_known else {}
+        return {solver: standing(rows, self.best_known) for solver, rows in groups.items()}
 
     @cached_property
     def summary(self) -> dict[str, Summary]:
@@ -107,7 +116,8 @@ class Experiment:
             for entrant, outcome in self._compared(name)
         ]
         did = [outcome.statistics for name in references for _, outcome in self._compared(name)]
-        return Comparison(rows, references, self.unreadable, did)
+        known = {name: cost for name, cost in plan.best_known.items() if name in references}
+        return Comparison(rows, references, self.unreadable, did, known)
 
     def machines(self) -> Counter[str]:
         """How many of the compared runs each kind of machine made."""
@@ -123,6 +133,8 @@ class Experiment:
                 key = run_key(self.fingerprints[row.instance], entrants[row.solver])
                 trace = () if row.fault else self._store.trace(key, row.seed)
                 curves[row.solver].add(trace, reference, row.seconds)
+                if row.instance in comparison.best_known:
+                    curves[row.solver].add_known(trace, comparison.best_known[row.instance])
         return curves
 
     def _runs(self) -> Iterator[Batch]:

@@ -10,6 +10,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from pipeline.compare.best_known import relative_gap
 from ward_model.result import TracePoint
 
 FIRST_DECADE, DECADES, STEPS_A_DECADE = -5, 11, 40
@@ -54,9 +55,13 @@ class Spread:
 
 
 class Curves:
-    """One solver's best cost and best bound over time, each less its instance's reference."""
+    """One solver's best cost and best bound over time, each less its instance's reference.
+
+    `known` is the best cost's gap to the best known, in hundredths of a per cent.
+    """
 
     def __init__(self) -> None:
+        self.known = Spread(math.inf)
         self.cost, self.bound = Spread(math.inf), Spread(-math.inf)
         self.first_event, self.last_end = math.inf, 0.0
 
@@ -67,6 +72,10 @@ class Curves:
         found = [at for at, cost, bound in trace if at > 0 and (cost is not None or bound)]
         self.first_event = min([self.first_event, *found])
         self.last_end = max(self.last_end, seconds)
+
+    def add_known(self, trace: Sequence[TracePoint], best_known: int) -> None:
+        gaps = ((at, relative_gap(x, best_known)) for at, x, _ in trace if x is not None)
+        self.known.add((at, math.ceil(round(10_000 * gap, 6))) for at, gap in gaps)
 
 
 def _grid_step(seconds: float) -> int:

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from numbers import Integral, Real
 from typing import NamedTuple
 
-from ward_model.problem import Problem
+from ward_model.period.problem import PeriodProblem
 from ward_model.result import Result, TracePoint
-from ward_model.run import Limits, Solver
+from ward_model.run import AnyProblem, Limits, Solver
 from ward_model.run_statistics import COUNTS, Statistics
 
 NEAR = 3  # the cost of the slightest request: a roster this close to the optimum is acceptable
@@ -36,7 +36,7 @@ class _FalseClaimError(Exception):
     pass
 
 
-def timed_run(solver: Solver, given: Problem, original: Problem, limits: Limits) -> Outcome:
+def timed_run(solver: Solver, given: AnyProblem, original: AnyProblem, limits: Limits) -> Outcome:
     """Solve `given`, and check the result against `original`, which no solver can have altered."""
     started = time.perf_counter()
     try:
@@ -68,13 +68,22 @@ def error_text(error: BaseException) -> str:
     return f"It raised {type(error).__name__}: {str(error)[:200]} ({place})"
 
 
-def _checked(result: object, problem: Problem) -> tuple[int | None, int | None]:
+def _checked(result: object, problem: AnyProblem) -> tuple[int | None, int | None]:
     if not isinstance(result, Result):
         raise _FalseClaimError(f"It returned {type(result).__name__}, not a Result.")
-    cost = None if result.patterns is None else problem.cost_of(result.patterns)
+    if isinstance(problem, PeriodProblem):
+        cost = None if result.rows is None else problem.cost_of(result.rows)
+        if result.rows is not None and cost is None:
+            raise _FalseClaimError(
+                "Its rows break a hard rule, or are not a code a nurse and date."
+            )
+    else:
+        cost = None if result.patterns is None else problem.cost_of(result.patterns)
+        if result.patterns is not None and cost is None:
+            raise _FalseClaimError(
+                "Its roster leaves demand uncovered, or has a pattern not on offer."
+            )
     bound = _whole(result.bound)
-    if result.patterns is not None and cost is None:
-        raise _FalseClaimError("Its roster leaves demand uncovered, or has a pattern not on offer.")
     if cost != result.cost:
         truth = "it gave no roster" if cost is None else f"its roster costs {cost}"
         raise _FalseClaimError(f"It claimed a cost of {result.cost}, but {truth}.")

@@ -16,8 +16,8 @@ from pipeline.compare.batches import Batch
 from pipeline.compare.machine import hardware
 from pipeline.compare.runs import ERROR, Outcome, error_text, timed_run
 from pipeline.solvers import load_solver
-from ward_model.problem import Problem
-from ward_model.run import Limits, Solver
+from ward_model.period.problem import PeriodProblem
+from ward_model.run import AnyProblem, Limits, Solver
 
 READY, DONE = "ready", "done"
 SLICE = 0.5  # seconds, after which the rest of a batch is handed back to be shared out
@@ -26,7 +26,7 @@ WARM_UP = 1.0  # seconds: the time limit of the untimed first call of a research
 
 def serve() -> None:
     requests, replies = _private_streams()
-    solvers: dict[str, Solver] = {}
+    solvers: dict[tuple[str, type], Solver] = {}
     with suppress(EOFError, BrokenPipeError, KeyboardInterrupt):
         while True:
             batch: Batch = pickle.load(requests)
@@ -48,11 +48,14 @@ def _private_streams() -> tuple[BinaryIO, BinaryIO]:
     return streams
 
 
-def _replies(batch: Batch, problem: Problem, solvers: dict[str, Solver]) -> Iterator[object]:
+def _replies(
+    batch: Batch, problem: AnyProblem, solvers: dict[tuple[str, type], Solver]
+) -> Iterator[object]:
     entrant = batch.entrant
-    if entrant.fingerprint not in solvers:
+    key = (entrant.fingerprint, type(problem))
+    if key not in solvers:
         try:
-            solvers[entrant.fingerprint] = _loaded(batch, problem)
+            solvers[key] = _loaded(batch, problem)
         except Exception as error:
             fault = f"It could not be loaded. {error_text(error)}"
             failures = [Outcome(seed, ERROR, None, None, 0.0, fault) for seed in batch.seeds]
@@ -63,18 +66,20 @@ def _replies(batch: Batch, problem: Problem, solvers: dict[str, Solver]) -> Iter
     for seed in batch.seeds:
         given = problem if entrant.solver else copy.deepcopy(problem)
         limits = Limits(seed, entrant.time_limit, trace=True)
-        outcome = timed_run(solvers[entrant.fingerprint], given, problem, limits)
+        outcome = timed_run(solvers[key], given, problem, limits)
         yield outcome._replace(machine=hardware())
         if time.perf_counter() > ends:
             break
     yield DONE
 
 
-def _loaded(batch: Batch, problem: Problem) -> Solver:
+def _loaded(batch: Batch, problem: AnyProblem) -> Solver:
     """The solver, with all compiling and importing behind it."""
     entrant = batch.entrant
     if entrant.solver:
-        return load_solver(entrant.solver, entrant.parameters)
+        return load_solver(
+            entrant.solver, entrant.parameters, period=isinstance(problem, PeriodProblem)
+        )
     solver: Solver = pickle.loads(entrant.function)
     limits = Limits(batch.seeds[0], min(WARM_UP, entrant.time_limit or WARM_UP), trace=True)
     timed_run(solver, copy.deepcopy(problem), problem, limits)

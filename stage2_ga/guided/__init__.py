@@ -5,7 +5,7 @@ numbers: Numba runs Python code to hand back an array or a named tuple, and a Ct
 there can crash the process.
 """
 
-from stage2_ga.guided.parameters import Parameters
 from stage2_ga.guided.search import prepare, solve
+from stage2_ga.parameters import Parameters
 
 __all__ = ["Parameters", "prepare", "solve"]

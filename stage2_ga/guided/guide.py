@@ -7,9 +7,9 @@ roster's are few enough to list, so they are priced on their own. That is no bou
 import numpy as np
 
 from stage2_ga.guided.choices import NEVER
-from stage2_ga.guided.population import Member, Population
 from stage2_ga.guided.proof import Proof
 from stage2_ga.guided.relaxation import WARM_STRIDE, Pricer, Relaxation
+from stage2_ga.population import Member, Population
 
 NEAR_SHARE = 0.75  # of the children
 

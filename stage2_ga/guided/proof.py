@@ -8,8 +8,8 @@ open, and when nothing is left open the best so far is optimal, or there is no r
 import numpy as np
 
 from stage2_ga.guided.choices import UNIT, Flags, all_choices, only
-from stage2_ga.guided.population import Member
 from stage2_ga.guided.relaxation import COLD_STRIDE, WARM_STRIDE, Pricer, Relaxation
+from stage2_ga.population import Member
 from ward_model.problem import Problem
 from ward_model.run import Run
 
@@ -48,7 +48,7 @@ class Proof:
 
     def offer(self, member: Member, found_by: str | None = None) -> None:
         if not member.missing and member.cost <= self.limit:
-            self._run.offer(member.masks[self._places].tolist(), found_by=found_by)
+            self._run.offer(member.genes[self._places].tolist(), found_by=found_by)
 
     def narrow(self) -> None:
         """After a better roster, drop what cannot beat it, and have probing start again.

@@ -6,7 +6,7 @@ import numpy as np
 
 from stage2_ga.guided.choices import NEVER, UNIT, Choices, Flags, only
 from stage2_ga.guided.knapsack import best_split
-from stage2_ga.guided.population import BLANK, Child
+from stage2_ga.guided.operators import BLANK, Child
 from stage2_ga.guided.relaxation import Relaxation
 from ward_model.problem import Ints
 

@@ -7,17 +7,17 @@ import numpy as np
 
 from stage2_ga.guided.climber import Climber
 from stage2_ga.guided.guide import Guide
-from stage2_ga.guided.parameters import Parameters
-from stage2_ga.guided.population import Child, Population, blank, copy_of, cross, mutate
+from stage2_ga.guided.operators import Child, blank, copy_of, cross, mutate
 from stage2_ga.guided.proof import Proof
 from stage2_ga.guided.relaxation import Pricer
 from stage2_ga.guided.repair import repair
+from stage2_ga.parameters import Parameters
+from stage2_ga.population import Population, patience_for
 from ward_model.problem import Ints, Problem
 from ward_model.result import Result
 from ward_model.run import Limits, Run
 
 DEFAULTS = Parameters()
-WARD_SIZE = 30  # nurses
 
 
 def solve(problem: Problem, limits: Limits, parameters: Parameters = DEFAULTS) -> Result:
@@ -32,10 +32,8 @@ def solve(problem: Problem, limits: Limits, parameters: Parameters = DEFAULTS) -
         run.count(starts=0, generations=0, children=0, restarts=0, pricing_steps=0, probes=0)
         if problem.num_nurses:
             _evolve(problem, run, np.random.default_rng(limits.seed), parameters)
-        elif run.offer([]):
-            run.prove(run.cost or 0)
         else:
-            run.prove_infeasible()
+            run.settle_without_nurses()
     return run.result()
 
 
@@ -51,7 +49,7 @@ def _evolve(problem: Problem, run: Run, rng: np.random.Generator, parameters: Pa
     guide = Guide(proof, Pricer(problem, run))
     climber = Climber(parameters.sweeps, run, rng)
     population = Population(parameters.population)
-    patience, idle, bred = _patience(parameters, problem.num_nurses), 0, 0
+    patience, idle, bred = patience_for(problem.num_nurses, parameters.patience), 0, 0
 
     while not run.finished:
         if population.is_full:
@@ -88,8 +86,3 @@ def _breed(
     if parameters.crossover:
         return cross(population.select(rng), population.select(rng), grades, rng)
     return copy_of(population.select(rng))
-
-
-def _patience(parameters: Parameters, nurses: int) -> int:
-    """Fewer children past a ward's size, where each takes longer and the prices guide it better."""
-    return math.ceil(parameters.patience * min(1, math.sqrt(WARD_SIZE / nurses)))

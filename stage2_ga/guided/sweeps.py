@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stage2_ga.guided.choices import MAX_PRICE, NEVER, Choices, Floats
+from stage2_ga.population import Tally
 from ward_model.compiled import kernel, trailing_zeros
 from ward_model.problem import Ints
 
@@ -32,15 +33,6 @@ class Climb(NamedTuple):
     margins: Floats
     step: float
     dice: Ints  # the state of the random numbers
-
-
-class Tally(NamedTuple):
-    """The score of the best roster, the sweeps done, and the sweep at which the climb will end."""
-
-    missing: int
-    cost: int
-    sweeps: int
-    end: int
 
 
 def new_climb(shortlist: Choices, patterns: Ints, prices: Ints, step: float, seed: int) -> Climb:

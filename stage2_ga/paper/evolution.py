@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from stage2_ga.dice import Dice
 from stage2_ga.paper.balance import BALANCED
 from stage2_ga.paper.climber import climb
-from stage2_ga.paper.dice import Dice
 from stage2_ga.paper.encoding import Encoding
 from stage2_ga.paper.fitness import penalty_weight, ranking, weigh
 from stage2_ga.paper.hierarchy import Hierarchy

@@ -5,7 +5,7 @@ A population is a block of rows, one individual each, kept in order from the fit
 
 import numpy as np
 
-from stage2_ga.paper.dice import Dice, below, fraction
+from stage2_ga.dice import Dice, below, fraction
 from stage2_ga.paper.encoding import Encoding
 from stage2_ga.paper.hierarchy import Hierarchy
 from stage2_ga.paper.parameters import Parameters

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from stage2_ga.paper.dice import Dice, new_dice
+from stage2_ga.dice import Dice, new_dice
 from stage2_ga.paper.encoding import Encoding, decode, encode
 from stage2_ga.paper.evolution import (
     BEST_COST,

@@ -136,7 +136,15 @@ def test_solve_prints_its_fields_and_exits_1_without_a_solution(tmp_path):
         offduty.write_problem(problem, tmp_path / "problem.json")
         done = run("solve", tmp_path / "problem.json", "--solver", "cbc", "--json")
         document = json.loads(done.stdout)
-        assert list(document) == ["status", "cost", "bound", "seconds", "patterns", "statistics"]
+        assert list(document) == [
+            "status",
+            "cost",
+            "bound",
+            "seconds",
+            "patterns",
+            "rows",
+            "statistics",
+        ]
         assert (document["status"], done.exit_code) == (status, code)
 
 

@@ -110,8 +110,10 @@ def test_nsplib_files_as_windows_saves_them(tmp_path, encoding):
 @pytest.mark.parametrize(
     ("sample", "old", "new", "words"),
     [
-        (NSP, "2 7 4", "30 28 4", "covers 28 days, and only NSPLib's weekly files"),
-        (GEN, "7 4", "28 4", "covers 28 days"),
+        (NSP, "2 7 4", "30 28 4", "but 30 nurses, 28 days and 4 shifts need 3,475"),
+        (NSP, "2 7 4", "30 400 4", "line 1: A period has 1 to 371 days"),
+        (NSP, "2 7 4", "5000 371 9", "16,695,000 cells, and the limit is 10,000,000"),
+        (GEN, "7 4", "28 4", "It is for 28 days of 4 shifts"),
         (NSP, "2 7 4", "3 7 4", "has 87 numbers, but 3 nurses, 7 days and 4 shifts need 115"),
         (NSP, "2 7 4", "2 7 9", "1 to 32 shifts in all"),
         (NSP, "2 7 4", "N D S", "Start the file with"),

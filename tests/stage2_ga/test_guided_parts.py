@@ -9,10 +9,11 @@ from stage2_ga.guided import knapsack
 from stage2_ga.guided.choices import NEVER, SIDE_BASE, UNIT, all_choices
 from stage2_ga.guided.climber import Climber
 from stage2_ga.guided.guide import Guide
-from stage2_ga.guided.population import BLANK, Member, Population, blank, copy_of, cross, mutate
+from stage2_ga.guided.operators import BLANK, blank, copy_of, cross, mutate
 from stage2_ga.guided.proof import Proof
 from stage2_ga.guided.relaxation import COLD_STRIDE, Pricer
 from stage2_ga.guided.repair import repair
+from stage2_ga.population import Member, Population
 from tests.support.problems import small_problem
 from ward_model.problem import Problem
 from ward_model.run import Limits, Run

@@ -16,6 +16,7 @@ from tests.support.comparisons import (
     wait_for,
     without_times,
 )
+from tests.support.public_files import write_curtois_qu
 from ward_model.errors import InputError
 
 pytest.importorskip("distributed")
@@ -75,3 +76,12 @@ def test_workers_with_other_code_are_refused(cluster, monkeypatch):
     monkeypatch.setattr("pipeline.compare.cluster.code_version", lambda solver: "newer")
     with pytest.raises(InputError, match="other code"):
         compare({"a": two_nurses()}, "cbc", scheduler=cluster[0])
+
+
+def test_a_period_problem_is_compared_on_the_cluster_as_it_is_here(cluster, tmp_path):
+    path = write_curtois_qu(tmp_path, nurses=4)
+    there, here = (
+        compare(path, "ga", runs=2, **x) for x in ({"scheduler": cluster[0]}, {"jobs": 1})
+    )
+    assert [row[:8] for row in there.runs] == [row[:8] for row in here.runs]
+    assert {row.status for row in there.runs} == {"optimal"}

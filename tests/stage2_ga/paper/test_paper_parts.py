@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from pipeline.generate import generate_problem
+from stage2_ga.dice import new_dice
 from stage2_ga.paper import Parameters
 from stage2_ga.paper.balance import BALANCED, UNBALANCED, UNDECIDED
 from stage2_ga.paper.climber import climb
-from stage2_ga.paper.dice import new_dice
 from stage2_ga.paper.encoding import COST_SHIFT, MASK, encode
 from stage2_ga.paper.evolution import LAST_IMPROVED, evolve, new_state
 from stage2_ga.paper.fitness import penalty_weight, ranking, weigh

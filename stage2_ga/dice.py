@@ -26,3 +26,10 @@ def below(dice: Dice, limit: int) -> int:
 def fraction(dice: Dice) -> float:
     """At least 0, and less than 1."""
     return below(dice, 2**31) / 2**31
+
+
+@kernel
+def shuffle(items: NDArray[np.int64], dice: Dice) -> None:
+    for place in range(len(items) - 1):
+        drawn = place + below(dice, len(items) - place)
+        items[place], items[drawn] = items[drawn], items[place]

@@ -7,7 +7,7 @@ from ward_model.ranges import check_ranges
 
 @dataclass(frozen=True)
 class Parameters:
-    """The settings of `ga`. See docs/ga.md."""
+    """The settings of `ga`. See docs/ga.md, and docs/periods.md for what each means on a period."""
 
     population: int = 12
     crossover: bool = True  # without it, a child starts as a copy of one parent
@@ -16,6 +16,8 @@ class Parameters:
     probing: bool = True  # spend half of the work on raising the bound
     patience: int = 180  # a run ends after so many children in a row without gain
     use_all_time: bool = False  # with a time limit, start a new population instead of ending
+    threads: int = 1  # for the work on a period's graphs. Their number changes no result
+    memory: int = 4_000  # megabytes for a period's graphs
 
     def __post_init__(self) -> None:
         check_ranges(
@@ -24,4 +26,6 @@ class Parameters:
             mutation=(0, 1),
             sweeps=(1, 10**6),
             patience=(1, 10**9),
+            threads=(1, 256),
+            memory=(1, 10**6),
         )

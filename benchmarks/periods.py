@@ -1,0 +1,208 @@
+"""`ga` on the public benchmarks of whole periods, beside CP-SAT and HiGHS.
+
+    python benchmarks/periods.py --data FOLDER [--parts small,nsplib] [--jobs 2] [--again ga]
+
+FOLDER has curtois-qu/ and nsplib/, each with its published.csv. It needs highspy, Linux, and about
+eight hours of one idle core. Each run is kept in results/periods.jsonl, so the same command goes on
+after any interruption.
+
+    small, middle, large   Curtois and Qu's instances 1 to 12, 13 to 19, and 20 to 24
+    nsplib                 NSPLib's pairs of 28 days
+    dealt                  the same four, with the requests dealt out afresh
+    crossover              `ga` with and without crossover, at equal time
+
+Every run has one core, and is timed warm from reading the file. No solver is told a best value.
+"""
+
+import argparse
+import csv
+import json
+import os
+import queue
+import subprocess
+import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import period_tables as tables
+from period_run import Job
+from period_tables import Instance, Outcome
+
+from pipeline.compare.machine import code_version, hardware, version_of
+
+ROOT = Path(__file__).resolve().parents[1]
+SETS = ("small", "middle", "large", "nsplib")
+PARTS = (*SETS, "dealt", "crossover")
+NUMBERS = {"small": range(1, 13), "middle": range(13, 20), "large": range(20, 25)}
+LIMITS = {"small": 60, "middle": 120, "large": 600, "nsplib": 10}
+SEEDS = {"small": range(5), "middle": range(5), "large": range(1), "nsplib": range(5)}
+DEAL = 1
+LEAN_HIGHS = {"presolve": "off"} | {
+    f"mip_heuristic_run_{name}": False
+    for name in ("feasibility_jump", "rins", "rens", "root_reduced_cost")
+}
+USUAL_PEERS = [("cpsat", {}), ("highs", {})]
+# Where no one set-up of a peer wins, it has two, and the better run counts. See docs/baselines.md.
+PEERS = {
+    "small": [*USUAL_PEERS, ("cpsat", {"period_search": "plain"}), ("highs", {"presolve": "off"})],
+    "middle": USUAL_PEERS,
+    "large": USUAL_PEERS,
+    "nsplib": [("cpsat", {"period_search": "direct"}), ("highs", {}), ("highs", LEAN_HIGHS)],
+}
+CROSSOVER_NUMBERS, CROSSOVER_LIMIT = (8, 13, 14, 15, 17, 18, 19, 20, 21, 22), 30
+VARIANTS = {
+    "`ga`": {},
+    "No crossover": {"crossover": False},
+    "One member": {"population": 1},
+}
+
+
+class Runs:
+    """Makes each run that the journal lacks, in a process of its own."""
+
+    def __init__(self, options):
+        self._options, self._path = options, options.results / "periods.jsonl"
+        self._lock, self._cores = threading.Lock(), queue.SimpleQueue()
+        for core in sorted(os.sched_getaffinity(0))[: options.jobs]:
+            self._cores.put(core)
+        options.results.mkdir(parents=True, exist_ok=True)
+        lines = self._path.read_text().splitlines() if self._path.exists() else []
+        self._done = {entry["job"]: entry for entry in map(json.loads, lines)}
+
+    def outcomes(self, jobs):
+        """By job's key. A run of a solver that was not asked for may be missing."""
+        wanted = [job for job in jobs if job.solver in self._options.solvers and self._lacks(job)]
+        with ThreadPoolExecutor(self._options.jobs) as threads:
+            list(threads.map(self._run, sorted(wanted, key=lambda job: -job.limit)))
+        return {x.key: Outcome.of(self._done[x.key]) for x in jobs if x.key in self._done}
+
+    def _lacks(self, job):
+        entry = self._done.get(job.key)
+        return not entry or (job.solver in self._options.again and entry["code"] != _code(job))
+
+    def _run(self, job):
+        core = self._cores.get()
+        script = Path(__file__).with_name("period_run.py")
+        command = [sys.executable, script, json.dumps(job), self._options.data, str(core)]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+            try:
+                output = process.communicate(timeout=1.2 * job.limit + 60)[0]
+            except subprocess.TimeoutExpired:
+                process.kill()
+                output = process.communicate()[0]
+        self._cores.put(core)
+        lines = [json.loads(line) for line in output.split("\n")[:-1]]
+        if process.returncode and job.solver == "ga":
+            sys.exit(f"This run failed: {job}")
+        # A peer that ran out of memory, or far past its limit, keeps what it had found.
+        end = {"status": "killed", "seconds": job.limit} if process.returncode else lines.pop()
+        entry = {"job": job.key, "code": _code(job), "trace": lines, **end}
+        with self._lock, self._path.open("a") as journal:
+            journal.write(json.dumps(entry) + "\n")
+            self._done[job.key] = entry
+        print(".", end="", file=sys.stderr, flush=True)
+
+
+def _code(job):
+    return version_of("highspy") if job.solver == "highs" else code_version(job.solver)
+
+
+def published(folder):
+    with (folder / "published.csv").open(newline="", encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def instances(name, data):
+    if name == "nsplib":
+        return [
+            Instance(f"nsplib/{row['file']}", int(row["case"]), int(row["published"]), None)
+            for row in published(data / "nsplib")
+        ]
+    rows = {row["file"]: row for row in published(data / "curtois-qu")}
+    return [
+        Instance(f"curtois-qu/{x['file']}", None, int(x["best_known"]), int(x["lower_bound"] or 0))
+        for x in (rows[f"Instance{number}.txt"] for number in NUMBERS[name])
+    ]
+
+
+def measure(name, deal, runs, data):
+    """For each instance: itself, `ga`'s outcomes, and each peer's best outcome."""
+    peers = [] if deal and name in ("middle", "large") else PEERS[name]
+    entrants = [("ga", {}, seed) for seed in SEEDS[name]] + [(*peer, 0) for peer in peers]
+    jobs = {
+        instance: [Job(*instance[:2], deal, *entrant, LIMITS[name]) for entrant in entrants]
+        for instance in instances(name, data)
+    }
+    found = runs.outcomes([job for own in jobs.values() for job in own])
+    if any(job.key not in found for own in jobs.values() for job in own):
+        return None
+    measured = []
+    for instance, own in jobs.items():
+        by_solver = {}
+        for job in own:
+            by_solver.setdefault(job.solver, []).append(found[job.key].within(job))
+        ours = by_solver.pop("ga")
+        best = {solver: min(x, key=Outcome.merit) for solver, x in by_solver.items()}
+        measured.append(tables.Measured(instance, ours, best, dealt=bool(deal)))
+    return measured
+
+
+def crossover(runs, data):
+    every = [instance for name in NUMBERS for instance in instances(name, data)]
+    jobs = {
+        (every[number - 1], label): [
+            Job(every[number - 1].file, None, 0, "ga", parameters, seed, CROSSOVER_LIMIT)
+            for seed in range(5)
+        ]
+        for number in CROSSOVER_NUMBERS
+        for label, parameters in VARIANTS.items()
+    }
+    found = runs.outcomes([job for own in jobs.values() for job in own])
+    if all(job.key in found for own in jobs.values() for job in own):
+        tables.show_variants({key: [found[x.key] for x in own] for key, own in jobs.items()})
+
+
+def save_records(measured, folder):
+    """Each roster below a best known value, as `offduty score` reads it."""
+    for one in measured:
+        best = min(one.ours, key=Outcome.merit)
+        if not one.dealt and not one.instance.case and best.cost < one.instance.best_known:
+            document = {"instance": Path(one.instance.file).name, "cost": best.cost}
+            path = folder / Path(one.instance.file).with_suffix(".json").name
+            path.write_text(json.dumps(document | {"rows": best.rows}, indent=0) + "\n")
+            print(f"Below the best known: {path.name}, at {best.cost:,}")
+
+
+def main():
+    def names(text):
+        return text.split(",")
+
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
+    )
+    parser.add_argument("--data", type=Path, required=True)
+    parser.add_argument("--results", type=Path, default=ROOT / "results")
+    parser.add_argument("--parts", type=names, default=PARTS)
+    parser.add_argument("--solvers", type=names, default=("ga", "cpsat", "highs"), help="to run")
+    parser.add_argument("--again", type=names, default=(), help="solvers whose code has changed")
+    parser.add_argument("--jobs", type=int, default=1, help="runs at once, each on its own core")
+    options = parser.parse_args()
+    if unknown := set(options.parts) - set(PARTS):
+        parser.error(f"There is no part {', '.join(unknown)}. Use any of {', '.join(PARTS)}.")
+    runs = Runs(options)
+    print(hardware(), *(f"{x} {version_of(x)}" for x in ("numba", "ortools", "highspy")), sep="; ")
+    chosen = [(name, 0) for name in SETS if name in options.parts]
+    for name, deal in chosen + [(name, DEAL) for name in SETS if "dealt" in options.parts]:
+        if measured := measure(name, deal, runs, options.data):
+            print(f"\n## {name}, {LIMITS[name]} s{', dealt afresh' * bool(deal)}\n")
+            (tables.show_nsplib if name == "nsplib" else tables.show_curtois_qu)(measured)
+            tables.show_limits(measured, LIMITS[name])
+            save_records(measured, options.results)
+    if "crossover" in options.parts:
+        print(f"\n## crossover, {CROSSOVER_LIMIT} s\n")
+        crossover(runs, options.data)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,63 @@
+"""All that is open to one nurse: her graph, and the counters that it leaves out."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from stage2_ga.period.counters import END, FIRST, LEAST, MOST, Counters
+from stage2_ga.period.graph import Flags, Graph, Indices, contracted, restricted
+from stage2_ga.period.product import spans
+from ward_model.problem import Ints
+
+Codes = NDArray[np.int8]  # by their places in the problem's codes
+
+
+class Labels(NamedTuple):
+    """Each label's cell, its cost in `UNIT`s, and the cover rows that count it."""
+
+    dates: Ints
+    codes: Ints
+    costs: Ints
+    rows: Indices  # padded with the idle row
+
+    def only(self, chosen: Ints) -> "Labels":
+        return Labels._make(array.take(chosen, 0) for array in self)
+
+
+class Choices(NamedTuple):
+    """Her legal rows are the graph's paths that keep the `counters`, with the `fixed` cells."""
+
+    graph: Graph
+    labels: Labels
+    counters: Counters
+    fixed: tuple[Labels, ...] = ()
+
+    @property
+    def layers(self) -> int:
+        dates = self.labels.dates
+        return 1 + int(np.count_nonzero(dates[1:] != dates[:-1]))
+
+    def within(self, allowed: Flags) -> "Choices | None":
+        """The rows whose labels are all allowed, or None if the graph has none."""
+        return self.on(restricted(self.graph, allowed))
+
+    def on(self, graph: Graph) -> "Choices | None":
+        """The rows of a part of the graph. A date that is left with one cell becomes fixed."""
+        if not graph.size:
+            return None
+        graph, labels, fixed = contracted(graph, self.labels.dates)
+        counters = self.counters.given(labels, fixed)
+        if counters.size:
+            counters = counters.only(_undecided(graph, counters))
+        return Choices(
+            graph, self.labels.only(labels), counters, (*self.fixed, self.labels.only(fixed))
+        )
+
+
+def _undecided(graph: Graph, counters: Counters) -> Ints:
+    """The counters whose limits some path may break."""
+    low, high = (span[0] for span in spans(graph.arcs, counters.amounts))
+    limits = counters.limits
+    mixes = limits[:, FIRST] < limits[:, END]
+    return np.flatnonzero((low < limits[:, LEAST]) | (high > limits[:, MOST]) | mixes)

@@ -1,0 +1,134 @@
+"""Totals, mixes and outsize sequences in one form: a counter that labels add to, with limits."""
+
+from collections import abc
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from stage2_ga.period.automaton import Automaton, FirstUse
+from ward_model.period.terms import Mix, Sequence, Total
+from ward_model.problem import Ints
+
+HARD = -1  # in place of a price
+
+# The columns of a table of limits. A counter's value is from LEAST to MOST, or else it pays UNDER
+# or OVER for each unit. A mix's value must also be among `values[FIRST:END]`, once OFFSET is added.
+# PRICE is what the relaxation last paid for a unit: above 0 to raise the value, below 0 to cut it.
+LEAST, MOST, UNDER, OVER, FIRST, END, OFFSET, PRICE = range(8)
+
+
+class Counters(NamedTuple):
+    amounts: NDArray[np.int32]  # by label and counter
+    limits: Ints
+    values: Ints
+
+    @property
+    def size(self) -> int:
+        return len(self.limits)
+
+    @property
+    def steps(self) -> Ints:
+        """The most that each can gain on one date."""
+        return np.asarray(self.amounts.max(axis=0, initial=1), np.int64)
+
+    def priced(self, prices: Ints) -> "Counters":
+        limits = self.limits.copy()
+        limits[:, PRICE] = prices
+        return self._replace(limits=limits)
+
+    def only(self, chosen: Ints | abc.Sequence[int]) -> "Counters":
+        places = np.asarray(chosen, np.int64)
+        return Counters(self.amounts.take(places, 1), self.limits.take(places, 0), self.values)
+
+    def given(self, labels: Ints, fixed: Ints) -> "Counters":
+        """What is left to count on these labels, on a path that has the `fixed` ones too."""
+        counted, limits = self.amounts.take(fixed, 0).sum(axis=0), self.limits.copy()
+        limits[:, LEAST] -= counted
+        limits[:, MOST] -= counted
+        limits[:, OFFSET] += counted
+        return Counters(self.amounts.take(labels, 0), limits, self.values)
+
+
+class _Counter(NamedTuple):
+    amounts: Ints
+    least: int
+    most: int
+    under: int | None = None
+    over: int | None = None
+    values: tuple[int, ...] = ()
+
+
+def counters_of(
+    automaton: Automaton,
+    days: int,
+    codes: abc.Sequence[str],
+    terms: abc.Iterable[Total | Mix | Sequence],
+) -> Counters:
+    """One for each total and each mix, and one for each date on which a sequence may begin."""
+    maker = _Maker(automaton, days, codes)
+    columns, limits, values = [], [], list[int]()
+    for counter in (counter for term in terms for counter in maker.counters(term)):
+        prices = (HARD if price is None else price for price in (counter.under, counter.over))
+        ends = (len(values), len(values) + len(counter.values))
+        limits.append((counter.least, counter.most, *prices, *ends, 0, 0))
+        columns.append(counter.amounts.astype(np.int32))
+        values += counter.values
+    amounts = np.array(columns, np.int32).reshape(len(columns), len(automaton.dates))
+    return Counters(
+        amounts.T.copy(),
+        np.array(limits, np.int64).reshape(-1, PRICE + 1),
+        np.array(values, np.int64),
+    )
+
+
+class _Maker:
+    def __init__(self, automaton: Automaton, days: int, codes: abc.Sequence[str]) -> None:
+        self._automaton, self._days, self._codes = automaton, days, codes
+
+    def counters(self, term: Total | Mix | Sequence) -> abc.Iterator[_Counter]:
+        if isinstance(term, Total):
+            yield self._total(term)
+        elif isinstance(term, Mix):
+            yield self._mix(term)
+        else:
+            yield from (self._occurrence(term, start) for start in term.starts_within(self._days))
+
+    def _total(self, total: Total) -> _Counter:
+        counted = [x.start for x in total.stretches] if total.per_stretch else total.window
+        amounts = self._amounts(dict(total.amounts), counted)
+        if total.per_stretch:
+            offsets = np.zeros(self._days, np.int64)
+            for stretch in total.stretches:
+                offsets[stretch.start : stretch.stop] = range(len(stretch))
+            for offset in range(1, offsets.max() + 1):
+                completes = self._automaton.first_uses[FirstUse(total.codes, offset)]
+                amounts += completes & (offsets == offset)[self._automaton.dates]
+        most = max(total.ceiling, total.least) if total.most is None else total.most
+        return _Counter(amounts, total.least, most, total.under, total.over)
+
+    def _mix(self, mix: Mix) -> _Counter:
+        """The counts are the digits of one number."""
+        dates = len(mix.window)
+        places = [(dates + 1) ** digit for digit in range(len(mix.kinds))]
+        kinds = list(zip(mix.kinds, places, strict=True))
+        amounts = {code: sum(x for kind, x in kinds if code in kind) for code in self._codes}
+        possible = (counts for counts in mix.allowed if max(counts, default=0) <= dates)
+        values = sorted(int(np.dot(counts, places)) for counts in possible) or [-1]
+        return _Counter(
+            self._amounts(amounts, mix.window), values[0], values[-1], None, None, (*values,)
+        )
+
+    def _occurrence(self, sequence: Sequence, start: int) -> _Counter:
+        """It occurs if every step matches."""
+        matches = np.zeros((self._days, len(self._codes)), np.int64)
+        for date, step in enumerate(sequence.steps, start):
+            matches[date] = [code in step for code in self._codes]
+        amounts = matches[self._automaton.dates, self._automaton.codes]
+        return _Counter(amounts, 0, len(sequence.steps) - 1, over=sequence.cost)
+
+    def _amounts(self, amounts: abc.Mapping[str, int], dates: abc.Sequence[int]) -> Ints:
+        within = np.zeros(self._days, np.int64)
+        within[np.array(dates, np.int64)] = 1
+        by_code = np.array([amounts.get(code, 0) for code in self._codes], np.int64)
+        return np.asarray(by_code[self._automaton.codes] * within[self._automaton.dates])

@@ -1,0 +1,112 @@
+"""What every step of the search shares: clock, memory, threads, random numbers and scale."""
+
+import signal
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager
+from functools import partial
+from typing import TypeVar
+
+import numpy as np
+
+from stage2_ga.dice import new_dice
+from stage2_ga.parameters import Parameters
+from stage2_ga.period.graph import UNIT
+from ward_model.deadline import Deadline
+from ward_model.limits import MAX_COST
+from ward_model.period.problem import PeriodProblem
+from ward_model.run import Run
+
+Item = TypeVar("Item")
+Made = TypeVar("Made")
+
+
+class RunOverError(Exception):
+    """There is a proof, or the time is up, or Ctrl-C was pressed."""
+
+
+class Effort:
+    """`work` counts arcs looked at. Shares of it, and not of the time, keep a seed's run the same.
+
+    `grain` is a small cost in `UNIT`s, by which every step size is measured.
+    """
+
+    def __init__(
+        self, run: Run, seed: int, grain: int, megabytes: int, threads: Executor | None = None
+    ) -> None:
+        self.run, self.grain, self.work = run, grain, 0
+        self.megabytes = megabytes
+        self.rng = np.random.default_rng(seed)
+        self.dice = new_dice(int(self.rng.integers(2**63)))
+        self._threads = threads
+
+    def check(self) -> None:
+        if self.run.finished:
+            raise RunOverError
+
+    def each(self, task: Callable[[Item], Made], items: Iterable[Item]) -> list[Made]:
+        """The task's result for each item, in order. It must draw no random numbers."""
+
+        def checked(item: Item) -> Made:
+            self.check()
+            return task(item)
+
+        return list((self._threads.map if self._threads else map)(checked, items))
+
+    def deadline(self, share: float) -> Deadline:
+        return Deadline.after(self.run.seconds_left * share)
+
+    def paced(self, steps: int, share: float) -> Iterator[float]:
+        """Progress from 0 to 1, in fewer steps if they pass this share of the time left."""
+        deadline, progress = self.deadline(share), 0.0
+        allowed = deadline.seconds_left
+        while progress < 1:
+            yield progress
+            late = 1 - deadline.seconds_left / allowed if 0 < allowed < np.inf else 0
+            progress = max(progress + 1 / steps + 1e-9, late)
+        yield 1.0
+
+
+@contextmanager
+def effort_for(
+    problem: PeriodProblem, run: Run, seed: int, parameters: Parameters
+) -> Iterator[Effort]:
+    """Within the block, Ctrl-C only marks the run as interrupted.
+
+    Numba runs Python code to hand back an array, and an exception there can crash the process.
+    """
+    threads = parameters.threads
+    with ExitStack() as stack:
+        pool = (
+            stack.enter_context(ThreadPoolExecutor(threads, "offduty-ga")) if threads > 1 else None
+        )
+        handler = signal.getsignal(signal.SIGINT)
+        if callable(handler) and threading.current_thread() is threading.main_thread():
+            signal.signal(signal.SIGINT, partial(_mark_interruption, run, handler))
+            stack.callback(signal.signal, signal.SIGINT, handler)
+        yield Effort(run, seed, _grain(problem), parameters.memory, pool)
+
+
+def _mark_interruption(run: Run, handler: Callable[..., object], *signalled: object) -> None:
+    try:
+        handler(*signalled)
+    except KeyboardInterrupt:
+        run.interrupted = True
+
+
+def _grain(problem: PeriodProblem) -> int:
+    """A small cost: the lowest but for a tenth of the different costs that the problem has."""
+    costs: set[int | None] = set()
+    for terms in problem.nurses:
+        above = (
+            terms.costs - terms.costs.min(axis=1, where=terms.costs >= 0, initial=MAX_COST)[:, None]
+        )
+        costs.update(np.unique(above[above > 0]).tolist())
+        costs.update(sequence.cost for sequence in terms.sequences)
+        for total in terms.totals:
+            step = max((amount for _, amount in total.amounts), default=0)
+            costs.update(price and price * step for price in (total.under, total.over))
+    costs.update(price for line in problem.cover for price in (line.under, line.over))
+    kinds = sorted(cost for cost in costs if cost) or [1]
+    return UNIT * min(kinds[len(kinds) // 10], MAX_COST)
