@@ -182,7 +182,8 @@ def _best_known(comparison: Comparison, curves: Mapping[str, Curves]) -> Figure:
         axes.plot(places, middle, **_line(index))[0].set_linestyle("none")
     axes.axhline(0, color="black", linewidth=0.6, zorder=1)
     axes.set_yscale("symlog", linthresh=0.1, linscale=0.7)
-    axes.set_ylim(min(axes.get_ylim()[0], -0.03), max(1.5 * axes.get_ylim()[1], 1))
+    every = [gap for own in gaps.values() for runs in own.values() for gap in runs]
+    axes.set_ylim(2 * min([-0.02, *every]), 2 * max([0.5, *every]))
     axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,g}%"))
     axes.xaxis.set_major_locator(MaxNLocator(MOST_TICKS, integer=True, min_n_ticks=1))
     axes.set(title="Gap to the best known", xlabel="Instance", xlim=(0.4, len(numbers) + 0.6))

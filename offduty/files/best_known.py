@@ -1,6 +1,7 @@
 """A table of the best known cost of each instance. No solver is ever given it."""
 
 import os
+import re
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
@@ -10,6 +11,9 @@ from offduty.files.tables import Row, read_tables
 from ward_model.errors import Fault, InputError, distinct
 
 VALUE_HEADS = ("best_known", "best known", "best", "optimum", "published")
+NO_VALUE = ("", "-", "n/a", "na", "nan")
+
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:[,. ']\d{3})+")
 
 
 class BestKnown(NamedTuple):
@@ -47,7 +51,7 @@ def _values(
 ) -> dict[tuple[tuple[str, ...], str], int]:
     values: dict[tuple[tuple[str, ...], str], int] = {}
     faults = []
-    for row in (row for row in rows if not row.cell(value).blank):
+    for row in (row for row in rows if _has_value(row.cell(value))):
         key = _parts(row.cell(file).text), "" if case is None else _case_name(row.cell(case).text)
         try:
             cost = _cost(row.cell(value))
@@ -63,9 +67,17 @@ def _values(
     return values
 
 
+def _has_value(cell: Cell) -> bool:
+    return bool(cell.problem) or fold(cell.text) not in NO_VALUE
+
+
 def _cost(cell: Cell) -> int:
     if cell.problem:
         raise CellError(cell.problem)
+    if isinstance(cell.value, str) and _THOUSANDS.fullmatch(cell.text):
+        if cell.text[-4:] in (".000", ",000") and len(cell.text) < 8:
+            raise CellError(f'"{cell.text}" can be read in two ways. Write it in digits alone.')
+        return int(re.sub(r"\D", "", cell.text))
     if (cost := whole_number(cell.value)) < 0:
         raise CellError("No cost is below 0. Correct it.")
     return cost

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stage2_ga.period.automaton import Automaton, FirstUse
+from ward_model.compiled import kernel
 from ward_model.period.terms import Mix, Sequence, Total
 from ward_model.problem import Ints
 
@@ -18,8 +19,11 @@ HARD = -1  # in place of a price
 LEAST, MOST, UNDER, OVER, FIRST, END, OFFSET, PRICE = range(8)
 
 
+Table = NDArray[np.int32]
+
+
 class Counters(NamedTuple):
-    amounts: NDArray[np.int32]  # by label and counter
+    amounts: Table  # by label and counter
     limits: Ints
     values: Ints
 
@@ -30,7 +34,7 @@ class Counters(NamedTuple):
     @property
     def steps(self) -> Ints:
         """The most that each can gain on one date."""
-        return np.asarray(self.amounts.max(axis=0, initial=1), np.int64)
+        return _steps(self.amounts)
 
     def priced(self, prices: Ints) -> "Counters":
         limits = self.limits.copy()
@@ -48,6 +52,16 @@ class Counters(NamedTuple):
         limits[:, MOST] -= counted
         limits[:, OFFSET] += counted
         return Counters(self.amounts.take(labels, 0), limits, self.values)
+
+
+@kernel
+def _steps(amounts: Table) -> Ints:
+    """NumPy is slow over a table this narrow."""
+    steps = np.ones(amounts.shape[1], np.int64)
+    for label in range(len(amounts)):
+        for k in range(len(steps)):
+            steps[k] = max(steps[k], amounts[label, k])
+    return steps
 
 
 class _Counter(NamedTuple):

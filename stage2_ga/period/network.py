@@ -4,12 +4,13 @@ from collections import abc
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from stage2_ga.period.choices import Choices, Labels
-from stage2_ga.period.counters import HARD, OVER, UNDER, Counters
+from stage2_ga.period.counters import HARD, OVER, UNDER, Counters, Table
 from stage2_ga.period.cover import IDLE, TOP_PRICE
+from stage2_ga.period.effort import Effort
 from stage2_ga.period.graph import UNIT, Arcs, Indices
+from ward_model.compiled import kernel
 from ward_model.problem import Ints
 
 
@@ -27,29 +28,31 @@ class Network(NamedTuple):
     first_counter: Ints
     costs: Ints
     rows: Indices
-    amounts: NDArray[np.int32]
+    amounts: Table
     limits: Ints
     fixed: Ints
     fixed_cost: int
     nodes: int  # of the largest graph
 
 
-def network_of(choices: abc.Sequence[Choices], cover: Ints) -> Network:
+def network_of(choices: abc.Sequence[Choices], cover: Ints, effort: Effort) -> Network:
     labels = joined([nurse.labels for nurse in choices])
     fixed = joined([part for nurse in choices for part in nurse.fixed])
     first_label = np.cumsum([0, *(len(nurse.labels.dates) for nurse in choices)])
     first_counter = np.cumsum([len(cover), *(nurse.counters.size for nurse in choices)])
-    rows, amounts, limits = labels.rows, (labels.rows != IDLE).astype(np.int32), cover
-    if first_counter[-1] > len(cover):
-        counters = [nurse.counters for nurse in choices]
-        own_rows, own_amounts = _own_rows(counters, first_label, first_counter)
-        rows, amounts = np.hstack([rows, own_rows]), np.hstack([amounts, own_amounts])
-        limits = np.concatenate([cover, *map(_own_limits, counters)])
+    rows, amounts = _with_counters(labels.rows, choices, (first_label, first_counter), effort)
+    own_limits = (_own_limits(nurse.counters) for nurse in choices if nurse.counters.size)
+    limits = np.concatenate([cover, *own_limits])
+    first_arc = np.cumsum([0, *(nurse.graph.size for nurse in choices)])
+    arcs = np.empty((first_arc[-1], 4), np.uint32)
+    for nurse, first in zip(choices, first_arc.tolist(), strict=False):
+        effort.check()
+        arcs[first : first + nurse.graph.size] = nurse.graph.arcs
     counts = np.bincount(fixed.rows.ravel(), minlength=len(limits))
     counts[IDLE] = 0
     return Network(
-        arcs=np.concatenate([nurse.graph.arcs for nurse in choices]),
-        first_arc=np.cumsum([0, *(nurse.graph.size for nurse in choices)]),
+        arcs=arcs,
+        first_arc=first_arc,
         first_label=first_label,
         first_counter=first_counter,
         costs=labels.costs,
@@ -66,17 +69,42 @@ def joined(parts: abc.Sequence[Labels]) -> Labels:
     return Labels(*map(np.concatenate, zip(*parts, strict=True)))
 
 
-def _own_rows(
-    counters: list[Counters], first_label: Ints, first_counter: Ints
-) -> tuple[Indices, NDArray[np.int32]]:
-    depth = max(int(np.count_nonzero(own.amounts, axis=1).max()) for own in counters)
-    rows = np.full((first_label[-1], depth), IDLE, np.uint32)
+def _with_counters(
+    cover_rows: Indices, choices: abc.Sequence[Choices], firsts: tuple[Ints, Ints], effort: Effort
+) -> tuple[Indices, Table]:
+    """Each label's rows and amounts: its cover rows, and then the counters that it adds to."""
+    (first_label, first_counter), shared = firsts, cover_rows.shape[1]
+    loose = [nurse for nurse, own in enumerate(choices) if own.counters.size]
+    depth = shared + max((_most_counters(choices[x].counters.amounts) for x in loose), default=0)
+    rows = np.full((len(cover_rows), depth), IDLE, np.uint32)
     amounts = np.zeros(rows.shape, np.int32)
-    for own, label, row in zip(counters, first_label, first_counter, strict=False):
-        labels, columns = np.nonzero(own.amounts)
-        places = label + labels, np.arange(len(labels)) - np.searchsorted(labels, labels)
-        rows[places], amounts[places] = row + columns, own.amounts[labels, columns]
+    rows[:, :shared], amounts[:, :shared] = cover_rows, cover_rows != IDLE
+    for nurse in loose:
+        effort.check()
+        own, label = choices[nurse].counters.amounts, first_label[nurse]
+        _list_counters(own, first_counter[nurse], shared, rows[label:], amounts[label:])
     return rows, amounts
+
+
+@kernel
+def _most_counters(own: Table) -> int:
+    most = 0
+    for label in range(len(own)):
+        count = 0
+        for k in range(own.shape[1]):
+            count += own[label, k] != 0
+        most = max(most, count)
+    return most
+
+
+@kernel
+def _list_counters(own: Table, first_row: int, shared: int, rows: Indices, amounts: Table) -> None:
+    for label in range(len(own)):
+        entry = shared
+        for k in range(own.shape[1]):
+            if own[label, k]:
+                rows[label, entry], amounts[label, entry] = first_row + k, own[label, k]
+                entry += 1
 
 
 def _own_limits(counters: Counters) -> Ints:

@@ -7,7 +7,6 @@ Every path of the product keeps the counters' limits, and its arcs pay for the s
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from stage2_ga.period.counter_prices import priced_weights
 from stage2_ga.period.counters import (
@@ -21,6 +20,7 @@ from stage2_ga.period.counters import (
     PRICE,
     UNDER,
     Counters,
+    Table,
 )
 from stage2_ga.period.graph import (
     COST,
@@ -40,8 +40,6 @@ from stage2_ga.period.graph import (
 from stage2_ga.period.paths import fill_to_go, lowest
 from ward_model.compiled import kernel
 from ward_model.problem import Ints
-
-Table = NDArray[np.int32]
 
 
 class Beam(NamedTuple):

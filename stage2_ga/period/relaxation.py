@@ -31,7 +31,8 @@ class Relaxation:
         self, choices: abc.Sequence[Choices], cover: Ints, prices: Ints, effort: Effort
     ) -> None:
         self.choices, self.cover, self.effort = choices, cover, effort
-        self.network = network = network_of(choices, cover)
+        self.network = network = network_of(choices, cover, effort)
+        effort.check()
         self.lists = new_shortlists(network)
         self.layers = np.array([nurse.layers for nurse in choices])
         self.loose = [place for place, nurse in enumerate(choices) if nurse.counters.size]
@@ -170,8 +171,9 @@ class Relaxation:
                 new.market.shares[own], new.lists.sizes[nurse] = self.market.shares[own], size
                 new.lists.places[start : start + size] = self.lists.places[old : old + size]
                 new.lists.flows[start : start + size] = self.lists.flows[old : old + size]
-        added = new.network.amounts * new.market.shares[:, None]
-        np.add.at(new.market.cover, new.network.rows.ravel(), added.ravel())
+        used = np.flatnonzero(new.market.shares)
+        added = new.network.amounts[used] * new.market.shares[used, None]
+        np.add.at(new.market.cover, new.network.rows[used].ravel(), added.ravel())
         return new
 
     def own(self, nurse: int) -> slice:

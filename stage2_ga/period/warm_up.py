@@ -9,6 +9,7 @@ from stage2_ga.period.graph import UNIT
 from stage2_ga.period.nursery import Nursery
 from stage2_ga.period.paths import regret_within
 from stage2_ga.period.proof import Proof
+from stage2_ga.period.relaxation import Relaxation
 from ward_model.period.problem import PeriodProblem
 from ward_model.period.terms import Terms, Total
 from ward_model.run import Limits, Run
@@ -34,4 +35,5 @@ def prepare() -> None:
     amounts = np.ones((len(own.labels.dates), 1), np.int32)
     limits = np.array([[9, 9, HARD, HARD, 0, 0, 0, 0]], np.int64)
     hopeless = own._replace(counters=own.counters._replace(amounts=amounts, limits=limits))
+    Relaxation([hopeless], proof.relaxation.cover, proof.relaxation.prices, effort)
     likely_rows(hopeless, own.labels.costs, 1, effort)

@@ -122,11 +122,11 @@ def test_a_table_is_matched_by_the_most_of_a_path_and_by_case(tmp_path):
         "N30/1.nsp;10.gen;11",
         "N60/1.nsp;9;12",
     ]
-    (tmp_path / "t.csv").write_text("\n".join([*lines, "1.nsp;;13", "2.nsp;9;"]))
+    (tmp_path / "t.csv").write_text("\n".join([*lines, "1.nsp;;1.013", "2.nsp;9;n/a"]))
     known = read_best_known(tmp_path / "t.csv")
     asked = [("x/N30/1.nsp", "C/9.gen"), ("N30/1.nsp", "10.gen"), ("N60/1.nsp", "9.gen")]
     asked += [("N60/1.nsp", "10.gen"), ("11.nsp", "9.gen"), ("2.nsp", "9.gen")]
-    assert [known.of(*pair) for pair in asked] == [10, 11, 12, 13, None, None]
+    assert [known.of(*pair) for pair in asked] == [10, 11, 12, 1_013, None, None]
 
 
 @pytest.mark.parametrize(
@@ -135,6 +135,7 @@ def test_a_table_is_matched_by_the_most_of_a_path_and_by_case(tmp_path):
         ("name,cost\na,1", 'with "file" and "best_known"'),
         ("file,best\na,1.5", 'cell B2: "1.5" is not a whole number'),
         ("file,best\na,1\na,2", "row 3: This instance has another value"),
+        ("file,best\na,828.000", "can be read in two ways"),
         ("file,best\n,1", "cell A2: This value has no file"),
     ],
 )
