@@ -7,7 +7,7 @@ from ward_model.ranges import check_ranges
 
 @dataclass(frozen=True)
 class Parameters:
-    """The settings of `ga`. See docs/ga.md, and docs/periods.md for what each means on a period."""
+    """The settings of `ga`. See docs/ga.md and, for periods, docs/ga-period.md."""
 
     population: int = 12
     crossover: bool = True  # without it, a child starts as a copy of one parent

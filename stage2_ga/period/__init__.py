@@ -1,6 +1,6 @@
 """`ga` on a whole period: each nurse's legal rows are the paths of a graph.
 
-search.py has the main loop, and docs/periods.md the method.
+search.py has the main loop, and docs/ga-period.md the method.
 """
 
 from stage2_ga.parameters import Parameters

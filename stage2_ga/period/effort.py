@@ -2,6 +2,7 @@
 
 import signal
 import threading
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
@@ -27,7 +28,7 @@ class RunOverError(Exception):
 
 
 class Effort:
-    """`work` counts arcs looked at. Shares of it, and not of the time, keep a seed's run the same.
+    """`work` is counted, at about a nanosecond a unit, so that a seed's run is always the same.
 
     `grain` is a small cost in `UNIT`s, by which every step size is measured.
     """
@@ -36,7 +37,7 @@ class Effort:
         self, run: Run, seed: int, grain: int, megabytes: int, threads: Executor | None = None
     ) -> None:
         self.run, self.grain, self.work = run, grain, 0
-        self.megabytes = megabytes
+        self.megabytes, self.spent = megabytes, Counter[str]()
         self.rng = np.random.default_rng(seed)
         self.dice = new_dice(int(self.rng.integers(2**63)))
         self._threads = threads
@@ -44,6 +45,13 @@ class Effort:
     def check(self) -> None:
         if self.run.finished:
             raise RunOverError
+
+    @contextmanager
+    def spending_on(self, purpose: str) -> Iterator[None]:
+        """Add the block's work to `spent`."""
+        before = self.work
+        yield
+        self.spent[purpose] += self.work - before
 
     def each(self, task: Callable[[Item], Made], items: Iterable[Item]) -> list[Made]:
         """The task's result for each item, in order. It must draw no random numbers."""

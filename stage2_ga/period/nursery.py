@@ -1,8 +1,9 @@
-"""Makes rosters, from no parents or from a child's genes: price, dive, then climb."""
+"""Makes rosters, without parents or from a child's genes: price, dive, then climb."""
 
+from stage2_ga.parameters import Parameters
 from stage2_ga.period.choices import Choices
 from stage2_ga.period.climber import climb
-from stage2_ga.period.dive import dive, legalised
+from stage2_ga.period.dive import Style, dive, legalised
 from stage2_ga.period.effort import Effort
 from stage2_ga.period.exact import counted
 from stage2_ga.period.graph import NEVER, UNIT, Flags
@@ -11,83 +12,82 @@ from stage2_ga.period.proof import Proof
 from stage2_ga.period.relaxation import Relaxation
 from stage2_ga.population import Member, Population
 
-START_SHARE = 0.3  # of the work, at most, goes on rosters without parents
-START_STEPS, CHILD_STEPS = 60, 30  # of a dive
-START_WIDTH, CHILD_WIDTH = 500, 100
-LONG = 100  # dates
-WORST = (NEVER, NEVER)
-CHILD_ROUNDS = 5  # of pricing
-CHILD_ARCS = 3_000  # a child's counters are taken into her graph while it stays this small
-CHILD_STIFFNESS = 2
+START_SHARE = 0.3  # of the work on rosters goes on those without parents
+EARLY_START = Style(steps=60, width=500, late=False)
+LATE_START = EARLY_START._replace(late=True)
+CHILD = Style(steps=30, width=100, late=False)
+LONG = 100  # dates, past which a late dive is tried first
+LOYALTY = 0.85  # the chance that a start has the style that has done best
+CHILD_ROUNDS, CHILD_STIFFNESS = 5, 2  # of its pricing
+CHILD_ARCS = 3_000  # a nurse's counters are taken into a child's graph while it stays this small
+NO_RANK = (NEVER, NEVER)
 
 
 class Nursery:
-    def __init__(self, proof: Proof, sweeps: int, effort: Effort) -> None:
-        self._proof, self._sweeps, self._effort = proof, sweeps, effort
-        self._start_work = self._child_work = self._children = 0
-        self._starts: dict[bool, tuple[int, int]] = {}  # the best rank, by lateness
-        self._latest: Member | None = None
+    def __init__(self, proof: Proof, parameters: Parameters, effort: Effort) -> None:
+        self._proof, self._parameters, self._effort = proof, parameters, effort
+        self._best_ranks: dict[Style, tuple[int, int]] = {}
+        self._latest: Member | None = None  # whose rows a start can fall back on
+        self._children = 0
 
     def wants_start(self, population: Population) -> bool:
-        share = START_SHARE * (self._start_work + self._child_work)
-        return not population.members or self._start_work <= share
+        starts, children = (self._effort.spent[purpose] for purpose in ("starts", "children"))
+        return not population.members or starts <= START_SHARE * (starts + children)
 
-    def first_roster(self) -> None:
-        """A rough one, so that a run that is cut short has something to show."""
+    def rough_roster(self) -> None:
+        """Made in haste, so that a run that is cut short has something to show."""
         if relaxation := legalised(self._proof.relaxation):
-            self._latest = climb(relaxation, self._sweeps // 10, "first rounding")
+            self._latest = climb(relaxation, self._parameters.sweeps // 10, "rough roster")
 
     def start(self) -> Member | None:
-        effort, before = self._effort, self._effort.work
-        effort.run.count(starts=1)
-        root = self._proof.relaxation
-        late = self._lateness()
-        dived = dive(
-            root.with_choices(root.priced_choices()),
-            START_STEPS,
-            late,
-            START_WIDTH,
-            self._latest and self._latest.genes,
-        )
-        member = climb(dived, self._sweeps, "priced start") if dived else None
-        self._starts[late] = min(self._starts.get(late, WORST), member.rank if member else WORST)
-        self._start_work += effort.work - before
+        """None if some nurse was found no legal row."""
+        root, style = self._proof.relaxation, self._style()
+        self._effort.run.count(starts=1)
+        with self._effort.spending_on("starts"):
+            member = self._grown(root.copy(), style, self._latest, "priced start")
+        rank = member.rank if member else NO_RANK
+        self._best_ranks[style] = min(self._best_ranks.get(style, NO_RANK), rank)
         self._latest = member or self._latest
         return member
 
-    def child(self, genes: Genes, mother: Member, generation: int) -> Member | None:
+    def child(self, genes: Genes, mother: Member) -> Member | None:
         """None if its bound shows that it would be worse than its mother."""
-        effort, proof, before = self._effort, self._proof, self._effort.work
+        effort, root = self._effort, self._proof.relaxation
         # Children join one at a time, so a generation is a population's worth of them.
-        effort.run.count(children=1, generations=self._children % generation == 0)
+        effort.run.count(children=1, generations=self._children % self._parameters.population == 0)
         self._children += 1
-        root = proof.relaxation
-        nurses = zip(root.priced_choices(), proof.whole, genes.allowed, strict=True)
-        choices = effort.each(lambda nurse: _inherited(*nurse), nurses)
-        effort.work += sum(
-            20 * x.graph.size + 50 * len(y.labels.dates) + 100_000
-            for x, y in zip(choices, proof.whole, strict=True)
-        )
-        relaxation, member = Relaxation(choices, root.cover, root.prices, effort), None
-        limit = proof.ceiling if mother.missing else mother.cost
-        if relaxation.price(CHILD_ROUNDS, CHILD_STIFFNESS, limit) <= limit * UNIT:
-            dived = dive(relaxation, CHILD_STEPS, False, CHILD_WIDTH, mother.genes)
-            member = climb(dived, self._sweeps, "bred child") if dived else None
-        self._child_work += effort.work - before
-        return member
+        with effort.spending_on("children"):
+            nurses = zip(root.priced_choices(), self._proof.whole, genes.allowed, strict=True)
+            choices = effort.each(lambda nurse: _inherited(*nurse), nurses)
+            effort.work += 20 * sum(own.graph.size for own in choices)
+            effort.work += 50 * len(root.network.costs) + 100_000 * len(choices)
+            relaxation = Relaxation(choices, root.cover, root.prices, effort)
+            limit = self._proof.ceiling if mother.missing else mother.cost
+            if relaxation.price(CHILD_ROUNDS, CHILD_STIFFNESS, limit) > limit * UNIT:
+                return None
+            return self._grown(relaxation, CHILD, mother, "bred child")
 
-    def _lateness(self) -> bool:
-        """Each kind of dive is tried, and then mostly the one that has done better."""
-        long = int(self._proof.relaxation.layers.max()) > LONG
-        if untried := [late for late in (long, not long) if late not in self._starts]:
+    def _grown(
+        self, relaxation: Relaxation, style: Style, spare: Member | None, origin: str
+    ) -> Member | None:
+        dived = dive(relaxation, style, spare.genes if spare else None)
+        return climb(dived, self._parameters.sweeps, origin) if dived else None
+
+    def _style(self) -> Style:
+        """Each is tried once, and then mostly the one that has done better."""
+        styles = [EARLY_START, LATE_START]
+        if self._proof.relaxation.layers.max() > LONG:
+            styles.reverse()
+        if untried := [style for style in styles if style not in self._best_ranks]:
             return untried[0]
-        return (self._starts[True] < self._starts[False]) == (self._effort.rng.random() < 0.85)
+        better, worse = sorted(styles, key=self._best_ranks.__getitem__)
+        return better if self._effort.rng.random() < LOYALTY else worse
 
 
 def _inherited(narrowed: Choices, whole: Choices, allowed: Flags) -> Choices:
     """Her mother's row is always allowed, though narrowing may have dropped it."""
     for choices in (narrowed, whole):
         kept = choices.within(allowed[choices.labels.dates, choices.labels.codes])
-        if kept := kept and counted(kept, CHILD_ARCS):
+        if kept and (kept := counted(kept, CHILD_ARCS)):
             return kept
     raise AssertionError("a nurse's graph lacks a legal row")

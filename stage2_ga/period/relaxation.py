@@ -25,7 +25,10 @@ SWEEPS, ARCS_A_DATE = 10, 15  # of a round of pricing
 
 
 class Relaxation:
-    """Some choices, with a price (a Lagrange multiplier) on each row and a flow for each nurse."""
+    """Some choices, with a price (a Lagrange multiplier) on each row and a flow for each nurse.
+
+    `loose` lists the nurses who have counters that are only priced.
+    """
 
     def __init__(
         self, choices: abc.Sequence[Choices], cover: Ints, prices: Ints, effort: Effort
@@ -56,10 +59,10 @@ class Relaxation:
         return self.market.centres[: len(self.cover)].astype(np.int64)
 
     @property
-    def spread(self) -> float:
-        """About how many cells are undecided."""
+    def is_roster(self) -> bool:
+        """Each nurse is all but wholly on one row, and that row is legal."""
         shares = self.market.shares
-        return float(np.minimum(shares, WHOLE - shares).sum()) / WHOLE
+        return not self.loose and bool(np.minimum(shares, WHOLE - shares).sum() < WHOLE // 100)
 
     @cached_property
     def labels(self) -> Labels:
@@ -156,6 +159,9 @@ class Relaxation:
             yield
         finally:
             self.network = network
+
+    def copy(self) -> "Relaxation":
+        return self.with_choices(self.priced_choices())
 
     def with_choices(
         self, choices: abc.Sequence[Choices], prices: Ints | None = None

@@ -42,10 +42,10 @@ def solve(problem: PeriodProblem, limits: Limits, parameters: Parameters = DEFAU
 def _evolve(problem: PeriodProblem, run: Run, effort: Effort, parameters: Parameters) -> None:
     rng, population = effort.rng, Population(parameters.population, NICHE)
     proof = Proof(problem, effort)
-    nursery = Nursery(proof, parameters.sweeps, effort)
+    nursery = Nursery(proof, parameters, effort)
     patience, idle = patience_for(problem.num_nurses, parameters.patience), 0
 
-    nursery.first_roster()
+    nursery.rough_roster()
     proof.find_prices()
     while not run.finished:
         before = run.cost
@@ -54,7 +54,7 @@ def _evolve(problem: PeriodProblem, run: Run, effort: Effort, parameters: Parame
         else:
             mother, father = select(population, rng, parameters.crossover)
             genes = mutate(cross(mother, father, len(problem.codes), rng), parameters.mutation, rng)
-            member = nursery.child(genes, mother, parameters.population)
+            member = nursery.child(genes, mother)
         if member:
             population.add(member)
 

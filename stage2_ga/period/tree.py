@@ -63,39 +63,34 @@ class Tree:
             if bound > limit * UNIT:
                 return []
             if 4 * (bound - before) < limit * UNIT - bound:
-                break
-        choice = _branch(relaxation)
-        if choice is None:
+                break  # at this pace it will not pass the limit
+        if (np.diff(relaxation.network.first_arc) == relaxation.layers).all():
             self._effort.run.offer(relaxation.only_roster().tolist(), found_by="probe")
             return []
-        if relaxation.spread < 0.01 and not relaxation.loose:
-            climb(relaxation.with_choices(relaxation.choices), 0, "probe")
-        nurse, likely, others = choice
+        if relaxation.is_roster:
+            climb(relaxation.copy(), 0, "probe")
+        nurse, likely, others = _branch(relaxation)
         prices = relaxation.prices
         return [_Node((*node.decisions, (nurse, x)), prices, bound) for x in (others, likely)]
 
 
-def _branch(relaxation: Relaxation) -> tuple[int, Flags, Flags] | None:
-    """A nurse, her labels if she has the most evenly split cell, and those if she has not.
-
-    Days off go first, as they shape the rest. None where no nurse has a choice left.
-    """
-    network, labels = relaxation.network, relaxation.labels
-    open_nurses = np.flatnonzero(np.diff(network.first_arc) > relaxation.layers)
-    if not len(open_nurses):
-        return None
-    shares = relaxation.market.shares
-    split = np.minimum(shares, WHOLE - shares) * np.where(labels.codes == 0, 4, 1)
-    label = int(split.argmax())
-    nurse = int(np.searchsorted(network.first_label, label, "right")) - 1
-    if not split[label]:
-        nurse = int(open_nurses[0])
-        arcs = relaxation.choices[nurse].graph.arcs
-        fork = np.flatnonzero(np.diff(relaxation.choices[nurse].graph.first) > 1)[0]
-        label = (
-            network.first_label[nurse] + arcs[relaxation.choices[nurse].graph.first[fork], LABEL]
-        )
+def _branch(relaxation: Relaxation) -> tuple[int, Flags, Flags]:
+    """A nurse, and her labels with and without one that she may have: the likelier first."""
+    label, dates = _label_to_branch_on(relaxation), relaxation.labels.dates
+    nurse = int(np.searchsorted(relaxation.network.first_label, label, "right")) - 1
     own = relaxation.own(nurse)
-    this = np.arange(own.start, own.stop) == label
-    with_it, without = this | (labels.dates[own] != labels.dates[label]), ~this
-    return (nurse, with_it, without) if 2 * shares[label] >= WHOLE else (nurse, without, with_it)
+    without = np.arange(own.start, own.stop) != label
+    with_it = ~without | (dates[own] != dates[label])
+    likely = 2 * relaxation.market.shares[label] >= WHOLE
+    return (nurse, with_it, without) if likely else (nurse, without, with_it)
+
+
+def _label_to_branch_on(relaxation: Relaxation) -> int:
+    """The most evenly split, and days off above all, as they shape the rest. Or else any fork."""
+    network, shares = relaxation.network, relaxation.market.shares
+    split = np.minimum(shares, WHOLE - shares) * np.where(relaxation.labels.codes == 0, 4, 1)
+    if split.any():
+        return int(split.argmax())
+    nurse = int((np.diff(network.first_arc) > relaxation.layers).argmax())
+    arcs, first = relaxation.choices[nurse].graph
+    return int(network.first_label[nurse] + arcs[first[(np.diff(first) > 1).argmax()], LABEL])

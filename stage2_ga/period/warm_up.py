@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from stage2_ga.parameters import Parameters
 from stage2_ga.period.counters import HARD
 from stage2_ga.period.effort import Effort
 from stage2_ga.period.exact import likely_rows
@@ -28,7 +29,7 @@ def prepare() -> None:
     effort = Effort(_Endless(problem, Limits()), 0, UNIT, megabytes=1)
     proof = Proof(problem, effort)
     proof.relaxation.graphs_within(limit=0, share=1)
-    Nursery(proof, 1, effort).start()
+    Nursery(proof, Parameters(), effort).start()
     own = proof.whole[0]
     regret_within(own.labels.costs, 1)
     # A counter that no row can keep takes the beam through all its tries.
