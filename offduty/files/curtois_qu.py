@@ -5,7 +5,7 @@ import re
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
-from offduty.files.disk import AnyPath, read_bytes
+from offduty.files.disk import check_size
 from offduty.files.text import decode, unicode_text
 from ward_model import limits
 from ward_model.errors import Fault, InputError, distinct, suggestion
@@ -46,15 +46,15 @@ def has_sections(text: str) -> bool:
     return _HEADING.search(text.replace("\r", "\n")) is not None
 
 
-def read_curtois_qu(path: AnyPath) -> PeriodProblem:
+def parse_curtois_qu(content: bytes, source: str) -> PeriodProblem:
     """The problem in such a file. An `InputError` gives the line and the cause of each fault."""
-    content = read_bytes(path, MAX_BYTES)
+    check_size(content, MAX_BYTES, source)
     # A comment may be in any code page, since it is not read.
-    text = unicode_text(content) or decode(re.sub(rb"#[^\r\n]*", b"", content), str(path))
+    text = unicode_text(content) or decode(re.sub(rb"#[^\r\n]*", b"", content), source)
     try:
         return period_problem(_Reader(text.rstrip().removesuffix("\x1a")).instance())
     except InputError as error:
-        raise InputError(distinct(error.faults), str(path)) from None
+        raise InputError(distinct(error.faults), source) from None
 
 
 class _Reader:

@@ -20,11 +20,13 @@ TABLE_SUFFIXES = (".csv", ".tsv")  # the files in a folder that are read as its 
 def read_bytes(path: AnyPath, limit: int = MAX_FILE_BYTES) -> bytes:
     with _reading(path), Path(path).open("rb") as file:
         content = file.read(limit + 1)
-    if len(content) > limit:
-        raise InputError(
-            f"It is over the limit of {limit // 2**20} MB. Make it smaller.", str(path)
-        )
+    check_size(content, limit, str(path))
     return content
+
+
+def check_size(content: bytes, limit: int, source: str) -> None:
+    if len(content) > limit:
+        raise InputError(f"It is over the limit of {limit // 2**20} MB. Make it smaller.", source)
 
 
 def is_folder(path: AnyPath) -> bool:

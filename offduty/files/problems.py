@@ -1,11 +1,12 @@
 """Stage-2 problem files: our own JSON format, NSPLib's, and Curtois and Qu's."""
 
 import json
+import os
 from pathlib import Path
 
-from offduty.files.curtois_qu import has_sections, read_curtois_qu
+from offduty.files.curtois_qu import has_sections, parse_curtois_qu
 from offduty.files.disk import WORKBOOK_SUFFIXES, AnyPath, read_bytes, write_bytes
-from offduty.files.json_document import read_json
+from offduty.files.json_document import parse_json
 from offduty.files.nsplib import is_period_case, read_nsplib
 from offduty.files.text import unicode_text
 from ward_model import limits
@@ -33,17 +34,19 @@ def read_problem(path: AnyPath, case: AnyPath | None = None) -> Problem | Period
     suffix = Path(path).suffix.lower()
     if suffix == ".gen":
         raise InputError("This holds only rules. Give a .nsp file, with this as --case.", str(path))
-    sections = suffix not in (".json", ".nsp") and is_curtois_qu(path)
-    if case is not None and (sections or suffix == ".json"):
+    if case is not None and (suffix == ".json" or (suffix != ".nsp" and is_curtois_qu(path))):
         raise InputError("A case goes only with a .nsp file. Leave out --case.", str(path))
     if case is not None:
         return read_nsplib(path, case)
     if suffix == ".nsp":
         read_bytes(path)  # a missing file is the better complaint
         raise InputError("An NSPLib file needs its rules. Add --case and a .gen file.", str(path))
-    if sections or (suffix == ".txt" and not _text_of(path).lstrip().startswith("{")):
-        return read_curtois_qu(path)
-    return problem_from_document(read_json(path), str(path))
+    content = read_bytes(path)  # only once, since it may be a pipe
+    if suffix != ".json":
+        text = _text_of(content)
+        if has_sections(text) or (suffix == ".txt" and not text.lstrip().startswith("{")):
+            return parse_curtois_qu(content, str(path))
+    return problem_from_document(parse_json(content, str(path)), str(path))
 
 
 def is_period_file(path: AnyPath, case: AnyPath | None) -> bool:
@@ -58,12 +61,13 @@ def is_period_file(path: AnyPath, case: AnyPath | None) -> bool:
 
 
 def is_curtois_qu(path: AnyPath) -> bool:
-    """Whether a file has their first heading, whatever its name."""
-    return has_sections(_text_of(path))
+    """Whether a file has their first heading, whatever its name. A look would empty a pipe."""
+    if os.path.exists(path) and not os.path.isfile(path):  # noqa: PTH110, PTH113 (as in is_folder)
+        return False
+    return has_sections(_text_of(read_bytes(path)))
 
 
-def _text_of(path: AnyPath) -> str:
-    content = read_bytes(path)
+def _text_of(content: bytes) -> str:
     return unicode_text(content) or content.decode(errors="replace")
 
 

@@ -1,4 +1,5 @@
 import json
+import os
 from pathlib import Path
 
 import pytest
@@ -139,3 +140,15 @@ def test_faults_in_both_nsplib_files_come_together(tmp_path):
         "line 3",
         f"case {tmp_path / GEN.name}, line 3",
     ]
+
+
+@pytest.mark.skipif(not Path("/dev/fd").is_dir(), reason="needs a path for a pipe")
+@pytest.mark.parametrize("case", [None, GEN])
+def test_a_problem_can_come_down_a_pipe(case):
+    sample = NSP if case else NSP.with_name("problem-1.json")
+    reading, writing = os.pipe()
+    with os.fdopen(writing, "wb") as pipe:
+        pipe.write(sample.read_bytes())
+    with os.fdopen(reading):
+        piped = read_problem(f"/dev/fd/{reading}", case)
+    assert piped.costs.tolist() == read_problem(sample, case).costs.tolist()
