@@ -6,13 +6,12 @@ from pathlib import Path
 
 import pulp
 import pytest
-from typer.testing import CliRunner
 
 import offduty
 from baselines import cbc_location
-from offduty.cli import app
 from offduty.comparison.entrants import entrants_of
 from pipeline import solvers
+from tests.support.commands import run
 from tests.support.comparisons import two_nurses
 from tests.support.problems import brute_force
 
@@ -37,10 +36,6 @@ def plant(path, program):
     if program:
         path.write_bytes(program[0])
         path.chmod(program[1])
-
-
-def run(*arguments):
-    return CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
 
 
 @pytest.fixture

@@ -5,10 +5,9 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from typer.testing import CliRunner
 
 import offduty
-from offduty.cli import app
+from tests.support.commands import run
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "ward.json"
 SOLVER_MODULES = (
@@ -20,10 +19,6 @@ SOLVER_MODULES = (
     "stage2_ga",
     "baselines",
 )
-
-
-def run(*arguments):
-    return CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
 
 
 @pytest.fixture(scope="module")

@@ -10,21 +10,10 @@ from pipeline.solvers import PERIOD_SOLVERS, SOLVERS
 from stage2_ga.period import budget
 from tests.support.periods import tiny_case
 from tests.support.public_files import write_curtois_qu, write_nsplib
+from tests.support.results import assert_truthful
 from ward_model.limits import MAX_COST, MAX_SEED
 
 each_solver = pytest.mark.parametrize("solver", PERIOD_SOLVERS)
-
-
-def assert_truthful(result, problem, optimum):
-    assert result.patterns is None
-    if result.rows is None:
-        assert result.cost is None
-        assert result.status == "unknown" or (result.status == "infeasible" and optimum is None)
-    else:
-        assert result.cost == problem.cost_of(result.rows) >= optimum
-        assert result.status == ("optimal" if result.cost == result.bound else "feasible")
-    if optimum is not None:
-        assert all((bound or 0) <= optimum for *_, bound in (*result.trace, (result.bound,)))
 
 
 def statuses(solver, seeds, **parameters):

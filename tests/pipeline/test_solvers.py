@@ -12,6 +12,7 @@ from offduty.files.problems import read_problem
 from pipeline.generate import generate_problem
 from pipeline.solvers import SOLVERS, load_solver, solve
 from tests.support.problems import brute_force, hard_problem, small_problem
+from tests.support.results import assert_truthful
 from ward_model.limits import MAX_COST, MAX_SEED
 from ward_model.problem import Problem
 from ward_model.run import Run
@@ -21,17 +22,6 @@ EXACT = ("cbc", "cpsat")
 DAY, NIGHT, OFF = "1" + "0" * 13, "0" * 13 + "1", "0" * 14
 
 pytestmark = pytest.mark.parametrize("solver", SOLVERS)
-
-
-def assert_truthful(result, problem, optimum):
-    if result.patterns is None:
-        assert result.cost is None
-        assert result.status == "unknown" or (result.status == "infeasible" and optimum is None)
-    else:
-        assert result.cost == problem.cost_of(result.patterns) >= optimum
-        assert result.status == ("optimal" if result.cost == result.bound else "feasible")
-    if optimum is not None and result.bound is not None:
-        assert result.bound <= optimum
 
 
 @cache

@@ -5,18 +5,14 @@ import json
 import re
 
 import pytest
-from typer.testing import CliRunner
 
 import offduty
-from offduty.cli import app, run_view
+from offduty.cli import run_view
 from offduty.files.best_known import read_best_known
+from tests.support.commands import run
 from tests.support.public_files import FORTNIGHT, write_curtois_qu, write_nsplib
 
 ANY = [(0, 8), (1, 8)] + [(1, 8), (0, 8)] * 3
-
-
-def run(*arguments):
-    return CliRunner().invoke(app, [*map(str, arguments)])
 
 
 def table(path):
