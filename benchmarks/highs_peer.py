@@ -38,7 +38,7 @@ def solve_on_highs(problem, seconds, weekly_totals=False, progress=None, **optio
         if (solution := highs.getSolution()).value_valid:
             offer(solution.col_value)
         if math.isfinite(bound := highs.getInfo().mip_dual_bound):
-            run.prove(max(0, math.ceil(bound - 1e-6)))
+            run.prove(max(0, math.ceil(bound - 1e-6 * max(1, bound))))  # its error is relative
     if run.interrupted:
         raise KeyboardInterrupt
     return run.result()

@@ -60,7 +60,7 @@ def main():
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter
     )
     parser.add_argument("--data", type=Path, required=True)
-    parser.add_argument("--instances", default=",".join(map(str, range(13, 25))))
+    parser.add_argument("--instances", default=",".join(map(str, range(13, 22))))
     parser.add_argument("--seconds", type=float, default=5)
     options = parser.parse_args()
     print("| No. | `ga`'s bound from prices alone | By HiGHS, at those prices |\n|--:|--:|--:|")

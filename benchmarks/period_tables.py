@@ -88,12 +88,12 @@ def show_curtois_qu(measured):
                 one.instance.number,
                 _cost(one.reference),
                 " to ".join(dict.fromkeys(map(_cost, (min(costs), max(costs))))),
-                f"{median(run.time_to(run.cost) for run in one.ours):.2g}",
+                _figure(median(run.time_to(run.cost) for run in one.ours)),
                 _cost(max(run.bound for run in one.ours)),
                 "-" if one.dealt else _cost(one.instance.bound or math.inf),
                 sum(run.status == "optimal" for run in one.ours),
                 *(_cost(run.cost) + "*" * (run.status == "optimal") for run in one.peers.values()),
-                "-" if lead is None else f"{lead:,.0f}" if lead >= 10 else f"{lead:.2g}",
+                "-" if lead is None else _figure(lead),
             ]
         )
     reference = ("Best of all" if first.peers else "Bound") if first.dealt else "Best known"
@@ -190,6 +190,10 @@ def _better_peer(one):
 
 def _least(one):
     return min(run.cost for run in (*one.ours, *one.peers.values()))
+
+
+def _figure(number):
+    return f"{number:,.0f}" if number >= 10 else f"{number:.2g}"
 
 
 def _cost(cost):

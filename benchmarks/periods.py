@@ -36,6 +36,7 @@ SETS = ("small", "middle", "large", "nsplib")
 PARTS = (*SETS, "dealt", "crossover")
 NUMBERS = {"small": range(1, 13), "middle": range(13, 20), "large": range(20, 25)}
 LIMITS = {"small": 60, "middle": 120, "large": 600, "nsplib": 10}
+DEALT_LIMITS = LIMITS | {"middle": 30, "large": 120}  # where `ga` is held to its own bound
 SEEDS = {"small": range(5), "middle": range(5), "large": range(1), "nsplib": range(5)}
 DEAL = 1
 LEAN_HIGHS = {"presolve": "off"} | {
@@ -50,7 +51,8 @@ PEERS = {
     "large": USUAL_PEERS,
     "nsplib": [("cpsat", {"period_search": "direct"}), ("highs", {}), ("highs", LEAN_HIGHS)],
 }
-CROSSOVER_NUMBERS, CROSSOVER_LIMIT = (8, 13, 14, 15, 17, 18, 19, 20, 21, 22), 30
+# Those that neither a start settles at once, nor are too large to breed on within the limit.
+CROSSOVER_NUMBERS, CROSSOVER_LIMIT = (8, 15, 18, 19, 20, 21), 30
 VARIANTS = {
     "`ga`": {},
     "No crossover": {"crossover": False},
@@ -126,12 +128,12 @@ def instances(name, data):
     ]
 
 
-def measure(name, deal, runs, data):
+def measure(name, deal, limit, runs, data):
     """For each instance: itself, `ga`'s outcomes, and each peer's best outcome."""
     peers = [] if deal and name in ("middle", "large") else PEERS[name]
     entrants = [("ga", {}, seed) for seed in SEEDS[name]] + [(*peer, 0) for peer in peers]
     jobs = {
-        instance: [Job(*instance[:2], deal, *entrant, LIMITS[name]) for entrant in entrants]
+        instance: [Job(*instance[:2], deal, *entrant, limit) for entrant in entrants]
         for instance in instances(name, data)
     }
     found = runs.outcomes([job for own in jobs.values() for job in own])
@@ -184,6 +186,7 @@ def main():
     parser.add_argument("--data", type=Path, required=True)
     parser.add_argument("--results", type=Path, default=ROOT / "results")
     parser.add_argument("--parts", type=names, default=PARTS)
+    parser.add_argument("--dealt", type=names, default=SETS, help="the sets to deal afresh")
     parser.add_argument("--solvers", type=names, default=("ga", "cpsat", "highs"), help="to run")
     parser.add_argument("--again", type=names, default=(), help="solvers whose code has changed")
     parser.add_argument("--jobs", type=int, default=1, help="runs at once, each on its own core")
@@ -193,11 +196,13 @@ def main():
     runs = Runs(options)
     print(hardware(), *(f"{x} {version_of(x)}" for x in ("numba", "ortools", "highspy")), sep="; ")
     chosen = [(name, 0) for name in SETS if name in options.parts]
-    for name, deal in chosen + [(name, DEAL) for name in SETS if "dealt" in options.parts]:
-        if measured := measure(name, deal, runs, options.data):
-            print(f"\n## {name}, {LIMITS[name]} s{', dealt afresh' * bool(deal)}\n")
+    chosen += [(name, DEAL) for name in SETS if name in options.dealt and "dealt" in options.parts]
+    for name, deal in chosen:
+        limit = (DEALT_LIMITS if deal else LIMITS)[name]
+        if measured := measure(name, deal, limit, runs, options.data):
+            print(f"\n## {name}, {limit} s{', dealt afresh' * bool(deal)}\n")
             (tables.show_nsplib if name == "nsplib" else tables.show_curtois_qu)(measured)
-            tables.show_limits(measured, LIMITS[name])
+            tables.show_limits(measured, limit)
             save_records(measured, options.results)
     if "crossover" in options.parts:
         print(f"\n## crossover, {CROSSOVER_LIMIT} s\n")
