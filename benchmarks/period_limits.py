@@ -2,14 +2,16 @@
 
     python benchmarks/period_limits.py --data FOLDER
 
-FOLDER has curtois-qu/. It needs two idle cores and about three minutes.
+FOLDER has curtois-qu/. It needs Linux, two idle cores and about three minutes.
 """
 
 import argparse
-import time
+import resource
 from pathlib import Path
 
+from period_run import MEMORY_CAP
 from solver_tables import show
+from solvers import timed
 
 from offduty import read_problem, solve
 
@@ -17,17 +19,12 @@ LIMITS = {13: (1, 3), 22: (1, 3, 10), 24: (1, 3, 10, 30)}  # seconds, by instanc
 THREADED = (13, 19, 21)
 
 
-def timed(problem, **options):
-    started = time.perf_counter()
-    return solve(problem, **options), time.perf_counter() - started
-
-
 def show_limits(read):
     rows = []
     for number, limits in LIMITS.items():
         problem = read(number)
         for limit in limits:
-            result, seconds = timed(problem, time_limit=limit)
+            result, seconds = timed(solve, problem, time_limit=limit)
             cost = "-" if result.cost is None else f"{result.cost:,}"
             rows.append([number, limit, f"{seconds / limit:.3f}", cost])
     show(["No.", "Limit, s", "Share of it used", "Cost"], rows)
@@ -39,7 +36,8 @@ def show_threads(read):
     for number in THREADED:
         problem = read(number)
         (one, alone), (two, shared) = (
-            timed(problem, parameters={"threads": threads, "patience": 3}) for threads in (1, 2)
+            timed(solve, problem, parameters={"threads": threads, "patience": 3})
+            for threads in (1, 2)
         )
         rows.append([number, f"{alone:.1f}", f"{shared / alone:.2f}", one.rows == two.rows])
     show(["No.", "Seconds on one thread", "Share of that on two", "Same roster"], rows)
@@ -55,6 +53,7 @@ def main():
     def read(number):
         return read_problem(folder / f"Instance{number}.txt")
 
+    resource.setrlimit(resource.RLIMIT_DATA, (MEMORY_CAP, MEMORY_CAP))
     solve(read(2))  # loads the compiled code
     show_limits(read)
     show_threads(read)
