@@ -14,9 +14,8 @@ from ortools.sat.python import cp_model
 
 from baselines.program import ProgramChoice, build_program, overrun_allowed
 from baselines.rows import Program, Row
-from ward_model.errors import Fault, InputError, suggestion
 from ward_model.period.problem import PeriodProblem
-from ward_model.ranges import check_ranges
+from ward_model.ranges import check_choice, check_ranges
 from ward_model.result import Result
 from ward_model.run import AnyProblem, Limits, Run
 
@@ -43,9 +42,7 @@ class Parameters(ProgramChoice):
     def __post_init__(self) -> None:
         super().__post_init__()
         check_ranges(self, linearization_level=(0, 2))
-        if self.period_search not in SEARCHES:
-            cure = suggestion(self.period_search, SEARCHES)
-            raise InputError([Fault("period_search", f"This is not a choice. {cure}")])
+        check_choice("period_search", self.period_search, SEARCHES)
 
 
 DEFAULTS = Parameters()

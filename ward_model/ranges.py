@@ -1,6 +1,8 @@
-"""The range check that parameter and settings dataclasses run on themselves."""
+"""The checks of ranges and choices that parameters and settings run on themselves."""
 
-from ward_model.errors import Fault, InputError
+from collections.abc import Collection
+
+from ward_model.errors import Fault, InputError, suggestion
 
 
 def check_ranges(owner: object, **ranges: tuple[float, float]) -> None:
@@ -12,3 +14,9 @@ def check_ranges(owner: object, **ranges: tuple[float, float]) -> None:
     ]
     if faults:
         raise InputError(faults)
+
+
+def check_choice(name: str, value: object, choices: Collection[str]) -> None:
+    if value not in choices:
+        cure = suggestion(str(value), choices)
+        raise InputError([Fault(name, f"This is not a choice. {cure}")])

@@ -4,8 +4,7 @@ from dataclasses import dataclass, fields
 from datetime import time
 from typing import Literal
 
-from ward_model.errors import Fault, InputError, suggestion
-from ward_model.ranges import check_ranges
+from ward_model.ranges import check_choice, check_ranges
 
 QUICK_RETURNS = ("allow", "avoid", "forbid")
 
@@ -20,9 +19,7 @@ class Rules:
     days_off_after_nights: int = 0
 
     def __post_init__(self) -> None:
-        if self.quick_returns not in QUICK_RETURNS:
-            cure = suggestion(str(self.quick_returns), QUICK_RETURNS)
-            raise InputError([Fault("quick_returns", f"This is not a choice. {cure}")])
+        check_choice("quick_returns", self.quick_returns, QUICK_RETURNS)
         check_ranges(self, max_consecutive_days=(1, 14), days_off_after_nights=(0, 6))
         if self.max_consecutive_nights is not None:
             check_ranges(self, max_consecutive_nights=(1, 14))

@@ -12,8 +12,8 @@ from pipeline.generate.staff import (
     night_posts,
     spread,
 )
-from ward_model.errors import Fault, InputError, suggestion
 from ward_model.problem import Problem, pattern_text
+from ward_model.ranges import check_choice
 
 COSTS = ("ward", "random", "paper")
 WORST_COST = 100
@@ -41,8 +41,7 @@ def generate_problem(
     and no evidence of what its hospital's data was like.
     """
     check_shape(nurses, grades, tightness, seed, tightest=1)
-    if costs not in COSTS:
-        raise InputError([Fault("costs", f"This is not a choice. {suggestion(costs, COSTS)}")])
+    check_choice("costs", costs, COSTS)
     dice = Dice(seed, "problem")
     staff = draw_staff(nurses, grades, dice)
     order = dice.shuffled(range(7))
