@@ -64,11 +64,18 @@ def regret_within(regrets: Ints, size: int) -> int:
     """The regret up to which about `size` arcs lie, by a sample of them."""
     if len(regrets) <= size:
         return NEVER
-    stride = len(regrets) // (4 * size) | 1
+    stride, keep = sample_of(len(regrets), size)
     sample = np.empty(len(regrets) // stride, np.int64)
     for place in range(len(sample)):
         sample[place] = regrets[place * stride]
-    return lowest(sample, max(1, size // stride))[0]
+    return lowest(sample, keep)[0]
+
+
+@kernel
+def sample_of(arcs: int, size: int) -> tuple[int, int]:
+    """A sample's stride through so many arcs, and the number in it that stands for `size`."""
+    stride = arcs // (4 * size) | 1
+    return stride, max(1, size // stride)
 
 
 @kernel

@@ -177,6 +177,7 @@ class Relaxation:
                 new.market.shares[own], new.lists.sizes[nurse] = self.market.shares[own], size
                 new.lists.places[start : start + size] = self.lists.places[old : old + size]
                 new.lists.flows[start : start + size] = self.lists.flows[old : old + size]
+        new.lists.reaches[:] = self.lists.reaches
         used = np.flatnonzero(new.market.shares)
         added = new.network.amounts[used] * new.market.shares[used, None]
         np.add.at(new.market.cover, new.network.rows[used].ravel(), added.ravel())
