@@ -12,8 +12,8 @@ from functools import partial
 import numpy as np
 from ortools.sat.python import cp_model
 
+from baselines.integer_program import Constraint, Program
 from baselines.program import ProgramChoice, build_program, overrun_allowed
-from baselines.rows import Program, Row
 from ward_model.period.problem import PeriodProblem
 from ward_model.ranges import check_choice, check_ranges
 from ward_model.result import Result
@@ -57,6 +57,11 @@ def solve(problem: AnyProblem, limits: Limits, parameters: Parameters = DEFAULTS
     with Run(problem, limits) as run, suppress(TimeoutError):
         program = build_program(problem, parameters, partial(_check_clock, run))
         model = _build_model(program, run)
+        if run.finished:  # by the start and the floor that it was given
+            raise TimeoutError
+        if run.cost is not None:
+            model.proto.solution_hint.vars.extend(hinted := program.set_by(limits.start))
+            model.proto.solution_hint.values.extend([1] * len(hinted))
         search = parameters.period_search if isinstance(problem, PeriodProblem) else "direct"
         solver = _configured_solver(parameters, search, limits.seed, run.seconds_left)
         _Search(solver, program, run).watch(model, overrun_allowed(limits))
@@ -78,7 +83,7 @@ def _build_model(program: Program, run: Run) -> cp_model.CpModel:
     return model
 
 
-def _add_row(model: cp_model.CpModel, row: Row) -> None:
+def _add_row(model: cp_model.CpModel, row: Constraint) -> None:
     linear = model.proto.constraints.add().linear
     linear.vars.extend(row.variables)
     linear.coeffs.extend(row.coefficients)
@@ -176,3 +181,4 @@ class _Search(cp_model.CpSolverSolutionCallback):
                 if (item := self._news.get(timeout=min(left, POLL))) is None:
                     return
                 item()
+                stopping |= self._run.status == "optimal"

@@ -5,7 +5,7 @@ from collections import abc
 
 import numpy as np
 
-from baselines.rows import Program, Row
+from baselines.integer_program import Constraint, Program
 from ward_model.period.problem import PeriodProblem
 from ward_model.period.terms import BARRED, Codes, Cover, Mix, Sequence, Terms, Total
 from ward_model.problem import Ints
@@ -40,8 +40,12 @@ def period_program(problem: PeriodProblem, check_clock: abc.Callable[[], None]) 
             for own in nurses
         ]
 
+    def set_by(solution: abc.Sequence[abc.Sequence[int]]) -> list[int]:
+        pairs = (pair for x in zip(nurses, solution, strict=True) for pair in zip(*x, strict=True))
+        return [date[problem.codes[code]] for date, code in pairs]
+
     costs, ceilings = (np.array(x, np.int64) for x in (builder.costs, builder.ceilings))
-    return Program(costs, ceilings, iter(builder.rows), rows)
+    return Program(costs, ceilings, iter(builder.rows), rows, set_by)
 
 
 class _Builder:
@@ -50,7 +54,7 @@ class _Builder:
     def __init__(self, codes: abc.Sequence[str]) -> None:
         self.costs: list[int] = []
         self.ceilings: list[int] = []
-        self.rows: list[Row] = []
+        self.rows: list[Constraint] = []
         self._codes = codes
 
     def one_code_a_date(self, terms: Terms) -> Cells:
@@ -62,7 +66,7 @@ class _Builder:
             }
             for costs in terms.costs.tolist()
         ]
-        self.rows += [Row(list(date.values()), 1, 1) for date in cells]
+        self.rows += [Constraint(list(date.values()), 1, 1) for date in cells]
         return cells
 
     def sequence(self, cells: Cells, sequence: Sequence) -> None:
@@ -80,7 +84,7 @@ class _Builder:
                     most -= 1
             else:
                 occurs = () if sequence.cost is None else (self._variable(sequence.cost),)
-                self.rows.append(Row(plus, most=most, minus=(*minus, *occurs)))
+                self.rows.append(Constraint(plus, most=most, minus=(*minus, *occurs)))
 
     def total(self, cells: Cells, total: Total) -> None:
         if total.per_stretch:
@@ -102,10 +106,12 @@ class _Builder:
     def mix(self, cells: Cells, mix: Mix) -> None:
         """One of the allowed mixes is chosen, and sets the count of each kind."""
         chosen = [self._variable(0) for _ in mix.allowed]
-        self.rows.append(Row(chosen, 1, 1))
+        self.rows.append(Constraint(chosen, 1, 1))
         for place, kind in enumerate(mix.kinds):
             have = tuple(x for date in mix.window for x in _among(cells[date], kind))
-            self.rows.append(Row(chosen, 0, 0, have, [counts[place] for counts in mix.allowed]))
+            self.rows.append(
+                Constraint(chosen, 0, 0, have, [counts[place] for counts in mix.allowed])
+            )
 
     def cover(self, nurses: list[Cells], line: Cover) -> None:
         counted = range(len(nurses)) if line.nurses is None else sorted(line.nurses)
@@ -116,9 +122,11 @@ class _Builder:
         """A variable that is 1 if any of these cells is and, if `exactly`, only then."""
         used = self._variable(0)
         parts = [_among(cells[date], codes) for date in dates]
-        self.rows += [Row(part, most=0, minus=(used,)) for part in parts if part]
+        self.rows += [Constraint(part, most=0, minus=(used,)) for part in parts if part]
         if exactly:
-            self.rows.append(Row([x for part in parts for x in part], least=0, minus=(used,)))
+            self.rows.append(
+                Constraint([x for part in parts for x in part], least=0, minus=(used,))
+            )
         return used
 
     def _limit(
@@ -137,9 +145,12 @@ class _Builder:
             weights = [weight // unit for weight in weights]
             least, most = least and -(-least // unit), most and most // unit
         if least is not None and most is not None and least > most:
-            self.rows += [Row(plus, least, weights=weights), Row(plus, most=most, weights=weights)]
+            self.rows += [
+                Constraint(plus, least, weights=weights),
+                Constraint(plus, most=most, weights=weights),
+            ]
         else:
-            self.rows.append(Row(plus, least, most, over, weights))
+            self.rows.append(Constraint(plus, least, most, over, weights))
 
     def _variable(self, cost: int, ceiling: int = 1) -> int:
         self.costs.append(cost)

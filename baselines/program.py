@@ -6,8 +6,8 @@ from itertools import chain, pairwise
 
 import numpy as np
 
+from baselines.integer_program import Constraint, Program
 from baselines.period_program import period_program
-from baselines.rows import Program, Row
 from ward_model.errors import Fault, InputError, suggestion
 from ward_model.period.problem import PeriodProblem
 from ward_model.problem import Ints, Problem
@@ -71,11 +71,11 @@ def _pattern_program(problem: Problem) -> Program:
     def masks(values: Ints) -> list[int]:
         return [int(problem.masks[first + values[first:end].argmax()]) for first, end in spans]
 
-    one_pattern_each = (Row(list(range(first, end)), 1, 1) for first, end in spans)
+    one_pattern_each = (Constraint(list(range(first, end)), 1, 1) for first, end in spans)
     return _with_cover(problem, problem.costs, one_pattern_each, covering, masks)
 
 
-def _weekly_totals(problem: Problem) -> Iterator[Row]:
+def _weekly_totals(problem: Problem) -> Iterator[Constraint]:
     """Stage 1's knapsack rows. The demand rows imply them, but they make for better cuts."""
     grades = np.repeat(problem.grades, np.diff(problem.starts))
     for first in (0, 7):
@@ -83,7 +83,7 @@ def _weekly_totals(problem: Problem) -> Iterator[Row]:
         for grade, demand in enumerate(problem.demand, start=1):
             counted = np.where(grades <= grade, shifts, 0)
             least = int(demand[first : first + 7].sum())
-            yield Row(
+            yield Constraint(
                 np.flatnonzero(counted).tolist(), least, weights=counted[counted > 0].tolist()
             )
 
@@ -103,7 +103,7 @@ def _shift_program(problem: Problem, model: ShiftModel) -> Program:
 def _with_cover(
     problem: Problem,
     costs: Ints,
-    rules: Iterator[Row],
+    rules: Iterator[Constraint],
     covering: Callable[[int, int], Ints],
     masks: Callable[[Ints], list[int]],
 ) -> Program:
@@ -111,11 +111,11 @@ def _with_cover(
     soft = problem.shortfall_price is not None
     needs = problem.demand[problem.demand > 0]
 
-    def rows() -> Iterator[Row]:
+    def rows() -> Iterator[Constraint]:
         yield from rules
         for index, (level, slot) in enumerate(np.argwhere(problem.demand > 0).tolist()):
             missing = [len(costs) + index] if soft else []
-            yield Row(covering(level + 1, slot).tolist() + missing, int(needs[index]))
+            yield Constraint(covering(level + 1, slot).tolist() + missing, int(needs[index]))
 
     most_missing = needs if soft else needs[:0]
     prices = np.full_like(most_missing, problem.shortfall_price or 0)
@@ -123,11 +123,11 @@ def _with_cover(
     return Program(np.concatenate([costs, prices]), ceilings, rows(), masks)
 
 
-def _week_rows(week: Ints, model: ShiftModel) -> Iterator[Row]:
+def _week_rows(week: Ints, model: ShiftModel) -> Iterator[Constraint]:
     """One nurse's rules, given her variables by day and shift."""
     rules, working = model.rules, week[:, :-1]
     for day in week.tolist():
-        yield Row(day, 1, 1)
+        yield Constraint(day, 1, 1)
     yield from _shift_order(working)
     yield from _total(working, rules.days_worked)
     yield from _runs(working, rules.working_run, rules.days_worked.most)
@@ -136,26 +136,26 @@ def _week_rows(week: Ints, model: ShiftModel) -> Iterator[Row]:
         yield from _runs(working[:, [shift]], runs, min(uses.most, rules.working_run.most))
 
 
-def _shift_order(working: Ints) -> Iterator[Row]:
+def _shift_order(working: Ints) -> Iterator[Constraint]:
     """No shift follows a later one. Each row is a whole clique, which is tighter than pairs."""
     for today, tomorrow in pairwise(working.tolist()):
         for shift in range(1, len(today)):
-            yield Row(today[shift:] + tomorrow[:shift], most=1)
+            yield Constraint(today[shift:] + tomorrow[:shift], most=1)
 
 
-def _total(days: Ints, span: Span) -> Iterator[Row]:
+def _total(days: Ints, span: Span) -> Iterator[Constraint]:
     if span.least > 0 or span.most < len(days):
-        yield Row(days.ravel().tolist(), span.least or None, min(span.most, len(days)))
+        yield Constraint(days.ravel().tolist(), span.least or None, min(span.most, len(days)))
 
 
-def _runs(days: Ints, span: Span, longest_anyway: int) -> Iterator[Row]:
+def _runs(days: Ints, span: Span, longest_anyway: int) -> Iterator[Constraint]:
     """Runs of days with one of these variables set have a length within the span."""
     if span.most < longest_anyway:
         for first in range(len(days) - span.most):
-            yield Row(days[first : first + span.most + 1].ravel().tolist(), most=span.most)
+            yield Constraint(days[first : first + span.most + 1].ravel().tolist(), most=span.most)
     # A run that starts today is still going on each of the next days. Outside the week is off.
     for today in range(len(days)):
         yesterday = days[today - 1].tolist() if today else []
         for later in range(today + 1, min(today + span.least, len(days) + 1)):
             going_on = days[later].tolist() if later < len(days) else []
-            yield Row(yesterday + going_on, least=0, minus=tuple(days[today].tolist()))
+            yield Constraint(yesterday + going_on, least=0, minus=tuple(days[today].tolist()))

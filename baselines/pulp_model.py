@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import pulp
 
+from baselines.integer_program import Constraint, Program
 from baselines.program import ProgramChoice, build_program
-from baselines.rows import Program, Row
 from ward_model.run import AnyProblem
 
 BETWEEN_CHECKS = 2_000  # variables
@@ -37,7 +37,7 @@ def build_model(
     return PulpModel(lp, variables, program)
 
 
-def _add_row(lp: pulp.LpProblem, variables: list[pulp.LpVariable], row: Row) -> None:
+def _add_row(lp: pulp.LpProblem, variables: list[pulp.LpVariable], row: Constraint) -> None:
     terms = [(variables[i], x) for i, x in zip(row.variables, row.coefficients, strict=True)]
     sides = [(pulp.LpConstraintGE, row.least), (pulp.LpConstraintLE, row.most)]
     for sense, limit in [(pulp.LpConstraintEQ, row.least)] if row.least == row.most else sides:

@@ -11,12 +11,12 @@ from pathlib import Path
 from statistics import median
 
 from offduty.files.problems import read_problem
-from pipeline.compare.machine import hardware
-from pipeline.compare.references import Row
-from pipeline.compare.summary import summarise
-from pipeline.generate import generate_problem
+from offduty.research.experiment.machine import hardware
+from offduty.research.experiment.references import RunRecord
+from offduty.research.experiment.summary import summarise
+from offduty.research.generate import generate_problem
+from offduty.research.study import SIZES, study_problems
 from pipeline.solvers import solve
-from pipeline.study import SIZES, study_problems
 
 SINGLE = {"severity_rise": False}  # the full GA, as the paper runs it
 FIRST_FRESH_SEED, FRESH_SETS = 5_000, 8  # the generator was fitted on seeds from 1,000 to 1,207
@@ -43,7 +43,7 @@ def run(label, parameters, cases, runs):
             found = solve(problem, "ga-paper", seed, parameters=parameters)
             gap = None if found.cost is None else found.cost - best.cost
             outcome = (found.status, found.cost, None, best.cost, gap, found.seconds)
-            rows.append(Row(name, label, seed, *outcome, ""))
+            rows.append(RunRecord(name, label, seed, *outcome, ""))
     return rows
 
 

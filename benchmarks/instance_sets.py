@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from offduty.files.problems import read_problem
-from pipeline.generate import generate_problem
-from ward_model.problem import Problem
+from offduty.research.generate import generate_problem
+from ward_model.problem import Problem, listed_problem
 from ward_model.shift_model import ShiftModel, ShiftRules, Span
 
 SETS = ("ward", "random", "large", "nsplib")
@@ -72,4 +72,4 @@ def _shift_problem(nurses, rules, seed):
     rng = np.random.default_rng(seed)
     shifts = int(nurses * rng.uniform(2, 4.5))
     cover = rng.multinomial(shifts, rng.dirichlet([4] * 21)).reshape(7, 3)
-    return ShiftModel(cover, rng.integers(1, 5, (nurses, 7, 4)), rules).to_problem(100)
+    return listed_problem(ShiftModel(cover, rng.integers(1, 5, (nurses, 7, 4)), rules), 100)

@@ -15,10 +15,10 @@ import numpy as np
 
 import offduty
 from pipeline.gap import Gap, measure_gap
-from pipeline.weeks import plan
-from stage3_flow.exact import exact_split
+from pipeline.weeks import plan_weeks
+from stage3_flow.exact import exact_allocation
 from ward_model import summary
-from ward_model.week import NurseWeek
+from ward_model.weekly.week import NurseWeek
 
 SEEDS = 5
 FORGETFUL = {"recent_nights": 0, "recent_weekends": 0, "recent_requests": 0}
@@ -33,7 +33,7 @@ def show_losses(paths: list[Path]) -> None:
     print("|---" + "|--:" * 6 + "|")
     gaps = []
     for path in paths:
-        planned = plan(offduty.read_ward(path), "ga", offduty.Limits())
+        planned = plan_weeks(offduty.read_ward(path), "ga", offduty.Limits())
         gaps.append(gap := measure_gap(planned.weeks[0]))
         roster, costs = planned.roster, (gap.stage2, gap.whole_week)
         cells = [roster.bank_shifts, len(summary.quick_returns(roster))]
@@ -55,11 +55,11 @@ def show_splits(paths: list[Path], seeds: int) -> None:
     for path in paths:
         own = np.zeros(3, int)
         for seed in range(seeds):
-            (solved,) = plan(offduty.read_ward(path), "ga", offduty.Limits(seed)).weeks
+            (solved,) = plan_weeks(offduty.read_ward(path), "ga", offduty.Limits(seed)).weeks
             week = solved.staffing.week
-            exact, _ = exact_split(week, solved.rows)
+            exact, _ = exact_allocation(week, solved.rows)
             if solved.split_by == "flow":
-                own += 1, week.split_cost(solved.rows), week.split_cost(exact)
+                own += 1, week.allocation_cost(solved.rows), week.allocation_cost(exact)
             elif not any(map(NurseWeek.quick_returns, week.staff, exact)):
                 print(f"{path.stem}, seed {seed}: the flow missed a split.", file=sys.stderr)
         print(f"| {path.stem} | {own[0]} of {seeds} | {own[1]} | {own[2]} |", flush=True)

@@ -7,20 +7,22 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from offduty.name_clashes import guard_against_clashes
+from offduty.version import VERSION
 
 if TYPE_CHECKING:
-    from offduty.comparison import compare
     from offduty.example import example_ward
     from offduty.files.problems import read_problem, write_problem
     from offduty.files.rosters import read_roster, write_roster
     from offduty.files.wards import read_ward, write_ward
+    from offduty.research.comparison import compare
+    from offduty.research.generate import generate_problem, generate_ward
     from pipeline.checks import check
     from pipeline.explain import explain
-    from pipeline.generate import generate_problem, generate_ward
+    from pipeline.methods import schedule
     from pipeline.repair import Absence, repair
     from pipeline.solvers import solve
     from pipeline.week import stage2_problem
-    from pipeline.weeks import schedule
+    from ward_model.codes import OwnCode, ShiftType
     from ward_model.errors import InputError, NoRosterError
     from ward_model.period.problem import PeriodProblem
     from ward_model.period.terms import Cover, Mix, Sequence, Terms, Total
@@ -31,8 +33,9 @@ if TYPE_CHECKING:
     from ward_model.run_statistics import Statistics
     from ward_model.settings import Rules, ShiftTimes, Weights
     from ward_model.ward import DatedDemand, Demand, Leave, Nurse, Request, Ward
+    from ward_model.ward_rows import SequenceRule, ShiftDemand, WorkLimit
 
-__version__ = "0.1.0"
+__version__ = VERSION
 
 __all__ = [
     "Absence",
@@ -45,6 +48,7 @@ __all__ = [
     "Mix",
     "NoRosterError",
     "Nurse",
+    "OwnCode",
     "PeriodProblem",
     "Problem",
     "Request",
@@ -52,12 +56,16 @@ __all__ = [
     "Roster",
     "Rules",
     "Sequence",
+    "SequenceRule",
+    "ShiftDemand",
     "ShiftTimes",
+    "ShiftType",
     "Statistics",
     "Terms",
     "Total",
     "Ward",
     "Weights",
+    "WorkLimit",
     "check",
     "compare",
     "example_ward",
@@ -77,18 +85,20 @@ __all__ = [
 ]
 
 _HOMES = {
-    "offduty.comparison": ("compare",),
+    "offduty.research.comparison": ("compare",),
     "offduty.example": ("example_ward",),
     "offduty.files.problems": ("read_problem", "write_problem"),
     "offduty.files.rosters": ("read_roster", "write_roster"),
     "offduty.files.wards": ("read_ward", "write_ward"),
     "pipeline.checks": ("check",),
     "pipeline.explain": ("explain",),
-    "pipeline.generate": ("generate_problem", "generate_ward"),
+    "offduty.research.generate": ("generate_problem", "generate_ward"),
     "pipeline.repair": ("Absence", "repair"),
     "pipeline.solvers": ("solve",),
     "pipeline.week": ("stage2_problem",),
-    "pipeline.weeks": ("schedule",),
+    "pipeline.methods": ("schedule",),
+    "ward_model.codes": ("OwnCode", "ShiftType"),
+    "ward_model.ward_rows": ("SequenceRule", "ShiftDemand", "WorkLimit"),
     "ward_model.errors": ("InputError", "NoRosterError"),
     "ward_model.period.problem": ("PeriodProblem",),
     "ward_model.period.terms": ("Cover", "Mix", "Sequence", "Terms", "Total"),

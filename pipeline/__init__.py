@@ -1,1 +1,1 @@
-"""Runs the stages in order: one week, several weeks, gaps, comparisons and repair."""
+"""Scheduling: the two methods, their gaps and reasons, and repair."""

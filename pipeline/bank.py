@@ -4,13 +4,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import count
 
-from ward_model.bank import BankWeek
 from ward_model.history import REMEMBERED_DAYS
-from ward_model.rest import may_follow
 from ward_model.roster import Past, Row
-from ward_model.shifts import EARLY, LATE, OFF
+from ward_model.shifts import OFF, QUICK_RETURN
 from ward_model.ward import Ward
-from ward_model.week import Codes
+from ward_model.weekly.bank import BankWeek
+from ward_model.weekly.matcher import may_follow, rest_of
+from ward_model.weekly.week import Codes
 
 
 def with_bank_weeks(
@@ -36,8 +36,8 @@ def with_bank_weeks(
         worked, after = worked[-REMEMBERED_DAYS:], after[:REMEMBERED_DAYS]
         return (
             row.grade == ward.grades[grade]
-            and may_follow(worked, codes + after, ward.rest)
-            and (LATE, EARLY) not in (worked[-1:] + codes[:1], codes[-1:] + after[:1])
+            and may_follow(worked, codes + after, rest_of(ward))
+            and QUICK_RETURN not in (worked[-1:] + codes[:1], codes[-1:] + after[:1])
         )
 
     for grade, codes in new:

@@ -15,17 +15,33 @@ from ward_model.wording import period
 
 
 def check(ward: Ward, roster: Roster, *, after: Roster | None = None) -> list[Breach]:
-    """Every hard rule that the roster breaks, with those at its join to an earlier roster."""
+    """Name every hard rule that a roster breaks. It calls no solver.
+
+    Args:
+        ward, roster: the roster may have been edited by hand.
+        after: the roster before, for the rules across the join and the hours that are owed.
+
+    Returns:
+        The breaches by date, each with `rule`, `message`, `nurse`, `date` and `shift`.
+
+    Raises:
+        InputError: if the ward has a fault, or the roster cannot be one of this ward's.
+    """
     refuse_faulty(ward)
-    if after is not None:
-        if _day_after(after) != roster.week_start:
-            raise InputError(
-                f"It runs from {period(after)}, but the roster to check starts on "
-                f"{date_name(roster.week_start)}. Give the roster that ends the day before.",
-                after.source,
-            )
-        roster = replace(roster, history=_history_for(ward, after))
-    return breaches(ward, roster)
+    return breaches(ward, going_on_from(ward, roster, after))
+
+
+def going_on_from(ward: Ward, roster: Roster, after: Roster | None) -> Roster:
+    """The roster, with the history that an earlier one gives it."""
+    if after is None:
+        return roster
+    if _day_after(after) != roster.week_start:
+        raise InputError(
+            f"It runs from {period(after)}, but the roster to check starts on "
+            f"{date_name(roster.week_start)}. Give the roster that ends the day before.",
+            after.source,
+        )
+    return replace(roster, history=_history_for(ward, after))
 
 
 def refuse_faulty(ward: Ward) -> None:
@@ -39,7 +55,13 @@ def starting_point(ward: Ward, after: Roster | None) -> tuple[date, tuple[Past, 
         return ward.week_start, ()
     start = _day_after(after)
     offset = (start - ward.week_start).days
-    if offset < 0 or offset % 7:
+    if ward.shifts and offset < 0:
+        message = (
+            f"It runs from {period(after)}, but the ward starts on {date_name(ward.start)}. Give "
+            "the roster that ends the day before that or later, or change the ward's start."
+        )
+        raise InputError([Fault("start", message)], after.source)
+    if not ward.shifts and (offset < 0 or offset % 7):
         message = (
             f"It runs from {period(after)}, so the next week starts on {date_name(start)}. But the "
             f"ward's weeks start on {date_name(ward.week_start)}. Give the roster that ends the "
@@ -55,7 +77,7 @@ def turnover_notes(ward: Ward, after: Roster | None) -> list[str]:
 
 
 def _day_after(roster: Roster) -> date:
-    return roster.week_start + timedelta(7 * roster.weeks)
+    return roster.week_start + timedelta(roster.days)
 
 
 def _history_for(ward: Ward, earlier: Roster) -> tuple[Past, ...]:

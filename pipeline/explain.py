@@ -1,63 +1,34 @@
 """What each unmet strong request would cost to grant, found by solving its week again."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from datetime import date, timedelta
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from datetime import timedelta
+from functools import partial
 
 from pipeline.checks import refuse_faulty
+from pipeline.explanation import NOT_TRIED, Explanation, PatternCost, RequestReason, losses
 from pipeline.reasons import bank_reasons
 from pipeline.sickness import with_sickness
+from pipeline.weekly_part import beyond_stages, in_plain_codes, weekly_part
 from pipeline.weeks import Progress, joined, solve_weeks
 from ward_model import summary
 from ward_model.checker import refuse_misfit
-from ward_model.clashes import clash_facts
 from ward_model.deadline import NEVER, Deadline
 from ward_model.errors import InputError
 from ward_model.history import single_weeks
-from ward_model.legality import diaries_after, workable
 from ward_model.native_libraries import explaining_dll_failures
-from ward_model.patterns import pattern_of
-from ward_model.rest import stretch_after
 from ward_model.roster import Roster
 from ward_model.shifts import OFF, counted, day_name
-from ward_model.summary import Booking, Wish
+from ward_model.summary import Wish
 from ward_model.ward import Request, Ward
-from ward_model.week import NurseWeek, open_week, tastes_of, week_of
-from ward_model.wording import WANTS, listed, request_text
+from ward_model.weekly.clashes import clash_facts
+from ward_model.weekly.legality import diaries_after, workable
+from ward_model.weekly.matcher import rest_of, stretch_after
+from ward_model.weekly.patterns import pattern_of
+from ward_model.weekly.week import NurseWeek, open_week, preferences_of, week_of
+from ward_model.wording import listed, request_text
 
 STRONG = 4
-MOST_NAMED = 3
-NOT_TRIED = "The time limit ended before it could be tried."
-
-
-@dataclass(frozen=True)
-class RequestReason:
-    """What granting one request would add. Both figures are None if no legal week grants it.
-
-    `extra_cost` is stage 2's and stage 3's together, net of the request's own weight.
-    """
-
-    wish: Wish
-    message: str
-    extra_bank_shifts: int | None = None
-    extra_cost: int | None = None
-
-
-@dataclass(frozen=True)
-class PatternCost:
-    """A nurse's stage-2 cost in one week: its parts, less those of her best pattern, up to 100."""
-
-    nurse: str
-    week_start: date
-    cost: int
-    parts: dict[str, int]
-
-
-@dataclass(frozen=True)
-class Explanation:
-    bank: dict[Booking, str]
-    requests: list[RequestReason]
-    costs: list[PatternCost]
 
 
 def explain(
@@ -67,9 +38,19 @@ def explain(
     strength: int = STRONG,
     progress: Progress | None = None,
 ) -> Explanation:
-    """The reasons for the bank shifts, for unmet requests of this strength or more, and for costs.
+    """Say why a roster has its bank shifts, its unmet requests and its cost.
 
-    `progress` is called with the requests done and the requests to do.
+    Args:
+        ward, roster: the roster may have been edited by hand.
+        strength: each unmet request of this strength or more is tried, by solving again.
+        progress: called with the requests done and the requests to do.
+
+    Returns:
+        An `Explanation`: `bank` has a reason by booking, `requests` what granting each would take,
+        and `costs` the parts of each nurse's cost.
+
+    Raises:
+        InputError: if the ward has a fault, or the roster cannot be one of this ward's.
     """
     return explain_until(NEVER, ward, roster, strength, progress)
 
@@ -85,23 +66,32 @@ def explain_until(
     """`explain`, but a request that the deadline leaves no time for is only listed."""
     refuse_faulty(ward)
     refuse_misfit(ward, roster)
-    bank, ward = bank_reasons(ward, roster), with_sickness(ward, roster)
-    weeks = list(single_weeks(ward, roster))
-    unmet = [
-        (number, wish)
-        for number, week in enumerate(weeks)
-        for wish in summary.unmet_requests(ward, week)
-        if wish.request.rank >= strength
-    ]
-    requests = []
-    for number, wish in unmet:
-        if deadline.passed:
-            requests.append(RequestReason(wish, NOT_TRIED))
-        else:
-            requests.append(_reason(ward, weeks, number, wish, deadline))
+    bank = bank_reasons(ward, roster)
+    trials: list[tuple[Wish, Callable[[Wish, Deadline], RequestReason]]]
+    if beyond_stages(ward) or roster.method == "period":
+        from pipeline.period.explain import Explainer
+
+        explainer = Explainer(ward, roster)
+        trials = [(wish, explainer.reason) for wish in summary.unmet_requests(ward, roster)]
+        costs = list(explainer.costs())
+    else:
+        roster = in_plain_codes(ward, roster)
+        ward = with_sickness(weekly_part(ward), roster)
+        weeks = list(single_weeks(ward, roster))
+        trials = [
+            (wish, partial(_reason, ward, weeks, number))
+            for number, week in enumerate(weeks)
+            for wish in summary.unmet_requests(ward, week)
+        ]
+        costs = [x for week in weeks for x in _pattern_costs(ward, week)]
+    trials, requests = [x for x in trials if x[0].request.rank >= strength], []
+    for wish, reason in trials:
+        requests.append(
+            RequestReason(wish, NOT_TRIED) if deadline.passed else reason(wish, deadline)
+        )
         if progress:
-            progress(len(requests), len(unmet))
-    return Explanation(bank, requests, [x for week in weeks for x in _pattern_costs(ward, week)])
+            progress(len(requests), len(trials))
+    return Explanation(bank, requests, costs)
 
 
 def _reason(
@@ -122,7 +112,7 @@ def _reason(
             reason = _grant(granting, ward, weeks[first : number + 1], wish, deadline)
             if kept == standing:
                 return reason
-            lifted = listed([request_text(x) for x in standing])
+            lifted = listed([request_text(ward, x) for x in standing])
             preface = f"Only a must for that date would lift her standing must ({lifted})."
             return replace(reason, message=f"{preface} {reason.message}")
     return RequestReason(wish, f"It cannot be granted: {_obstacle(granting, must, weeks, number)}")
@@ -132,7 +122,9 @@ def _has_room(ward: Ward, must: Request, weeks: Sequence[Roster]) -> bool:
     """Whether she has legal weeks from the first of these to the last."""
     nurse, start = ward.nurse_by_id[must.nurse], weeks[0].week_start
     diaries = diaries_after(ward, nurse, start - timedelta(7), len(weeks))
-    return workable(stretch_after(weeks[0].codes_before(nurse.id), ward.rest), diaries, ward.rest)
+    return workable(
+        stretch_after(weeks[0].codes_before(nurse.id), rest_of(ward)), diaries, rest_of(ward)
+    )
 
 
 def _obstacle(ward: Ward, must: Request, weeks: Sequence[Roster], number: int) -> str:
@@ -177,7 +169,7 @@ def _later_musts(ward: Ward, wish: Wish, rostered: Roster, granted: Roster) -> I
     nurse, start = ward.nurse_by_id[wish.request.nurse], rostered.week_start
     ahead = diaries_after(ward, nurse, start)
     was, would = (
-        workable(stretch_after(x.codes_to_end(nurse.id), ward.rest), ahead, ward.rest)
+        workable(stretch_after(x.codes_to_end(nurse.id), rest_of(ward)), ahead, rest_of(ward))
         for x in (rostered, granted)
     )
     if was and not would:
@@ -185,23 +177,16 @@ def _later_musts(ward: Ward, wish: Wish, rostered: Roster, granted: Roster) -> I
 
 
 def _effects(ward: Ward, weeks: Sequence[Roster], granted: Sequence[Roster]) -> Iterator[str]:
-    unmet = {(x.request, x.date) for week in weeks for x in summary.unmet_requests(ward, week)}
-    now_unmet = (x for week in granted for x in summary.unmet_requests(ward, week))
-    lost = [x for x in now_unmet if (x.request, x.date) not in unmet]
-    for wish in lost[:MOST_NAMED]:
-        nurse = ward.nurse_by_id[wish.request.nurse]
-        yield (
-            f"{nurse.name or nurse.id} would lose {WANTS[wish.request.want]} on "
-            f"{day_name(wish.date)} (strength {wish.request.strength})"
-        )
-    if lost[MOST_NAMED:]:
-        yield f"{counted(len(lost[MOST_NAMED:]), 'other request')} would go unmet"
+    unmet = (
+        [x for week in own for x in summary.unmet_requests(ward, week)] for own in (weeks, granted)
+    )
+    yield from losses(ward, *unmet)
     had, has = (sum(len(summary.quick_returns(x)) for x in own) for own in (weeks, granted))
     quick = has - had
     if quick > 0 and ward.rules.quick_returns == "avoid":
         yield f"there would be {counted(quick, 'more quick return')}"
     was, would = (
-        sorted(ward.grades.index(x.grade) for week in own for x in summary.bookings(week))
+        sorted(ward.grades.index(x.grade) for week in own for x in summary.bookings(ward, week))
         for own in (weeks, granted)
     )
     if len(would) == len(was) and would < was:
@@ -226,7 +211,7 @@ def _cost(ward: Ward, roster: Roster) -> int | None:
 def _pattern_costs(ward: Ward, roster: Roster) -> Iterator[PatternCost]:
     patterns = {row.nurse: pattern_of(row.shifts) for row in roster.rows if not row.bank}
     start = roster.week_start
-    for tastes in tastes_of(ward, start, roster.history):
-        nurse, pattern = tastes.nurse.id, patterns.get(tastes.nurse.id, 0)
-        if cost := open_week(tastes).costs.get(pattern):
-            yield PatternCost(nurse, start, cost, tastes.parts(pattern))
+    for preferences in preferences_of(ward, start, roster.history):
+        nurse, pattern = preferences.nurse.id, patterns.get(preferences.nurse.id, 0)
+        if cost := open_week(preferences).costs.get(pattern):
+            yield PatternCost(nurse, start, cost, preferences.parts(pattern))

@@ -45,7 +45,7 @@ class WeekGap:
 
 
 def measure_gap(solved: SolvedWeek, deadline: Deadline = NEVER) -> WeekGap:
-    from baselines import whole_week  # CP-SAT is slow to import
+    from pipeline import whole_week  # CP-SAT is slow to import
 
     week, prover = solved.staffing.week, exact_solver()
     seconds = min(deadline.share(0.5).time_limit or EXACT_SECONDS, EXACT_SECONDS)

@@ -5,20 +5,22 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 from pipeline.week import SolvedWeek
-from ward_model.legality import LOOK_AHEAD_WEEKS, diaries_after, workable
-from ward_model.rest import stretch_after
 from ward_model.roster import Roster
-from ward_model.shifts import CODE_NAMES, GRANTING, WORKED, counted, date_name, day_name
+from ward_model.shifts import CODE_NAMES, NIGHT, WORKED, counted, date_name, day_name
 from ward_model.ward import Request, Ward
-from ward_model.wording import WANTS, listed, nurse_name
+from ward_model.weekly.legality import LOOK_AHEAD_WEEKS, diaries_after, workable
+from ward_model.weekly.matcher import rest_of, stretch_after
+from ward_model.wording import listed, nurse_name, wanted
 
 MOST_LISTED = 10
+FULL_WEEK, LONG_SHIFT = 5, 10  # shifts, and hours
 
 
 def roster_notes(
     ward: Ward, roster: Roster, solved: Sequence[SolvedWeek], asked: int
 ) -> Iterator[str]:
-    yield from _requests_not_rostered(ward, roster)
+    yield from requests_not_rostered(ward, roster, LOOK_AHEAD_WEEKS)
+    yield from _long_days_of_leave(ward, roster)
     yield from _solver_notes(solved, asked)
     yield from _shifts_without_demand(ward, roster, solved)
 
@@ -32,6 +34,28 @@ def _solver_notes(solved: Sequence[SolvedWeek], asked: int) -> Iterator[str]:
         yield f"Week{'s' * (len(starts) > 1)} of {listed(starts)}: " * (asked > 1) + note
     if len(solved) < asked or solved[-1].interrupted:
         yield f"Stopped early: the best so far, for {len(solved)} of {counted(asked, 'week')}."
+
+
+def _long_days_of_leave(ward: Ward, roster: Roster) -> Iterator[str]:
+    """Each date of leave takes a whole shift off, which is far too much of a week of long ones."""
+    found = []
+    for nurse in (x for x in ward.nurses if 0 < max(x.days, x.nights) < FULL_WEEK):
+        usual = nurse.days or nurse.nights
+        for first in range(0, roster.days, 7):
+            away = sum(bool(ward.leave_on(nurse.id, x)) for x in roster.dates[first : first + 7])
+            if away < 7 and min(away, usual) - usual * away / 7 > 1:
+                found.append((roster.dates[first], nurse, away, usual))
+    is_long = any(
+        shift.paid >= LONG_SHIFT for code, shift in ward.book.shifts.items() if code != NIGHT
+    )
+    if found and is_long:
+        start, nurse, away, usual = min(found, key=lambda x: x[0])
+        yield (
+            "A weekly ward takes a whole shift off for each date of leave, so "
+            f"{counted(away, 'date')} in the week of {day_name(start)} leave {nurse_name(nurse)} "
+            f"{max(usual - away, 0)} of her {usual} shifts. A period ward counts hours instead: "
+            'see "offduty new --kind long-days".'
+        )
 
 
 def _shifts_without_demand(
@@ -53,7 +77,7 @@ def _shifts_without_demand(
         for index, (day, code) in enumerate(zip(roster.dates, row.shifts, strict=True))
         if (index, code) in unasked
         and not any(
-            x.needs_shift and code in GRANTING[x.want] for x in ward.requests_on(row.nurse, day)
+            x.needs_shift and code in ward.granting(x) for x in ward.requests_on(row.nurse, day)
         )
     ]
     if found:
@@ -65,7 +89,7 @@ def _shifts_without_demand(
         )
 
 
-def _requests_not_rostered(ward: Ward, roster: Roster) -> Iterator[str]:
+def requests_not_rostered(ward: Ward, roster: Roster, weeks_ahead: int) -> Iterator[str]:
     """Dated requests that the roster does not hold, each with what became of it."""
     first, last = roster.dates[0], roster.dates[-1]
     over, coming, skipped = 0, [], []
@@ -76,7 +100,7 @@ def _requests_not_rostered(ward: Ward, roster: Roster) -> Iterator[str]:
         away = ward.leave_on(nurse.id, day) or not nurse.employed_on(day)
         if ward.week_start <= day < first:
             over += 1
-        elif not first <= day <= last + timedelta(7 * LOOK_AHEAD_WEEKS):
+        elif not first <= day <= last + timedelta(7 * weeks_ahead):
             skipped.append((request, day, "is outside the roster's period, and was skipped"))
         elif away and request.needs_shift:
             skipped.append((request, day, "falls on a day when she is away, and was skipped"))
@@ -96,7 +120,7 @@ def _requests_not_rostered(ward: Ward, roster: Roster) -> Iterator[str]:
 def _request_note(ward: Ward, request: Request, day: date, outcome: str) -> str:
     place = f"{request.place}: " * bool(request.place)
     who = nurse_name(ward.nurse_by_id[request.nurse])
-    return f"{place}The request of {who} for {WANTS[request.want]} on {date_name(day)} {outcome}."
+    return f"{place}The request of {who} for {wanted(ward, request)} on {date_name(day)} {outcome}."
 
 
 def _outlook(ward: Ward, roster: Roster, request: Request, day: date) -> str:
@@ -105,7 +129,9 @@ def _outlook(ward: Ward, roster: Roster, request: Request, day: date) -> str:
     granting = replace(ward, requests=(*ward.requests, replace(request, strength="must")))
     weeks = (day - roster.dates[-7]).days // 7
     ahead = diaries_after(granting, nurse, roster.dates[-7], weeks)
-    can = workable(stretch_after(roster.codes_to_end(nurse.id), ward.rest), ahead, ward.rest)
+    can = workable(
+        stretch_after(roster.codes_to_end(nurse.id), rest_of(ward)), ahead, rest_of(ward)
+    )
     return (
         "is just after the roster's period, and counted in how her last week ends. "
         f"That leaves {'room' if can else 'no room'} for it in the next roster"

@@ -7,18 +7,18 @@ from datetime import date, timedelta
 from functools import cache
 from itertools import chain
 
+from pipeline.period.reasons import SPARE, period_bank_reasons
+from pipeline.tallies import obstacle, tally
+from pipeline.weekly_part import beyond_stages, in_plain_codes, weekly_part
 from stage1_knapsack.table import Option, is_enough
 from ward_model import summary
 from ward_model.errors import InputError
 from ward_model.history import single_weeks
-from ward_model.legality import musts_of
-from ward_model.patterns import load_of
-from ward_model.rest import overlapping
 from ward_model.roster import Roster, Row
+from ward_model.rules.rest import overlapping
 from ward_model.shifts import (
     CODE_NAMES,
     DAY_SHIFTS,
-    GRANTING,
     NIGHT,
     SHIFT_CODES,
     SICK,
@@ -29,13 +29,17 @@ from ward_model.shifts import (
 )
 from ward_model.summary import Booking
 from ward_model.ward import Ward
-from ward_model.week import Codes, NurseWeek, Week, week_of
-from ward_model.wording import WANTS, grade_or_higher, listed, shift_counts
+from ward_model.weekly.legality import musts_of
+from ward_model.weekly.patterns import load_of
+from ward_model.weekly.week import Codes, NurseWeek, Week, week_of
+from ward_model.wording import grade_or_higher, shift_counts
 
 
 def bank_reasons(ward: Ward, roster: Roster) -> dict[Booking, str]:
     """Each bank shift, in date order, with its cause."""
-    reasons = {}
+    if beyond_stages(ward):
+        return period_bank_reasons(ward, roster)
+    ward, roster, reasons = weekly_part(ward), in_plain_codes(ward, roster), {}
     for rostered in single_weeks(ward, roster) if roster.bank_shifts else ():
         if not rostered.bank_shifts:
             continue
@@ -44,7 +48,7 @@ def bank_reasons(ward: Ward, roster: Roster) -> dict[Booking, str]:
         except InputError:
             week = None  # an edit to the week before has left somebody no legal week
         causes, booked = _Causes(ward, week, rostered), Counter[tuple[date, str, int]]()
-        for booking in summary.bookings(rostered):
+        for booking in summary.bookings(ward, rostered):
             reasons[booking] = causes.reason(booking, booked)
             for grade in range(ward.grades.index(booking.grade), len(ward.grades)):
                 booked[booking.date, SHIFT_CODES[booking.shift], grade] += 1
@@ -70,15 +74,7 @@ class _Team:
         return f"{weekday} needs {counted(nurses, 'nurse')} ({self.label}){where}"
 
     def tally(self, causes: Iterable[str]) -> str:
-        if not self.rows:
-            return "the ward has none of its own"
-        counts = Counter(causes).most_common()
-        if not counts:
-            return f"you have only {len(self.rows)}"
-        parts = [f"{n} {cause.replace('are ', 'is ', n == 1)}" for cause, n in counts]
-        if len(parts) == 1:
-            return parts[0].replace(" ", f" of your {len(self.rows)} ", 1)
-        return f"of your {len(self.rows)}, {listed(parts)}"
+        return tally(len(self.rows), causes)
 
 
 class _Causes:
@@ -104,8 +100,7 @@ class _Causes:
         )
         by_week = (self._short_week(grade, code) for grade in grades)
         in_use = (self._in_use(grade, day, booking.shift) for grade in grades)
-        spare = "This shift has its cover without her, though she may free a nurse for another."
-        return next(filter(None, chain(by_day, by_week, in_use)), spare)
+        return next(filter(None, chain(by_day, by_week, in_use)), SPARE)
 
     def _team(self, grade: int, day: int) -> _Team:
         return _Team(self._ward, grade, self._roster.dates[day], day, self._rows[grade])
@@ -142,8 +137,8 @@ def _short_days(week: Week | None, team: _Team, code: str) -> list[tuple[Codes, 
             if row.shifts[team.day] == SICK or not _can_work(staff[row.nurse], team.day, codes)
         ]
         if (missing := needed - len(team.rows) + len(barred)) > 0:
-            tally = team.tally(_obstacle(team, row, codes) for row in barred)
-            found.append((codes, missing, f"{team.needs(needed, where)}; {tally}."))
+            causes = team.tally(_obstacle(team, row, codes) for row in barred)
+            found.append((codes, missing, f"{team.needs(needed, where)}; {causes}."))
     return found
 
 
@@ -169,19 +164,7 @@ def _obstacle(team: _Team, row: Row, codes: tuple[str, ...]) -> str:
 
 
 def _commitment(team: _Team, row: Row, codes: tuple[str, ...]) -> str | None:
-    ward = team.ward
-    leave = ward.leave_on(row.nurse, team.date)
-    if row.shifts[team.day] == SICK or (leave and leave.kind == "sick"):
-        return "are off sick"
-    if leave:
-        return "are on a study day" if leave.kind == "study" else "are on leave"
-    if not ward.nurse_by_id[row.nurse].employed_on(team.date):
-        return "are not on the staff that day"
-    for request in ward.requests_on(row.nurse, team.date):
-        if request.strength == "must" and not set(codes) & set(GRANTING[request.want]):
-            verb = "work" if request.needs_shift else "have"
-            return "must be off" if request.want == "off" else f"must {verb} {WANTS[request.want]}"
-    return None
+    return obstacle(team.ward, row.nurse, team.date, row.shifts[team.day], codes)
 
 
 def _short_week(week: Week | None, team: _Team, code: str) -> str | None:
@@ -227,7 +210,7 @@ def _all_in_use(team: _Team, shift: str) -> str:
     rest = "The others" if away else "Your other nurses"
     busy = f" {rest} are on another shift that day, or have all their shifts on other days."
     barred = " Quick returns are forbidden." * (ward.rules.quick_returns == "forbid")
-    for first, second in sorted(x for x in overlapping(ward.times) if code in x):
+    for first, second in sorted(x for x in overlapping(ward.book) if code in x):
         barred += f" The {CODE_NAMES[first]} overlaps the next day's {CODE_NAMES[second]}."
     needs = team.needs(ward.needed(shift, ward.grades[team.grade], team.date), f" on the {shift}")
     own = len(team.rows) - len(others)

@@ -11,12 +11,12 @@ from dataclasses import replace
 from datetime import date, timedelta
 from itertools import combinations
 
-from ward_model.clashes import must_faults
-from ward_model.legality import diary_of
-from ward_model.patterns import load_of, pattern_of
 from ward_model.roster import Roster, Row
-from ward_model.shifts import OFF, SICK, dates_from
+from ward_model.shifts import OFF, dates_from
 from ward_model.ward import Leave, Request, Ward
+from ward_model.weekly.clashes import must_faults
+from ward_model.weekly.legality import diary_of
+from ward_model.weekly.patterns import load_of, pattern_of
 
 PLACE = "Sick day"
 
@@ -29,12 +29,15 @@ def typed_days(ward: Ward, roster: Roster, *codes: str) -> list[tuple[str, date]
 
 def sick_days(ward: Ward, roster: Roster) -> list[tuple[str, date]]:
     """The nurse and date of each one that the ward file does not know of."""
-    return typed_days(ward, roster, SICK)
+    return typed_days(ward, roster, *ward.book.sick)
 
 
 def with_sickness(ward: Ward, roster: Roster) -> Ward:
     """Sickness excuses her from her own requests for those days."""
     sick = sick_days(ward, roster)
+    if ward.shifts:
+        spells = (Leave(nurse, day, day, "sick", place=PLACE) for nurse, day in sick)
+        return replace(ward, leave=(*ward.leave, *spells))
     excused = set[tuple[str, date | int]](sick)
     requests = [x for x in ward.requests if (x.nurse, x.when) not in excused]
     requests += [Request(nurse, day, "off", "must", place=PLACE) for nurse, day in sick]
@@ -51,11 +54,16 @@ def with_sickness(ward: Ward, roster: Roster) -> Ward:
 def marked_sick(ward: Ward, old: Roster, new: Roster) -> Roster:
     """The new roster with the old one's sick days, and none of those that stood in for them."""
     sick, dates = set(sick_days(ward, old)), new.dates
+    cells = old.own_cells()
     stand_ins = set(sick_days(ward, new)) - sick
 
     def marked(row: Row) -> Row:
         codes = (
-            SICK if (row.nurse, day) in sick else OFF if (row.nurse, day) in stand_ins else code
+            cells[row.nurse, day]
+            if (row.nurse, day) in sick
+            else OFF
+            if (row.nurse, day) in stand_ins
+            else code
             for day, code in zip(dates, row.shifts, strict=True)
         )
         return replace(row, shifts=tuple(codes))

@@ -5,16 +5,18 @@ from dataclasses import dataclass, replace
 
 from pipeline.checks import refuse_faulty
 from pipeline.solvers import exact_solver, load_solver
+from pipeline.weekly_part import beyond_stages, weekly_part
 from stage1_knapsack import Staffing, staff_week
-from stage3_flow import Split, split_days
+from stage3_flow import Allocation, allocate_shifts
 from ward_model.deadline import Deadline
-from ward_model.errors import NoRosterError
+from ward_model.errors import InputError, NoRosterError
 from ward_model.native_libraries import explaining_dll_failures
 from ward_model.problem import Problem, pattern_mask
 from ward_model.result import Result
 from ward_model.run import Limits
 from ward_model.ward import Ward
-from ward_model.week import Codes, Week, week_of
+from ward_model.weekly.week import Codes, Week, week_of
+from ward_model.wording import listed
 
 # Of the time that is left. What a stage does not use goes to the next.
 STAGE_1_SHARE, STAGE_2_SHARE = 0.5, 0.7
@@ -40,8 +42,18 @@ class SolvedWeek:
 
 @explaining_dll_failures()
 def stage2_problem(ward: Ward) -> Problem:
-    """The problem that stage 1 produces for the ward's first week."""
+    """The `Problem` that stage 1 makes of a weekly ward's first week, for `solve`.
+
+    Raises:
+        InputError: if the ward has a fault, or anything that only the period method can keep.
+    """
     refuse_faulty(ward)
+    if beyond := beyond_stages(ward):
+        raise InputError(
+            f"A week's problem cannot hold this ward's {listed(beyond)}. Use `schedule`.",
+            ward.source,
+        )
+    ward = weekly_part(ward)
     return staff_week(week_of(ward, ward.week_start)).problem()
 
 
@@ -50,28 +62,28 @@ def solve_week(week: Week, solver: str, limits: Limits) -> SolvedWeek:
     deadline = Deadline.after(limits.time_limit)
     staffing = staff_week(week, deadline.share(STAGE_1_SHARE))
     solved, patterns = _choose_days(staffing, solver, limits.seed, deadline.share(STAGE_2_SHARE))
-    split = split_days(staffing.week, patterns, deadline)
-    if not split.covered:
+    allocation = allocate_shifts(staffing.week, patterns, deadline)
+    if not allocation.covered:
         # CP-SAT is slow to import, and seldom needed.
         from pipeline.other_days import with_gaps_booked, with_other_days
 
-        if other := with_other_days(week, staffing, split, deadline):
-            staffing, split, bound = other
+        if other := with_other_days(week, staffing, allocation, deadline):
+            staffing, allocation, bound = other
             note = (
                 f"The days that {solved.solver} chose could not be split within the rules, so an "
                 "exact model of the whole week (CP-SAT) chose them instead."
             )
             solved = replace(solved, bound=bound, solver="whole-week", notes=(*solved.notes, note))
         else:
-            staffing, split = with_gaps_booked(week, split.rows, staffing.cover)
+            staffing, allocation = with_gaps_booked(week, allocation.rows, staffing.cover)
     return replace(
         solved,
         staffing=staffing,
-        rows=split.rows,
-        cost=staffing.week.pattern_cost(split.rows),
+        rows=allocation.rows,
+        cost=staffing.week.pattern_cost(allocation.rows),
         bound=solved.bound if staffing.proved else None,
-        notes=(*solved.notes, *_notes(staffing, split)),
-        split_by=split.solver,
+        notes=(*solved.notes, *_notes(staffing, allocation)),
+        split_by=allocation.solver,
     )
 
 
@@ -106,13 +118,13 @@ def _choose_days(
     return solved, patterns
 
 
-def _notes(staffing: Staffing, split: Split) -> Iterator[str]:
+def _notes(staffing: Staffing, allocation: Allocation) -> Iterator[str]:
     if not staffing.proved:
         yield "The time limit ended before the bank shifts were proved to be the fewest."
-    if split.solver == "exact":
+    if allocation.solver == "exact":
         yield (
             "The min-cost flow left a shift short or a quick return, so an exact solver (SCIP) "
             "split the days into earlies and lates."
         )
-    if not split.proved:
+    if not allocation.proved:
         yield "The time limit ended before the quick returns were proved to be the fewest."

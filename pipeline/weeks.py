@@ -3,26 +3,29 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from typing import TYPE_CHECKING
 
 from pipeline.bank import with_bank_weeks
-from pipeline.checks import refuse_faulty, starting_point, turnover_notes
+from pipeline.checks import starting_point, turnover_notes
 from pipeline.notes import roster_notes
-from pipeline.solvers import known_solver, load_solver
+from pipeline.solvers import load_solver
 from pipeline.week import SolvedWeek, solve_week
 from ward_model.checker import breaches
-from ward_model.clashes import must_faults
 from ward_model.deadline import NEVER, Deadline
 from ward_model.errors import InputError, NoRosterError
 from ward_model.history import history_after
-from ward_model.legality import LOOK_AHEAD_WEEKS
-from ward_model.limits import MAX_WEEKS
-from ward_model.native_libraries import explaining_dll_failures
 from ward_model.result import Status
 from ward_model.roster import Past, Roster, Row
 from ward_model.run import Limits
 from ward_model.shifts import dates_from
 from ward_model.ward import Ward
-from ward_model.week import week_of
+from ward_model.weekly.clashes import must_faults
+from ward_model.weekly.legality import LOOK_AHEAD_WEEKS
+from ward_model.weekly.week import week_of
+
+if TYPE_CHECKING:
+    from pipeline.period.brief import Brief
+    from pipeline.period.search import Solution
 
 Progress = Callable[[int, int], object]  # called with how many are done, and how many in all
 GRACE = 2.0  # seconds past the time limit in which another week may still be begun
@@ -30,34 +33,20 @@ GRACE = 2.0  # seconds past the time limit in which another week may still be be
 
 @dataclass(frozen=True)
 class Plan:
-    """A roster, with how each of its weeks was solved, and when its time limit ends."""
+    """A roster, with how its weeks or its whole period were solved, and when its time limit ends.
+
+    `days` were asked for. The roster has fewer if Ctrl-C or the time limit left weeks undone.
+    """
 
     roster: Roster
     weeks: Sequence[SolvedWeek]
     deadline: Deadline = NEVER
+    days: int = 0
+    brief: "Brief | None" = None
+    solution: "Solution | None" = None
 
 
-def schedule(
-    ward: Ward,
-    solver: str = "ga",
-    seed: int = 0,
-    time_limit: float | None = None,
-    *,
-    weeks: int = 1,
-    after: Roster | None = None,
-    progress: Progress | None = None,
-) -> Roster:
-    """A roster that breaks no hard rule, with the fewest bank shifts in each week.
-
-    It starts on the ward's `week_start`, or where the roster `after` ends. The time limit is for
-    the whole call, once the solver is loaded: the roster is then the best legal one so far, and its
-    notes say what is not proved. `progress` is called with the weeks done and the weeks asked for.
-    """
-    return plan(ward, solver, Limits(seed, time_limit), weeks, after, progress).roster
-
-
-@explaining_dll_failures()
-def plan(
+def plan_weeks(
     ward: Ward,
     solver: str,
     limits: Limits,
@@ -65,10 +54,7 @@ def plan(
     after: Roster | None = None,
     progress: Progress | None = None,
 ) -> Plan:
-    known_solver(solver)
-    if not 1 <= weeks <= MAX_WEEKS:
-        raise InputError(f"Cannot schedule {weeks} weeks. Ask for 1 to {MAX_WEEKS}.")
-    refuse_faulty(ward)
+    """The `stages` method, for a ward that is known to be sound."""
     start, history = starting_point(ward, after)
     starts = dates_from(start, 7 * weeks)[::7]
     if faults := [fault for day in starts for fault in must_faults(ward, day)]:

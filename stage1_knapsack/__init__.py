@@ -10,12 +10,14 @@ from stage1_knapsack.cover import search_cover
 from stage1_knapsack.knapsack import pack
 from stage1_knapsack.short_days import usable_patterns
 from stage1_knapsack.spare import bearable, even_cover
-from ward_model.bank import bank_nurses, into_weeks
 from ward_model.deadline import NEVER, Deadline
-from ward_model.patterns import Load, headcount_of, load_of, pattern_of
 from ward_model.problem import Problem, slots_of
+from ward_model.rules.weekly_contract import Load
 from ward_model.shifts import EARLY, NIGHT
-from ward_model.week import Week
+from ward_model.weekly.bank import bank_nurses, into_weeks
+from ward_model.weekly.matcher import rest_of
+from ward_model.weekly.patterns import headcount_of, load_of, pattern_of
+from ward_model.weekly.week import Week
 
 
 @dataclass(frozen=True)
@@ -98,7 +100,7 @@ def _covered(week: Week, loads: list[Load], deadline: Deadline) -> Staffing | No
 
 def _with_gaps_booked(week: Week, staffed: Week, deadline: Deadline) -> Staffing:
     """Out of time: the nearest thing to a cover, with its bank nurses chosen afresh to fill it."""
-    demand, rules = week.slot_demand(), week.ward.rest
+    demand, rules = week.slot_demand(), rest_of(week.ward)
     found = search_cover(staffed, [list(x.costs) for x in staffed.staff], demand, deadline)
     if not found.missing:
         return Staffing.reaching(staffed, demand[-1], found.patterns)

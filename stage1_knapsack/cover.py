@@ -8,7 +8,7 @@ import numpy as np
 
 from ward_model.deadline import Deadline
 from ward_model.problem import slots_of
-from ward_model.week import Counts, Week
+from ward_model.weekly.week import Counts, Week
 
 PATIENCE = 30  # sweeps without fewer nurses missing
 FEWEST_SWEEPS = 8  # are made whatever the time, since each missing nurse would be a bank shift

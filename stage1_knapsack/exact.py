@@ -4,10 +4,11 @@ from collections import defaultdict
 
 from stage1_knapsack.integer_model import IntegerModel, Terms, Variable
 from stage1_knapsack.spare import bearable
-from ward_model.bank import bank_week
 from ward_model.deadline import Deadline
-from ward_model.patterns import bank_patterns, load_of
-from ward_model.week import Counts, NurseWeek, Week
+from ward_model.weekly.bank import bank_week
+from ward_model.weekly.matcher import rest_of
+from ward_model.weekly.patterns import bank_patterns, load_of
+from ward_model.weekly.week import Counts, NurseWeek, Week
 
 Supply = list[tuple[int, int, Variable]]  # a grade, a pattern, and how many nurses work it
 
@@ -31,7 +32,7 @@ def nearest_cover(week: Week, target: list[int], deadline: Deadline) -> list[int
 
 def exact_bank(week: Week, deadline: Deadline) -> list[NurseWeek]:
     """The fewest bank shifts that cover every slot, at the lowest grades, in the fewest nurses."""
-    model, demand, rules = IntegerModel(deadline), week.slot_demand(), week.ward.rest
+    model, demand, rules = IntegerModel(deadline), week.slot_demand(), rest_of(week.ward)
     most = max(demand[-1])
     shifts = [[model.count(most) for _ in range(14)] for _ in range(week.num_grades)]
     singles = [(g, 1 << slot, x) for g, row in enumerate(shifts) for slot, x in enumerate(row)]

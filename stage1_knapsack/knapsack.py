@@ -13,10 +13,12 @@ from typing import NamedTuple
 
 from stage1_knapsack.short_days import short_days, within
 from stage1_knapsack.table import Grades, Option, as_one, cheap_choice, is_enough, least_shortfalls
-from ward_model.bank import bank_week
-from ward_model.patterns import Load, load_of, longest_week
 from ward_model.problem import Ints
-from ward_model.week import NurseWeek, Week
+from ward_model.rules.weekly_contract import Load
+from ward_model.weekly.bank import bank_week
+from ward_model.weekly.matcher import rest_of
+from ward_model.weekly.patterns import load_of, longest_week
+from ward_model.weekly.week import NurseWeek, Week
 
 # Each outweighs all that comes after it: bank nurses, needless shifts, nights, the nurses' costs.
 BANK_NURSE, NEEDLESS_SHIFT, NIGHT = 2**44, 2**33, 2**20
@@ -36,7 +38,7 @@ def pack(week: Week) -> Packing:
     Then it weighs the nurses' costs against spare days: asking for every possible spare day would
     put the same part-timers on nights every week.
     """
-    rules, needs = week.ward.rest, [(sum(x[:7]), sum(x[7:])) for x in week.slot_demand()]
+    rules, needs = rest_of(week.ward), [(sum(x[:7]), sum(x[7:])) for x in week.slot_demand()]
     members = [[i for i, x in enumerate(week.staff) if x.grade == g] for g in range(len(needs))]
     staff = [[_options(week, week.staff[index]) for index in own] for own in members]
     longest = longest_week((1, 0), rules), longest_week((0, 1), rules)

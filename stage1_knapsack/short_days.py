@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ward_model.problem import Ints, slots_of
-from ward_model.week import Week
+from ward_model.weekly.week import Week
 
 BITS = 1 << np.arange(14)
 

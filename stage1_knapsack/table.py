@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ward_model.patterns import Load
 from ward_model.problem import Ints
+from ward_model.rules.weekly_contract import Load
 
 OUT_OF_REACH = -(2**40)  # days
 TOO_DEAR = 2**62  # the merit of an entry that is out of reach. No sum of prices comes near it

@@ -16,6 +16,7 @@ class Parameters:
     probing: bool = True  # spend half of the work on raising the bound
     patience: int = 180  # a run ends after so many children in a row without gain
     use_all_time: bool = False  # with a time limit, start a new population instead of ending
+    restarts: bool = True  # on a period, that is done unless this is off
     threads: int = 1  # for the work on a period's graphs. Their number changes no result
     memory: int = 4_000  # megabytes for a period's graphs
 

@@ -11,14 +11,15 @@ from stage3_flow.flow import cheapest_flow
 from stage3_flow.runs import Run, runs_of, shift_prices
 from stage3_flow.shift_network import build_network
 from stage3_flow.turns import choose_turns
-from ward_model.bank import missing_shifts
 from ward_model.deadline import NEVER, Deadline
-from ward_model.patterns import DAY_CODES
 from ward_model.shifts import EARLY, LATE
-from ward_model.week import Codes, Week
+from ward_model.weekly.bank import missing_shifts
+from ward_model.weekly.matcher import rest_of
+from ward_model.weekly.patterns import DAY_CODES
+from ward_model.weekly.week import Codes, Week
 
 
-class Split(NamedTuple):
+class Allocation(NamedTuple):
     """Each nurse's codes, which keep her own rules. They may lack cover only if not `covered`.
 
     `proved` says that no split of these days has fewer quick returns or, without cover, that no
@@ -31,30 +32,30 @@ class Split(NamedTuple):
     proved: bool = True
 
 
-def split_days(week: Week, patterns: Sequence[int], deadline: Deadline = NEVER) -> Split:
+def allocate_shifts(week: Week, patterns: Sequence[int], deadline: Deadline = NEVER) -> Allocation:
     """Split each nurse's days, with the fewest quick returns unless they are allowed.
 
     The flow's answer stands if it has full cover and no quick return. Only otherwise does an exact
     solver run.
     """
     outlines = [nurse.outline(pattern) for nurse, pattern in zip(week.staff, patterns, strict=True)]
-    unlinked = not any(second in DAY_CODES for _, second in week.ward.rest.banned)
+    unlinked = not any(second in DAY_CODES for _, second in rest_of(week.ward).banned)
     unwatched = unlinked and week.ward.rules.quick_returns == "allow"
     if unwatched and (found := _by_shift(week, outlines)):
-        return Split(found, "flow")
+        return Allocation(found, "flow")
 
     rows, all_turned = _by_run(week, outlines, deadline)
     if all_turned and not any(missing_shifts(week, rows)):
-        return Split(rows, "flow")
+        return Allocation(rows, "flow")
 
-    from stage3_flow.exact import exact_split  # OR-Tools is slow to import
+    from stage3_flow.exact import exact_allocation  # OR-Tools is slow to import
 
-    found, proved = exact_split(week, outlines, deadline)
+    found, proved = exact_allocation(week, outlines, deadline)
     if found is not None:
-        return Split(found, "exact", proved=proved)
+        return Allocation(found, "exact", proved=proved)
     if not proved and unlinked and (found := _by_shift(week, outlines)):
-        return Split(found, "flow", proved=False)
-    return Split(rows, "flow", not proved and not any(missing_shifts(week, rows)), proved)
+        return Allocation(found, "flow", proved=False)
+    return Allocation(rows, "flow", not proved and not any(missing_shifts(week, rows)), proved)
 
 
 def _by_shift(week: Week, outlines: Sequence[Sequence[str]]) -> list[Codes] | None:
@@ -79,7 +80,7 @@ def _by_run(
 
 
 def _any_legal_shifts(week: Week, codes: Sequence[str], run: Run) -> Codes:
-    nurse, banned = week.staff[run.nurse], week.ward.rest.banned
+    nurse, banned = week.staff[run.nurse], rest_of(week.ward).banned
     choices = (shift_prices(week, nurse, codes, day) for day in range(run.first, run.end))
     legal = (shifts for shifts in product(*choices) if banned.isdisjoint(pairwise(shifts)))
     return next(legal, tuple(codes[run.first : run.end]))

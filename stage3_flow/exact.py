@@ -9,18 +9,19 @@ from ortools.linear_solver import pywraplp
 
 from stage3_flow.shift_network import build_network
 from ward_model.deadline import NEVER, Deadline
-from ward_model.shifts import EARLY, LATE
-from ward_model.week import Codes, Week
+from ward_model.shifts import EARLY, LATE, QUICK_RETURN
+from ward_model.weekly.matcher import rest_of
+from ward_model.weekly.week import Codes, Week
 
 
-def exact_split(
+def exact_allocation(
     week: Week, outlines: Sequence[Sequence[str]], deadline: Deadline = NEVER
 ) -> tuple[list[Codes] | None, bool]:
     """The cheapest split among those with the fewest quick returns, and whether that is proved.
 
     None with a proof means that these days allow no split.
     """
-    network, banned = build_network(week, outlines), week.ward.rest.banned
+    network, banned = build_network(week, outlines), rest_of(week.ward).banned
     if any(arc.least > arc.most for arc in network.arcs):
         return None, True
     if deadline.passed:
@@ -42,7 +43,7 @@ def exact_split(
     for (nurse, day), early in (lasts | earlies).items():
         if (early_next := earlies.get((nurse, day + 1))) is None:
             continue
-        quick_return = solver.IntVar(0, int((LATE, EARLY) not in banned), "")
+        quick_return = solver.IntVar(0, int(QUICK_RETURN not in banned), "")
         solver.Add(early_next - early <= quick_return)
         objective.SetCoefficient(quick_return, price * (week.ward.rules.quick_returns != "allow"))
         if (EARLY, LATE) in banned:

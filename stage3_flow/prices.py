@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from stage3_flow.runs import Run, nurse_cost
 from ward_model.shifts import EARLY, LATE
-from ward_model.week import Counts, Week
+from ward_model.weekly.week import Counts, Week
 
 Floats = NDArray[np.float64]
 

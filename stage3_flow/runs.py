@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from ward_model.patterns import DAY_CODES
 from ward_model.shifts import EARLY, LATE
-from ward_model.week import NurseWeek, Week
+from ward_model.weekly.matcher import rest_of
+from ward_model.weekly.patterns import DAY_CODES
+from ward_model.weekly.week import NurseWeek, Week
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +49,7 @@ def runs_of(week: Week, outlines: Sequence[Sequence[str]]) -> Iterator[Run]:
 
 def shift_prices(week: Week, nurse: NurseWeek, codes: Sequence[str], day: int) -> dict[str, int]:
     """The day shifts that she may work on this day, given her nights and the week before."""
-    banned, avoiding = week.ward.rest.banned, week.ward.rules.quick_returns != "allow"
+    banned, avoiding = rest_of(week.ward).banned, week.ward.rules.quick_returns != "allow"
     before = nurse.before if day == 0 else ""
     after = codes[day + 1] if day < 6 and codes[day + 1] not in DAY_CODES else ""
     return {
@@ -65,7 +66,7 @@ def _turns(week: Week, nurse: NurseWeek, codes: Sequence[str], days: list[int]) 
     prices = [shift_prices(week, nurse, codes, day) for day in days]
     if days[0] == 0 and nurse.before == LATE:
         prices[0].pop(EARLY, None)
-    one_shift_only = (EARLY, LATE) in week.ward.rest.banned
+    one_shift_only = (EARLY, LATE) in rest_of(week.ward).banned
     costs = {}
     for earlies in (0, len(days)) if one_shift_only else range(len(days) + 1):
         paid = [own.get(EARLY if n < earlies else LATE) for n, own in enumerate(prices)]

@@ -10,9 +10,9 @@ from dataclasses import dataclass, field
 
 from stage3_flow.flow import Arc, convex_arcs
 from stage3_flow.runs import shift_prices
-from ward_model.patterns import DAY_CODES
 from ward_model.shifts import EARLY, LATE
-from ward_model.week import Codes, NurseWeek, Week
+from ward_model.weekly.patterns import DAY_CODES
+from ward_model.weekly.week import Codes, NurseWeek, Week
 
 SOURCE, SINK = "source", "sink"
 

@@ -11,7 +11,7 @@ from stage3_flow.runs import Run, Turns, nurse_cost
 from stage3_flow.turn_network import cheapest_turns
 from ward_model.deadline import Deadline
 from ward_model.shifts import EARLY, LATE
-from ward_model.week import Counts, Week
+from ward_model.weekly.week import Counts, Week
 
 UNIT = 64  # a flow's prices are whole numbers of 1/UNIT
 SHORTFALL = 10**6  # the cost of a missing nurse, which outweighs all else in her day

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import timedelta
 from statistics import median
 
+from ward_model.hours import hours_of
 from ward_model.roster import Past, Roster
 from ward_model.shifts import NIGHT
 from ward_model.summary import fairness
@@ -32,14 +33,20 @@ class Burden:
     nights_in_hand: float | None = None
 
 
+def remembered_days(ward: Ward) -> int:
+    """As far back as any of its rules can reach."""
+    weekends = 7 * (ward.rules.max_consecutive_weekends or 0) + 1
+    return max(REMEMBERED_DAYS, weekends, *(len(rule.avoid) for rule in ward.sequences))
+
+
 def history_after(ward: Ward, roster: Roster) -> tuple[Past, ...]:
     """The roster's own history with the roster added to it. Leavers drop out."""
     before = {past.nurse: past for past in roster.history}
     shares = {share.nurse.id: share for share in fairness(ward, roster)}
-    history = []
+    history, remembered = [], remembered_days(ward)
     for row in roster.rows:
         past = before.get(row.nurse, Past(row.nurse))
-        past = replace(past, last_shifts=(past.last_shifts + row.shifts)[-REMEMBERED_DAYS:])
+        past = replace(past, last_shifts=(past.last_shifts + row.shifts)[-remembered:])
         if share := shares.get(row.nurse):
             past = replace(
                 past,
@@ -48,6 +55,7 @@ def history_after(ward: Ward, roster: Roster) -> tuple[Past, ...]:
                 night_weeks=past.night_weeks + share.night_weeks,
                 weekends=past.weekends + share.weekends,
                 unmet_requests=past.unmet_requests + share.requests - share.requests_met,
+                owes=hours_of(ward, roster, row).rounded()["owed"] if ward.shifts else None,
             )
         if share or row.bank:
             history.append(past)

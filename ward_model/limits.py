@@ -5,6 +5,14 @@ MAX_GRADES = 20
 MAX_WEEKS = 53
 MAX_ENTRIES = 100_000  # rows of leave, requests or demand in one ward
 MAX_DEMAND = 1_000  # nurses in one shift
+MAX_TEXT = 200  # characters in a name, an id, a grade or a group
+MAX_WARD_SHIFTS = 32
+MAX_CODE_LETTERS = 12
+MAX_OWN_CODES = 500
+MAX_GROUPS = 100
+MAX_ROWS_A_SHIFT = 40  # of demand, not counting those for single dates again
+MAX_RULE_ROWS = 2_000  # of limits, and of sequences
+MAX_SEQUENCE_DAYS = 28
 
 MAX_PROBLEM_NURSES = 5_000  # leaves room for a full ward's bank nurses
 MAX_SLOTS = 32

@@ -4,16 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ward_model import limits
 from ward_model.errors import InputError
-
-if TYPE_CHECKING:
-    from ward_model.shift_model import ShiftModel
+from ward_model.shift_model import ShiftModel
 
 Ints = NDArray[np.int64]
 
@@ -154,3 +151,29 @@ class Problem:
         ):
             if ((values < least) | (values > most)).any():
                 raise InputError(f"Keep each {name} between {least} and {most:,}.")
+
+
+def listed_problem(model: ShiftModel, shortfall_price: int | None) -> Problem:
+    """List every legal week as a pattern. The problem keeps this model for exact solvers."""
+    nurses, (days, shifts) = len(model.costs), model.cover.shape
+    weeks = model.rules.legal_weeks(days)
+    if not len(weeks):
+        raise InputError("No week keeps to all of the case's rules. Widen their ranges.")
+    if nurses * len(weeks) > limits.MAX_PATTERNS:
+        raise InputError(
+            f"{nurses:,} nurses with {len(weeks):,} legal weeks each are over the limit of "
+            f"{limits.MAX_PATTERNS:,} patterns. Use fewer nurses or a stricter case."
+        )
+    masks = ((weeks < shifts) << (np.arange(days) * shifts + weeks)).sum(axis=1)
+    costs = np.zeros((nurses, len(weeks)), np.int64)
+    for day in range(days):
+        costs += model.costs[:, day, weeks[:, day]]
+    return Problem(
+        demand=model.cover.reshape(1, -1),
+        grades=np.ones(nurses, np.int64),
+        starts=np.arange(nurses + 1) * len(weeks),
+        masks=np.tile(masks, nurses),
+        costs=costs.ravel(),
+        shortfall_price=shortfall_price,
+        shift_model=model,
+    )

@@ -1,15 +1,19 @@
-"""A roster: one code for each nurse on each day, over whole weeks."""
+"""A roster: one code for each nurse on each day."""
 
+import math
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from typing import Any, Literal
 
 from ward_model.result import Status
 from ward_model.shifts import WORKED, dates_from
+from ward_model.ward import Nurse, Ward
 
 
 @dataclass(frozen=True)
 class Row:
-    """One nurse's codes, seven a week. `nurse` is her id. A bank nurse is not in the ward.
+    """One nurse's codes. `nurse` is her id. A bank nurse is not in the ward, and has `groups` here.
 
     `name` is what an earlier roster's file calls a nurse who is no longer in the ward.
     """
@@ -19,6 +23,7 @@ class Row:
     shifts: tuple[str, ...]
     bank: bool = False
     name: str = field(default="", compare=False, repr=False, kw_only=True)
+    groups: tuple[str, ...] = field(default=(), kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -30,17 +35,21 @@ class Past:
     night_weeks: int = 0
     weekends: int = 0  # worked
     unmet_requests: int = 0
-    last_shifts: tuple[str, ...] = ()  # up to 14 codes, the latest last
+    last_shifts: tuple[str, ...] = ()  # as many as a rule can reach back, the latest last
     nights: int = 0  # a history that lacks them has 0 here, beside its `night_weeks`
+    owes: float | None = None  # hours, on a period ward
 
 
 @dataclass(frozen=True)
 class Roster:
-    """`status`, `cost` and `bound` are stage 2's, given the bank staff, summed over the weeks.
+    """A code for each nurse on each date from `start`, which `week_start` is too.
 
-    A roster that was edited or repaired has no cost or bound. `notes` say what its maker should
-    know, such as a request that was skipped. `source` is the file that it was read from, and
-    `remarks` are what its reader passed over.
+    By the `method` "stages", `status`, `cost` and `bound` are stage 2's, given the bank staff and
+    summed over the weeks. By "period" they are of the whole cost, given the bank shifts, and no
+    roster has fewer than `bank_bound` bank hours or, on a weekly ward, bank shifts. A roster that
+    was edited or repaired has no cost or bound. `notes` say what its maker should know, such as a
+    request that was skipped. `source` is the file that it was read from, and `remarks` are what its
+    reader passed over. A period ward's roster has any `length`, and its shifts' `paid_hours`.
     """
 
     week_start: date
@@ -53,10 +62,29 @@ class Roster:
     notes: tuple[str, ...] = field(default=(), compare=False)
     source: str = field(default="", compare=False, repr=False, kw_only=True)
     remarks: tuple[str, ...] = field(default=(), compare=False, repr=False, kw_only=True)
+    length: int | None = field(default=None, kw_only=True)
+    method: Literal["stages", "period"] = field(default="stages", compare=False, kw_only=True)
+    bank_bound: float | None = field(default=None, kw_only=True)
+    paid_hours: Mapping[str, float] = field(
+        default_factory=dict, compare=False, repr=False, kw_only=True
+    )
+
+    @property
+    def start(self) -> date:
+        return self.week_start
+
+    @property
+    def days(self) -> int:
+        return 7 * self.weeks if self.length is None else self.length
 
     @property
     def dates(self) -> tuple[date, ...]:
-        return dates_from(self.week_start, 7 * self.weeks)
+        return dates_from(self.start, self.days)
+
+    def owed_before(self, nurse: Nurse) -> float:
+        """The hours that her history carries forward or, failing that, her own `owes`."""
+        owes = next((past.owes for past in self.history if past.nurse == nurse.id), None)
+        return nurse.owes if owes is None else owes
 
     def own_cells(self) -> dict[tuple[str, date], str]:
         """The code for each of the ward's own nurses on each date."""
@@ -76,4 +104,22 @@ class Roster:
 
     @property
     def bank_shifts(self) -> int:
-        return sum(code in WORKED for row in self.rows if row.bank for code in row.shifts)
+        return len(self._bank_codes())
+
+    @property
+    def bank_hours(self) -> float | None:
+        """None for a weekly ward's roster, whose shifts have no paid hours."""
+        paid = self.paid_hours
+        return round(math.fsum(paid[code] for code in self._bank_codes()), 2) if paid else None
+
+    def _bank_codes(self) -> list[str]:
+        worked = self.paid_hours or WORKED
+        return [code for row in self.rows if row.bank for code in row.shifts if code in worked]
+
+
+def roster_for(ward: Ward, start: date, days: int, rows: Iterable[Row], **fields: Any) -> Roster:
+    """A roster of so many dates, for either kind of ward."""
+    if ward.shifts:
+        paid = {shift.code: shift.paid for shift in ward.shifts}
+        fields = {"length": days, "method": "period", "paid_hours": paid} | fields
+    return Roster(start, tuple(rows), -(-days // 7), **fields)

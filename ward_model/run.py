@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from types import TracebackType
 from typing import Any, Self
@@ -20,12 +20,15 @@ class Limits:
     """A run's seed and time limit in seconds, and whether to keep its convergence trace.
 
     `progress` is called with each point of that trace as it is reached, whether it is kept or not.
+    `start` is a solution that is known, as `Run.offer` takes it, and `floor` a proven bound.
     """
 
     seed: int = 0
     time_limit: float | None = None
     trace: bool = False
     progress: Callable[[TracePoint], None] | None = field(default=None, compare=False, repr=False)
+    start: Sequence[Any] | None = field(default=None, repr=False, kw_only=True)
+    floor: int | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
         if not 0 <= self.seed <= MAX_SEED:
@@ -59,6 +62,10 @@ class Run:
         self._counts: dict[str, int] = {}
         self._infeasible = False
         self._trace: list[TracePoint] = []
+        if limits.floor is not None:
+            self.prove(limits.floor)
+        if limits.start is not None:
+            self.offer(limits.start, found_by="given start")
 
     def __enter__(self) -> Self:
         return self

@@ -7,22 +7,45 @@ from typing import Literal
 from ward_model.ranges import check_choice, check_ranges
 
 QUICK_RETURNS = ("allow", "avoid", "forbid")
+USUAL_REST = 11  # hours
 
 
 @dataclass(frozen=True)
 class Rules:
-    """The hard rules that a ward can set. Each holds across weeks too."""
+    """The hard rules that a ward can set. Each holds across the joins of rosters too.
+
+    docs/rules.md gives their meanings. `quick_returns` is for a weekly ward, and `hours_under` and
+    `hours_over` for a period ward, where None is half of her longest shift.
+    """
 
     quick_returns: Literal["allow", "avoid", "forbid"] = "avoid"
     max_consecutive_days: int = 6  # shifts of any kind, and study days
     max_consecutive_nights: int | None = None  # None: only the limit above
     days_off_after_nights: int = 0
+    rest_hours: float | None = None  # None: 11 on a period ward, and no rule on a weekly one
+    rest_hours_after_nights: float | None = None
+    hours_under: float | None = None
+    hours_over: float | None = None
+    max_consecutive_weekends: int | None = None
+    night_before_leave: bool = False
 
     def __post_init__(self) -> None:
         check_choice("quick_returns", self.quick_returns, QUICK_RETURNS)
         check_ranges(self, max_consecutive_days=(1, 14), days_off_after_nights=(0, 6))
-        if self.max_consecutive_nights is not None:
-            check_ranges(self, max_consecutive_nights=(1, 14))
+        ranges = {
+            "max_consecutive_nights": (1, 14),
+            "rest_hours": (0, 72),
+            "rest_hours_after_nights": (0, 168),
+            "hours_under": (0, 10_000),
+            "hours_over": (0, 10_000),
+            "max_consecutive_weekends": (1, 12),
+        }
+        check_ranges(self, **{x: ranges[x] for x in ranges if getattr(self, x) is not None})
+
+    def hours_of(self, rule: str, weekly: bool) -> float | None:
+        """The hours of rest that this rule asks for, if any."""
+        hours: float | None = getattr(self, rule)
+        return USUAL_REST if hours is None and rule == "rest_hours" and not weekly else hours
 
 
 @dataclass(frozen=True)
@@ -46,6 +69,11 @@ class Weights:
     spare_day: int = 6  # what a spare day shift is worth when stage 1 sets the spare cover
     uneven_mix: int = 2  # each early or late outside an even mix, rising with each
     short_break: int = 1  # a late before a day off, or an early after one
+    # Only the `period` method charges these.
+    hours_apart: int = 1  # each half hour between the hours that she works and those due
+    unfair_night: int = 6  # each night outside her fair share
+    unfair_weekend: int = 8  # each weekend outside her fair share
+    weekends_running: int = 4  # on a weekly ward, each weekend worked after two running
 
     def __post_init__(self) -> None:
         check_ranges(self, **{field.name: (0, 100) for field in fields(self)})

@@ -6,10 +6,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ward_model import limits
-from ward_model.errors import InputError
-from ward_model.problem import Ints, Problem
-
 MAX_DAYS = 7  # every legal pattern is listed, and longer periods have too many
 
 
@@ -32,7 +28,7 @@ class ShiftRules:
     shift_runs: tuple[Span, ...]
     shift_uses: tuple[Span, ...]
 
-    def legal_weeks(self, days: int) -> Ints:
+    def legal_weeks(self, days: int) -> NDArray[np.int64]:
         """One row a legal week, holding each day's shift. The highest number is the day off."""
         off = len(self.shift_runs)
         weeks = np.indices((off + 1,) * days).reshape(days, -1).T
@@ -52,34 +48,9 @@ class ShiftModel:
     more shift, the day off. Slots run day by day: Monday's shifts, then Tuesday's.
     """
 
-    cover: Ints
-    costs: Ints
+    cover: NDArray[np.int64]
+    costs: NDArray[np.int64]
     rules: ShiftRules
-
-    def to_problem(self, shortfall_price: int | None) -> Problem:
-        """List every legal week as a pattern. The problem keeps this model for exact solvers."""
-        nurses, (days, shifts) = len(self.costs), self.cover.shape
-        weeks = self.rules.legal_weeks(days)
-        if not len(weeks):
-            raise InputError("No week keeps to all of the case's rules. Widen their ranges.")
-        if nurses * len(weeks) > limits.MAX_PATTERNS:
-            raise InputError(
-                f"{nurses:,} nurses with {len(weeks):,} legal weeks each are over the limit of "
-                f"{limits.MAX_PATTERNS:,} patterns. Use fewer nurses or a stricter case."
-            )
-        masks = ((weeks < shifts) << (np.arange(days) * shifts + weeks)).sum(axis=1)
-        costs = np.zeros((nurses, len(weeks)), np.int64)
-        for day in range(days):
-            costs += self.costs[:, day, weeks[:, day]]
-        return Problem(
-            demand=self.cover.reshape(1, -1),
-            grades=np.ones(nurses, np.int64),
-            starts=np.arange(nurses + 1) * len(weeks),
-            masks=np.tile(masks, nurses),
-            costs=costs.ravel(),
-            shortfall_price=shortfall_price,
-            shift_model=self,
-        )
 
 
 def _total_fits(marked: NDArray[np.bool_], span: Span) -> NDArray[np.bool_]:

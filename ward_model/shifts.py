@@ -19,6 +19,7 @@ CODE_NAMES = {
 }
 WORKED = (EARLY, LATE, NIGHT)
 DAY_SHIFTS = (EARLY, LATE)
+QUICK_RETURN = (LATE, EARLY)  # on successive dates
 
 # The cells that grant each kind of request.
 GRANTING: dict[str, tuple[str, ...]] = {

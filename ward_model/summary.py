@@ -1,43 +1,64 @@
 """What a roster comes to: cover, bank shifts, unmet requests and each nurse's share."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from itertools import pairwise
 
+from ward_model.demand import Need, needs_of
 from ward_model.roster import Roster, Row
 from ward_model.shifts import (
-    CODE_NAMES,
-    EARLY,
-    GRANTING,
-    LATE,
-    NIGHT,
-    SHIFT_CODES,
-    SICK,
-    WORKED,
+    QUICK_RETURN,
     is_weekend,
 )
 from ward_model.ward import Nurse, Request, Ward
+from ward_model.ward_rows import ShiftDemand
 
 
 @dataclass(frozen=True)
 class Cover:
-    """Nurses of this grade or higher in one shift, on each day of the roster."""
+    """The nurses that one `row` of demand counts, on each day of the roster.
+
+    `shift` names its shifts, and `grade` is the lowest that it counts.
+    """
 
     shift: str
     grade: str
     needed: tuple[int, ...]
     on_duty: tuple[int, ...]
+    most: tuple[int | None, ...]
+    row: ShiftDemand
+
+    def is_short(self, day: int) -> bool:
+        return self.on_duty[day] < self.needed[day]
+
+    def is_over(self, day: int) -> bool:
+        most = self.most[day]
+        return most is not None and self.on_duty[day] > most
+
+    def is_broken(self, day: int) -> bool:
+        return self.row.is_hard and (self.is_short(day) or self.is_over(day))
+
+    def asked(self, day: int) -> str:
+        """What follows the count on duty: such as "/4", or the most where there is no least."""
+        most = self.most[day]
+        return f"/{self.needed[day]}" if most is None or any(self.needed) else f"\u2264{most}"
+
+    def is_for_all(self, ward: Ward) -> bool:
+        row = self.row
+        return row.is_hard and self.grade == ward.grades[-1] and not (row.group or row.nurse)
 
 
 @dataclass(frozen=True)
 class Booking:
-    """One bank shift to book. `nurse` is the bank row's id."""
+    """One bank shift to book, by its name and its `code`. `nurse` is the bank row's id."""
 
     date: date
     shift: str
     grade: str
     nurse: str
+    groups: tuple[str, ...] = field(default=(), repr=False)
+    code: str = field(default="", compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -47,10 +68,7 @@ class Wish:
     request: Request
     date: date
     code: str
-
-    @property
-    def met(self) -> bool:
-        return self.code in GRANTING[self.request.want]
+    met: bool = field(default=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -58,7 +76,7 @@ class Share:
     """One nurse's part of the unpopular work, over the roster's weeks."""
 
     nurse: Nurse
-    weeks: int  # in which she was on the ward's staff
+    weeks: int  # in which she was on the ward's staff. On a period ward, those with a weekend
     shifts: int
     nights: int
     night_weeks: int
@@ -73,8 +91,8 @@ class Share:
 
     @property
     def night_share(self) -> float | None:
-        """Her nights, as a part of the most that her contract allows."""
-        most = self.weeks * self.nurse.most_nights
+        """Her nights, as a part of the most that her contract allows: in hours, all her shifts."""
+        most = self.weeks * self.nurse.most_nights or self.shifts * (self.nurse.hours is not None)
         return self.nights / most if most else None
 
     @property
@@ -95,6 +113,16 @@ def row_grade(ward: Ward, row: Row) -> str:
     return nurse.grade if nurse else row.grade
 
 
+def row_groups(ward: Ward, row: Row) -> tuple[str, ...]:
+    nurse = None if row.bank else ward.nurse_by_id.get(row.nurse)
+    return tuple(nurse.groups) if nurse else row.groups
+
+
+def counts_for(ward: Ward, row: Row, demand: ShiftDemand) -> bool:
+    grade, nurse = row_grade(ward, row), None if row.bank else row.nurse
+    return grade in ward.grades and demand.applies(ward.grades, grade, row_groups(ward, row), nurse)
+
+
 def rows_by_grade(ward: Ward, roster: Roster) -> dict[str, list[Row]]:
     """The grades that have rows, highest first, with bank nurses last in each."""
     groups: dict[str, list[Row]] = {grade: [] for grade in ward.grades}
@@ -104,28 +132,36 @@ def rows_by_grade(ward: Ward, roster: Roster) -> dict[str, list[Row]]:
 
 
 def cover(ward: Ward, roster: Roster) -> list[Cover]:
-    """Each shift's rows of demand, highest grade first, and always its row for all grades."""
-    groups, dates, found = rows_by_grade(ward, roster), roster.dates, []
-    for shift, code in SHIFT_CODES.items():
-        on_duty: Counter[int] = Counter()
-        for grade in ward.grades:
-            for row in groups.get(grade, ()):
-                on_duty.update(day for day, cell in enumerate(row.shifts) if cell == code)
-            needed = tuple(ward.needed(shift, grade, day) for day in dates)
-            if any(needed) or grade == ward.grades[-1]:
-                found.append(
-                    Cover(shift, grade, needed, tuple(on_duty[day] for day in range(len(dates))))
-                )
-    return found
+    """Each row of demand. A weekly ward always has each shift's row for all grades."""
+    return [cover_of(ward, roster, need) for need in needs_of(ward, roster.dates)]
 
 
-def bookings(roster: Roster) -> list[Booking]:
-    """The bank shifts, in the order in which they are worked."""
+def cover_of(ward: Ward, roster: Roster, need: Need) -> Cover:
+    row, least, most = need
+    on_duty = Counter(
+        day
+        for own in roster.rows
+        if counts_for(ward, own, row)
+        for day, code in enumerate(own.shifts)
+        if code in row.shifts
+    )
+    name = " or ".join(ward.book.names[code] for code in row.shifts)
+    counts = tuple(on_duty[day] for day in range(roster.days))
+    return Cover(name, row.grade or ward.grades[-1], least, counts, most, row)
+
+
+def shown_cover(ward: Ward, roster: Roster) -> list[Cover]:
+    """The rows that go under a grid: all but those that only prefer a most."""
+    return [x for x in cover(ward, roster) if x.row.is_hard or any(x.needed)]
+
+
+def bookings(ward: Ward, roster: Roster) -> list[Booking]:
+    """The bank shifts, by date."""
     bank = [row for row in roster.rows if row.bank]
     return [
-        Booking(day, CODE_NAMES[code], row.grade, row.nurse)
+        Booking(day, ward.book.names[code], row.grade, row.nurse, row.groups, code)
         for index, day in enumerate(roster.dates)
-        for code in WORKED
+        for code in ward.book.worked
         for row in bank
         if row.shifts[index] == code
     ]
@@ -135,12 +171,14 @@ def wishes(ward: Ward, roster: Roster) -> list[Wish]:
     """Every request that falls in the roster. One for a day when she is away does not count."""
     dates = roster.dates
     return [
-        Wish(request, day, code)
+        Wish(request, day, code, code in ward.granting(request))
         for row in roster.rows
         if not row.bank and (nurse := ward.nurse_by_id.get(row.nurse))
         for day, code in zip(dates, row.shifts, strict=True)
         for request in ward.requests_on(row.nurse, day)
-        if code != SICK and nurse.employed_on(day) and not ward.leave_on(row.nurse, day)
+        if code not in ward.book.sick
+        and nurse.employed_on(day)
+        and not ward.leave_on(row.nurse, day)
     ]
 
 
@@ -152,13 +190,15 @@ def unmet_requests(ward: Ward, roster: Roster) -> list[Wish]:
 
 def quick_returns(roster: Roster) -> list[tuple[Row, date]]:
     """Each early that follows a late, with the date of the early."""
+    if roster.length is not None:
+        return []  # a period ward has hours of rest instead, and its codes are its own
     before = {past.nurse: past.last_shifts[-1] for past in roster.history if past.last_shifts}
     dates = roster.dates
     return [
         (row, day)
         for row in roster.rows
         for day, pair in zip(dates, pairwise((before.get(row.nurse), *row.shifts)), strict=True)
-        if pair == (LATE, EARLY)
+        if pair == QUICK_RETURN
     ]
 
 
@@ -168,24 +208,25 @@ def fairness(ward: Ward, roster: Roster) -> list[Share]:
     made = Counter(wish.request.nurse for wish in asked)
     met = Counter(wish.request.nurse for wish in asked if wish.met)
     dates, shares = roster.dates, []
+    # A period's weeks run from Monday, so that each has one weekend.
+    lead = roster.start.weekday() if ward.shifts else 0
+    weeks = {x: (i + lead) // 7 for i, x in enumerate(dates) if is_weekend(x) or not ward.shifts}
     for row in (row for rows in rows_by_grade(ward, roster).values() for row in rows):
         nurse = ward.nurse_by_id.get(row.nurse)
         if row.bank or nurse is None:
             continue
-        worked = [day for day, code in enumerate(row.shifts) if code in WORKED]
-        nights = [day for day in worked if row.shifts[day] == NIGHT]
+        worked = [day for day, code in enumerate(row.shifts) if code in ward.book.shifts]
+        nights = [day for day in worked if row.shifts[day] in ward.book.nights]
         weekend = [day for day in worked if is_weekend(dates[day])]
         shares.append(
             Share(
                 nurse,
-                weeks=len(
-                    {index // 7 for index, day in enumerate(dates) if nurse.employed_on(day)}
-                ),
+                weeks=len({week for day, week in weeks.items() if nurse.employed_on(day)}),
                 shifts=len(worked),
                 nights=len(nights),
-                night_weeks=len({day // 7 for day in nights}),
+                night_weeks=len({(day + lead) // 7 for day in nights}),
                 weekend_shifts=len(weekend),
-                weekends=len({day // 7 for day in weekend}),
+                weekends=len({(day + lead) // 7 for day in weekend}),
                 requests=made[nurse.id],
                 requests_met=met[nurse.id],
             )

@@ -1,24 +1,28 @@
 """The checks on what a ward means, whether it came from a file or was built in Python."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from datetime import date
+import math
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from datetime import date, time
 from functools import lru_cache
+from numbers import Real
 from typing import get_args
 
+from ward_model import limits, own_row_checks
+from ward_model.codes import OwnCode, ShiftType
 from ward_model.contract_checks import contract_flaws, rule_flaws
 from ward_model.errors import Fault, suggestion
-from ward_model.limits import MAX_DEMAND, MAX_ENTRIES, MAX_GRADES, MAX_NURSES
+from ward_model.limits import MAX_DEMAND, MAX_ENTRIES, MAX_GRADES, MAX_NURSES, MAX_TEXT
 from ward_model.names import name_key
+from ward_model.own_row_checks import Flaws
 from ward_model.settings import ShiftTimes
-from ward_model.shifts import LEAVE_CODES, date_name
+from ward_model.shifts import LEAVE_CODES, WORKED, date_name
 from ward_model.ward import DatedDemand, Demand, Leave, Nurse, Request, Shift, Want, Ward
+from ward_model.ward_rows import ShiftDemand, WardRow
 
 FIRST_YEAR, LAST_YEAR = 1901, 2999  # leaves room to count weeks either way, and suits spreadsheets
-MAX_TEXT = 200  # characters in a name, an id or a grade
 _MAX_SUGGESTIONS = 200  # each one searches the whole staff
 
-_Entry = Nurse | Demand | DatedDemand | Leave | Request
-Flaws = Iterator[tuple[str, str]]  # the field that is wrong, and the message
+_Entry = Nurse | Demand | DatedDemand | Leave | Request | ShiftType | OwnCode | WardRow
 
 
 def ward_faults(ward: Ward, places: Mapping[tuple[str, str], str] | None = None) -> list[Fault]:
@@ -29,12 +33,17 @@ def ward_faults(ward: Ward, places: Mapping[tuple[str, str], str] | None = None)
     """
     sections: dict[str, Sequence[str | _Entry]] = {
         "grades": ward.grades,
+        "shifts": ward.shifts,
+        "codes": ward.codes,
         "nurses": ward.nurses,
         "demand": ward.demand,
         "leave": ward.leave,
         "requests": ward.requests,
+        "limits": ward.limits,
+        "sequences": ward.sequences,
     }
-    if too_large := size_faults({name: len(entries) for name, entries in sections.items()}):
+    sizes = {name: len(entries) for name, entries in sections.items()}
+    if too_large := size_faults(sizes | {"holidays": len(ward.holidays)}):
         return too_large
     cells = places or {}
     checks = _Checks(ward)
@@ -45,19 +54,38 @@ def ward_faults(ward: Ward, places: Mapping[tuple[str, str], str] | None = None)
                 place = entry.place or f"{section}[{index}]"
                 for field, message in checks.entry(entry, place):
                     faults.append(Fault(cells.get((place, field), f"{place}, {field}"), message))
+        if section == "codes" and not _codes_are_usable(ward):
+            break  # every other entry is read by them
     return faults
+
+
+def _codes_are_usable(ward: Ward) -> bool:
+    texts = [*(x.code for x in ward.codes), *(y for x in ward.shifts for y in (x.code, x.name))]
+    times = [clock for shift in ward.shifts for clock in (shift.start, shift.end)]
+    paid = [shift.hours for shift in ward.shifts if shift.hours is not None]
+    return (
+        all(isinstance(x, str) for x in texts)
+        and all(type(x) is time for x in times)
+        and all(isinstance(x, Real) and math.isfinite(x) for x in paid)
+    )
 
 
 def size_faults(sizes: Mapping[str, int]) -> list[Fault]:
     """A fault for each of a ward's lists that is past its limit."""
-    limits = {"grades": MAX_GRADES, "nurses": MAX_NURSES}
+    most = {
+        "grades": MAX_GRADES,
+        "nurses": MAX_NURSES,
+        "shifts": limits.MAX_WARD_SHIFTS,
+        "codes": limits.MAX_OWN_CODES,
+        **dict.fromkeys(("limits", "sequences"), limits.MAX_RULE_ROWS),
+    }
     return [
         Fault(
             name,
             f"The ward has {size:,} entries in {name}, and the limit is {limit:,}. Remove some.",
         )
         for name, size in sizes.items()
-        if size > (limit := limits.get(name, MAX_ENTRIES))
+        if size > (limit := most.get(name, MAX_ENTRIES))
     ]
 
 
@@ -68,6 +96,7 @@ class _Checks:
         self.ward = ward
         self.seen: dict[object, str] = {}
         self.cures: dict[str, str] = {}
+        self.groups = dict.fromkeys(x for nurse in ward.nurses for x in nurse.groups)
 
     def whole(self) -> Flaws:
         ward = self.ward
@@ -81,12 +110,21 @@ class _Checks:
             yield from _text(field, grade)
             if self._earlier(("grade", name_key(str(grade))), field):
                 yield field, f'The grade "{grade}" is listed twice. Remove one.'
+        for index, day in enumerate(ward.holidays):
+            yield from _date(f"holidays[{index}]", day)
         yield from rule_flaws(ward.rules)
+        yield from own_row_checks.kind_flaws(ward)
+        if _codes_are_usable(ward):
+            yield from own_row_checks.size_flaws(ward)
         yield from _time_zone(ward.times.time_zone)
 
     def entry(self, entry: _Entry, place: str) -> Flaws:
         if isinstance(entry, Nurse):
             return self._nurse(entry, place)
+        if isinstance(entry, ShiftType | OwnCode):
+            return self._code(entry, place)
+        if isinstance(entry, WardRow):
+            return self._row(entry)
         if isinstance(entry, Leave):
             return self._leave(entry)
         return self._request(entry) if isinstance(entry, Request) else self._demand(entry, place)
@@ -98,12 +136,38 @@ class _Checks:
         if earlier := self._earlier(("id", name_key(str(nurse.id))), place):
             yield "id", f'"{nurse.id}" is a duplicate of {earlier}. Give each nurse her own id.'
         yield from self._grade(nurse.grade)
-        yield from contract_flaws(nurse, self.ward.rules)
+        if not self.ward.shifts:
+            yield from contract_flaws(nurse, self.ward.rules)
+        yield from own_row_checks.nurse_flaws(self.ward, nurse)
         if nurse.prefers is not None:
             yield from _choice("prefers", nurse.prefers, "a liking", ("days", "nights"))
         yield from _span(("starts", nurse.starts), ("ends", nurse.ends), "Her time on the ward")
 
+    def _code(self, entry: ShiftType | OwnCode, place: str) -> Flaws:
+        if entry.name or not isinstance(entry.name, str):
+            yield from _text("name", entry.name)
+        if earlier := self._earlier(("code", name_key(str(entry.code))), place):
+            yield "code", f'"{entry.code}" is a duplicate of {earlier}. Give each its own code.'
+        elif isinstance(entry, ShiftType):
+            yield from own_row_checks.shift_flaws(entry)
+        elif not self.ward.shifts and name_key(str(entry.code)) in map(name_key, WORKED):
+            yield "code", f'"{entry.code}" is one of the three shifts. Choose another code.'
+        elif _codes_are_usable(self.ward):
+            yield from own_row_checks.own_code_flaws(self.ward, entry)
+
+    def _row(self, row: WardRow) -> Flaws:
+        if row.grade is not None:
+            yield from self._grade(row.grade)
+        if row.nurse is not None:
+            yield from self._known_nurse(row.nurse)
+        if isinstance(row, ShiftDemand) and row.date is not None:
+            yield from _date("date", row.date)
+        yield from _strength(row.strength)
+        yield from own_row_checks.row_flaws(self.ward, row, self.groups)
+
     def _demand(self, row: Demand | DatedDemand, place: str) -> Flaws:
+        if self.ward.shifts:
+            yield "shift", "This ward has shifts of its own. Use a ShiftDemand."
         yield from _choice("shift", row.shift, "a shift", get_args(Shift))
         yield from self._grade(row.grade)
         if isinstance(row, DatedDemand):
@@ -123,6 +187,7 @@ class _Checks:
     def _leave(self, leave: Leave) -> Flaws:
         yield from self._known_nurse(leave.nurse)
         yield from _choice("kind", leave.kind, "a kind of leave", LEAVE_CODES)
+        yield from own_row_checks.leave_flaws(self.ward, leave)
         yield from _span(("from", leave.first), ("to", leave.last), "The leave")
 
     def _request(self, request: Request) -> Flaws:
@@ -131,11 +196,11 @@ class _Checks:
             yield from _date("date", request.when)
         elif request.when not in range(7):
             yield "weekday", f"{request.when} is not a weekday. Use 0 (Monday) to 6 (Sunday)."
-        yield from _choice("want", request.want, "something to ask for", get_args(Want))
-        strength = request.strength
-        if strength != "must" and (not isinstance(strength, int) or strength not in range(1, 6)):
-            cure = 'Use 1 (slight) to 5 (strong), or "must".'
-            yield "strength", f'"{strength}" is not a strength. {cure}'
+        if isinstance(request.want, str) and not (self.ward.shifts or request.avoid):
+            yield from _choice("want", request.want, "something to ask for", get_args(Want))
+        else:
+            yield from own_row_checks.request_flaws(self.ward, request)
+        yield from _strength(request.strength)
 
     def _grade(self, grade: str) -> Flaws:
         if self.ward.grades and grade not in self.ward.grades:
@@ -164,6 +229,12 @@ def _text(field: str, text: object) -> Flaws:
         yield field, f"This is {len(text):,} characters long. Shorten it to {MAX_TEXT}."
     elif any("\ud800" <= character <= "\udfff" for character in text):
         yield field, "This holds half of a character. Type it again."
+
+
+def _strength(strength: object) -> Flaws:
+    if strength != "must" and (not isinstance(strength, int) or strength not in range(1, 6)):
+        cure = 'Use 1 (slight) to 5 (strong), or "must".'
+        yield "strength", f'"{strength}" is not a strength. {cure}'
 
 
 def _choice(field: str, word: object, what: str, choices: Collection[str]) -> Flaws:

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ward_model.compiled import kernel
+from ward_model.pattern_prices import earned, earnings_at
 from ward_model.problem import Ints, Problem
 from ward_model.run import Run
 
@@ -39,9 +40,8 @@ def price_cover(problem: Problem, steps: int, run: Run) -> Prices:
 
     def relax(rows: Floats) -> tuple[float, Ints]:
         cover = np.zeros_like(problem.demand)
-        paid = np.ascontiguousarray(rows[::-1].cumsum(axis=0)[::-1])
         arrays = problem.grades, problem.starts, problem.masks, problem.costs
-        net_cost = _choose_at_prices(*arrays, paid, cover, excess)
+        net_cost = _choose_at_prices(*arrays, rows.ravel(), cover, excess)
         return net_cost + float((rows * problem.demand).sum()), problem.demand - cover.cumsum(0)
 
     rows = best_rows = np.zeros(problem.demand.shape)
@@ -67,39 +67,27 @@ def price_cover(problem: Problem, steps: int, run: Run) -> Prices:
 
 @kernel
 def _choose_at_prices(
-    grades: Ints, starts: Ints, masks: Ints, costs: Ints, paid: Floats, cover: Ints, excess: Floats
+    grades: Ints, starts: Ints, masks: Ints, costs: Ints, rows: Floats, cover: Ints, excess: Floats
 ) -> float:
-    """Give each nurse her best pattern when `paid[grade, slot]` is taken off its cost.
+    """Give each nurse her best pattern when the prices of the `rows` are taken off its cost.
 
     Fills in `cover` by her own grade and every pattern's `excess`. Returns the net cost.
     """
-    pay = _pay_by_byte(paid)
+    slots = cover.shape[1]
+    earnings = earnings_at(rows, len(cover), slots)
     total = 0.0
     for nurse in range(len(grades)):
         grade = grades[nurse] - 1
-        least, chosen = np.inf, 0
+        table, least, chosen = earnings[grade], np.inf, 0
         for pattern in range(starts[nurse], starts[nurse + 1]):
             mask = masks[pattern]
-            net = costs[pattern] - pay[grade, 0, mask & 255] - pay[grade, 1, mask >> 8 & 255]
-            net -= pay[grade, 2, mask >> 16 & 255] + pay[grade, 3, mask >> 24 & 255]
+            net = costs[pattern] - earned(mask, table, slots)
             excess[pattern] = net
             if net < least:
                 least, chosen = net, mask
         for pattern in range(starts[nurse], starts[nurse + 1]):
             excess[pattern] -= least
-        for slot in range(cover.shape[1]):
+        for slot in range(slots):
             cover[grade, slot] += chosen >> slot & 1
         total += least
     return total
-
-
-@kernel
-def _pay_by_byte(paid: Floats) -> Floats:
-    """The pay for every value of each byte of a mask, so that a pattern takes four look-ups."""
-    pay = np.zeros((len(paid), 4, 256))
-    for grade in range(len(paid)):
-        for slot in range(paid.shape[1]):
-            byte, bit = slot // 8, 1 << slot % 8
-            for lower in range(bit):
-                pay[grade, byte, bit + lower] = pay[grade, byte, lower] + paid[grade, slot]
-    return pay

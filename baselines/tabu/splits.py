@@ -72,7 +72,7 @@ def change_split(search: Search) -> None:
 def _cheapest_to_send(search: Search) -> tuple[Ints, Floats]:
     """A few nurses whose change of side would raise the bound little, and by about how much.
 
-    Row 0 is nobody, so that one loop covers changes of one, two and three nurses.
+    Constraint 0 is nobody, so that one loop covers changes of one, two and three nurses.
     """
     settings, tally, _, roster, _, splits = search
     nurses, rises = np.zeros(MOST_CANDIDATES + 1, np.int64), np.zeros(MOST_CANDIDATES + 1)

@@ -13,6 +13,7 @@ from baselines.tabu.parameters import Parameters
 from baselines.tabu.prices import Floats, Prices
 from ward_model.compiled import kernel
 from ward_model.problem import Ints, Problem
+from ward_model.random_stream import xorshift
 
 NO_COST = 2**62  # the best cost while there is no solution
 TINY = 1e-6  # a gain below this is rounding error
@@ -138,13 +139,9 @@ def new_search(problem: Problem, prices: Prices, parameters: Parameters, seed: i
 
 @kernel
 def chance(tally: Record) -> float:
-    """A random number from 0 up to 1, by xorshift. Each run has its own stream."""
-    state = np.uint64(tally[0]["random"])
-    state ^= state << np.uint64(13)
-    state ^= state >> np.uint64(7)
-    state ^= state << np.uint64(17)
-    tally[0]["random"] = np.int64(state)
-    return float(state >> np.uint64(11)) / 2.0**53
+    """A random number from 0 up to 1. Each run has its own stream."""
+    tally[0]["random"] = xorshift(tally[0]["random"])
+    return float(tally[0]["random"] >> 11 & (1 << 53) - 1) / 2.0**53
 
 
 @kernel

@@ -11,7 +11,6 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from offduty import __version__
 from offduty.cli.check import check
 from offduty.cli.compare import compare
 from offduty.cli.console import err, plain
@@ -23,6 +22,7 @@ from offduty.cli.serve import serve
 from offduty.cli.solve import score, solve
 from offduty.cli.study import study
 from offduty.cli.ward_files import convert, new
+from offduty.version import VERSION
 from ward_model.errors import InputError, NoRosterError
 
 MOST_FAULTS_SHOWN = 200
@@ -37,7 +37,7 @@ app = typer.Typer(
 
 def _show_version(asked: bool) -> None:
     if asked:
-        typer.echo(f"offduty {__version__}")
+        typer.echo(f"offduty {VERSION}")
         raise typer.Exit
 
 

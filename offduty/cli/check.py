@@ -16,6 +16,7 @@ def check(
     as_json: options.AsJson = False,
 ) -> None:
     """Name every hard rule that a roster breaks, such as one edited by hand."""
+    from offduty.files.roster_formats.to_json import hours_document
     from pipeline import checks
     from ward_model.wording import period
 
@@ -25,12 +26,19 @@ def check(
     breaches = checks.check(ward, roster, after=earlier)
     options.remark(checks.turnover_notes(ward, earlier))
     if as_json:
-        options.print_json({"valid": not breaches, "breaches": [asdict(x) for x in breaches]})
+        document = {"valid": not breaches, "breaches": [asdict(x) for x in breaches]}
+        options.print_json(
+            document | hours_document(ward, checks.going_on_from(ward, roster, earlier))
+        )
     elif breaches:
         out.print(f"{counted(len(breaches), 'broken rule')}:", style="bold red")
         for breach in breaches:
             out.print(plain(f"- {breach.message}"))
     else:
         out.print(f"No hard rule is broken from {period(roster)}.", style="green")
+    if ward.shifts and not as_json:
+        from offduty.cli.period_view import show_hours
+
+        show_hours(ward, checks.going_on_from(ward, roster, earlier))
     if breaches:
         raise typer.Exit(1)

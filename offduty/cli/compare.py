@@ -15,8 +15,8 @@ from offduty.cli import options
 from offduty.cli.console import LOG_EVERY, err, out, plain
 
 if TYPE_CHECKING:
-    from offduty.comparison.tables import Table
-    from pipeline.compare.comparison import Comparison
+    from offduty.research.comparison.tables import Table
+    from offduty.research.experiment.comparison import Comparison
 
 MOST_SHOWN = 5  # reasons for failure, and faults of one instance
 
@@ -52,7 +52,7 @@ def compare(
     scheduler: options.Scheduler = None,
 ) -> None:
     """Compare solvers over many instances and seeds, and write a report of their gaps."""
-    from offduty import comparison
+    from offduty.research import comparison
 
     with progress_bar() as progress:
         found = comparison.compare(
@@ -135,7 +135,7 @@ def show_table(table: Table) -> None:
 
 
 def show_summary(comparison: Comparison) -> None:
-    from offduty.comparison import tables
+    from offduty.research.comparison import tables
 
     for table in (
         tables.summary_table(comparison),

@@ -15,7 +15,7 @@ from ward_model.shifts import day_name
 from ward_model.ward import Ward
 
 if TYPE_CHECKING:
-    from pipeline.explain import Explanation
+    from pipeline.explanation import Explanation
 
 
 def explain(
@@ -27,15 +27,20 @@ def explain(
     as_json: options.AsJson = False,
 ) -> None:
     """Say why a roster has its bank shifts, its unmet requests and its cost."""
+    from offduty.cli.period_view import show_hours, show_staff_hours
     from offduty.cli.roster_view import show_bank
 
     ward = options.load_ward(ward_file)
-    explanation = explanation_of(ward, options.load_roster(roster_file, ward), strength=strength)
+    roster = options.load_roster(roster_file, ward)
+    explanation = explanation_of(ward, roster, strength=strength)
     if as_json:
-        options.print_json(explanation_document(explanation))
+        options.print_json(explanation_document(explanation) | staffing_document(ward, roster))
     else:
-        show_bank(explanation.bank)
-        show_explanation(ward, explanation)
+        show_staff_hours(ward, roster)
+        show_bank(roster, explanation.bank)
+        if ward.shifts:
+            show_hours(ward, roster)
+        show_explanation(ward, roster, explanation)
 
 
 def explanation_of(
@@ -47,41 +52,53 @@ def explanation_of(
         return explain_until(deadline, ward, roster, progress=progress, **choices)
 
 
-def show_explanation(ward: Ward, explanation: Explanation) -> None:
-    from offduty.cli.roster_view import heading, items
-    from ward_model.costs import WORST_COST
+def show_explanation(ward: Ward, roster: Roster, explanation: Explanation) -> None:
+    from offduty.cli.layout import heading, items
+    from pipeline.weekly_part import beyond_stages
+    from ward_model.weekly.costs import WORST_COST
     from ward_model.wording import unmet_text
 
     heading(f"Strong requests that are unmet: {len(explanation.requests) or 'none'}")
     for reason in explanation.requests:
         items([unmet_text(ward, reason.wish)])
         items([reason.message], indent=4, style="dim")
-    heading(f"Cost of each nurse's days and nights: {sum(x.cost for x in explanation.costs)}")
+    whole = roster.method == "period" or beyond_stages(ward)
+    title = "Cost" if whole else "Cost of each nurse's days and nights"
+    heading(f"{title}: {sum(x.cost for x in explanation.costs)}")
     for cost in explanation.costs:
-        nurse = ward.nurse_by_id[cost.nurse]
+        nurse = ward.nurse_by_id.get(cost.nurse)
         parts = [f"{name} ({points})" for name, points in cost.parts.items()]
         if rest := sum(cost.parts.values()) - cost.cost:
             why = "100 is the most" if cost.cost == WORST_COST else "her best week has that much"
             parts.append(f"less {rest}, since {why}")
-        when = day_name(cost.week_start)
-        items([f"{nurse.name or nurse.id}, week of {when}: {cost.cost}"])
+        when = "" if whole else f", week of {day_name(cost.week_start)}"
+        items([f"{nurse.name or nurse.id if nurse else 'Preferred cover'}{when}: {cost.cost}"])
         items([", ".join(parts)], indent=4, style="dim")
 
 
 def explanation_document(explanation: Explanation) -> dict[str, object]:
+    from offduty.files.roster_formats.to_json import booking_document, wish_document
+
     return {
-        "bank": [asdict(x) | {"reason": reason} for x, reason in explanation.bank.items()],
+        "bank": [
+            booking_document(x) | {"reason": reason} for x, reason in explanation.bank.items()
+        ],
         "requests": [
             {
-                "nurse": x.wish.request.nurse,
-                "date": x.wish.date,
-                "want": x.wish.request.want,
-                "strength": x.wish.request.strength,
+                **wish_document(x.wish),
                 "reason": x.message,
                 "extra_bank_shifts": x.extra_bank_shifts,
                 "extra_cost": x.extra_cost,
+                **({} if x.extra_bank_hours is None else {"extra_bank_hours": x.extra_bank_hours}),
             }
             for x in explanation.requests
         ],
         "costs": [asdict(cost) for cost in explanation.costs],
     }
+
+
+def staffing_document(ward: Ward, roster: Roster) -> dict[str, object]:
+    """Stage 1's count of a period ward's hours."""
+    from pipeline.period.reasons import staff_hours
+
+    return {"staffing": [asdict(x) for x in staff_hours(ward, roster)]} if ward.shifts else {}

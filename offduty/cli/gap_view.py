@@ -1,13 +1,22 @@
 """Optimality gaps, in the terminal and as JSON."""
 
-from collections.abc import Sequence
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
 
 from offduty.cli.console import out, progress_line
-from offduty.cli.roster_view import heading, table
+from offduty.cli.layout import heading, table
 from pipeline.gap import Gap, WeekGap, measure_gap
 from pipeline.week import SolvedWeek
 from ward_model.deadline import NEVER, Deadline
 from ward_model.shifts import day_name
+from ward_model.wording import figure
+
+if TYPE_CHECKING:
+    from pipeline.period.brief import Brief
+    from pipeline.period.gap import PeriodGap
+    from pipeline.period.search import Solution
 
 TITLES = {"cbc": "CBC", "cpsat": "CP-SAT"}
 COUNTERS = {"knapsack": "knapsack", "exact": "exact model"}
@@ -55,32 +64,60 @@ def show_gaps(gaps: Sequence[WeekGap]) -> None:
 
 def gap_document(gap: WeekGap) -> dict[str, object]:
     """`optimum` and `gap` are null without a proof, and `cbc_seconds` where CBC did not run."""
-
-    def fields(of: Gap) -> dict[str, object]:
-        proved = None if of.optimum is None else of.most
-        return {
-            "cost": of.cost,
-            "optimum": of.optimum,
-            "gap": proved,
-            "best": of.best,
-            "bound": of.bound,
-        }
-
     return {
         "week_start": gap.start,
         "solver": gap.solver,
         "counted_by": gap.counted_by,
         "split_by": gap.split_by,
-        **fields(gap.stage2),
+        **_fields(gap.stage2),
         "seconds": gap.seconds,
         "exact_solver": gap.exact_solver,
         "exact_seconds": gap.exact_seconds,
         "cbc_seconds": gap.exact_seconds if gap.exact_solver == "cbc" else None,
-        "whole_week": fields(gap.whole_week),
+        "whole_week": _fields(gap.whole_week),
     }
 
 
-def _cells(gap: Gap) -> tuple[str, str, str]:
+def show_period_gap(brief: Brief, solution: Solution, gap: PeriodGap) -> None:
+    exact, unit = TITLES[gap.exact_solver], "hours" if brief.horizon.ward.shifts else "shifts"
+    heading(f"Optimality gap of {solution.solver}, against {exact} ({gap.exact_seconds:.1f} s)")
+    gaps = table("", "Roster", "Its own bound", f"{exact}'s optimum", "Gap")
+    ours, *theirs = _cells(gap.bank, brief.measure)
+    gaps.add_row(f"Bank {unit}", ours, figure(brief.measure(solution.bank_bound)), *theirs)
+    ours, *theirs = _cells(gap.cost)
+    gaps.add_row("Cost, with these bank shifts", ours, figure(solution.bound), *theirs)
+    out.print(gaps)
+    if gap.bank.most == gap.cost.most == 0:
+        out.print(f"{exact} proves that no roster has fewer bank {unit}, or costs less with these.")
+    elif gap.bank.optimum is None or gap.cost.optimum is None:
+        out.print(f"A range is what {exact} had not settled when its time ended.")
+
+
+def period_gap_document(brief: Brief, solution: Solution, gap: PeriodGap) -> dict[str, object]:
+    return {
+        "start": brief.horizon.start,
+        "solver": solution.solver,
+        **_fields(gap.cost),
+        "exact_solver": gap.exact_solver,
+        "exact_seconds": gap.exact_seconds,
+        "bank": _fields(gap.bank, brief.measure),
+    }
+
+
+def _fields(gap: Gap, measure: Callable[[int], float] = int) -> dict[str, object]:
+    proved = gap.optimum is not None
+    return {
+        "cost": measure(gap.cost),
+        "optimum": measure(gap.best) if proved else None,
+        "gap": measure(gap.most) if proved else None,
+        "best": measure(gap.best),
+        "bound": measure(gap.bound),
+    }
+
+
+def _cells(gap: Gap, measure: Callable[[int], float] = int) -> tuple[str, str, str]:
+    figures = (gap.cost, gap.bound, gap.best, gap.cost - gap.best, gap.most)
+    cost, bound, best, least, most = (figure(measure(x)) for x in figures)
     if gap.optimum is None:
-        return str(gap.cost), f"{gap.bound} to {gap.best}", f"{gap.cost - gap.best} to {gap.most}"
-    return str(gap.cost), str(gap.optimum), str(gap.most)
+        return cost, f"{bound} to {best}", f"{least} to {most}"
+    return cost, best, most

@@ -51,6 +51,15 @@ def generate(
             "demand to the paper's figures."
         ),
     ] = None,
+    shape: Annotated[
+        str | None,
+        typer.Option(
+            "--kind",
+            metavar="KIND",
+            help="A ward's: weekly (the default), long-days, three-shift, mixed-lengths or "
+            "midnight-nights.",
+        ),
+    ] = None,
     seed: Annotated[int, typer.Option(metavar="N", help="One seed gives one file.")] = 0,
     count: Annotated[
         int | None,
@@ -60,14 +69,21 @@ def generate(
     """Write synthetic wards or problems. Nothing is overwritten."""
     from offduty.files.problems import write_problem
     from offduty.files.wards import write_ward
-    from pipeline.generate import generate_problem, generate_ward
+    from offduty.research.generate import generate_problem, generate_ward
     from ward_model.ward import Ward
 
     if costs and kind is Kind.ward:
         raise InputError("--costs is for problems. Leave it out: a ward's come from its requests.")
+    if shape and kind is Kind.problem:
+        raise InputError("--kind is for wards. Leave it out: a problem is always of one week.")
     sizes = _sizes(nurses)
     targets = _targets(kind, path, seed, count)
-    options: dict[str, Any] = {"grades": grades, "tightness": tightness, "costs": costs}
+    options: dict[str, Any] = {
+        "grades": grades,
+        "tightness": tightness,
+        "costs": costs,
+        "kind": shape,
+    }
     options = {name: value for name, value in options.items() if value is not None}
     for own_seed, target in targets.items():
         options |= {"nurses": sizes[own_seed % len(sizes)], "seed": own_seed}

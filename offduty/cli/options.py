@@ -22,13 +22,14 @@ RosterFile = Annotated[
 SolverName = Annotated[
     str, typer.Option("--solver", metavar="NAME", help="ga, ga-paper, tabu, cbc or cpsat.")
 ]
+WardKind = Annotated[
+    str, typer.Option("--kind", metavar="KIND", help="weekly, long-days or three-shift.")
+]
 Seed = Annotated[int, typer.Option(metavar="N", help="The same seed gives the same answer.")]
 TimeLimit = Annotated[
     float | None, typer.Option(metavar="SECONDS", help="Stop the solver after this long.")
 ]
-After = Annotated[
-    Path | None, typer.Option(metavar="ROSTER", help="The roster for the weeks before.")
-]
+After = Annotated[Path | None, typer.Option(metavar="ROSTER", help="The roster that comes before.")]
 Outputs = Annotated[
     list[Path] | None,
     typer.Option(

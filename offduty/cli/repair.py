@@ -15,7 +15,7 @@ from offduty.cli import options
 from offduty.cli.console import progress_line
 from ward_model.errors import Fault, InputError, suggestion
 from ward_model.roster import Roster
-from ward_model.shifts import CODE_NAMES, day_name
+from ward_model.shifts import day_name
 from ward_model.ward import Ward
 
 if TYPE_CHECKING:
@@ -106,7 +106,7 @@ def _dates(text: str, roster: Roster) -> Sequence[date]:
         ends = text.split("..", 1)
     if len(ends) <= 2 and any(read_weekday(end) is not None for end in ends):
         return [_date(end, roster) for end in ends]
-    order = settle_order([text], roster.week_start, 7 * roster.weeks)
+    order = settle_order([text], roster.week_start, roster.days)
     return read_span(text, order, roster.week_start)
 
 
@@ -115,7 +115,7 @@ def _date(text: str, roster: Roster) -> date:
 
     if roster.weeks == 1 and (weekday := read_weekday(text)) is not None:
         return next(day for day in roster.dates if day.weekday() == weekday)
-    order = settle_order([text], roster.week_start, 7 * roster.weeks)
+    order = settle_order([text], roster.week_start, roster.days)
     return read_date(text, order, roster.week_start)
 
 
@@ -137,7 +137,7 @@ def _nurse_id(who: str, ward: Ward, roster: Roster) -> str:
 
 
 def _show_changes(ward: Ward, roster: Roster, title: str, changes: Sequence[Change]) -> None:
-    from offduty.cli.roster_view import heading, items
+    from offduty.cli.layout import heading, items
     from ward_model.summary import row_name
 
     names = {row.nurse: row_name(ward, row) for row in roster.rows}
@@ -145,6 +145,9 @@ def _show_changes(ward: Ward, roster: Roster, title: str, changes: Sequence[Chan
     for nurse, own in groupby(changes, lambda change: change.nurse):
         items([names[nurse]])
         items(
-            (f"{day_name(x.date)}: {CODE_NAMES[x.before]} to {CODE_NAMES[x.after]}" for x in own),
+            (
+                f"{day_name(x.date)}: {ward.book.names[x.before]} to {ward.book.names[x.after]}"
+                for x in own
+            ),
             indent=4,
         )

@@ -1,25 +1,20 @@
 """A roster in the terminal, within 80 columns."""
 
-from collections.abc import Iterable, Mapping
-from itertools import groupby
+from collections.abc import Collection, Mapping
+from datetime import date
+from itertools import cycle, groupby
 
-from rich import box
-from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
 from offduty.cli.console import out, plain
+from offduty.cli.layout import heading, items, table
+from offduty.cli.period_view import show_hours, show_staff_hours
 from pipeline.reasons import bank_reasons
 from ward_model import summary, wording
-from ward_model.history import single_weeks
 from ward_model.roster import Roster
 from ward_model.shifts import (
-    CODE_NAMES,
-    EARLY,
-    LATE,
-    NIGHT,
     OFF,
-    SICK,
     WEEKDAYS,
     date_name,
     day_name,
@@ -27,26 +22,29 @@ from ward_model.shifts import (
 from ward_model.summary import Booking
 from ward_model.ward import Ward
 
-STYLES = {EARLY: "bold yellow", LATE: "bold cyan", NIGHT: "bold magenta", OFF: "dim", SICK: "red"}
+DAY_STYLES = ("bold yellow", "bold cyan", "bold blue", "bold white")
 UNMET_MARK = "*"
-NARROWEST = 60
+NARROWEST, LABEL_WIDTH = 60, 30
 NO_BREAK = "\N{NO-BREAK SPACE}"
 
 
 def show_roster(ward: Ward, roster: Roster) -> None:
     out.print(plain(f"{ward.name or 'Roster'}: {wording.period(roster)}"), style="bold")
-    for week in single_weeks(ward, roster):
+    cover = summary.shown_cover(ward, roster)
+    wishes, unmet = summary.wishes(ward, roster), summary.unmet_requests(ward, roster)
+    marked, span = {(x.request.nurse, x.date) for x in unmet}, _days_a_grid(ward, roster, cover)
+    for first in range(0, roster.days, span):
         out.print()
-        grid = _grid(ward, week)
+        grid = _grid(ward, roster, range(roster.days)[first : first + span], cover, marked)
         # A narrower terminal wraps the lines, where Rich would squeeze the names out.
         grid.width = NARROWEST if out.width < NARROWEST else None
         out.print(grid, crop=False)
     used = {code for row in roster.rows for code in row.shifts}
-    key = [f"{code} {name}" for code, name in CODE_NAMES.items() if code in used]
+    key = [f"{code} {name}" for code, name in ward.book.names.items() if code in used]
     items(["  ".join(x.replace(" ", NO_BREAK) for x in [*key, f"{UNMET_MARK} unmet"])], 0, "dim")
 
-    show_bank(bank_reasons(ward, roster))
-    wishes, unmet = summary.wishes(ward, roster), summary.unmet_requests(ward, roster)
+    show_staff_hours(ward, roster)
+    show_bank(roster, bank_reasons(ward, roster))
     if wishes:
         heading(f"Requests met: {len(wishes) - len(unmet)} of {len(wishes)}")
         items(wording.unmet_text(ward, wish) for wish in unmet)
@@ -54,69 +52,69 @@ def show_roster(ward: Ward, roster: Roster) -> None:
         heading(f"Quick returns (a late, then an early): {len(quick)}")
         if ward.rules.quick_returns != "allow":
             items(f"{summary.row_name(ward, row)} on {day_name(day)}" for row, day in quick)
-    if roster.weeks > 1:
+    if ward.shifts:
+        show_hours(ward, roster)
+    elif roster.weeks > 1:
         heading("Fairness")
         out.print(_fairness(ward, roster))
     out.print()
     out.print(wording.verdict(roster))
 
 
-def show_bank(reasons: Mapping[Booking, str]) -> None:
-    heading(f"Bank shifts to book: {len(reasons) or 'none'}")
+def show_bank(roster: Roster, reasons: Mapping[Booking, str]) -> None:
+    hours = f" ({wording.hours_text(roster.bank_hours)})" if roster.bank_hours else ""
+    heading(f"Bank shifts to book: {len(reasons) or 'none'}{hours}")
     for reason, bookings in groupby(reasons, reasons.__getitem__):
-        items(f"{day_name(x.date)}, {x.shift}: {x.grade}" for x in bookings)
+        items(f"{day_name(x.date)}, {x.shift}: {wording.role_text(x)}" for x in bookings)
         items([reason], indent=4, style="dim")
 
 
-def heading(text: str) -> None:
-    out.print()
-    out.print(plain(text), style="bold")
+def _days_a_grid(ward: Ward, roster: Roster, cover: list[summary.Cover]) -> int:
+    """A week or, on a period ward, as many as the terminal has room for."""
+    cells = [f"{x.on_duty[day]}{x.asked(day)}" for x in cover for day in range(roster.days)]
+    widest = max(4, *map(len, cells), *(len(code) + 1 for code in ward.book.names)) + 1
+    return 7 * max(1, (out.width - LABEL_WIDTH) // (7 * widest) if ward.shifts else 1)
 
 
-def items(lines: Iterable[str], indent: int = 2, style: str = "") -> None:
-    for line in lines:
-        out.print(Padding(Text(plain(line), style), (0, 0, 0, indent), expand=False))
-
-
-def table(first: str, *others: str) -> Table:
-    made = Table(
-        box=box.SIMPLE_HEAD,
-        show_edge=False,
-        pad_edge=False,
-        collapse_padding=True,
-        padding=(0, 0, 0, 1),
-    )
-    made.add_column(first, max_width=30, overflow="fold")
-    for name in others:
-        made.add_column(name, justify="right", no_wrap=True)
-    return made
-
-
-def _grid(ward: Ward, week: Roster) -> Table:
-    dates = week.dates
+def _grid(
+    ward: Ward,
+    roster: Roster,
+    days: range,
+    cover: list[summary.Cover],
+    unmet: Collection[tuple[str, date]],
+) -> Table:
+    dates, book = roster.dates, ward.book
     grid = table(
-        f"Week of\n{date_name(week.week_start)}",
-        *(f"{WEEKDAYS[day.weekday()][:3]} \n{day.day} " for day in dates),
+        f"{'From' if ward.shifts else 'Week of'}\n{date_name(dates[days[0]])}",
+        *(f"{WEEKDAYS[dates[day].weekday()][:3]} \n{dates[day].day} " for day in days),
     )
-    unmet = {(wish.request.nurse, wish.date) for wish in summary.unmet_requests(ward, week)}
-    for grade, rows in summary.rows_by_grade(ward, week).items():
+    styles = dict(
+        zip((x for x in book.worked if x not in book.nights), cycle(DAY_STYLES), strict=False)
+    )
+    styles |= (
+        dict.fromkeys(book.nights, "bold magenta") | dict.fromkeys(book.sick, "red") | {OFF: "dim"}
+    )
+    for grade, rows in summary.rows_by_grade(ward, roster).items():
         grid.add_row(Text(plain(grade), "bold"))
         for row in rows:
-            if row.bank and set(row.shifts) == {OFF}:
+            if row.bank and {row.shifts[day] for day in days} == {OFF}:
                 continue
             cells = (
                 Text(
-                    code + (UNMET_MARK if (row.nurse, day) in unmet else NO_BREAK),
-                    STYLES.get(code, "green"),
+                    row.shifts[day]
+                    + (UNMET_MARK if (row.nurse, dates[day]) in unmet else NO_BREAK),
+                    styles.get(row.shifts[day], "green"),
                 )
-                for day, code in zip(dates, row.shifts, strict=True)
+                for day in days
             )
             grid.add_row(Text(f" {plain(summary.row_name(ward, row))}"), *cells)
     grid.add_row(Text("Cover: on duty/needed", "bold"))
-    for cover in summary.cover(ward, week):
-        label = f" {cover.shift.capitalize()}, {wording.grade_or_higher(ward, cover.grade)}"
-        pairs = zip(cover.on_duty, cover.needed, strict=True)
-        grid.add_row(Text(plain(label)), *(Text(f"{a}/{b}", "red" * (a < b)) for a, b in pairs))
+    for own in cover:
+        shifts = "/".join(own.row.shifts) if ward.shifts else wording.capitalised(own.shift)
+        counts = (
+            Text(f"{own.on_duty[day]}{own.asked(day)}", "red" * own.is_broken(day)) for day in days
+        )
+        grid.add_row(Text(plain(f" {shifts}, {wording.cover_who(ward, own)}")), *counts)
     return grid
 
 

@@ -20,7 +20,9 @@ SHOW_EVERY = 0.5  # seconds
 
 
 @contextmanager
-def following() -> Iterator[Callable[[TracePoint], None]]:
+def following(
+    words: Callable[[TracePoint], str] | None = None,
+) -> Iterator[Callable[[TracePoint], None]]:
     """A `progress` callback. A terminal gets a line that clears itself, and a log one now and then.
 
     The line is drawn by a thread, since a solver may find nothing new for minutes.
@@ -32,7 +34,7 @@ def following() -> Iterator[Callable[[TracePoint], None]]:
         latest, began = point, time.perf_counter() - point.seconds  # compiling is not counted
 
     def line() -> Text:
-        return Text(f"{time.perf_counter() - began:.0f} s: {_standing(latest)}")
+        return Text(f"{time.perf_counter() - began:.0f} s: {(words or _standing)(latest)}")
 
     def show() -> None:
         with ExitStack() as stack:
@@ -76,7 +78,7 @@ def gap_lines(result: Result, best_known: int | None) -> Iterator[str]:
     if cost is not None and bound is not None and bound < cost and result.rows:
         yield f"Gap to its bound: {cost - bound:,} ({(cost - bound) / cost:.2%} of the cost)"
     if cost is not None and best_known is not None:
-        from pipeline.compare.best_known import relative_gap
+        from offduty.research.experiment.best_known import relative_gap
 
         share = relative_gap(cost, best_known)
         yield f"Gap to the best known, {best_known:,}: {cost - best_known:,} ({share:.2%})"

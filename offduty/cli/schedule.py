@@ -1,25 +1,36 @@
 """The `schedule` and `demo` commands."""
 
-from collections.abc import Sequence
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from offduty.cli import options
 from offduty.cli.console import out, progress_line
-from ward_model.roster import Roster
+from ward_model.deadline import Deadline
 from ward_model.ward import Ward
 
+if TYPE_CHECKING:
+    from pipeline.methods import Wanted
+    from pipeline.weeks import Plan
 
-def demo() -> None:
-    """Schedule the bundled ward, and show the roster and its gap."""
+
+def demo(kind: options.WardKind = "weekly") -> None:
+    """Schedule a bundled ward, and show the roster and its gap."""
     from offduty.example import example_ward
+    from pipeline.methods import Wanted
 
-    _schedule(example_ward(), gap=True)
+    _schedule(example_ward(kind), Wanted(), gap=True)
+    own = "" if kind == "weekly" else f" --kind {kind}"
     out.print()
     out.print(
-        "For your own ward: `offduty new ward.xlsx`, or `offduty serve` for a page.", style="dim"
+        f"For your own ward: `offduty new ward.xlsx{own}`, or `offduty serve` for a page.",
+        style="dim",
     )
 
 
@@ -35,57 +46,98 @@ def schedule(
     explain: Annotated[
         bool, typer.Option("--explain", help="Say what unmet strong requests would cost.")
     ] = False,
-    weeks: Annotated[int, typer.Option(metavar="N", help="How many weeks to schedule.")] = 1,
+    weeks: Annotated[
+        int | None,
+        typer.Option(metavar="N", help="How many weeks: by default one, or the ward's period."),
+    ] = None,
+    days: Annotated[int | None, typer.Option(metavar="N", help="Or how many days.")] = None,
+    method: Annotated[
+        str | None,
+        typer.Option(
+            "--method",
+            metavar="METHOD",
+            help="stages, a weekly ward's default, or period: all at once.",
+        ),
+    ] = None,
     after: options.After = None,
     outputs: options.Outputs = None,
     as_json: options.AsJson = False,
 ) -> None:
     """Make a roster for a ward."""
+    from pipeline.methods import Wanted
+    from ward_model.run import Limits
+
     options.refuse_bad_outputs(outputs or [], [ward_file, after])
     ward = options.load_ward(ward_file)
     earlier = options.load_roster(after, ward, allow_leavers=True) if after else None
-    _schedule(ward, solver, seed, time_limit, gap, explain, weeks, earlier, outputs or [], as_json)
+    wanted = Wanted(solver, Limits(seed, time_limit), method, weeks, days, earlier)
+    _schedule(ward, wanted, gap, explain, outputs or [], as_json)
 
 
 def _schedule(
     ward: Ward,
-    solver: str = "ga",
-    seed: int = 0,
-    time_limit: float | None = None,
+    wanted: Wanted,
     gap: bool = False,
     explain: bool = False,
-    weeks: int = 1,
-    after: Roster | None = None,
     outputs: Sequence[Path] = (),
     as_json: bool = False,
 ) -> None:
-    from offduty.cli.explain import explanation_document, explanation_of, show_explanation
-    from offduty.cli.gap_view import gap_document, gaps_of, show_gaps
+    from offduty.cli.explain import (
+        explanation_document,
+        explanation_of,
+        show_explanation,
+        staffing_document,
+    )
     from offduty.cli.roster_view import show_roster
     from offduty.files.rosters import roster_document
-    from pipeline.weeks import plan
-    from ward_model.run import Limits
 
-    with progress_line("Weeks scheduled") as progress:
-        planned = plan(ward, solver, Limits(seed, time_limit), weeks, after, progress)
-    roster = planned.roster
+    planned = _planned(ward, wanted)
+    roster, deadline = planned.roster, planned.deadline
     with options.saving(ward, roster, outputs):
         options.remark(roster.notes)
         if not as_json:
             show_roster(ward, roster)
-
-    deadline = planned.deadline
-    gaps = gaps_of(planned.weeks, deadline.share(0.5 if explain else 1)) if gap else []
+    if planned.solution and wanted.limits.time_limit:  # the roster has had all of its own
+        deadline = Deadline.after(wanted.limits.time_limit)
+    gaps, show_gaps = _gaps(planned, deadline.share(0.5 if explain else 1)) if gap else ([], None)
     explanation = explanation_of(ward, roster, deadline) if explain else None
     if as_json:
-        document = roster_document(ward, roster)
-        document |= {"gap": [gap_document(x) for x in gaps]} if gap else {}
+        document = roster_document(ward, roster) | staffing_document(ward, roster)
+        document |= {"gap": gaps} if gap else {}
         document |= {"explanation": explanation_document(explanation)} if explanation else {}
         options.print_json(document)
     else:
         if explanation:
-            show_explanation(ward, explanation)
-        if gaps:
-            show_gaps(gaps)
-    if roster.weeks < weeks:
+            show_explanation(ward, roster, explanation)
+        if show_gaps:
+            show_gaps()
+    if roster.days < planned.days:
         raise typer.Exit(1)
+
+
+def _planned(ward: Ward, wanted: Wanted) -> Plan:
+    from offduty.cli.run_view import following
+    from pipeline.methods import plan
+    from pipeline.weekly_part import beyond_stages
+
+    if wanted.method != "period" and not beyond_stages(ward):
+        with progress_line("Weeks scheduled") as progress:
+            return plan(ward, wanted, progress)
+    latest = deque(["getting ready"], maxlen=1)
+    with following(lambda _: latest[-1]):
+        return plan(ward, wanted, watcher=latest.append)
+
+
+def _gaps(planned: Plan, deadline: Deadline) -> tuple[list[dict[str, object]], Callable[[], None]]:
+    """Their documents, and what shows them."""
+    from offduty.cli import gap_view
+
+    if planned.brief and planned.solution:
+        from pipeline.period.gap import measure_period_gap
+
+        with progress_line("Gaps measured"):
+            gap = measure_period_gap(planned.brief, planned.solution, deadline)
+        found = planned.brief, planned.solution, gap
+        return [gap_view.period_gap_document(*found)], partial(gap_view.show_period_gap, *found)
+    gaps = gap_view.gaps_of(planned.weeks, deadline)
+    return list(map(gap_view.gap_document, gaps)), partial(gap_view.show_gaps, gaps)

@@ -13,8 +13,8 @@ from offduty.cli.compare import progress_bar, show_table
 from offduty.cli.console import err, out, plain
 
 if TYPE_CHECKING:
-    from offduty.comparison.tables import Table
-    from pipeline.compare.comparison import Comparison
+    from offduty.research.comparison.tables import Table
+    from offduty.research.experiment.comparison import Comparison
 
 MOST_PROBLEMS = 1_000
 YARDSTICK = "full GA"
@@ -33,10 +33,10 @@ def study(
     scheduler: options.Scheduler = None,
 ) -> None:
     """Rerun the paper's experiments on synthetic problems, and test its findings."""
-    from offduty.comparison import compare
-    from offduty.comparison.markup import as_latex, as_markdown
     from offduty.files.disk import write_folder
-    from pipeline.study import EXPERIMENTS, VARIANTS, study_problems
+    from offduty.research.comparison import compare
+    from offduty.research.comparison.markup import as_latex, as_markdown
+    from offduty.research.study import EXPERIMENTS, VARIANTS, study_problems
 
     found = {}
     for number, (costs, names) in enumerate(EXPERIMENTS.items(), 1):
@@ -63,7 +63,7 @@ def study(
 
 
 def _results_table(costs: str, comparison: Comparison) -> Table:
-    from offduty.comparison.tables import NOTHING, Table, extent, notes, share
+    from offduty.research.comparison.tables import NOTHING, Table, extent, notes, share
 
     heads = ["Variant", "Feasible", "Optimal", "Within 3", "Mean cost", "Mean gap"]
     heads += ["Never feasible", "Time"]
@@ -91,9 +91,9 @@ def _results_table(costs: str, comparison: Comparison) -> Table:
 
 def _findings_tables(found: Mapping[str, Comparison]) -> list[Table]:
     """One for each kind of cost. The last has the method."""
-    from offduty.comparison.tables import Table
-    from pipeline.compare.paired_tests import LEVEL
-    from pipeline.study import findings
+    from offduty.research.comparison.tables import Table
+    from offduty.research.experiment.paired_tests import LEVEL
+    from offduty.research.study import findings
 
     rows: dict[str, list[list[str]]] = {costs: [] for costs in found}
     tested = findings({costs: comparison.runs for costs, comparison in found.items()})

@@ -7,14 +7,16 @@ from typing import Annotated
 import typer
 
 from offduty.cli.console import out, plain
-from offduty.cli.options import load_ward
+from offduty.cli.options import WardKind, load_ward
 from ward_model.errors import InputError
 from ward_model.shifts import counted
 
 _FORMATS = ".xlsx, .ods or .json, or a folder for CSV files."
 
 
-def new(file: Annotated[Path, typer.Argument(metavar="FILE", help=_FORMATS)]) -> None:
+def new(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help=_FORMATS)], kind: WardKind = "weekly"
+) -> None:
     """Write an example ward to type over. Nothing is overwritten."""
     from offduty.example import example_ward
     from offduty.files.disk import is_empty_folder
@@ -22,7 +24,7 @@ def new(file: Annotated[Path, typer.Argument(metavar="FILE", help=_FORMATS)]) ->
 
     if os.path.lexists(file) and not is_empty_folder(file):
         raise InputError("This already exists. Choose another name, or remove it first.", str(file))
-    write_ward(example_ward(), file)
+    write_ward(example_ward(kind), file, in_full=True)
     name = plain(f'"{file}"' if " " in str(file) else file)
     out.print(f"Wrote an example ward to {name}", soft_wrap=True)
     out.print("Type your own ward over it, save it, and run:")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from offduty.files.cells import Cell, CellError, fold, whole_number
 from offduty.files.disk import AnyPath
-from offduty.files.tables import Row, read_tables
+from offduty.files.tables import SheetRow, read_tables
 from ward_model.errors import Fault, InputError, distinct
 
 VALUE_HEADS = ("best_known", "best known", "best", "optimum", "published")
@@ -47,7 +47,7 @@ def read_best_known(path: AnyPath) -> BestKnown:
 
 
 def _values(
-    rows: list[Row], file: int, case: int | None, value: int, source: str
+    rows: list[SheetRow], file: int, case: int | None, value: int, source: str
 ) -> dict[tuple[tuple[str, ...], str], int]:
     values: dict[tuple[tuple[str, ...], str], int] = {}
     faults = []

@@ -1,5 +1,6 @@
 """A cell of a user's table, and its value as text or a number. Dates are in `dates`."""
 
+import math
 import re
 import unicodedata
 from datetime import datetime, time, timedelta
@@ -9,6 +10,10 @@ from ward_model.names import name_key
 
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
 _WHOLE = re.compile(r"([+-]?\d{1,15})(?:[.,](?:0{1,2}|0{4,}))?")  # 1.000 could be a thousand
+_DECIMAL = re.compile(
+    r"([+-]? ?(?:\d{1,9}|\d{0,9}(?:\.\d+|,\d\d?|,\d{4,})))(?: ?(?:h|hrs?|hours?))?"
+)
+_DURATION = re.compile(r"(-)?(\d{1,5}) ?[:h] ?([0-5]\d)(?::00| ?m(?:in)?)?")
 _EXPONENT = re.compile(r"-?[0-9](?:\.[0-9]+)?[eE]\+[0-9]{1,2}")
 _CLOCK = re.compile(r"(\d{1,2})(?:[:.h]?(\d\d)(?::00)?)? ?(?:([ap])\.?m\.?)?")
 FORMULA_ERROR = re.compile(r"#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|SPILL!|VALUE!)\Z|Err:5\d\d\Z")
@@ -53,7 +58,7 @@ def clean(value: object) -> str:
         return ""
     if isinstance(value, float) and value.is_integer():
         value = int(value)
-    text = str(value)
+    text = ", ".join(map(clean, value)) if isinstance(value, tuple) else str(value)
     if not text.isascii():
         text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
     return " ".join(text.split())
@@ -80,6 +85,24 @@ def whole_number(value: object) -> int:
     if not found:
         raise CellError(f"{quoted(value)} is not a whole number. Write one in digits, such as 3.")
     return int(found[1])
+
+
+def decimal_number(value: object) -> float:
+    """37.5 from 37.5, "37,5", "37.5 h", "37:30" or a cell that holds such a time."""
+    if isinstance(value, time):
+        value = timedelta(hours=value.hour, minutes=value.minute)
+    text = fold(value).replace("\u00bd", ".5")
+    if isinstance(value, timedelta):
+        number = round(value.total_seconds() / 60) / 60
+    elif isinstance(value, int | float) and not isinstance(value, bool) and math.isfinite(value):
+        number = value
+    elif found := _DECIMAL.fullmatch(text):
+        number = float(re.sub(" ", "", found[1]).replace(",", "."))
+    elif found := _DURATION.fullmatch(text):
+        number = (int(found[2]) + int(found[3]) / 60) * (-1 if found[1] else 1)
+    else:
+        raise CellError(f"{quoted(value)} is not a number. Write one in digits, such as 37.5.")
+    return int(number) if number == int(number) else number
 
 
 def clock_time(value: object) -> time:

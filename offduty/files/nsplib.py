@@ -10,7 +10,7 @@ from ward_model import limits
 from ward_model.errors import Fault, InputError
 from ward_model.period.problem import PeriodProblem
 from ward_model.period.validation import size_fault
-from ward_model.problem import Ints, Problem
+from ward_model.problem import Ints, Problem, listed_problem
 from ward_model.public.nsplib import Nsplib
 from ward_model.public.nsplib_terms import period_problem
 from ward_model.shift_model import MAX_DAYS, ShiftModel, ShiftRules, Span
@@ -101,7 +101,7 @@ def read_nsplib(path: AnyPath, case: AnyPath) -> Problem | PeriodProblem:
     try:
         if days > MAX_DAYS:
             return period_problem(Nsplib(model, SHORTFALL_PRICE))
-        return model.to_problem(SHORTFALL_PRICE)
+        return listed_problem(model, SHORTFALL_PRICE)
     except InputError as error:
         raise InputError(error.faults, str(case)) from None
 

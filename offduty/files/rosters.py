@@ -28,11 +28,18 @@ ROSTER_SUFFIXES = (".xlsx", ".html", ".csv", ".json", ".ics")
 
 
 def read_roster(path: AnyPath, ward: Ward, *, allow_leavers: bool = False) -> Roster:
-    """Read a roster of this ward from a .json, .xlsx, .ods or .csv file.
+    """Read a roster of this ward. docs/roster-files.md describes the formats.
 
-    `InputError` lists every fault, each with its place. A nurse who is not in the ward is one,
-    unless `allow_leavers` keeps her row under the id that the file gives. Whatever was passed over
-    is in the roster's `remarks`.
+    Args:
+        path: a .json, .xlsx, .ods or .csv file.
+        ward: whose nurses and codes it has.
+        allow_leavers: keep the row of a nurse who is not in the ward, as an earlier roster may.
+
+    Returns:
+        The `Roster`. Whatever was passed over is in its `remarks`.
+
+    Raises:
+        InputError: with every fault in the file, each with its place and its cure.
     """
     return parse_roster(read_bytes(path), str(path), ward, allow_leavers=allow_leavers)
 
@@ -56,12 +63,19 @@ def parse_roster(content: bytes, source: str, ward: Ward, *, allow_leavers: bool
 def write_roster(
     ward: Ward, roster: Roster, path: AnyPath, *, replaces: Roster | None = None
 ) -> list[Path]:
-    """Write the roster in the format that the extension names, and return the files written.
+    """Write a roster in the format that the extension names.
 
-    For roster.ics, each nurse's own calendar goes into the folder roster-calendars beside it. They
-    withdraw the shifts that have gone since the calendars that they overwrite, and since the roster
-    that this one `replaces`. After a failure, which raises `InputError`, the old files are as they
-    were.
+    Args:
+        path: a .xlsx, .html, .csv, .json or .ics file. For roster.ics, each nurse's own calendar
+            goes into the folder roster-calendars beside it.
+        replaces: an earlier version. Calendars withdraw the shifts that have gone since it, and
+            since the calendars that they overwrite.
+
+    Returns:
+        The files written.
+
+    Raises:
+        InputError: if a file cannot be written. The old ones are then as they were.
     """
     file, *folders = roster_targets(path)
     if not folders:

@@ -5,13 +5,14 @@ from pathlib import Path
 
 from offduty.files.code_pages import assumption, code_page
 from offduty.files.disk import WORKBOOK_SUFFIXES, AnyPath, is_folder, read_bytes, table_files
-from offduty.files.spreadsheets.archive import ENCRYPTED, check_sheet_count, read_workbook
+from offduty.files.spreadsheets.archive import ENCRYPTED, check_sheet_count
 from offduty.files.spreadsheets.csv_reader import read_csv
-from offduty.files.spreadsheets.sheet import MAX_AREA, Row, Sheet, SheetBuilder
+from offduty.files.spreadsheets.sheet import MAX_AREA, Sheet, SheetBuilder, SheetRow
+from offduty.files.spreadsheets.workbook import read_workbook
 from offduty.files.text import unicode_text, unreadable
 from ward_model.errors import Fault, InputError
 
-__all__ = ["Row", "Sheet", "parse_tables", "read_tables"]
+__all__ = ["Sheet", "SheetRow", "parse_tables", "read_tables"]
 
 MAX_CSV_BYTES = 20 * 2**20  # of a file, or of a folder's files together
 

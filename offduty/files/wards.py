@@ -31,10 +31,16 @@ _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 def read_ward(path: AnyPath) -> Ward:
-    """Read a ward from a .json, .xlsx or .ods file, or from a folder of CSV files.
+    """Read a ward of either kind. docs/ward-files.md describes the formats.
 
-    `InputError` lists every fault, each with its place. What was assumed or passed over is in
-    the ward's `remarks`.
+    Args:
+        path: a .json, .xlsx or .ods file, or a folder of CSV files.
+
+    Returns:
+        The `Ward`. What was assumed or passed over is in its `remarks`.
+
+    Raises:
+        InputError: with every fault in the file, each with its place and its cure.
     """
     if not is_folder(path):
         return parse_ward(read_bytes(path), str(path))
@@ -65,20 +71,29 @@ def parse_ward(content: bytes, source: str) -> Ward:
     return build_ward(draft)
 
 
-def write_ward(ward: Ward, path: AnyPath) -> None:
-    """Write a ward as .json, .xlsx or .ods or, if the path has no extension, as CSV files."""
+def write_ward(ward: Ward, path: AnyPath, *, in_full: bool = False) -> None:
+    """Write a ward, so that `read_ward` gives it back.
+
+    Args:
+        ward: a weekly ward is written as offduty-ward/1, unless only /2 can hold it.
+        path: a .json, .xlsx or .ods file or, with no extension, a folder for CSV files.
+        in_full: whether a weekly ward gets the sheets and columns that it does not yet use.
+
+    Raises:
+        InputError: if the ward has a fault, or the file cannot be written. An old one then stays.
+    """
     try:
         if is_folder(path) or not Path(path).suffix or str(path).endswith(("/", os.sep)):
             from offduty.files.ward_sheets.folder import write_ward_folder
 
-            write_ward_folder(_checked(ward), Path(path))
+            write_ward_folder(_checked(ward), Path(path), in_full)
         else:
-            write_bytes(path, ward_bytes(ward, Path(path).suffix))
+            write_bytes(path, ward_bytes(ward, Path(path).suffix, in_full))
     except InputError as error:
         raise InputError(error.faults, error.source or str(path)) from None
 
 
-def ward_bytes(ward: Ward, suffix: str) -> bytes:
+def ward_bytes(ward: Ward, suffix: str, in_full: bool = False) -> bytes:
     """The ward as a ".json", ".xlsx" or ".ods" file."""
     if suffix.lower() == ".json":
         return ward_json(_checked(ward)).encode()
@@ -93,7 +108,8 @@ def ward_bytes(ward: Ward, suffix: str) -> bytes:
         )
     from offduty.files.ward_sheets.to_sheets import guide_form, ward_forms
 
-    return workbook_bytes([guide_form(), *ward_forms(_checked(ward))])
+    forms = ward_forms(_checked(ward), in_full)
+    return workbook_bytes([guide_form(ward, forms), *forms])
 
 
 def is_ward_folder(path: AnyPath) -> bool:

@@ -45,12 +45,12 @@ def create_app(port: int, jobs: Jobs) -> Flask:
 
 @api.get("/example")
 def example() -> Document:
-    return pack_ward(offduty.example_ward())
+    return pack_ward(_example())
 
 
 @api.get("/template")
 def template() -> Response:
-    return _attachment(ward_bytes(offduty.example_ward(), ".xlsx"), "ward.xlsx")
+    return _attachment(ward_bytes(_example(), ".xlsx", in_full=True), "ward.xlsx")
 
 
 @api.post("/ward")
@@ -121,6 +121,10 @@ def _job_routes(jobs: Jobs) -> Blueprint:
         return {}
 
     return routes
+
+
+def _example() -> offduty.Ward:
+    return offduty.example_ward(request.args.get("kind", "weekly"))
 
 
 def _fields() -> object:

@@ -5,21 +5,22 @@ from collections.abc import Mapping
 from dataclasses import asdict, replace
 from typing import Any
 
-from offduty.files.roster_formats.to_json import checksum
+from offduty.files.roster_formats.appearance import colours
+from offduty.files.roster_formats.to_json import checksum, past_document
 from offduty.files.rosters import parse_roster
 from offduty.files.wards import parse_ward, ward_bytes
 from ward_model import summary, wording
 from ward_model.errors import InputError
 from ward_model.limits import MAX_WEEKS
 from ward_model.roster import Roster
-from ward_model.shifts import LEAVE_CODES
 from ward_model.ward import Ward
 
 Document = dict[str, object]
 
 MOST_FAULTS = 500
+_OWN_FIELDS = ("weeks", "days", "status", "cost", "bound", "bank_bound", "method", "notes")
 # JSON has no room for these entries' sheets and rows, and messages about clashes name them.
-_PLACED = ("nurses", "leave", "requests")
+_PLACED = ("nurses", "leave", "requests", "demand", "limits", "sequences")
 
 
 def pack_ward(ward: Ward) -> Document:
@@ -31,11 +32,18 @@ def pack_ward(ward: Ward) -> Document:
         "source": ward.source,
         "week_start": str(ward.week_start),
         "most_weeks": MAX_WEEKS,
+        "is_period": bool(ward.shifts),
+        "days": ward.days or ward.days_from(ward.start),
+        "codes": [
+            {"code": code, "name": ward.book.names[code], "is_shift": code in ward.book.shifts}
+            | own._asdict()
+            for code, own in colours(ward).items()
+        ],
         "grades": ward.grades,
-        "nurses": [{"id": x.id, "contract": wording.contract(x)} for x in ward.nurses],
+        "nurses": [{"id": x.id, "contract": wording.contract(ward, x)} for x in ward.nurses],
         "leave": [
             {"nurse": x.nurse, "first": str(x.first), "last": str(x.last)}
-            | {"code": LEAVE_CODES[x.kind]}
+            | {"code": x.code or ward.book.leave[x.kind]}
             for x in ward.leave
         ],
         "requests": len(ward.requests),
@@ -63,11 +71,11 @@ def pack_roster(ward: Ward, roster: Roster) -> Document:
         for row in roster.rows
     ]
     return {
-        **{name: getattr(roster, name) for name in ("weeks", "status", "cost", "bound", "notes")},
+        **{name: getattr(roster, name) for name in _OWN_FIELDS},
         "week_start": str(roster.week_start),
         "checksum": checksum(roster),
         "rows": rows,
-        "history": [asdict(past) for past in roster.history],
+        "history": [past_document(past) for past in roster.history],
     }
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import date
 
+from ward_model.codes import OFF_WORD
 from ward_model.errors import Fault, InputError
 from ward_model.roster import Roster
 from ward_model.shifts import EARLY, LATE, NIGHT, OFF
@@ -29,7 +30,8 @@ def with_pins(ward: Ward, roster: Roster, pins: Iterable[Pin]) -> Ward:
         if (pin.nurse, pin.date) not in cells:
             message = f"The roster has no cell for {pin.nurse} on {pin.date} that can be pinned."
             raise InputError([Fault(PLACE, message)])
-        if want := _WANTS.get(cells[pin.nurse, pin.date]):
+        if (code := cells[pin.nurse, pin.date]) not in ward.book.kinds:
+            want = [OFF_WORD if code == OFF else code] if ward.shifts else _WANTS[code]
             added.append(Request(pin.nurse, pin.date, want, "must", place=PLACE))
             # A dated `must` lifts her standing requests, but her own file still has them.
             usual = ward.requests_on(pin.nurse, pin.date)

@@ -3,8 +3,7 @@
 from dataclasses import replace
 from datetime import date
 
-from ward_model.roster import Roster, Row
-from ward_model.shifts import ANNUAL_LEAVE, LEAVE_CODES, OFF, STUDY
+from ward_model.roster import Roster, Row, roster_for
 from ward_model.ward import Ward
 
 
@@ -13,13 +12,11 @@ def refit(ward: Ward, roster: Roster) -> Roster:
     dates = roster.dates
 
     def code(row: Row, day: date, old: str) -> str:
-        if old not in (OFF, ANNUAL_LEAVE, STUDY):
-            return old
-        leave = ward.leave_on(row.nurse, day)
-        return LEAVE_CODES[leave.kind] if leave else OFF
+        is_kept = old in ward.book.shifts or old in ward.book.sick
+        return old if is_kept else ward.idle_code(row.nurse, day)
 
     rows = tuple(
         replace(row, shifts=tuple(code(row, *cell) for cell in zip(dates, row.shifts, strict=True)))
         for row in roster.rows
     )
-    return Roster(roster.week_start, rows, roster.weeks, history=roster.history)
+    return roster_for(ward, roster.start, roster.days, rows, history=roster.history)

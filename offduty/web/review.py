@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 import offduty
-from offduty.files.roster_formats.to_json import checksum
+from offduty.files.roster_formats.to_json import booking_document, checksum, hours_document
 from offduty.web.documents import Document
 from offduty.web.pins import Pin, with_pins
 from pipeline.explain import STRONG
@@ -23,11 +23,13 @@ def review(ward: Ward, roster: Roster) -> Document:
         "breaches": [
             vars(x) | {"date": x.date and str(x.date)} for x in offduty.check(ward, roster)
         ],
-        "cover": [
-            vars(x) | {"who": wording.grade_or_higher(ward, x.grade)}
-            for x in summary.cover(ward, roster)
+        "cover": [_cover(ward, x) for x in summary.shown_cover(ward, roster)],
+        "bookings": [
+            booking_document(x) | {"role": wording.role_text(x)}
+            for x in summary.bookings(ward, roster)
         ],
-        "bookings": [vars(x) | {"date": str(x.date)} for x in summary.bookings(roster)],
+        "bank_hours": roster.bank_hours,
+        **hours_document(ward, roster),
         "requests": len(wishes),
         "unmet": [_unmet(ward, wish) for wish in summary.unmet_requests(ward, roster)],
         "quick_returns": [
@@ -51,11 +53,22 @@ def reasons_for_bank(ward: Ward, roster: Roster, pins: Iterable[Pin]) -> Documen
     }
 
 
+def _cover(ward: Ward, cover: summary.Cover) -> Document:
+    days = range(len(cover.needed))
+    return {
+        **{name: getattr(cover, name) for name in ("shift", "grade", "needed", "on_duty")},
+        "who": wording.cover_who(ward, cover),
+        "is_for_all": cover.is_for_all(ward),
+        "asked": [cover.asked(day) for day in days],
+        "broken": [cover.is_broken(day) for day in days],
+    }
+
+
 def _unmet(ward: Ward, wish: summary.Wish) -> Document:
     return {
         "nurse": wish.request.nurse,
         "date": str(wish.date),
-        "want": wish.request.want,
+        "want": wish.request.word or wording.wanted(ward, wish.request),
         "strong": wish.request.rank >= STRONG,
         "message": f"{wording.unmet_text(ward, wish)}.",
     }

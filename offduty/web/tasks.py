@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, replace
+from typing import Any
 
 import offduty
 from offduty.web.body import Body
@@ -10,30 +11,29 @@ from offduty.web.documents import Document, pack_roster
 from offduty.web.pins import PLACE, with_pins
 from pipeline.sickness import marked_sick, sick_days, with_sickness
 from ward_model.errors import Fault, InputError, NoRosterError
-from ward_model.roster import Roster, Row
+from ward_model.roster import Roster, Row, roster_for
 from ward_model.shifts import counted
 from ward_model.ward import Ward
-from ward_model.wording import listed
+from ward_model.wording import listed, wanted
 
 Progress = Callable[[int, int], object]
 
 
 def schedule(body: Body, progress: Progress) -> Document:
     after = body.after if body.has("after") else None
-    weeks = body.get("weeks", int)
-    roster = offduty.schedule(body.ward, weeks=weeks, after=after, progress=progress)
+    roster = offduty.schedule(body.ward, after=after, progress=progress, **_length(body))
     return {"roster": pack_roster(body.ward, roster)}
 
 
 def solve_again(body: Body, progress: Progress) -> Document:
     """A new roster from the same date, around the pinned cells and the sick days."""
-    ward, weeks = body.ward, body.get("weeks", int)
-    old = _first_weeks(body.roster, weeks)
+    ward, length = body.ward, _length(body)
+    old = _first_days(ward, body.roster, length.get("days") or 7 * length.get("weeks", 1))
     pins = [pin for pin in body.pins if pin.date <= old.dates[-1]]
     pinned, after = with_pins(ward, old, pins), _lead_in(ward, old)
     with _blaming_pins(body):
         bound = with_sickness(pinned, old)
-        roster = offduty.schedule(bound, weeks=weeks, after=after, progress=progress)
+        roster = offduty.schedule(bound, after=after, progress=progress, **length)
     roster = marked_sick(ward, old, roster)
     counts = {"pinned cell": len(pins), "sick day": len(sick_days(ward, old))}
     if not any(counts.values()):
@@ -48,7 +48,7 @@ def solve_again(body: Body, progress: Progress) -> Document:
         else f"Made around {around}, and not proved best."
     )
     # The proof is for the copy. A download goes with her own file, and so makes no claim.
-    roster = replace(roster, status="feasible", cost=None, bound=None)
+    roster = replace(roster, status="feasible", cost=None, bound=None, bank_bound=None)
     return {"roster": pack_roster(ward, roster), "verdict": verdict}
 
 
@@ -77,16 +77,21 @@ def explain(body: Body, progress: Progress) -> Document:
     return {
         "reasons": [
             {"nurse": x.wish.request.nurse, "date": str(x.wish.date)}
-            | {"want": x.wish.request.want, "message": x.message}
+            | {"want": x.wish.request.word or wanted(bound, x.wish.request), "message": x.message}
             for x in offduty.explain(bound, body.roster, progress=progress).requests
         ]
     }
 
 
-def _first_weeks(roster: Roster, weeks: int) -> Roster:
-    weeks = min(max(weeks, 1), roster.weeks)
-    rows = tuple(replace(row, shifts=row.shifts[: 7 * weeks]) for row in roster.rows)
-    return replace(roster, weeks=weeks, rows=rows)
+def _length(body: Body) -> dict[str, Any]:
+    name = "days" if body.has("days") else "weeks"
+    return {name: body.get(name, int)}
+
+
+def _first_days(ward: Ward, roster: Roster, days: int) -> Roster:
+    days = min(max(days, 1 if ward.shifts else 7), roster.days)
+    rows = (replace(row, shifts=row.shifts[:days]) for row in roster.rows)
+    return roster_for(ward, roster.start, days, rows, history=roster.history)
 
 
 def _lead_in(ward: Ward, roster: Roster) -> Roster | None:
@@ -95,7 +100,7 @@ def _lead_in(ward: Ward, roster: Roster) -> Roster | None:
         return None
     own = [Row(nurse.id, nurse.grade, ()) for nurse in ward.nurses]
     bank = [Row(x.nurse, "", (), True) for x in roster.history if x.nurse not in ward.nurse_by_id]
-    return Roster(roster.week_start, (*own, *bank), weeks=0, history=roster.history)
+    return roster_for(ward, roster.start, 0, (*own, *bank), history=roster.history)
 
 
 @contextmanager

@@ -7,11 +7,12 @@ from datetime import date
 from pipeline.checks import refuse_faulty
 from pipeline.repair.agreements import agreed_weeks
 from pipeline.repair.mending import Mender, is_live
+from pipeline.weekly_part import beyond_stages, in_own_codes, in_plain_codes, weekly_part
 from ward_model.checker import breaches, refuse_misfit
 from ward_model.errors import Fault, InputError, NoRosterError, suggestion
 from ward_model.native_libraries import explaining_dll_failures
 from ward_model.roster import Roster, Row
-from ward_model.shifts import OFF, SICK, WORKED, date_name, day_name
+from ward_model.shifts import OFF, date_name, day_name
 from ward_model.ward import Ward
 from ward_model.wording import period
 
@@ -54,12 +55,24 @@ def repair(
     from_date: date | None = None,
     book_bank: bool = False,
 ) -> Repair:
-    """Mark the absences, and mend the roster with the fewest new bank shifts, then fewest changes.
+    """Mark the absences, and mend the roster with the least new bank work, then the fewest changes.
 
-    Days before `from_date`, by default the first day of absence, are left alone. With `book_bank`
-    nobody is moved, and bank staff fill the gaps. Leave that was typed into the roster stays.
-    So does a week with more or fewer shifts than her contract, unless there are no absences. Any
-    other broken rule that the roster came with is mended if it can be. The notes name the rest.
+    Leave that was typed into the roster stays. So does more or less work than her contract's,
+    unless there are no absences. Any other broken rule that the roster came with is mended if it
+    can be, and the notes name the rest.
+
+    Args:
+        ward, roster: of either kind.
+        absences: who is off sick, and when.
+        from_date: earlier days are left alone. By default it is the first day of absence.
+        book_bank: nobody is moved, and bank staff fill the gaps.
+
+    Returns:
+        A `Repair`, with the new `roster`, the shifts `lost` and the other `changes`.
+
+    Raises:
+        InputError: for an absence or a roster that does not fit the ward.
+        NoRosterError: if no repair mends the roster.
     """
     absences = list(absences)
     refuse_faulty(ward)
@@ -69,13 +82,21 @@ def repair(
     first = max(first, roster.week_start)
 
     before = breaches(ward, roster)
-    agreed = agreed_weeks(ward, roster, before, overtime=bool(absences))
-    mender = Mender(ward, first, book_bank, agreed)
-    mended = mender.mend(_with_absences(ward, roster, absences, first))
+    marked = _with_absences(ward, roster, absences, first)
+    if beyond_stages(ward):
+        from pipeline.period.repair import mend_period  # it needs the period's solver
+
+        mended = mend_period(ward, marked, first, book_bank, overtime=bool(absences))
+        agreed = agreed_weeks(ward, roster, before, overtime=bool(absences))
+    else:
+        plain = weekly_part(ward)
+        agreed = agreed_weeks(plain, in_plain_codes(ward, roster), before, overtime=bool(absences))
+        mended = Mender(plain, first, book_bank, agreed).mend(in_plain_codes(ward, marked))
+        mended = replace(in_own_codes(ward, mended, marked), history=roster.history)
     left = breaches(ward, mended)
     # A rule that a hand had already broken must not stand between a sick nurse and her cover.
     known = {(x.rule, x.nurse, x.date) for x in before if absences and x.rule != "cover"}
-    known |= {("contract", nurse, start) for nurse, start in agreed}
+    known |= {(rule, nurse, start) for nurse, start in agreed for rule in ("contract", "hours")}
     if live := [
         x.message for x in left if is_live(x, first) and (x.rule, x.nurse, x.date) not in known
     ]:
@@ -88,11 +109,13 @@ def repair(
         if (breach.rule, breach.nurse, breach.date) in known - still:
             notes.append(f"The repair also mends this: {breach.message}")
     notes += _unmarked(roster, absences, first)
-    differences = list(_differences(roster, mended))
+    differences = list(_differences(ward, roster, mended))
     return Repair(
-        replace(mended, status="feasible", cost=None, bound=None, notes=tuple(notes)),
-        [change for change in differences if change.after != SICK],
-        [change for change in differences if change.after == SICK],
+        replace(
+            mended, status="feasible", cost=None, bound=None, bank_bound=None, notes=tuple(notes)
+        ),
+        [change for change in differences if change.after not in ward.book.sick],
+        [change for change in differences if change.after in ward.book.sick],
     )
 
 
@@ -131,9 +154,12 @@ def _with_absences(ward: Ward, roster: Roster, absences: Sequence[Absence], firs
             day >= first and (on.kind == "sick" if on else any(x.covers(day) for x in own))
             for day, on in zip(dates, leave, strict=True)
         ]
-        return replace(
-            row, shifts=tuple(SICK if off else x for x, off in zip(row.shifts, sick, strict=True))
+        book = ward.book
+        codes = (
+            book.leave["sick"] if off and x not in book.sick else x
+            for x, off in zip(row.shifts, sick, strict=True)
         )
+        return replace(row, shifts=tuple(codes))
 
     rows = [*roster.rows, *(Row(x.id, x.grade, (OFF,) * len(dates)) for x in starters)]
     return replace(roster, rows=tuple(map(marked, rows)))
@@ -150,11 +176,11 @@ def _unmarked(roster: Roster, absences: Sequence[Absence], first: date) -> Itera
             )
 
 
-def _differences(before: Roster, after: Roster) -> Iterator[Change]:
+def _differences(ward: Ward, before: Roster, after: Roster) -> Iterator[Change]:
     dates, old = after.dates, {row.nurse: row.shifts for row in before.rows}
     for row in after.rows:
         for day, was, now in zip(
             dates, old.get(row.nurse, (OFF,) * len(dates)), row.shifts, strict=True
         ):
-            if was != now and (was in WORKED or now in WORKED):
+            if was != now and (was in ward.book.shifts or now in ward.book.shifts):
                 yield Change(row.nurse, day, was, now)

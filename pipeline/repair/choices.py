@@ -3,14 +3,14 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from ward_model.costs import WORST_COST, Tastes
-from ward_model.legality import LOOK_AHEAD_WEEKS, diaries_after, diary_of, open_patterns
-from ward_model.patterns import Diary, legal_patterns, load_of, pattern_of
-from ward_model.rest import stretch_after
 from ward_model.roster import Roster, Row
 from ward_model.shifts import EARLY, LEAVE_CODES, NIGHT, OFF, SICK, STUDY, WORKED
 from ward_model.ward import Ward
-from ward_model.week import Codes, NurseWeek, Week, demand_of, nurse_week, tastes_of
+from ward_model.weekly.costs import WORST_COST, Preferences
+from ward_model.weekly.legality import LOOK_AHEAD_WEEKS, diaries_after, diary_of, open_patterns
+from ward_model.weekly.matcher import rest_of, stretch_after
+from ward_model.weekly.patterns import Diary, legal_patterns, load_of, pattern_of
+from ward_model.weekly.week import Codes, NurseWeek, Week, demand_of, nurse_week, preferences_of
 
 
 def week_to_repair(
@@ -25,13 +25,13 @@ def week_to_repair(
     ward = replace(
         ward, leave=tuple(x for x in ward.leave if x.kind != "sick" or x.first > rostered.dates[-1])
     )
-    tastes = {x.nurse.id: x for x in tastes_of(ward, start, rostered.history)}
+    preferences = {x.nurse.id: x for x in preferences_of(ward, start, rostered.history)}
     earlier = {past.nurse: past.last_shifts for past in rostered.history}
     staff = [
         _choices(
             ward,
             row,
-            None if row.bank else tastes[row.nurse],
+            None if row.bank else preferences[row.nurse],
             earlier.get(row.nurse, ()),
             [week.rows[index].shifts for week in later[:LOOK_AHEAD_WEEKS]],
             7 if row.nurse in agreed else fixed_days,
@@ -42,13 +42,18 @@ def week_to_repair(
 
 
 def _choices(
-    ward: Ward, row: Row, tastes: Tastes | None, earlier: Codes, later: list[Codes], fixed_days: int
+    ward: Ward,
+    row: Row,
+    preferences: Preferences | None,
+    earlier: Codes,
+    later: list[Codes],
+    fixed_days: int,
 ) -> NurseWeek:
-    current, rules = pattern_of(row.shifts), ward.rest
-    diary = _diary(row.shifts, later[0][0] if later else OFF, tastes, fixed_days)
+    current, rules = pattern_of(row.shifts), rest_of(ward)
+    diary = _diary(row.shifts, later[0][0] if later else OFF, preferences, fixed_days)
     ahead = tuple(map(_as_rostered, later))
-    if tastes and not later:
-        ahead = diaries_after(ward, tastes.nurse, tastes.start)
+    if preferences and not later:
+        ahead = diaries_after(ward, preferences.nurse, preferences.start)
     before = stretch_after(earlier, rules)
     narrowed, patterns = open_patterns(diary, before, ahead, rules)
     if not patterns:  # nothing mends her week, and the checker will say why
@@ -56,8 +61,8 @@ def _choices(
     elif current not in patterns and current in legal_patterns(diary, before, rules):
         narrowed, patterns = diary, [*patterns, current]
 
-    if tastes:
-        nurse = nurse_week(tastes, narrowed, patterns)
+    if preferences:
+        nurse = nurse_week(preferences, narrowed, patterns)
     else:
         grade, costs = ward.grades.index(row.grade), dict.fromkeys(patterns, 0)
         nurse = NurseWeek(
@@ -70,10 +75,14 @@ def _choices(
     return replace(nurse, idle=idle, last_late_price=price)
 
 
-def _diary(codes: Codes, following: str, tastes: Tastes | None, fixed_days: int) -> Diary:
+def _diary(codes: Codes, following: str, preferences: Preferences | None, fixed_days: int) -> Diary:
     """`following` is her code on the day after the week."""
     kept = _as_rostered(codes)
-    diary = diary_of(tastes.ward, tastes.nurse, tastes.start) if tastes else Diary(kept.owed)
+    diary = (
+        diary_of(preferences.ward, preferences.nurse, preferences.start)
+        if preferences
+        else Diary(kept.owed)
+    )
     (days, nights), sick = kept.owed[0], codes.count(SICK)
     # The shifts that she has lost are not owed. Booked bank shifts may move, but are not dropped.
     if any(days <= d and nights <= n and 0 < d + n - days - nights <= sick for d, n in diary.owed):

@@ -6,16 +6,18 @@ from datetime import date, timedelta
 from pipeline.bank import with_bank_weeks
 from pipeline.repair.agreements import Agreements
 from pipeline.repair.choices import week_to_repair
-from ward_model.bank import into_weeks
 from ward_model.checker import Breach, breaches
 from ward_model.history import single_weeks
+from ward_model.limits import MAX_PERIOD_DAYS
 from ward_model.roster import Roster
 from ward_model.ward import Ward
+from ward_model.weekly.bank import into_weeks
+from ward_model.weekly.matcher import rest_of
 
 
 def is_live(breach: Breach, first: date) -> bool:
-    """Whether days from `first` on could mend it. A contract's breach is dated by its week."""
-    days = 6 if breach.rule == "contract" else 0
+    """Whether days from `first` on could mend it. A breach of a total is dated by its first day."""
+    days = {"contract": 6, "hours": MAX_PERIOD_DAYS, "limit": MAX_PERIOD_DAYS}.get(breach.rule, 0)
     return breach.date is None or breach.date + timedelta(days) >= first
 
 
@@ -43,7 +45,7 @@ class Mender:
         return roster
 
     def _mend_week(self, roster: Roster, number: int, fit_next: bool = True) -> Roster:
-        from baselines import whole_week  # CP-SAT is slow to import
+        from pipeline import whole_week  # CP-SAT is slow to import
 
         ward = self.ward
         rostered, *later = list(single_weeks(ward, roster))[number:]
@@ -62,6 +64,6 @@ class Mender:
             replace(row, shifts=row.shifts[:start] + codes + row.shifts[start + 7 :])
             for row, codes in zip(roster.rows, answer.rows, strict=True)
         ]
-        bank = into_weeks(answer.bank, ward.rest)
+        bank = into_weeks(answer.bank, rest_of(ward))
         rows = with_bank_weeks(ward, rows, roster.history, number, 7 * roster.weeks, bank)
         return replace(roster, rows=tuple(rows))

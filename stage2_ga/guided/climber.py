@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from stage2_ga.guided.choices import NEVER, UNIT, WORK_A_CALL, Choices
-from stage2_ga.guided.repair import Start
+from stage2_ga.guided.rebalancing import Start
 from stage2_ga.guided.sweeps import Climb, new_climb, sweep_on
 from stage2_ga.population import Member, Tally
 from ward_model.run import Run

@@ -10,6 +10,7 @@ import numpy as np
 from stage2_ga.guided.choices import NEVER, Choices
 from stage2_ga.guided.knapsack import Splits, best_split, side_regrets
 from ward_model.compiled import kernel
+from ward_model.pattern_prices import earned, earnings_at
 from ward_model.problem import Ints
 
 
@@ -22,7 +23,7 @@ def bound_at(choices: Choices, splits: Splits, prices: Ints) -> tuple[int, Ints]
     grades, slots = choices.demand.shape
     sides = len(choices.side_codes)
     patterns, values = np.empty(sides, np.int64), np.empty(sides, np.int64)
-    _best_of_each_side(choices, _earnings(prices, grades, slots), patterns, values)
+    _best_of_each_side(choices, earnings_at(prices, grades, slots), patterns, values)
     split = np.empty(len(choices.grades), np.int64)
     bound = best_split(splits, values, split)
     cover, shortfall = np.zeros(slots, np.int64), np.empty(len(prices), np.int64)
@@ -52,14 +53,14 @@ def _fill_regrets(
     choices: Choices, splits: Splits, prices: Ints, regrets: Ints, patterns: Ints, values: Ints
 ) -> None:
     grades, slots = choices.demand.shape
-    earnings = _earnings(prices, grades, slots)
+    earnings = earnings_at(prices, grades, slots)
     _best_of_each_side(choices, earnings, patterns, values)
     of_side = side_regrets(splits, values)
     for nurse in range(len(choices.grades)):
         table = earnings[choices.grades[nurse]]
         for side in range(choices.first_side[nurse], choices.first_side[nurse + 1]):
             for pattern in range(choices.first_pattern[side], choices.first_pattern[side + 1]):
-                value = choices.costs[pattern] - _earned(choices.masks[pattern], table, slots)
+                value = choices.costs[pattern] - earned(choices.masks[pattern], table, slots)
                 regrets[pattern] = of_side[side] + value - values[side]
 
 
@@ -73,32 +74,7 @@ def _best_of_each_side(choices: Choices, earnings: Ints, patterns: Ints, values:
             best, least = 0, NEVER
             for pattern in range(first[side], first[side + 1]):
                 index = np.uint64(pattern)
-                value = costs[index] - _earned(masks[index], table, slots)
+                value = costs[index] - earned(masks[index], table, slots)
                 if value < least:
                     best, least = pattern, value
             patterns[side], values[side] = best, least
-
-
-@kernel
-def _earnings(prices: Ints, grades: int, slots: int) -> Ints:
-    """For each grade, what every subset of each third of the slots earns."""
-    width = (slots + 2) // 3
-    tables = np.zeros((grades, 3 << width), np.int64)
-    for slot in range(slots):
-        third, bit = divmod(slot, width)
-        first, earned = third << width, 0
-        for grade in range(grades - 1, -1, -1):
-            earned += prices[grade * slots + slot]  # she counts in her own row and all below it
-            for subset in range(first, first + (1 << bit)):
-                tables[grade, subset + (1 << bit)] = tables[grade, subset] + earned
-    return tables
-
-
-@kernel
-def _earned(mask: int, table: Ints, slots: int) -> int:
-    width = (slots + 2) // 3
-    size = 1 << width
-    first = table[np.uint64(mask & (size - 1))]
-    second = table[np.uint64(size + ((mask >> width) & (size - 1)))]
-    third = table[np.uint64(2 * size + (mask >> 2 * width))]
-    return int(first + second + third)

@@ -9,8 +9,8 @@ from stage2_ga.guided.climber import Climber
 from stage2_ga.guided.guide import Guide
 from stage2_ga.guided.operators import Child, blank, copy_of, cross, mutate
 from stage2_ga.guided.proof import Proof
+from stage2_ga.guided.rebalancing import rebalance
 from stage2_ga.guided.relaxation import Pricer
-from stage2_ga.guided.repair import repair
 from stage2_ga.parameters import Parameters
 from stage2_ga.population import Population, patience_for
 from ward_model.problem import Ints, Problem
@@ -61,7 +61,7 @@ def _evolve(problem: Problem, run: Run, rng: np.random.Generator, parameters: Pa
             child, origin = blank(problem.num_nurses), "priced start"
             run.count(starts=1)
         child = mutate(child, parameters.mutation, rng)
-        start = repair(child, guide.choose(population, climber.work, rng), rng)
+        start = rebalance(child, guide.choose(population, climber.work, rng), rng)
 
         before = run.cost
         member = climber.climb(start, partial(proof.offer, found_by=origin))

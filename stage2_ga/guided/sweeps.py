@@ -15,6 +15,7 @@ from stage2_ga.guided.choices import MAX_PRICE, NEVER, Choices, Floats
 from stage2_ga.population import Tally
 from ward_model.compiled import kernel, trailing_zeros
 from ward_model.problem import Ints
+from ward_model.random_stream import xorshift
 
 # Margins, in steps: at first, which keeps a child near its genes, and their growth in a sweep.
 FIRST_MARGIN = 4.0
@@ -32,7 +33,7 @@ class Climb(NamedTuple):
     prices: Floats
     margins: Floats
     step: float
-    dice: Ints  # the state of the random numbers
+    stream: Ints  # the state of the random numbers
 
 
 def new_climb(shortlist: Choices, patterns: Ints, prices: Ints, step: float, seed: int) -> Climb:
@@ -45,7 +46,7 @@ def new_climb(shortlist: Choices, patterns: Ints, prices: Ints, step: float, see
         prices=prices.reshape(shape).astype(np.float64),
         margins=np.full(shape, FIRST_MARGIN * step),
         step=step,
-        dice=np.array([seed]),
+        stream=np.array([seed]),
     )
 
 
@@ -76,7 +77,7 @@ def _sweep(shortlist: Choices, climb: Climb, shortfall: Ints) -> None:
     needed, spare = _weights(climb, shortlist.shortfall_price)
     worth = np.empty(slots, np.int64)
     for turn in range(len(movers)):
-        luck = _roll(climb.dice)
+        luck = _roll(climb.stream)
         drawn = turn + ((luck & 0xFFFFFF) * (len(movers) - turn) >> 24)
         movers[turn], movers[drawn] = movers[drawn], movers[turn]
         nurse = movers[turn]
@@ -129,7 +130,7 @@ def _adapt_weights(climb: Climb, shortfall: Ints, shortfall_price: int) -> None:
             short = shortfall[row, slot] > 0
             paid_for_nothing = shortfall[row, slot] < 0 and prices[row, slot] > margins[row, slot]
             if short or paid_for_nothing:
-                step = climb.step * (0.5 + (_roll(climb.dice) & 255) / 256)
+                step = climb.step * (0.5 + (_roll(climb.stream) & 255) / 256)
                 price = prices[row, slot] + (step if short else -step)
                 prices[row, slot] = min(price, shortfall_price)
                 margins[row, slot] += WIDENING * step
@@ -166,11 +167,6 @@ def _move(shortfall: Ints, grade: int, old_mask: int, new_mask: int) -> None:
 
 
 @kernel
-def _roll(dice: Ints) -> int:
-    """64 random bits, by Marsaglia's xorshift."""
-    state = dice[0]
-    state ^= state << 13
-    state ^= (state >> 7) & ((1 << 57) - 1)
-    state ^= state << 17
-    dice[0] = state
-    return int(state)
+def _roll(stream: Ints) -> int:
+    stream[0] = xorshift(stream[0])
+    return int(stream[0])

@@ -1,8 +1,12 @@
-"""The adaptive penalty (section 4), incentives (section 7) and ranks. Lower is fitter."""
+"""The adaptive penalty (section 4), incentives (section 7) and ranks. Lower is fitter.
+
+fitness = cost + weight * (missing nurses - incentive if balanced + disincentive if unbalanced)
+"""
 
 import numpy as np
 
 from stage2_ga.paper.balance import BALANCED, UNBALANCED
+from stage2_ga.paper.encoding import Encoding
 from stage2_ga.paper.parameters import Parameters
 from stage2_ga.paper.scores import BALANCE, COST, FITNESS, PENALTIES, SHORTFALL
 from ward_model.compiled import kernel
@@ -18,6 +22,19 @@ def penalty_weight(parameters: Parameters, violated: int) -> int:
     if not parameters.adaptive_penalty:
         return parameters.fixed_weight
     return parameters.severity * violated if violated else parameters.feasible_weight
+
+
+@kernel
+def weight_for(encoding: Encoding, parameters: Parameters, violated: int) -> int:
+    """Soft cover has its own price in place of the penalty."""
+    return encoding.price if encoding.price >= 0 else penalty_weight(parameters, violated)
+
+
+@kernel
+def rank(scores: Ints, weight: int, parameters: Parameters, incentives: bool) -> Ints:
+    """Work out each fitness, and return the individuals from the fittest down."""
+    weigh(scores, weight, parameters, incentives)
+    return ranking(scores[FITNESS])
 
 
 @kernel

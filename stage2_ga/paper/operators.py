@@ -5,19 +5,19 @@ A population is a block of rows, one individual each, kept in order from the fit
 
 import numpy as np
 
-from stage2_ga.dice import Dice, below, fraction
 from stage2_ga.paper.encoding import Encoding
 from stage2_ga.paper.hierarchy import Hierarchy
 from stage2_ga.paper.parameters import Parameters
 from ward_model.compiled import kernel
 from ward_model.problem import Ints
+from ward_model.random_stream import RandomStream, below, fraction
 
 
 @kernel
-def randomise(encoding: Encoding, individuals: Ints, dice: Dice) -> None:
+def randomise(encoding: Encoding, individuals: Ints, stream: RandomStream) -> None:
     for row in range(len(individuals)):
         for nurse in range(individuals.shape[1]):
-            choice = encoding.first_choice[nurse] + below(dice, encoding.num_choices[nurse])
+            choice = encoding.first_choice[nurse] + below(stream, encoding.num_choices[nurse])
             individuals[row, nurse] = encoding.choices[choice]
 
 
@@ -29,7 +29,7 @@ def breed(
     population: int,
     young: Ints,
     parameters: Parameters,
-    dice: Dice,
+    stream: RandomStream,
 ) -> int:
     """Fill `young` with children and then the elite. Returns the number of children."""
     first_row, first_recipe = hierarchy.first_row, hierarchy.first_recipe
@@ -38,10 +38,10 @@ def breed(
     elite = round(parameters.elite_share * len(young)) if parameters.elitism else 0
     children = young[: len(young) - elite]
     by_grade = children_by_grade(hierarchy, population, len(children), parameters)
-    cross_by_grade(encoding, hierarchy, recipes, everyone, children[:by_grade], parameters, dice)
-    cross_uniformly(parents, children[by_grade:], parameters, dice)
+    cross_by_grade(encoding, hierarchy, recipes, everyone, children[:by_grade], parameters, stream)
+    cross_uniformly(parents, children[by_grade:], parameters, stream)
     if parameters.mutation:
-        mutate(encoding, children, parameters.mutation_rate, dice)
+        mutate(encoding, children, parameters.mutation_rate, stream)
     for rank in range(elite):
         copy_genes(parents[rank], young[len(children) + rank])
     return len(children)
@@ -59,29 +59,31 @@ def children_by_grade(
 
 
 @kernel
-def select(size: int, parameters: Parameters, dice: Dice) -> int:
+def select(size: int, parameters: Parameters, stream: RandomStream) -> int:
     """A parent's rank. The better of two draws has a chance in proportion to its rank."""
-    rank = below(dice, size)
+    rank = below(stream, size)
     if parameters.rank_selection:
         for _ in range(parameters.selection_pressure - 1):
-            rank = min(rank, below(dice, size))
+            rank = min(rank, below(stream, size))
     return rank
 
 
 @kernel
-def cross_uniformly(parents: Ints, children: Ints, parameters: Parameters, dice: Dice) -> None:
+def cross_uniformly(
+    parents: Ints, children: Ints, parameters: Parameters, stream: RandomStream
+) -> None:
     """Two parents give two children: where one has the first parent's gene, the other does not."""
     nurses = parents.shape[1]
     # Each pair's mask is a stretch of one random strip, which saves a draw for every gene.
     swapped = np.empty(len(children) + 2 * nurses, np.int64)
     kept = parameters.first_parent_share if parameters.uniform_crossover else 1.0
     for place in range(len(swapped)):
-        swapped[place] = -int(fraction(dice) >= kept)
+        swapped[place] = -int(fraction(stream) >= kept)
     for child in range(0, len(children), 2):
         twin = min(child + 1, len(children) - 1)
-        first = select(len(parents), parameters, dice)
-        second = select(len(parents), parameters, dice)
-        start = below(dice, len(swapped) - nurses)
+        first = select(len(parents), parameters, stream)
+        second = select(len(parents), parameters, stream)
+        start = below(stream, len(swapped) - nurses)
         for nurse in range(nurses):
             one, other = parents[first, nurse], parents[second, nurse]
             change = (one ^ other) & swapped[np.uintp(start + nurse)]
@@ -97,17 +99,17 @@ def cross_by_grade(
     everyone: Ints,
     children: Ints,
     parameters: Parameters,
-    dice: Dice,
+    stream: RandomStream,
 ) -> None:
     """Each child follows one recipe, with one parent from each population that it names."""
     first_row, first_nurse = hierarchy.first_row, encoding.first_nurse
     parent_in = np.empty(len(first_row), np.int64)
     for child in range(len(children)):
-        recipe = below(dice, len(recipes))
+        recipe = below(stream, len(recipes))
         for grade in range(recipes.shape[1]):
             source = recipes[recipe, grade]
             size = first_row[source + 1] - first_row[source]
-            parent_in[source] = first_row[source] + select(size, parameters, dice)
+            parent_in[source] = first_row[source] + select(size, parameters, stream)
         for grade in range(recipes.shape[1]):
             parent = parent_in[recipes[recipe, grade]]
             for nurse in range(np.uintp(first_nurse[grade]), np.uintp(first_nurse[grade + 1])):
@@ -115,18 +117,18 @@ def cross_by_grade(
 
 
 @kernel
-def mutate(encoding: Encoding, children: Ints, rate: float, dice: Dice) -> None:
+def mutate(encoding: Encoding, children: Ints, rate: float, stream: RandomStream) -> None:
     """Give that share of all genes a random pattern."""
-    for _ in range(int(rate * children.size + fraction(dice))):
-        child, nurse = below(dice, len(children)), below(dice, children.shape[1])
-        choice = encoding.first_choice[nurse] + below(dice, encoding.num_choices[nurse])
+    for _ in range(int(rate * children.size + fraction(stream))):
+        child, nurse = below(stream, len(children)), below(stream, children.shape[1])
+        choice = encoding.first_choice[nurse] + below(stream, encoding.num_choices[nurse])
         children[child, nurse] = encoding.choices[choice]
 
 
 @kernel
-def migrate(everyone: Ints, first: int, last: int, newcomer: Ints, dice: Dice) -> None:
+def migrate(everyone: Ints, first: int, last: int, newcomer: Ints, stream: RandomStream) -> None:
     """Bring in a random individual from outside the rows `first` to `last`."""
-    row = below(dice, len(everyone) - (last - first))
+    row = below(stream, len(everyone) - (last - first))
     copy_genes(everyone[row if row < first else row + last - first], newcomer)
 
 

@@ -1,10 +1,14 @@
-"""What an individual costs and what it leaves uncovered, as one population sees it."""
+"""What an individual costs and what it leaves uncovered, as one population sees it.
+
+fitness.py has the formula that weighs these.
+"""
 
 import numpy as np
 
 from stage2_ga.paper.balance import UNDECIDED, classify
-from stage2_ga.paper.encoding import COST_SHIFT, Encoding, Lanes
+from stage2_ga.paper.encoding import Encoding
 from stage2_ga.paper.hierarchy import Hierarchy
+from stage2_ga.paper.packed_cover import add_nurse, add_shortfall, lane_sum
 from ward_model.compiled import kernel
 from ward_model.problem import Ints
 
@@ -29,14 +33,16 @@ def score(encoding: Encoding, hierarchy: Hierarchy, population: int, individuals
             if not stands_in:
                 cover[:] = 0
             for nurse in range(encoding.first_nurse[grade], encoding.first_nurse[grade + 1]):
-                _add_nurse(encoding, word, individuals, nurse, cover, scores[COST])
-            _add_shortfall(lanes, demand[grade, word], cover, missing, scores)
+                add_nurse(encoding, word, individuals, nurse, cover, scores[COST])
+            add_shortfall(
+                lanes, demand[grade, word], cover, missing, scores[SHORTFALL], scores[VIOLATED]
+            )
         if stands_in:
             side = int(encoding.first_slot[word] >= encoding.first_night)
-            wanted = _lane_sum(lanes, demand[-1, word])
+            wanted = lane_sum(lanes, demand[-1, word])
             for one in range(size):
                 short[side, one] += missing[one]
-                spare[side, one] += missing[one] + _lane_sum(lanes, cover[one]) - wanted
+                spare[side, one] += missing[one] + lane_sum(lanes, cover[one]) - wanted
     for one in range(size):
         scores[BALANCE, one] = (
             classify(short[0, one], spare[0, one], short[1, one], spare[1, one])
@@ -44,36 +50,3 @@ def score(encoding: Encoding, hierarchy: Hierarchy, population: int, individuals
             else UNDECIDED
         )
     return scores
-
-
-@kernel
-def _add_nurse(
-    encoding: Encoding, word: int, individuals: Ints, nurse: int, cover: Ints, cost: Ints
-) -> None:
-    """Add her pattern to one word of each individual's cover and, just once, to its cost."""
-    slot, in_lanes = encoding.first_slot[word], encoding.in_lanes
-    own_slots = (1 << (encoding.first_slot[word + 1] - slot)) - 1
-    for one in range(len(individuals)):
-        gene = individuals[one, np.uintp(nurse)]
-        cover[one] += in_lanes[np.uintp(gene >> slot & own_slots)]
-        if word == 0:
-            cost[one] += gene >> COST_SHIFT
-
-
-@kernel
-def _add_shortfall(lanes: Lanes, demand: int, cover: Ints, missing: Ints, scores: Ints) -> None:
-    """Compare all of a word's slots at once. A lane keeps its top bit only if it is short."""
-    top = lanes.bits - 1
-    guarded = (demand | lanes.ones << top) - lanes.ones
-    for one in range(len(cover)):
-        less_one = guarded - cover[one]
-        is_short = less_one >> top & lanes.ones
-        missing[one] = _lane_sum(lanes, (less_one & ((is_short << top) - is_short)) + is_short)
-        scores[SHORTFALL, one] += missing[one]
-        scores[VIOLATED, one] += _lane_sum(lanes, is_short)
-
-
-@kernel
-def _lane_sum(lanes: Lanes, word: int) -> int:
-    """The multiplication adds every lane into the last."""
-    return (word * lanes.ones) >> lanes.bits * (lanes.per_word - 1) & ((1 << lanes.bits) - 1)

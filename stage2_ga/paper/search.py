@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from stage2_ga.dice import Dice, new_dice
 from stage2_ga.paper.encoding import Encoding, decode, encode
-from stage2_ga.paper.evolution import (
+from stage2_ga.paper.evolution import evolve
+from stage2_ga.paper.hierarchy import Hierarchy, build_hierarchy
+from stage2_ga.paper.parameters import Parameters
+from stage2_ga.paper.state import (
     BEST_COST,
     CHILDREN,
     FOUND_BY,
@@ -13,14 +15,12 @@ from stage2_ga.paper.evolution import (
     ORIGINS,
     STARTS,
     STEPS,
-    evolve,
     new_state,
 )
-from stage2_ga.paper.hierarchy import Hierarchy, build_hierarchy
-from stage2_ga.paper.parameters import Parameters
 from ward_model.errors import InputError
 from ward_model.limits import MAX_COST
 from ward_model.problem import Problem
+from ward_model.random_stream import RandomStream, new_stream
 from ward_model.result import Result
 from ward_model.run import Limits, Run
 
@@ -36,11 +36,11 @@ def solve(problem: Problem, limits: Limits, parameters: Parameters = DEFAULTS) -
         hierarchy = build_hierarchy(encoding, parameters)
         if hierarchy.first_row[-1] * problem.num_nurses > MAX_GENES:
             raise InputError(f"The populations hold over {MAX_GENES:,} genes. Make them smaller.")
-        dice = new_dice(limits.seed)
+        stream = new_stream(limits.seed)
         for failed, severity in enumerate(_severities(parameters)):
             run.count(restarts=failed > 0)
             settings = replace(parameters, severity=severity).for_kernels()
-            _one_run(problem, encoding, hierarchy, settings, dice, run)
+            _one_run(problem, encoding, hierarchy, settings, stream, run)
             if run.cost is not None or run.finished:
                 break
     return run.result()
@@ -58,16 +58,16 @@ def _one_run(
     encoding: Encoding,
     hierarchy: Hierarchy,
     settings: Parameters,
-    dice: Dice,
+    stream: RandomStream,
     run: Run,
 ) -> None:
     """From random populations to the stopping rule."""
     state = new_state(encoding, hierarchy)
-    steps = 1 + GENES_BETWEEN_CHECKS // max(state.nursery.size, len(state.nursery))
+    steps = 1 + GENES_BETWEEN_CHECKS // max(state.young.size, len(state.young))
     progress, offered, going = state.progress, NONE_YET, True
     try:
         while going and not run.finished:
-            going = evolve(encoding, hierarchy, state, settings, dice, steps)
+            going = evolve(encoding, hierarchy, state, settings, stream, steps)
             if progress[BEST_COST] < offered:
                 offered = progress[BEST_COST]
                 run.offer(decode(state.best, problem), found_by=ORIGINS[progress[FOUND_BY]])

@@ -29,7 +29,7 @@ def climb(relaxation: Relaxation, patience: int, origin: str) -> Member:
     while True:
         until = tally.sweeps + 1 + 4 * ARCS_A_CALL // arcs
         goal = run.bound or 0
-        tally = Tally(*sweep_on(network, lists, state, tally, until, patience, goal, effort.dice))
+        tally = Tally(*sweep_on(network, lists, state, tally, until, patience, goal, effort.stream))
         if tally.sweeps >= tally.end or run.finished:
             break
     effort.work += 3 * tally.sweeps * arcs

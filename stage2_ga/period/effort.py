@@ -11,12 +11,12 @@ from typing import TypeVar
 
 import numpy as np
 
-from stage2_ga.dice import new_dice
 from stage2_ga.parameters import Parameters
 from stage2_ga.period.graph import UNIT
 from ward_model.deadline import Deadline
 from ward_model.limits import MAX_COST
 from ward_model.period.problem import PeriodProblem
+from ward_model.random_stream import new_stream
 from ward_model.run import Run
 
 Item = TypeVar("Item")
@@ -39,7 +39,7 @@ class Effort:
         self.run, self.grain, self.work = run, grain, 0
         self.megabytes, self.spent = megabytes, Counter[str]()
         self.rng = np.random.default_rng(seed)
-        self.dice = new_dice(int(self.rng.integers(2**63)))
+        self.stream = new_stream(int(self.rng.integers(2**63)))
         self._threads = threads
 
     def check(self) -> None:

@@ -12,7 +12,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from stage2_ga.dice import Dice, shuffle
 from stage2_ga.period.counters import LEAST, MOST, OVER, UNDER
 from stage2_ga.period.graph import COST, HEAD, LABEL, TAIL, UNIT, Arcs, Floats, Indices
 from stage2_ga.period.network import Network
@@ -21,6 +20,7 @@ from stage2_ga.period.shortlists import Shortlists
 from ward_model.compiled import kernel
 from ward_model.limits import MAX_PERIOD_DAYS
 from ward_model.problem import Ints
+from ward_model.random_stream import RandomStream, shuffle
 
 BITS = 20
 WHOLE = 1 << BITS  # one nurse's flow
@@ -76,7 +76,12 @@ class _Scratch(NamedTuple):
 
 @kernel
 def equilibrate(
-    network: Network, lists: Shortlists, market: Market, forces: Forces, sweeps: int, dice: Dice
+    network: Network,
+    lists: Shortlists,
+    market: Market,
+    forces: Forces,
+    sweeps: int,
+    stream: RandomStream,
 ) -> None:
     rows, most = len(market.cover), 2 * MAX_PERIOD_DAYS * network.rows.shape[1] + 1
     scratch = _Scratch(
@@ -101,7 +106,7 @@ def equilibrate(
             scratch.prices[row] = _price(
                 network.limits, row, market.centres[row], market.cover[row], stiffness
             )
-        shuffle(order, dice)
+        shuffle(order, stream)
         for turn in range(len(order)):
             _visit(network, lists, market, forces, scratch, order[turn])
         if forces.learning:

@@ -5,7 +5,7 @@ import numpy as np
 from stage2_ga.period.budget import passing_arcs
 from stage2_ga.period.choices import Choices, Codes
 from stage2_ga.period.counter_prices import best_prices, priced_weights
-from stage2_ga.period.counters import LEAST, MOST
+from stage2_ga.period.counters import HARD, LEAST, MOST, OVER, UNDER
 from stage2_ga.period.effort import Effort
 from stage2_ga.period.graph import Graph, minimised, pruned, restricted
 from stage2_ga.period.paths import regret_within, regrets_of
@@ -78,11 +78,22 @@ def _best_part(graph: Graph, weights: Ints, arcs: int) -> Graph:
 
 
 def _by_importance(choices: Choices) -> list[int]:
-    """Those of few dates first, as they add few nodes; then those with a least; then the tight."""
+    """Those of few dates first, as they add few nodes; then those with a least; then the tight.
+
+    Soft ones come after the hard, unless they count what a hard one does, and so add next to none.
+    """
     counters, dates = choices.counters, choices.labels.dates
     low, high = (span[0] for span in spans(choices.graph.arcs, counters.amounts))
     adds = counters.amounts != 0
     reach = dates[::-1][adds[::-1].argmax(axis=0)] - dates[adds.argmax(axis=0)]
     room = (counters.limits[:, MOST] - low) / (high - low + 1)
     order = np.lexsort((room, low >= counters.limits[:, LEAST], 2 * reach > dates[-1] - dates[0]))
-    return [int(counter) for counter in order]
+    hard = (counters.limits[:, [UNDER, OVER]] == HARD).all(axis=1)
+    if hard.all():
+        return [int(counter) for counter in order]
+    places: dict[bytes, int] = {}
+    by_hardness = sorted(map(int, order), key=lambda counter: not hard[counter])
+    twins = {
+        x: places.setdefault(counters.amounts[:, x].tobytes(), len(places)) for x in by_hardness
+    }
+    return sorted(by_hardness, key=twins.__getitem__)

@@ -24,10 +24,12 @@ NO_RANK = (NEVER, NEVER)
 
 
 class Nursery:
-    def __init__(self, proof: Proof, parameters: Parameters, effort: Effort) -> None:
+    def __init__(
+        self, proof: Proof, parameters: Parameters, effort: Effort, given: Member | None = None
+    ) -> None:
         self._proof, self._parameters, self._effort = proof, parameters, effort
         self._best_ranks: dict[Style, tuple[int, int]] = {}
-        self._latest: Member | None = None  # whose rows a start can fall back on
+        self._latest = given  # whose rows a start can fall back on
         self._children = 0
 
     def wants_start(self, population: Population) -> bool:

@@ -115,7 +115,7 @@ class Relaxation:
         for done in range(0, sweeps, at_once):
             effort.check()
             more = min(at_once, sweeps - done)
-            equilibrate(self.network, self.lists, self.market, forces, more, effort.dice)
+            equilibrate(self.network, self.lists, self.market, forces, more, effort.stream)
         effort.work += 8 * sweeps * arcs
         effort.run.count(pricing_steps=sweeps)
 

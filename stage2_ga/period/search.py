@@ -3,12 +3,14 @@
 import math
 from contextlib import suppress
 
+import numpy as np
+
 from stage2_ga.parameters import Parameters
 from stage2_ga.period.effort import Effort, RunOverError, effort_for
 from stage2_ga.period.nursery import Nursery
 from stage2_ga.period.operators import cross, mutate, select
 from stage2_ga.period.proof import Proof
-from stage2_ga.population import Population, patience_for
+from stage2_ga.population import Member, Population, patience_for
 from ward_model.period.problem import PeriodProblem
 from ward_model.result import Result
 from ward_model.run import Limits, Run
@@ -31,18 +33,27 @@ def solve(problem: PeriodProblem, limits: Limits, parameters: Parameters = DEFAU
     """
     with Run(problem, limits) as run, suppress(RunOverError):
         run.count(starts=0, generations=0, children=0, restarts=0, pricing_steps=0, probes=0)
-        if problem.num_nurses:
-            with effort_for(problem, run, limits.seed, parameters) as effort:
-                _evolve(problem, run, effort, parameters)
-        else:
+        if not problem.num_nurses:
             run.settle_without_nurses()
+        elif not run.finished:
+            with effort_for(problem, run, limits.seed, parameters) as effort:
+                _evolve(problem, run, effort, parameters, _given(limits, run))
     return run.result()
 
 
-def _evolve(problem: PeriodProblem, run: Run, effort: Effort, parameters: Parameters) -> None:
+def _given(limits: Limits, run: Run) -> Member | None:
+    if limits.start is None or run.cost is None:
+        return None
+    genes = np.array(limits.start, np.int8)
+    return Member(0, run.cost, genes, genes > 0)
+
+
+def _evolve(
+    problem: PeriodProblem, run: Run, effort: Effort, parameters: Parameters, given: Member | None
+) -> None:
     rng, population = effort.rng, Population(parameters.population, NICHE)
     proof = Proof(problem, effort)
-    nursery = Nursery(proof, parameters, effort)
+    nursery = Nursery(proof, parameters, effort, given)
     patience, idle = patience_for(problem.num_nurses, parameters.patience), 0
 
     nursery.rough_roster()
@@ -57,6 +68,8 @@ def _evolve(problem: PeriodProblem, run: Run, effort: Effort, parameters: Parame
             member = nursery.child(genes, mother)
         if member:
             population.add(member)
+        if given and given.cost == run.cost:
+            population.add(given)
 
         idle = idle + 1 if run.cost == before else 0
         proof.narrow()
@@ -64,7 +77,7 @@ def _evolve(problem: PeriodProblem, run: Run, effort: Effort, parameters: Parame
             proof.probe()
 
         if idle == patience:
-            if run.seconds_left == math.inf:
+            if run.seconds_left == math.inf or not parameters.restarts:
                 return
             population, idle = Population(parameters.population, NICHE), 0
             run.count(restarts=1)

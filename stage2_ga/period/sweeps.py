@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stage2_ga.dice import Dice, below, shuffle
 from stage2_ga.period.counters import LEAST, MOST, OVER, UNDER
 from stage2_ga.period.cover import TOP_PRICE
 from stage2_ga.period.graph import UNIT, Indices
@@ -20,6 +19,7 @@ from stage2_ga.period.shortlists import Shortlists
 from stage2_ga.population import Tally
 from ward_model.compiled import kernel
 from ward_model.problem import Ints
+from ward_model.random_stream import RandomStream, below, shuffle
 
 WIDENING = 3  # a margin grows by a step over this
 FADING = 40  # and loses one part in so many in every sweep
@@ -61,7 +61,7 @@ def sweep_on(
     until: int,
     patience: int,
     goal: int,
-    dice: Dice,
+    stream: RandomStream,
 ) -> tuple[int, int, int, int]:
     """The tally at sweep `until`. The climb ends at the `goal`, or `patience` after its best."""
     least_missing, least_cost, sweeps, end = tally
@@ -84,9 +84,9 @@ def sweep_on(
                     climb.best[nurse, layer] = climb.paths[nurse, layer]
         if sweeps >= min(until, end):
             return least_missing, least_cost, sweeps, end
-        shuffle(order, dice)
-        own += _sweep(network, lists, climb, order, cover, below(dice, 2**31))
-        _adapt_weights(network.limits, climb, cover, dice)
+        shuffle(order, stream)
+        own += _sweep(network, lists, climb, order, cover, below(stream, 2**31))
+        _adapt_weights(network.limits, climb, cover, stream)
         sweeps += 1
 
 
@@ -151,14 +151,14 @@ def _worth(limits: Ints, climb: Climb) -> Ints:
 
 
 @kernel
-def _adapt_weights(limits: Ints, climb: Climb, cover: Ints, dice: Dice) -> None:
+def _adapt_weights(limits: Ints, climb: Climb, cover: Ints, stream: RandomStream) -> None:
     prices, margins = climb.prices, climb.margins
     for row in range(1, len(limits)):
         least, most, price = limits[row, LEAST], limits[row, MOST], prices[row]
         rises = cover[row] < least or (cover[row] < most and price < -margins[row])
         falls = cover[row] > most or (cover[row] > least and price > margins[row])
         if (rises and price < limits[row, UNDER]) or (falls and price > -limits[row, OVER]):
-            step = climb.step * (128 + below(dice, 256)) >> 8
+            step = climb.step * (128 + below(stream, 256)) >> 8
             price += step if rises else -step
             prices[row] = min(max(price, -limits[row, OVER]), limits[row, UNDER])
             margins[row] += step // WIDENING

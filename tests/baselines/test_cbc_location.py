@@ -9,7 +9,7 @@ import pytest
 
 import offduty
 from baselines import cbc_location
-from offduty.comparison.entrants import entrants_of
+from offduty.research.comparison.entrants import entrants_of
 from pipeline import solvers
 from tests.support.commands import run
 from tests.support.comparisons import two_nurses

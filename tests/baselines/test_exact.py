@@ -4,11 +4,11 @@ import pytest
 
 from baselines import cbc, cbc_process, cpsat
 from baselines.cbc_process import Outcome
-from pipeline.generate import generate_problem
+from offduty.research.generate import generate_problem
 from tests.support.problems import brute_force, small_problem
 from tests.support.shift_models import small_shift_model
 from ward_model.errors import InputError
-from ward_model.problem import Problem
+from ward_model.problem import Problem, listed_problem
 from ward_model.run import Limits
 
 PROBLEM = Problem.from_patterns([[1]], [(1, {"1": 4, "0": 0}), (1, {"1": 9, "0": 0})])
@@ -20,7 +20,7 @@ def test_the_program_by_shifts_has_the_optimum_of_the_patterns(module, seeds):
     models = [model for model in models if len(model.rules.legal_weeks(len(model.cover)))]
     assert len(models) > seeds / 2
     for model in models:
-        problem = model.to_problem(5)
+        problem = listed_problem(model, 5)
         result = module.solve(problem, Limits(), module.Parameters(program="shifts"))
         assert (result.status, result.cost) == ("optimal", brute_force(problem))
 

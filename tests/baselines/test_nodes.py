@@ -5,7 +5,7 @@ import re
 from ortools.sat.python import cp_model
 
 from baselines import cbc, cpsat
-from pipeline.generate import generate_problem
+from offduty.research.generate import generate_problem
 from tests.support.spies import spy
 from ward_model.run import Limits
 

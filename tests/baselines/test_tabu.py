@@ -12,7 +12,7 @@ from baselines.tabu.prices import Prices, price_cover
 from baselines.tabu.search import advance, start
 from baselines.tabu.splits import describe_sides, split_bound
 from baselines.tabu.state import new_search
-from pipeline.generate import generate_problem
+from offduty.research.generate import generate_problem
 from tests.support.problems import brute_force, small_problem
 from tests.support.spies import spy
 from ward_model.errors import InputError

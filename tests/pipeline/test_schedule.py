@@ -10,17 +10,17 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import offduty
-from baselines.whole_week import objectives
-from baselines.whole_week.model import WeekModel
 from pipeline import week as week_module
 from pipeline.solvers import SOLVERS, load_solver
-from pipeline.weeks import plan
+from pipeline.weeks import plan_weeks
+from pipeline.whole_week import objectives
+from pipeline.whole_week.model import WeekModel
 from tests.support.any_ward import any_ward, can_be_rostered
 from tests.support.tiny_wards import MONDAY, bank_needed, need, nurse, on, ward, workable_wards
 from ward_model import summary
-from ward_model.patterns import pattern_of
 from ward_model.result import Result
 from ward_model.ward import Leave, Request
+from ward_model.weekly.patterns import pattern_of
 
 WARDS = Path(__file__).parents[2] / "benchmarks" / "wards"
 FEWEST_BANK = list(csv.DictReader((WARDS / "bank.csv").read_text().splitlines()))
@@ -37,7 +37,7 @@ def test_each_sample_ward_gets_its_fewest_bank_shifts(known):
 
 @pytest.mark.parametrize("known", FEWEST_BANK, ids=lambda known: known["file"])
 def test_no_quick_return_is_left_that_an_exact_model_can_avoid(known):
-    planned = plan(offduty.read_ward(WARDS / known["file"]), "ga", offduty.Limits())
+    planned = plan_weeks(offduty.read_ward(WARDS / known["file"]), "ga", offduty.Limits())
     (solved,) = planned.weeks
     exact = WeekModel(solved.staffing.week)
     for chosen, codes in zip(exact.chosen, solved.rows, strict=True):
@@ -48,7 +48,7 @@ def test_no_quick_return_is_left_that_an_exact_model_can_avoid(known):
 
 def test_bank_shifts_and_grades_match_brute_force():
     for tiny, rows in workable_wards(25):
-        bookings = summary.bookings(offduty.schedule(tiny))
+        bookings = summary.bookings(tiny, offduty.schedule(tiny))
         seniors = sum(booking.grade == "Senior" for booking in bookings)
         assert (len(bookings), seniors) == min(
             zip(*map(list, bank_needed(tiny, rows)), strict=True)
@@ -57,7 +57,7 @@ def test_bank_shifts_and_grades_match_brute_force():
 
 @pytest.mark.parametrize("known", FEWEST_BANK, ids=lambda known: known["file"])
 def test_the_flows_answer_stands_unless_a_quick_return_is_needed(known):
-    planned = plan(offduty.read_ward(WARDS / known["file"]), "ga", offduty.Limits())
+    planned = plan_weeks(offduty.read_ward(WARDS / known["file"]), "ga", offduty.Limits())
     needed = bool(summary.quick_returns(planned.roster))
     assert planned.weeks[0].split_by == ("exact" if needed else "flow")
     assert any("exact solver" in note for note in planned.roster.notes) == needed

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from offduty.files.problems import read_problem
-from pipeline.generate import generate_problem
+from offduty.research.generate import generate_problem
 from pipeline.solvers import SOLVERS, load_solver, solve
 from tests.support.problems import brute_force, hard_problem, small_problem
 from tests.support.results import assert_truthful

@@ -7,8 +7,7 @@ from pathlib import Path
 import pytest
 
 import offduty
-from baselines import whole_week
-from pipeline import weeks
+from pipeline import weeks, whole_week
 from pipeline.explain import explain_until
 from pipeline.gap import measure_gap
 from tests.support.tiny_wards import need, nurse, on, ward
@@ -45,12 +44,12 @@ def test_every_solver_leaves_a_roster_when_it_has_no_time(solver):
 def test_the_fewest_bank_shifts_so_far_stand_if_time_ends_after_them(monkeypatch):
     answers = iter([None])
 
-    def splittable_days(*_):
+    def allocatable_days(*_):
         if (answer := next(answers, TimeoutError)) is TimeoutError:
             raise TimeoutError
         return answer
 
-    monkeypatch.setattr(whole_week, "splittable_days", splittable_days)
+    monkeypatch.setattr(whole_week, "allocatable_days", allocatable_days)
     demand = [need("late", "1000000"), need("early", "0100000")]
     one = ward(nurse("a", 2, 0), demand=demand, quick_returns="forbid")
     made = offduty.schedule(one, time_limit=600)
@@ -66,7 +65,7 @@ def test_no_week_is_begun_long_after_the_limit(monkeypatch):
 def test_gaps_and_reasons_keep_to_the_limit_and_prove_nothing():
     wish = offduty.Request("a", on(0), "off", 5)
     one = ward(nurse("a", 2, 0), demand=[need("early", "1010000")], requests=[wish])
-    planned, over = weeks.plan(one, "ga", offduty.Limits()), Deadline.after(0)
+    planned, over = weeks.plan_weeks(one, "ga", offduty.Limits()), Deadline.after(0)
     gap = measure_gap(planned.weeks[0], over)
     assert gap.stage2.optimum is None and gap.whole_week.optimum is None
     (reason,) = explain_until(over, one, planned.roster).requests

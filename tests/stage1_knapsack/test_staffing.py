@@ -9,11 +9,11 @@ from stage1_knapsack.knapsack import pack
 from stage1_knapsack.short_days import short_days
 from tests.support.tiny_wards import MONDAY, bank_needed, need, nurse, on, ward, workable_wards
 from ward_model.deadline import Deadline
-from ward_model.patterns import load_of
 from ward_model.problem import pattern_text
 from ward_model.settings import Rules
 from ward_model.ward import Demand, Request
-from ward_model.week import week_of
+from ward_model.weekly.patterns import load_of
+from ward_model.weekly.week import week_of
 
 
 def loads(bank):

@@ -7,7 +7,7 @@ from collections import Counter
 import numpy as np
 import pytest
 
-from pipeline.generate import generate_problem
+from offduty.research.generate import generate_problem
 from pipeline.solvers import solve
 from stage2_ga.guided import knapsack
 from stage2_ga.guided.choices import MAX_PRICE, NEVER, UNIT, all_choices

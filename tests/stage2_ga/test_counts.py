@@ -7,7 +7,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from pipeline.generate import generate_problem
+from offduty.research.generate import generate_problem
 from pipeline.solvers import load_solver, solve
 from stage2_ga import paper
 from stage2_ga.guided import ascent, proof, relaxation, search
@@ -15,6 +15,7 @@ from stage2_ga.guided.choices import UNIT
 from stage2_ga.guided.climber import Climber
 from stage2_ga.paper import evolution, operators
 from stage2_ga.paper.encoding import decode
+from stage2_ga.paper.state import ORIGINS
 from tests.support.problems import hard_problem
 from tests.support.spies import spy
 from ward_model.problem import Problem, pattern_text
@@ -70,7 +71,7 @@ def test_ga_counts_its_restarts_and_keeps_its_counts_after_ctrl_c(seen, monkeypa
         if seen.calls["Population"] == 3:
             raise KeyboardInterrupt
 
-    spy(monkeypatch, search, "repair", stop_in_the_third_population)
+    spy(monkeypatch, search, "rebalance", stop_in_the_third_population)
     parameters = {"use_all_time": True, "patience": 3, "population": 2, "probing": False}
     result = solve(hard_problem(50), time_limit=600, parameters=parameters)
     assert result.interrupted
@@ -107,7 +108,7 @@ def watched_paper_run(monkeypatch, problem, seed, parameters):
             paper.Parameters, "for_kernels", lambda x: np.array([record(x)]).view(np.recarray)[0]
         )
         patch.setattr(paper.search, "evolve", evolution.evolve.py_func)
-        for name in ("breed", "_judge"):
+        for name in ("breed", "_start", "_reproduce", "_admit_migrant", "_climb_each"):
             patch.setattr(evolution, name, getattr(evolution, name).py_func)
         spy(patch, evolution, "randomise", made("random start", 1))
         spy(patch, operators, "cross_by_grade", made("grade crossover", 4))
@@ -131,7 +132,7 @@ def test_ga_paper_counts_what_it_does(monkeypatch):
         assert did.generations == rows["main"] - 1 - did.restarts
         assert did.found_by == makers[tuple(result.patterns)]
         finders.add(did.found_by)
-    assert finders == set(evolution.ORIGINS) - {"mutation"}
+    assert finders == set(ORIGINS) - {"mutation"}
 
 
 def test_without_crossover_only_mutation_makes_anything_new():

@@ -11,7 +11,7 @@ import pytest
 from numba.core import event
 
 import offduty
-from pipeline.generate import generate_problem, generate_ward
+from offduty.research.generate import generate_problem, generate_ward
 from pipeline.solvers import load_solver, solve
 from stage2_ga.guided import Parameters, climber, relaxation, search
 from tests.support.problems import hard_problem, small_problem

@@ -4,15 +4,15 @@ import itertools
 
 import numpy as np
 
-from pipeline.generate import generate_problem
+from offduty.research.generate import generate_problem
 from stage2_ga.guided import knapsack
 from stage2_ga.guided.choices import NEVER, SIDE_BASE, UNIT, all_choices
 from stage2_ga.guided.climber import Climber
 from stage2_ga.guided.guide import Guide
 from stage2_ga.guided.operators import BLANK, blank, copy_of, cross, mutate
 from stage2_ga.guided.proof import Proof
+from stage2_ga.guided.rebalancing import rebalance
 from stage2_ga.guided.relaxation import COLD_STRIDE, Pricer
-from stage2_ga.guided.repair import repair
 from stage2_ga.population import Member, Population
 from tests.support.problems import small_problem
 from ward_model.problem import Problem
@@ -67,7 +67,7 @@ def test_a_large_ward_is_guided_by_splits_that_add_up():
     whole = proof.relaxation
     assert not whole.splits.checked
     for _ in range(2):
-        population.add(Climber(100, run, rng).climb(repair(blank(300), whole, rng), proof.offer))
+        population.add(Climber(100, run, rng).climb(rebalance(blank(300), whole, rng), proof.offer))
     guide = Guide(proof, Pricer(problem, run))
     near = next(r for _ in range(20) if (r := guide.choose(population, 0, rng)) is not whole)
     for _ in range(5):
@@ -130,7 +130,7 @@ def test_repair_keeps_inherited_patterns_and_mends_the_split():
     problem = Problem.from_patterns([[1, 1, 1, 1]], nurses)
     relaxation = Proof(problem, Run(problem, Limits())).relaxation
     all_on_days = copy_of(member(0, [0b10] * 4, [SIDE_BASE] * 4))
-    start = repair(all_on_days, relaxation, np.random.default_rng(0))
+    start = rebalance(all_on_days, relaxation, np.random.default_rng(0))
     masks = sorted(start.shortlist.masks[start.patterns])
     assert masks[:2] == [0b10, 0b10]
     assert min(masks[2:]) >= 0b100

@@ -6,15 +6,16 @@ import pytest
 
 from tests.support.any_ward import MIDNIGHT
 from tests.support.tiny_wards import MONDAY, breaks_no_rule, codes, nurse, on, ward
-from ward_model.clashes import must_faults
-from ward_model.costs import Tastes
 from ward_model.errors import InputError
-from ward_model.legality import diary_of
-from ward_model.patterns import legal_patterns, pattern_of, shifts_owed
-from ward_model.rest import stretch_after
+from ward_model.rules.weekly_contract import shifts_owed
 from ward_model.settings import Rules
 from ward_model.ward import Leave, Request
-from ward_model.week import week_of
+from ward_model.weekly.clashes import must_faults
+from ward_model.weekly.costs import Preferences
+from ward_model.weekly.legality import diary_of
+from ward_model.weekly.matcher import rest_of, stretch_after
+from ward_model.weekly.patterns import legal_patterns, pattern_of
+from ward_model.weekly.week import week_of
 
 
 def patterns(one):
@@ -69,8 +70,8 @@ def test_patterns_are_exactly_the_weeks_that_the_checker_accepts(seed):
         for row in product("EN-", repeat=7)
         if breaks_no_rule(one, own, row, earlier)
     }
-    before = stretch_after(earlier, one.rest)
-    assert set(legal_patterns(diary_of(one, own, MONDAY), before, one.rest)) == accepted
+    before = stretch_after(earlier, rest_of(one))
+    assert set(legal_patterns(diary_of(one, own, MONDAY), before, rest_of(one))) == accepted
 
 
 def test_a_week_does_not_end_so_as_to_break_next_weeks_must():
@@ -115,7 +116,7 @@ def test_a_standing_request_lapses_on_leave():
 def test_a_cost_is_the_sum_of_its_parts():
     one = ward(nurse("a", prefers="days"), requests=[Request("a", on(5), "off", 3)])
     pattern = pattern_of("N-NN-N-")
-    assert Tastes(one, one.nurses[0], MONDAY, ("-",)).parts(pattern) == {
+    assert Preferences(one, one.nurses[0], MONDAY, ("-",)).parts(pattern) == {
         "lone shifts": 2,
         "lone days off": 2,
         "split nights": 6,
@@ -128,9 +129,9 @@ def test_a_cost_is_the_sum_of_its_parts():
 
 def test_a_long_run_counts_the_end_of_last_week():
     one = ward(nurse("a"))
-    tastes = Tastes(one, one.nurses[0], MONDAY, codes("-NN"))
-    assert tastes.parts(pattern_of("NNNN---")) == {"long run": 2 * (2 + 1)}
-    assert tastes.parts(pattern_of("---NNNN")) == {}
+    preferences = Preferences(one, one.nurses[0], MONDAY, codes("-NN"))
+    assert preferences.parts(pattern_of("NNNN---")) == {"long run": 2 * (2 + 1)}
+    assert preferences.parts(pattern_of("---NNNN")) == {}
 
 
 def test_costs_run_from_0_to_100_even_when_no_pattern_is_perfect():

@@ -89,6 +89,10 @@ class Total:
         _fill(self, window=_dates(window), least=least, most=most, under=under, over=over)
         _fill(self, per_stretch=per_stretch)
 
+    def within(self, least: int, most: int | None) -> Total:
+        """The same sum, with these as its hard limits."""
+        return Total(dict(self.amounts), self.window, least, most, per_stretch=self.per_stretch)
+
     @property
     def codes(self) -> Codes:
         return frozenset(code for code, _ in self.amounts)

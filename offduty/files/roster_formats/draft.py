@@ -2,19 +2,21 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from itertools import count
 
-from offduty.files.cells import Cell, CellError, fold, quoted, whole_number
-from offduty.files.roster_formats.look import UNMET_MARK, printable, says_bank
+from offduty.files.cells import Cell, CellError, decimal_number, fold, quoted, whole_number
+from offduty.files.roster_formats.appearance import UNMET_MARK, printable, says_bank
 from offduty.files.roster_formats.unbooked import UnbookedLeave
-from offduty.files.ward_formats.words import LEAVE_KINDS, SHIFTS, WANTS, StaffList, choose
+from offduty.files.ward_formats.own_rows import names_in
+from offduty.files.ward_formats.own_words import OwnWords
+from offduty.files.ward_formats.words import StaffList
 from ward_model.errors import Fault, InputError, distinct, suggestion
-from ward_model.history import REMEMBERED_DAYS
+from ward_model.history import remembered_days
 from ward_model.limits import MAX_PROBLEM_NURSES
-from ward_model.roster import Past, Roster, Row
-from ward_model.shifts import CODE_NAMES, LEAVE_CODES, OFF, SHIFT_CODES
+from ward_model.roster import Past, Roster, Row, roster_for
+from ward_model.shifts import OFF
 from ward_model.validation import FIRST_YEAR, LAST_YEAR
 from ward_model.ward import Ward
 
@@ -23,13 +25,6 @@ TALLIES = ("weeks", "nights", "night_weeks", "weekends", "unmet_requests")
 BLANK = Cell(None, "")
 
 _MOST_SUGGESTIONS = 100  # each searches the whole staff list
-_CODES = {
-    **{word: SHIFT_CODES[shift] for word, shift in SHIFTS.items()},
-    **{word: LEAVE_CODES[kind] for word, kind in LEAVE_KINDS.items()},
-    **{word: OFF for word, want in WANTS.items() if want == "off"},
-    **dict.fromkeys(("", "--", "rest", "rest day"), OFF),
-}
-_LEGEND = ", ".join(f"{code} ({name})" for code, name in CODE_NAMES.items())
 _NUMBERED_BANK = re.compile(r"bank[ -]?(\d{1,6})")
 _UNNAMED_BANK = re.compile(r"(?:bank|agency)(?: nurse| staff)?")
 
@@ -47,6 +42,8 @@ class Line:
     grade: Cell = BLANK
     bank: bool | None = None
     label: str = ""
+    groups: Sequence[Cell] = ()
+    owed: Cell = BLANK  # before the roster
 
 
 @dataclass
@@ -63,6 +60,8 @@ class Draft:
     def __post_init__(self) -> None:
         self.staff = StaffList(self.ward.nurses)
         self.unbooked = UnbookedLeave(self.ward, self.allow_leavers)
+        self.spelling = OwnWords(self.ward.book)
+        self.groups = {fold(word): x for x in self.ward.groups for word in (printable(x), x)}
         self.cures: dict[str, str] = {}
         # Each as the ward has it, and as a roster file shows it.
         self.ids = {word: x for x in self.ward.nurse_by_id for word in (printable(x), x)}
@@ -83,19 +82,38 @@ class Draft:
             message = f"It has {rows:,} rows, and the limit is {MAX_ROWS:,}. Split the ward."
             raise InputError([Fault(place, message)], self.source)
 
-    def roster(self, start: date, weeks: int, rows: list[Row]) -> Roster:
+    def roster(self, start: date, days: int, rows: list[Row]) -> Roster:
         if not FIRST_YEAR <= start.year <= LAST_YEAR:
             cure = f"Use a year from {FIRST_YEAR} to {LAST_YEAR}."
             self.fault("", f"The roster starts on {start}, which is out of range. {cure}")
         self.stop_at_faults()
         self.notes += map(str, self.unbooked.notes())
         history, notes = tuple(self.history.values()), tuple(dict.fromkeys(self.notes))
-        return Roster(start, tuple(rows), weeks, history=history, remarks=notes, source=self.source)
+        return roster_for(
+            self.ward, start, days, rows, history=history, remarks=notes, source=self.source
+        )
+
+    def code_in(self, cell: Cell) -> str | None:
+        """The code that the cell spells. A copy saved as CSV has the unmet mark in its text."""
+        if isinstance(cell.value, str) and cell.value in self.ward.book.names:
+            return cell.value
+        return None if cell.problem else self.spelling.code(cell.text.removesuffix(UNMET_MARK))
+
+    def hours(self, cell: Cell) -> float | None:
+        """None for a blank cell, or after a fault."""
+        try:
+            if cell.problem:
+                raise CellError(cell.problem)
+            return decimal_number(cell.value) if cell.text else None
+        except CellError as error:
+            self.fault(cell.place, str(error))
+            return None
 
     def code(self, cell: Cell) -> str:
-        code = code_in(cell)
+        code = self.code_in(cell)
         if code is None:
-            unknown = f"{quoted(cell.value)} is not a shift code. Use one of: {_LEGEND}."
+            legend = ", ".join(f"{code} ({name})" for code, name in self.ward.book.names.items())
+            unknown = f"{quoted(cell.value)} is not a shift code. Use one of: {legend}."
             self.fault(cell.place, cell.problem or unknown)
         return code or OFF
 
@@ -131,7 +149,10 @@ class Draft:
             if known:
                 self.unbooked.look_at(nurse, days, codes, line.codes)
             name = "" if known or bank else line.name.text or line.label
-            rows.append(Row(nurse, grade, codes, bank, name=name))
+            if (owes := self.hours(line.owed)) is not None and known:
+                self.history[nurse] = replace(self.history.get(nurse, Past(nurse)), owes=owes)
+            groups = self._bank_groups(line) if bank else ()
+            rows.append(Row(nurse, grade, codes, bank, name=name, groups=groups))
         return rows
 
     def identify(self, line: Line) -> tuple[str, bool]:
@@ -161,7 +182,9 @@ class Draft:
         nurse = cell.text and (self.ids.get(cell.text) or self.staff.find(cell.value))
         return nurse if nurse in self.ward.nurse_by_id else None
 
-    def remember(self, nurse: Cell, tallies: dict[str, int], last_shifts: list[Cell]) -> None:
+    def remember(
+        self, nurse: Cell, tallies: dict[str, int], last_shifts: list[Cell], owes: Cell
+    ) -> None:
         """Add one nurse's history. She need not be on the ward any longer."""
         try:
             known = self.known(nurse) or nurse.text
@@ -172,8 +195,8 @@ class Draft:
             self.fault(nurse.place, nurse.problem or "This history has no nurse. Give her id.")
         elif known in self.history:
             self.fault(nurse.place, f"{quoted(known)} has a history already. Keep one.")
-        codes = tuple(map(self.code, last_shifts))[-REMEMBERED_DAYS:]
-        self.history[known] = Past(known, **tallies, last_shifts=codes)
+        codes = tuple(map(self.code, last_shifts))[-remembered_days(self.ward) :]
+        self.history[known] = Past(known, **tallies, last_shifts=codes, owes=self.hours(owes))
 
     def _compare_names(self, line: Line, nurse: str) -> None:
         """A name typed over, beside an id left as it was, must not pass for the old nurse."""
@@ -223,6 +246,19 @@ class Draft:
             self.fault(cell.place or line.nurse.place, cell.problem or f"{problem} {cure}")
         return self.grades.get(fold(cell.value), "")
 
+    def _bank_groups(self, line: Line) -> tuple[str, ...]:
+        found = set()
+        for cell in line.groups:
+            if cell.problem:
+                self.fault(cell.place, cell.problem)
+            for name in names_in(cell.value):
+                if fold(name) in self.groups:
+                    found.add(self.groups[fold(name)])
+                elif self.groups and not self.allow_leavers:
+                    cure = suggestion(name, self.ward.groups)
+                    self.fault(cell.place, f"The ward has no group {quoted(name)}. {cure}")
+        return tuple(group for group in self.ward.groups if group in found)
+
     def _own_grade(self, line: Line, nurse: str) -> str:
         given = self.grades.get(fold(line.grade.value), line.grade.text)
         # An earlier roster keeps its grades, which show whether it is this ward's at all.
@@ -233,14 +269,6 @@ class Draft:
             message = f"{quoted(nurse)} is {quoted(grade)} in the ward file, not {quoted(given)}."
             self.note(line.grade.place, f"{message} The ward file's grade was used.")
         return grade
-
-
-def code_in(cell: Cell) -> str | None:
-    """The code that the cell spells. A copy saved as CSV has the unmet mark in its text."""
-    if isinstance(cell.value, str) and cell.value in CODE_NAMES:
-        return cell.value
-    code = choose(cell.text.removesuffix(UNMET_MARK), _CODES)
-    return code if code in CODE_NAMES and not cell.problem else None
 
 
 def _bank_spelling(cell: Cell) -> str:

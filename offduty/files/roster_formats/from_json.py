@@ -1,4 +1,4 @@
-"""The offduty-roster/1 format, whichever program wrote it."""
+"""The offduty-roster formats, whichever program wrote them."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -9,9 +9,9 @@ from typing import get_args
 from offduty.files.cells import Cell, CellError, fold, quoted
 from offduty.files.dates import date_readings, read_date
 from offduty.files.roster_formats.draft import TALLIES, Draft, Line
-from offduty.files.roster_formats.to_json import FORMAT, checksum
+from offduty.files.roster_formats.to_json import FIRST_FORMAT, SECOND_FORMAT, checksum
 from ward_model.errors import Fault, InputError, suggestion
-from ward_model.limits import MAX_WEEKS
+from ward_model.limits import MAX_PERIOD_DAYS, MAX_WEEKS
 from ward_model.result import Status
 from ward_model.roster import Roster
 from ward_model.shifts import counted, dates_from
@@ -20,47 +20,53 @@ from ward_model.validation import LAST_YEAR
 Fields = dict[str, object]
 
 _READ = ("format", "week_start", "weeks", "status", "cost", "bound", "checksum", "rows", "notes")
-_DERIVED = ("ward", "bank_shifts", "bookings", "unmet_requests", "fairness")
-_PRINTED = ("gap", "explanation", "changes", "lost")  # by commands, with --json
+_READ_LATER = ("start", "days", "method", "bank_bound", "history")
+_DERIVED = ("ward", "bank_shifts", "bank_hours", "hours", "bookings", "unmet_requests", "fairness")
+_PRINTED = ("gap", "explanation", "staffing", "changes", "lost")  # by commands, with --json
 _STATUSES: dict[str, Status] = {status: status for status in get_args(Status)}
 
 
 def roster_from_json(document: object, draft: Draft) -> Roster:
     if not isinstance(document, dict):
-        message = f'This is not a roster. A roster starts {{"format": "{FORMAT}".'
+        message = f'This is not a roster. A roster starts {{"format": "{FIRST_FORMAT}".'
         raise InputError(message, draft.source)
-    if fold(found := document.get("format", FORMAT)) != FORMAT:
-        cure = f'Give a roster file, whose format is "{FORMAT}".'
+    if fold(found := document.get("format", FIRST_FORMAT)) not in (FIRST_FORMAT, SECOND_FORMAT):
+        cure = f'Give a roster file, whose format is "{FIRST_FORMAT}" or "{SECOND_FORMAT}".'
         raise InputError(
             [Fault("format", f"{quoted(found)} is not a roster's. {cure}")], draft.source
         )
-    _note_unknown(draft, document, "", (*_READ, *_DERIVED, *_PRINTED, "history"))
+    _note_unknown(draft, document, "", (*_READ, *_DERIVED, *_PRINTED, *_READ_LATER))
     start = _start(draft, document)
     if document.get("rows") is None:
         draft.fault("rows", 'This is missing. Add "rows": [...].')
     lines = [_line(draft, *item) for item in _objects(draft, document, "rows")]
-    weeks = _weeks(draft, document, lines)
-    rows = draft.rows(lines, dates_from(min(start, date(LAST_YEAR, 12, 31)), 7 * weeks))
+    days = _days(draft, document, lines)
+    rows = draft.rows(lines, dates_from(min(start, date(LAST_YEAR, 12, 31)), days))
     for item in _objects(draft, document, "history"):
         _past(draft, *item)
     status, cost, bound = _claim(draft, document)
+    bank_bound = draft.hours(_cell(document.get("bank_bound"), "bank_bound"))
     notes = [cell.text for cell in _cells(draft, document.get("notes"), "notes") if cell.text]
-    roster = draft.roster(start, weeks, rows)
+    roster = draft.roster(start, days, rows)
 
     if document.get("checksum") in (None, checksum(roster)):
+        if fold(document.get("method")) == "period":
+            roster = replace(roster, method="period", bank_bound=bank_bound)
         return replace(roster, status=status, cost=cost, bound=bound, notes=tuple(notes))
     return roster  # edited by hand, so what was said of the old cells no longer holds
 
 
 def _start(draft: Draft, document: Fields) -> date:
-    cell = _cell(document.get("week_start"), "week_start")
+    is_first = "week_start" in document or ("start" not in document and not draft.ward.shifts)
+    name = "week_start" if is_first else "start"
+    cell = _cell(document.get(name), name)
     try:
         if cell.problem or cell.blank:
             raise CellError(cell.problem or "This is missing. Give the roster's first date.")
         # Of 4 January and 1 April, the one that starts a week of the ward's is meant.
         readings = date_readings(cell.value).values()
         fitting = {day for day in readings if day.weekday() == draft.ward.week_start.weekday()}
-        if len(fitting) == 1:
+        if len(fitting) == 1 and not draft.ward.shifts:
             return fitting.pop()
         return read_date(cell.value, cure="Write it as year-month-day, such as 2027-01-04.")
     except CellError as error:
@@ -69,7 +75,7 @@ def _start(draft: Draft, document: Fields) -> date:
 
 
 def _line(draft: Draft, row: Fields, place: str) -> Line:
-    _note_unknown(draft, row, f"{place}.", ("nurse", "name", "grade", "bank", "shifts"))
+    _note_unknown(draft, row, f"{place}.", ("nurse", "name", "grade", "groups", "bank", "shifts"))
     bank = row.get("bank")
     if bank not in (None, True, False):
         draft.fault(f"{place}.bank", f"{quoted(bank)} is neither true nor false. Write one.")
@@ -79,32 +85,42 @@ def _line(draft: Draft, row: Fields, place: str) -> Line:
         grade=_cell(row.get("grade"), f"{place}.grade"),
         bank=bool(bank) if bank in (True, False) else None,
         label=_cell(row.get("name"), place).text,
+        groups=[x for x in _cells(draft, row.get("groups"), f"{place}.groups") if not x.blank],
     )
 
 
-def _weeks(draft: Draft, document: Fields, lines: list[Line]) -> int:
+def _days(draft: Draft, document: Fields, lines: list[Line]) -> int:
     """As stated or, failing that, as most of the rows have it."""
-    lengths = Counter(max(round(len(line.codes) / 7), 1) for line in lines)
-    weeks = _number(draft, document, "", "weeks", least=1) or max(
-        lengths, key=lengths.__getitem__, default=1
-    )
-    if weeks > MAX_WEEKS:
-        draft.fault("weeks", f"It has {weeks} weeks, and the limit is {MAX_WEEKS}. Split it.")
+    step = 1 if draft.ward.shifts else 7
+    lengths = Counter(step * max(round(len(line.codes) / step), 1) for line in lines)
+    name = "days" if "days" in document else "weeks"
+    stated = (_number(draft, document, "", name, least=1) or 0) * (1 if name == "days" else 7)
+    days = stated or max(lengths, key=lengths.__getitem__, default=7)
+    if days > MAX_PERIOD_DAYS:
+        size, limit = (days, MAX_PERIOD_DAYS) if days % 7 else (days // 7, MAX_WEEKS)
+        draft.fault(
+            name,
+            f"It has {size} {'days' if days % 7 else 'weeks'}, and the limit is {limit}. Split it.",
+        )
+    elif days % step:
+        draft.fault(name, f"It has {days} days, but a weekly ward's roster has whole weeks.")
+    if days > MAX_PERIOD_DAYS or days % step:
         draft.stop_at_faults()
     for line in lines:
-        if len(line.codes) != 7 * weeks:
-            message = f"There are {len(line.codes)} codes. Give {7 * weeks}, for "
+        if len(line.codes) != days:
+            span = counted(days, "date") if draft.ward.shifts else counted(days // 7, "week")
             place = line.nurse.place.replace(".nurse", ".shifts")
-            draft.fault(place, f"{message}{counted(weeks, 'week')}.")
-    return weeks
+            draft.fault(place, f"There are {len(line.codes)} codes. Give {days}, for {span}.")
+    return days
 
 
 def _past(draft: Draft, past: Fields, place: str) -> None:
-    _note_unknown(draft, past, f"{place}.", ("nurse", *TALLIES, "last_shifts"))
+    _note_unknown(draft, past, f"{place}.", ("nurse", *TALLIES, "last_shifts", "owes"))
     draft.remember(
         _cell(past.get("nurse"), f"{place}.nurse"),
         {name: _number(draft, past, f"{place}.", name) or 0 for name in TALLIES},
         _cells(draft, past.get("last_shifts"), f"{place}.last_shifts"),
+        _cell(past.get("owes"), f"{place}.owes"),
     )
 
 

@@ -1,18 +1,17 @@
 """A roster from a workbook or a CSV file, as we wrote it or as somebody has since changed it."""
 
-import re
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from datetime import date
 
 from offduty.files.cells import Cell, CellError, fold, quoted
 from offduty.files.roster_formats import sheet_words as words
-from offduty.files.roster_formats.draft import Draft, Line, code_in
+from offduty.files.roster_formats.appearance import printable, says_bank
+from offduty.files.roster_formats.draft import Draft, Line
 from offduty.files.roster_formats.grid_header import Header, check_dates, is_headings, read_header
 from offduty.files.roster_formats.history_sheet import read_history
-from offduty.files.roster_formats.look import says_bank
 from offduty.files.spreadsheets.copies import original_name
-from offduty.files.tables import Row, Sheet
+from offduty.files.tables import Sheet, SheetRow
 from offduty.files.ward_formats.words import key
 from ward_model import roster as model
 from ward_model.errors import InputError
@@ -21,7 +20,6 @@ from ward_model.shifts import OFF
 
 _DERIVED_SHEETS = (words.BANK_SHEET, words.UNMET_SHEET, words.FAIRNESS_SHEET, words.NOTES_SHEET)
 _OUR_SHEETS = {key(x) for x in (*_DERIVED_SHEETS, words.CHOICES_SHEET, words.HISTORY_SHEET)}
-_OUR_LABELS = re.compile(r"(?:cover|early|late|night|key): ")
 _YES, _NO = ("yes", "y", "true", "1", "x", "bank", "agency"), ("no", "n", "false", "0", "-")
 
 
@@ -30,7 +28,7 @@ class _Block:
     """A header and the rows under it. A sheet may have several, one below another."""
 
     header: Header
-    rows: list[Row] = field(default_factory=list)
+    rows: list[SheetRow] = field(default_factory=list)
 
 
 def roster_from_tables(sheets: list[Sheet], draft: Draft) -> model.Roster:
@@ -65,7 +63,7 @@ def roster_from_tables(sheets: list[Sheet], draft: Draft) -> model.Roster:
         replace(rows[nurse], shifts=tuple(codes[nurse].get(day, OFF) for day in dates))
         for nurse in sorted(rows, key=lambda x: (order.get(x, len(order)), len(x), x))
     ]
-    return draft.roster(dates[0], len(dates) // 7, whole)
+    return draft.roster(dates[0], len(dates), whole)
 
 
 def _blocks(sheets: list[Sheet], draft: Draft) -> list[_Block]:
@@ -124,17 +122,17 @@ def _note_doubts(draft: Draft, sheet: Sheet) -> None:
 
 
 def _sheet_blocks(draft: Draft, sheet: Sheet) -> list[_Block]:
-    blocks, titles = list[_Block](), list[Row]()
+    blocks, titles = list[_Block](), list[SheetRow]()
     for index, row in enumerate(sheet.rows):
-        ours = _OUR_LABELS.match(fold(next(iter(row.cells.values())).value))
-        if not ours and (header := read_header(sheet.rows, index, draft.ward.week_start)):
+        ours = _is_our_label(draft, next(iter(row.cells.values())))
+        if not ours and (header := read_header(sheet.rows, index, draft.ward)):
             blocks.append(_Block(header))
         else:
             (blocks[-1].rows if blocks else titles).append(row)
     if blocks:
         # A sort can carry a nurse's row above the dates, where it would pass for a title.
         header = blocks[0].header
-        blocks[0].rows[:0] = [row for row in titles if _has_codes(header, row)]
+        blocks[0].rows[:0] = [row for row in titles if _has_codes(draft, header, row)]
     return blocks
 
 
@@ -152,14 +150,15 @@ def _lines(draft: Draft, block: _Block) -> list[Line]:
             unread |= row.cells.keys() - read
             codes = [row.cell(column) for column in columns]
             grade = band if grade.blank and band.text else grade
+            bank, groups = _bank_mark(draft, header.cell(row, "bank")), [header.cell(row, "groups")]
             lines.append(
-                Line(nurse, codes, name, grade, _bank_mark(draft, header.cell(row, "bank")))
+                Line(nurse, codes, name, grade, bank, groups=groups, owed=header.cell(row, "owed"))
             )
             continue
         cells = [cell for column, cell in row.cells.items() if column not in header.totals]
         if len({cell.place for cell in cells}) == 1 and (found := _grade_in(draft, cells[0])):
             band = found
-        elif cells and not is_headings(row) and not _OUR_LABELS.match(fold(cells[0].value)):
+        elif cells and not is_headings(row) and not _is_our_label(draft, cells[0]):
             draft.note(
                 row.place, f"{quoted(cells[0].value)} is not a nurse's row, and was passed over."
             )
@@ -168,9 +167,25 @@ def _lines(draft: Draft, block: _Block) -> list[Line]:
     return lines
 
 
-def _is_nurse(draft: Draft, header: Header, row: Row, nurse: Cell, grade: Cell) -> bool:
+def _is_our_label(draft: Draft, cell: Cell) -> bool:
+    """Such as "Key: ..." or "Early or long day: any grade"."""
+    opening, colon, _ = fold(cell.value).partition(": ")
+    names = (
+        [
+            fold(printable(draft.ward.book.names[x])).partition(": ")[0]
+            for x in draft.ward.book.worked
+        ]
+        if colon
+        else []
+    )
+    return bool(colon) and any(
+        opening == x or opening.startswith(f"{x} or ") for x in ("cover", "key", *names)
+    )
+
+
+def _is_nurse(draft: Draft, header: Header, row: SheetRow, nurse: Cell, grade: Cell) -> bool:
     """A row with a shift in it always is, so that a misspelt name is a fault and not a loss."""
-    if _has_codes(header, row):
+    if _has_codes(draft, header, row):
         return True
     try:
         if draft.known(nurse):
@@ -182,10 +197,10 @@ def _is_nurse(draft: Draft, header: Header, row: Row, nurse: Cell, grade: Cell) 
     return bool(nurse.text and (graded or (typed and says_bank(nurse.text))))
 
 
-def _has_codes(header: Header, row: Row) -> bool:
+def _has_codes(draft: Draft, header: Header, row: SheetRow) -> bool:
     label = next(iter(row.cells.values()))
     coded = any(
-        code_in(cell) and not (cell.merged and cell.place == label.place)
+        draft.code_in(cell) and not (cell.merged and cell.place == label.place)
         for column, cell in row.cells.items()
         if column in header.dates
     )

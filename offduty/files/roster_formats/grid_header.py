@@ -8,18 +8,21 @@ from itertools import pairwise
 
 from offduty.files.cells import Cell, column_letters, quoted
 from offduty.files.dates import ORDERS, Order, date_readings, read_weekday
+from offduty.files.roster_formats.appearance import HOURS_HEADINGS
 from offduty.files.roster_formats.draft import Draft
-from offduty.files.roster_formats.look import TOTALS
-from offduty.files.tables import Row
+from offduty.files.tables import SheetRow
 from offduty.files.ward_formats.words import key, spellings
 from ward_model.shifts import date_name
+from ward_model.ward import Ward
 
 _ROLES = spellings(
     name="nurse, nurses, nurse name, full name, staff, staff name, staff member, employee, who",
     id="nurse id, staff id, staff no, staff number, employee id, employee number, ref",
     grade="band, role, level",
     bank="bank nurse, bank staff, is bank",
-    total=", ".join([*map(key, TOTALS), "totals, shifts, earlies, lates, nights"]),
+    total="e, l, n, totals, shifts, earlies, lates, nights",
+    groups="group",
+    owed="owed before",
 )
 _DIGIT = re.compile(r"\d")
 _FEWEST_DATES = 5  # in a header: a week, less a slip or two
@@ -29,13 +32,13 @@ _FEWEST_DATES = 5  # in a header: a week, less a slip or two
 class Header:
     """`dates` and `roles` give each column that is read. `others` are the headings of the rest."""
 
-    row: Row
+    row: SheetRow
     dates: dict[int, date]
     roles: dict[str, int]
     totals: frozenset[int]
     others: dict[int, Cell]
 
-    def cell(self, row: Row, role: str) -> Cell:
+    def cell(self, row: SheetRow, role: str) -> Cell:
         """A blank one if there is no such column, or if a label is only merged into it."""
         if role not in self.roles:
             return Cell(None, row.place)
@@ -48,19 +51,24 @@ class Header:
         return f"Column {column_letters(column)}{named}"
 
 
-def read_header(rows: tuple[Row, ...], index: int, near: date) -> Header | None:
+def read_header(rows: tuple[SheetRow, ...], index: int, ward: Ward) -> Header | None:
     """The header in this row, if it is one. Headings may be in the row above or below the dates."""
-    row = rows[index]
+    row, known = rows[index], _roles_on(ward)
+    # A period may be shorter than a week, and its headings then show the row for what it is.
+    is_headed = ward.shifts and {"name", "id"} <= {
+        known.get(key(x.value)) for x in row.cells.values()
+    }
+    fewest, near = 1 if is_headed else _FEWEST_DATES, ward.start
     cells = {
         x: cell for x, cell in row.cells.items() if not cell.merged and _DIGIT.search(cell.text)
     }
-    dates = _dates(cells, near) if len({x.text for x in cells.values()}) >= _FEWEST_DATES else {}
-    if len(set(dates.values())) < _FEWEST_DATES:
+    dates = _dates(cells, near) if len({x.text for x in cells.values()}) >= fewest else {}
+    if len(set(dates.values())) < fewest:
         return None
     neighbours = [*rows[max(index - 1, 0) : index], *filter(is_headings, rows[index + 1 :][:1])]
     roles, totals = dict[str, int](), set()
     for column, cell in [item for x in (row, *neighbours) for item in x.cells.items()]:
-        role = _ROLES.get(key(cell.value)) if column not in dates else None
+        role = known.get(key(cell.value)) if column not in dates else None
         if role == "total":
             totals.add(column)
         elif role and column not in roles.values():
@@ -79,7 +87,17 @@ def read_header(rows: tuple[Row, ...], index: int, near: date) -> Header | None:
     return Header(row, dates, roles, frozenset(totals), others)
 
 
-def is_headings(row: Row) -> bool:
+def _roles_on(ward: Ward) -> dict[str, str]:
+    """A weekly ward's roster may have columns of its own that are only headed like later ones."""
+    if ward.shifts:
+        return dict.fromkeys(map(key, [*ward.book.worked, *HOURS_HEADINGS.values()]), "total") | {
+            x: role for x, role in _ROLES.items() if x != "owed"
+        }
+    unused = ("owed", *["groups"] * (not ward.groups))
+    return {heading: role for heading, role in _ROLES.items() if role not in unused}
+
+
+def is_headings(row: SheetRow) -> bool:
     """True of a row of weekdays, or of headings such as "Nurse", with nothing else in it."""
     words = [cell.text for cell in row.cells.values()]
     weekdays = sum(read_weekday(word) is not None for word in words)
@@ -104,7 +122,7 @@ def check_dates(draft: Draft, headers: list[Header]) -> list[date]:
         message = f"The dates jump from {date_name(before)} to {date_name(after)}."
         place = _after(headers, before) or places[after]
         draft.fault(place, f"{message} Give each day a column, with its date as the heading.")
-    if len(days) % 7 and not draft.faults:
+    if len(days) % 7 and not (draft.faults or draft.ward.shifts):
         message = (
             f"There are {len(days)} dates, from {date_name(days[0])} to {date_name(days[-1])}. A "
             "roster has whole weeks: add the missing days, or correct a heading that is not a date."

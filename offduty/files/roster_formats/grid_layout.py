@@ -1,10 +1,12 @@
 """Where things stand on the workbook's grid, and the sizes that fit it to A4 landscape pages."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
-from offduty.files.roster_formats import look
-from offduty.files.roster_formats.pen import FOOT_MARGIN, MARGIN, Pen
+from offduty.files.roster_formats import appearance
+from offduty.files.roster_formats.sheet_words import GROUPS_HEADING
+from offduty.files.roster_formats.sheet_writer import FOOT_MARGIN, MARGIN, SheetWriter
+from ward_model import summary
 from ward_model.roster import Roster
 from ward_model.ward import Ward
 
@@ -16,20 +18,31 @@ _PAGE_WIDTH = (11.69 - 2 * MARGIN) * 96 / 1.07  # columns print wider than they 
 _PAGE_HEIGHT = (8.27 - MARGIN - FOOT_MARGIN) * 96
 _LOWEST_ROW, _HIGHEST_ROW, _BANNER, _GAP = 20, 28, 36, 8
 _NARROWEST_DAY, _WIDEST_DAY, _TOTAL, _LETTER = 36, 130, 32, 7
+_HOURS = 50
 _LEAST_SCALE = 0.45  # below this, the rows run on to more pages
 _ROOMY_SCALE = 0.7
 
 
-def fit_pages(pen: Pen, ward: Ward, roster: Roster, key_row: int) -> None:
-    """Find the scale at which a page's weeks fit, then stretch the days and rows to fill it."""
-    sheet, pages = pen.sheet, look.pages(roster.weeks)
+def fit_pages(
+    writer: SheetWriter, ward: Ward, roster: Roster, key_row: int, beside: Sequence[str]
+) -> None:
+    """Find the scale at which a page's weeks fit, then stretch the days and rows to fill it.
+
+    `beside` has the headings of the columns after the days.
+    """
+    sheet, pages = writer.sheet, appearance.pages(roster)
     days, rows = len(pages[0]), key_row - 2
     labels = {
-        NAME: _width((look.row_label(ward, row) for row in roster.rows), 130, 220),
+        NAME: _width((appearance.row_label(ward, row) for row in roster.rows), 130, 220),
         ID: _width((row.nurse for row in roster.rows), 44, 80),
         GRADE: _width(ward.grades, 70, 130),
     }
-    fixed_width = sum(labels.values()) + _TOTAL * len(look.TOTALS)
+    groups = (", ".join(summary.row_groups(ward, row)) for row in roster.rows)
+    wider = dict.fromkeys(appearance.HOURS_HEADINGS.values(), _HOURS) | {
+        GROUPS_HEADING: _width(groups, 70, 120)
+    }
+    widths = [wider.get(heading, _TOTAL) for heading in beside]
+    fixed_width = sum(labels.values()) + sum(widths)
     fixed_heights = {TITLE_ROW: _BANNER, key_row - 1: _GAP, key_row: _BANNER}
     fixed_height = sum(fixed_heights.values())
 
@@ -44,7 +57,8 @@ def fit_pages(pen: Pen, ward: Ward, roster: Roster, key_row: int) -> None:
     for column, width in labels.items():
         sheet.set_column_pixels(column, column, width)
     sheet.set_column_pixels(FIRST_DAY, first_total - 1, day)
-    sheet.set_column_pixels(first_total, first_total + len(look.TOTALS) - 1, _TOTAL)
+    for column, width in enumerate(widths, first_total):
+        sheet.set_column_pixels(column, column, width)
     for row in range(key_row + 1):
         sheet.set_row_pixels(row, fixed_heights.get(row, height))
     sheet.center_horizontally()

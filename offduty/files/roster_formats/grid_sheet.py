@@ -2,7 +2,7 @@
 
 from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
 
-from offduty.files.roster_formats import look
+from offduty.files.roster_formats import appearance
 from offduty.files.roster_formats.grid_layout import (
     DATE_ROW,
     FIRST_DAY,
@@ -15,34 +15,52 @@ from offduty.files.roster_formats.grid_layout import (
     fit_pages,
 )
 from offduty.files.roster_formats.lists import asked_for
-from offduty.files.roster_formats.pen import FAINT, HEADING, TITLE, Pen, Style
-from offduty.files.roster_formats.sheet_words import CHOICES_SHEET, COVER_HEADING, KEY_HEADING
+from offduty.files.roster_formats.sheet_words import (
+    CHOICES_SHEET,
+    COVER_HEADING,
+    GROUPS_HEADING,
+    KEY_HEADING,
+)
+from offduty.files.roster_formats.sheet_writer import FAINT, HEADING, TITLE, SheetWriter, Style
 from offduty.files.spreadsheets.xlsx_cells import SHORT_DAY_FORMAT
 from ward_model import summary
 from ward_model.roster import Roster, Row
-from ward_model.shifts import OFF, SHIFT_CODES, WEEKDAYS, date_name, is_weekend
+from ward_model.shifts import OFF, WEEKDAYS, date_name, is_weekend
 from ward_model.ward import Ward
 
 SPARE_ROWS = 2  # for bank nurses whom she adds by hand
 
-_BOX: Style = {"border": 1, "border_color": look.RULE}
+_BOX: Style = {"border": 1, "border_color": appearance.RULE}
 _CENTRED: Style = _BOX | {"align": "center"}
 _TEXT: Style = _BOX | {"shrink": True, "num_format": "@", "align": "left"}
 _CODE: Style = _CENTRED | {"bold": True, "font_size": 12}
 # The mark is in the cell's format, so that the value is still a plain code.
-_UNMET: Style = {"num_format": f'@"{look.UNMET_MARK}"', "border": 2, "border_color": look.ALARM}
-_LINE_ABOVE: Style = {"top": 2, "top_color": look.INK}
-_LINE_BEFORE: Style = {"left": 2, "left_color": look.INK}
-_ALARM: Style = {"bg_color": look.ALARM, "font_color": "#FFFFFF", "bold": True}
+_UNMET: Style = {
+    "num_format": f'@"{appearance.UNMET_MARK}"',
+    "border": 2,
+    "border_color": appearance.ALARM,
+}
+_LINE_ABOVE: Style = {"top": 2, "top_color": appearance.INK}
+_LINE_BEFORE: Style = {"left": 2, "left_color": appearance.INK}
+_ALARM: Style = {"bg_color": appearance.ALARM, "font_color": "#FFFFFF", "bold": True}
+_WARNING: Style = {"bg_color": "#FFE2A8"}
 
 
 class GridSheet:
-    def __init__(self, pen: Pen, ward: Ward, roster: Roster) -> None:
-        self.pen, self.ward, self.roster = pen, ward, roster
-        self.dates, self.pages = roster.dates, look.pages(roster.weeks)
-        self.cover = summary.cover(ward, roster)
+    def __init__(self, writer: SheetWriter, ward: Ward, roster: Roster) -> None:
+        self.writer, self.ward, self.roster = writer, ward, roster
+        self.dates, self.pages = roster.dates, appearance.pages(roster)
+        self.cover = summary.shown_cover(ward, roster)
         self.asked_for = asked_for(ward, roster)
         self.first_total = FIRST_DAY + len(self.dates)
+        self.colours, self.totals = appearance.colours(ward), appearance.totals(ward)
+        hours = appearance.HOURS_HEADINGS.values() if ward.shifts else ()
+        self.beside = [
+            *self.totals,
+            *hours,
+            *[GROUPS_HEADING] * any(x.row.group for x in summary.cover(ward, roster)),
+        ]
+        self.last_column = self.first_total + len(self.beside) - 1
         self.cover_row = FIRST_NURSE + len(roster.rows) + SPARE_ROWS
         self.key_row = self.cover_row + len(self.cover) + 2
 
@@ -59,18 +77,18 @@ class GridSheet:
         self._cover()
         self._key()
         self._follow_edits()
-        fit_pages(self.pen, self.ward, self.roster, self.key_row)
+        fit_pages(self.writer, self.ward, self.roster, self.key_row, self.beside)
 
     def _headings(self) -> None:
-        put = self.pen.put
-        put(TITLE_ROW, NAME, look.ward_title(self.ward), TITLE | {"shrink": True}, across=3)
+        put = self.writer.put
+        put(TITLE_ROW, NAME, appearance.ward_title(self.ward), TITLE | {"shrink": True}, across=3)
         for page in self.pages:
             first, last = (date_name(self.dates[day]) for day in (page[0], page[-1]))
             style: Style = {"font_size": 12, "shrink": True, "align": "right"}
             put(TITLE_ROW, FIRST_DAY + page[0], f"Off-duty, {first} to {last}", style, len(page))
         above, below = HEADING | _BOX | {"bottom": 0}, HEADING | _BOX | {"top": 0}
         headings = {NAME: "Nurse", ID: "ID", GRADE: "Grade"}
-        for column, heading in [*headings.items(), *enumerate(look.TOTALS, self.first_total)]:
+        for column, heading in [*headings.items(), *enumerate(self.beside, self.first_total)]:
             style = {} if column in headings else {"align": "center", "shrink": True}
             put(WEEKDAY_ROW, column, None, above | self._edge(column))
             put(DATE_ROW, column, heading, below | style | self._edge(column))
@@ -78,55 +96,80 @@ class GridSheet:
         for column, day in enumerate(self.dates, FIRST_DAY):
             style = {"align": "center", "shrink": True, "font_size": size} | self._edge(column)
             if is_weekend(day):
-                style |= {"bg_color": look.WEEKEND_HEADING, "font_color": "#FFFFFF"}
+                style |= {"bg_color": appearance.WEEKEND_HEADING, "font_color": "#FFFFFF"}
             put(WEEKDAY_ROW, column, WEEKDAYS[day.weekday()][:3], above | style)
             put(DATE_ROW, column, day, below | style | {"num_format": SHORT_DAY_FORMAT})
 
     def _nurse(self, line: int, row: Row, grade: str, rule: Style) -> None:
-        put, text = self.pen.put, _TEXT | rule
+        put, text = self.writer.put, _TEXT | rule
         put(
             line,
             NAME,
-            look.row_label(self.ward, row),
+            appearance.row_label(self.ward, row),
             text | {"font_size": 11, "bold": row.bank, "italic": row.bank},
         )
-        put(line, ID, look.printable(row.nurse), text | FAINT | {"font_size": 8})
-        put(line, GRADE, look.printable(grade), text | ({"bold": True} if rule else FAINT))
+        put(line, ID, appearance.printable(row.nurse), text | FAINT | {"font_size": 8})
+        put(line, GRADE, appearance.printable(grade), text | ({"bold": True} if rule else FAINT))
         for column, (day, code) in enumerate(zip(self.dates, row.shifts, strict=True), FIRST_DAY):
-            style = _CODE | _colours(code or OFF) | rule | self._edge(column)
+            style = _CODE | self._colours(code or OFF) | rule | self._edge(column)
             if code in (OFF, "") and is_weekend(day):
-                style["bg_color"] = look.WEEKEND
+                style["bg_color"] = appearance.WEEKEND
             if asked := self.asked_for.get((row.nurse, day)):
                 style |= _UNMET
-                self.pen.sheet.write_comment(line, column, asked, {"author": "offduty"})
+                self.writer.sheet.write_comment(line, column, asked, {"author": "offduty"})
             put(line, column, code, style)
         days = xl_range(line, FIRST_DAY, line, self.first_total - 1)
-        for column, codes in enumerate(look.TOTALS.values(), self.first_total):
-            formula = "+".join(f'(TRIM({days})="{code}")' for code in codes)
+        for column, codes in enumerate(self.totals.values(), self.first_total):
+            formula = "+".join(f'(TRIM({days})="{code}")' for code in codes) or "0"
             style = _CENTRED | ({"bold": True} if len(codes) > 1 else FAINT) | rule
             style |= self._edge(column) | {"num_format": "0" if row.nurse else "0;;"}
             total = sum(code in codes for code in row.shifts)
-            self.pen.formula(line, column, f"=SUMPRODUCT(0+{formula})", total, style)
+            self.writer.formula(line, column, f"=SUMPRODUCT(0+{formula})", total, style)
+        if self.ward.shifts:
+            self._hours(line, row, rule)
+        if GROUPS_HEADING in self.beside:
+            groups = appearance.printable(", ".join(summary.row_groups(self.ward, row)))
+            put(line, self.last_column, groups, text | FAINT | {"font_size": 8})
+
+    def _hours(self, line: int, row: Row, rule: Style) -> None:
+        """Hours worked and owed follow her edits. Those due are as when the roster was made."""
+        writer, column = self.writer, self.first_total + len(self.totals)
+        days, style = (
+            xl_range(line, FIRST_DAY, line, self.first_total - 1),
+            _CENTRED | rule | {"shrink": True},
+        )
+        worked, due, owed = appearance.hours_cells(self.ward, self.roster, row).values()
+        paid = "+".join(f'{x.paid}*(TRIM({days})="{x.code}")' for x in self.ward.shifts)
+        shown: Style = {"bold": True, "num_format": "General" if row.nurse else "General;;"}
+        writer.formula(line, column, f"=ROUND(SUMPRODUCT({paid}),2)", worked or 0, style | shown)
+        writer.put(line, column + 1, due, style | FAINT)
+        if owed is None:
+            writer.put(line, column + 2, None, style)
+        else:
+            hers, worked_cell = (xl_rowcol_to_cell(line, column + x) for x in (1, 0))
+            writer.formula(line, column + 2, f"=ROUND({hers}-{worked_cell},2)", owed, style)
 
     def _cover(self) -> None:
         band = HEADING | _BOX | _LINE_ABOVE
-        self.pen.put(self.cover_row, NAME, COVER_HEADING, band, across=3)
+        self.writer.put(self.cover_row, NAME, COVER_HEADING, band, across=3)
         for column in range(FIRST_DAY, self.first_total):
-            self.pen.put(self.cover_row, column, None, band | {"left": 0, "right": 0})
+            self.writer.put(self.cover_row, column, None, band | {"left": 0, "right": 0})
         for line, row in enumerate(self.cover, self.cover_row + 1):
-            everyone = row.grade == self.ward.grades[-1]
+            everyone = row.is_for_all(self.ward)
             style: Style = {"bold": everyone, "shrink": True}
             if everyone:
-                style["bottom_color"] = look.INK
-            self.pen.put(line, NAME, look.cover_label(self.ward, row), _BOX | style, across=3)
+                style["bottom_color"] = appearance.INK
+            self.writer.put(
+                line, NAME, appearance.cover_label(self.ward, row), _BOX | style, across=3
+            )
             for index, day in enumerate(self.dates):
-                column, needed = FIRST_DAY + index, row.needed[index]
-                shade: Style = {"bg_color": look.WEEKEND} if is_weekend(day) else {}
-                self.pen.formula(
+                column, asked = FIRST_DAY + index, row.asked(index)
+                shade: Style = {"bg_color": appearance.WEEKEND} if is_weekend(day) else {}
+                self.writer.formula(
                     line,
                     column,
-                    f'={self._on_duty(row, column)}&"/{needed}"',
-                    f"{row.on_duty[index]}/{needed}",
+                    f'={self._on_duty(row, column)}&"{asked}"',
+                    f"{row.on_duty[index]}{asked}",
                     _CENTRED | style | shade | self._edge(column),
                 )
 
@@ -137,37 +180,56 @@ class GridSheet:
         if row.grade != self.ward.grades[-1]:
             ranks = range(1, self.ward.grades.index(row.grade) + 2)
             high_enough = "+".join(f"(TRIM({grades})={CHOICES_SHEET}!$B${x})" for x in ranks)
-        return f'SUMPRODUCT((TRIM({codes})="{SHIFT_CODES[row.shift]}")*({high_enough}))'
+        tests = ["+".join(f'(TRIM({codes})="{code}")' for code in row.row.shifts), high_enough]
+        if row.row.group:
+            groups = xl_range(DATE_ROW, self.last_column, self.cover_row, self.last_column)
+            listed = f'","&SUBSTITUTE(TRIM({groups}),", ",",")&","'
+            name = f"{CHOICES_SHEET}!$C${self.ward.groups.index(row.row.group) + 1}"
+            tests.append(f'ISNUMBER(FIND(LOWER(","&{name}&","),LOWER({listed})))')
+        if row.row.nurse:
+            own = f"{CHOICES_SHEET}!$D${list(self.ward.nurse_by_id).index(row.row.nurse) + 1}"
+            tests.append(f"TRIM({xl_range(DATE_ROW, ID, self.cover_row, ID)})={own}")
+        return f"SUMPRODUCT({'*'.join(f'({test})' for test in tests)})"
 
     def _key(self) -> None:
         small: Style = {"font_size": 8, "text_wrap": True}
-        self.pen.put(self.key_row, NAME, KEY_HEADING, small | FAINT, across=3)
+        self.writer.put(self.key_row, NAME, KEY_HEADING, small | FAINT, across=3)
         for page in self.pages:
-            across = len(page) // len(look.COLOURS)
-            for index, code in enumerate(look.COLOURS):
-                text = f"{code} = " + look.meaning(self.ward, code, between="\n")
+            if not (across := len(page) // len(self.colours)):
+                key = ", ".join(f"{x} = {appearance.meaning(self.ward, x)}" for x in self.colours)
+                self.writer.put(self.key_row, FIRST_DAY + page[0], key, small, len(page))
+                continue
+            for index, code in enumerate(self.colours):
+                text = f"{code} = " + appearance.meaning(self.ward, code, between="\n")
                 column = FIRST_DAY + page[0] + index * across
-                self.pen.put(self.key_row, column, text, _CENTRED | small | _colours(code), across)
+                self.writer.put(
+                    self.key_row, column, text, _CENTRED | small | self._colours(code), across
+                )
 
     def _follow_edits(self) -> None:
-        sheet, last = self.pen.sheet, self.cover_row - 1
+        sheet, last = self.writer.sheet, self.cover_row - 1
         codes = (FIRST_NURSE, FIRST_DAY, last, self.first_total - 1)
         cell = f"TRIM({xl_rowcol_to_cell(FIRST_NURSE, FIRST_DAY)})"
         day = xl_rowcol_to_cell(DATE_ROW, FIRST_DAY, row_abs=True)
-        for code in [code for code in look.COLOURS if code != OFF]:
-            self.pen.highlight(codes, f'={cell}="{code}"', _colours(code))
-        weekend = _colours(OFF) | {"bg_color": look.WEEKEND}
-        self.pen.highlight(codes, f"=WEEKDAY({day},2)>5", weekend)
-        self.pen.highlight(codes, f"=ISTEXT({cell})", _colours(OFF))
+        for code in [code for code in self.colours if code != OFF]:
+            self.writer.highlight(codes, f'={cell}="{code}"', self._colours(code))
+        weekend = self._colours(OFF) | {"bg_color": appearance.WEEKEND}
+        self.writer.highlight(codes, f"=WEEKDAY({day},2)>5", weekend)
+        self.writer.highlight(codes, f"=ISTEXT({cell})", self._colours(OFF))
 
         count = xl_rowcol_to_cell(self.cover_row + 1, FIRST_DAY)
         slash = f'FIND("/",{count})'
         short = f"=VALUE(LEFT({count},{slash}-1))<VALUE(MID({count},{slash}+1,9))"
-        counts = (self.cover_row + 1, FIRST_DAY, self.key_row - 2, self.first_total - 1)
-        self.pen.highlight(counts, short, _ALARM)
+        if self.cover and all(
+            x.row.is_hard and not any(y is not None for y in x.most) for x in self.cover
+        ):
+            counts = (self.cover_row + 1, FIRST_DAY, self.key_row - 2, self.first_total - 1)
+            self.writer.highlight(counts, short, _ALARM)
+        else:
+            self._mark_each_row()
 
         for area, column, choices, cure in (
-            (codes, "A", look.COLOURS, f"Use one of: {', '.join(look.COLOURS)}."),
+            (codes, "A", self.colours, f"Use one of: {', '.join(self.colours)}."[:255]),
             ((FIRST_NURSE, GRADE, last, GRADE), "B", self.ward.grades, "Pick a grade."),
         ):
             source = f"={CHOICES_SHEET}!${column}$1:${column}${len(choices)}"
@@ -177,10 +239,28 @@ class GridSheet:
         sheet.ignore_errors({"number_stored_as_text": xl_range(FIRST_NURSE, NAME, last, GRADE)})
         sheet.freeze_panes(FIRST_NURSE, FIRST_DAY)
 
+    def _mark_each_row(self) -> None:
+        """Where some rows have a most, or are only preferred."""
+        for line, row in enumerate(self.cover, self.cover_row + 1):
+            limits: dict[tuple[int, int | None], list[int]] = {}
+            for column, pair in enumerate(zip(row.needed, row.most, strict=True), FIRST_DAY):
+                limits.setdefault(pair, []).append(column)
+            for (least, most), columns in limits.items():
+                cell = xl_rowcol_to_cell(line, columns[0])
+                count = f'VALUE(LEFT({cell},FIND("/",SUBSTITUTE({cell},"\u2264","/"))-1))'
+                test = f"=OR({count}<{least},{'FALSE' if most is None else f'{count}>{most}'})"
+                cells = " ".join(xl_rowcol_to_cell(line, column) for column in columns)
+                area, style = (
+                    (line, columns[0], line, columns[0]),
+                    _ALARM if row.row.is_hard else _WARNING,
+                )
+                self.writer.highlight(area, test, style, cells)
+
+    def _colours(self, code: str) -> Style:
+        return {"bg_color": self.colours[code].fill, "font_color": self.colours[code].ink}
+
     def _edge(self, column: int) -> Style:
         """A heavy line before each week, and before the totals."""
-        return _LINE_BEFORE if column >= FIRST_DAY and (column - FIRST_DAY) % 7 == 0 else {}
-
-
-def _colours(code: str) -> Style:
-    return {"bg_color": look.COLOURS[code].fill, "font_color": look.COLOURS[code].ink}
+        is_day = FIRST_DAY <= column < self.first_total
+        starts = is_day and appearance.starts_week(self.roster, column - FIRST_DAY)
+        return _LINE_BEFORE if starts or column == self.first_total else {}

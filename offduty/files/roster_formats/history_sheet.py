@@ -4,13 +4,18 @@ from datetime import date
 
 from offduty.files.cells import fold
 from offduty.files.dates import date_readings
-from offduty.files.roster_formats.draft import TALLIES, Draft
-from offduty.files.roster_formats.sheet_words import HISTORY_HEADINGS, HISTORY_TITLE
+from offduty.files.roster_formats.draft import BLANK, TALLIES, Draft
+from offduty.files.roster_formats.sheet_words import (
+    HISTORY_HEADINGS,
+    HISTORY_TITLE,
+    OWED_BEFORE_HEADING,
+)
 from offduty.files.tables import Sheet
 from offduty.files.ward_formats.words import key
 from ward_model.shifts import date_name
 
 _FIELDS = {key(heading): name for name, heading in HISTORY_HEADINGS.items()}
+_FIELDS[key(OWED_BEFORE_HEADING)] = "owes"
 
 
 def read_history(draft: Draft, sheet: Sheet, start: date) -> None:
@@ -21,7 +26,9 @@ def read_history(draft: Draft, sheet: Sheet, start: date) -> None:
             last = cells["last_shifts"]
             codes = [last._replace(value=x) for x in last.text.replace(",", " ").split()]
             tallies = {name: draft.number(cells[name]) or 0 for name in TALLIES if name in cells}
-            draft.remember(cells["nurse"], tallies, [last] if last.problem else codes)
+            draft.remember(
+                cells["nurse"], tallies, [last] if last.problem else codes, cells.get("owes", BLANK)
+            )
             continue
         title = fold(row.cell(0).value).removeprefix(fold(HISTORY_TITLE))
         if (before := date_readings(title).get("day first", start)) != start:
@@ -32,7 +39,7 @@ def read_history(draft: Draft, sheet: Sheet, start: date) -> None:
         found = {
             _FIELDS[x]: i for i, cell in row.cells.items() if (x := key(cell.value)) in _FIELDS
         }
-        if {*found, "nights"} == {*HISTORY_HEADINGS}:  # older workbooks have no nights
+        if {*found, "nights"} >= {*HISTORY_HEADINGS}:  # older workbooks have no nights
             columns = found
     if sheet.rows and not columns:
         headings = ", ".join(HISTORY_HEADINGS.values())

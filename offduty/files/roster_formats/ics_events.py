@@ -22,7 +22,7 @@ _MAX_BYTES = 500 * 2**20  # a year of the largest ward, several times over
 _EVENT = re.compile(r"^BEGIN:VEVENT$(.*?)^END:VEVENT$", re.MULTILINE | re.DOTALL)
 _FIELD = re.compile(r"^([A-Z]+)(?:;[^:\n]*)?:(.*)$", re.MULTILINE)
 _ESCAPE = re.compile(r"\\([,;\\])")
-_TITLE = re.compile(rf"(?:{_CANCELLED})?(\w+)(?:: (.*))?")
+_TITLE = re.compile(rf"(?:{_CANCELLED})?(.+?)(?:: (.*)| shift$)")
 
 
 class Duty(NamedTuple):

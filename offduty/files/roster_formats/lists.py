@@ -5,15 +5,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from offduty.files.roster_formats.look import distinct_labels, printable
+from offduty.files.roster_formats.appearance import distinct_labels, printable
 from offduty.files.roster_formats.sheet_words import BANK_SHEET, FAIRNESS_SHEET, UNMET_SHEET
 from pipeline.reasons import bank_reasons
 from ward_model import summary, wording
+from ward_model.hours import hours_of
 from ward_model.roster import Roster
-from ward_model.shifts import CODE_NAMES
 from ward_model.ward import Ward
 
-Value = str | int | float | date | None  # a float is a share of 1
+
+class Part(float):
+    """A share of 1, which shows as a percentage."""
+
+
+Value = str | float | date | None
 
 
 @dataclass(frozen=True)
@@ -40,17 +45,25 @@ def asked_for(ward: Ward, roster: Roster) -> dict[tuple[str, date], str]:
     """What each nurse asked for, on each day when she did not get it."""
     wants = defaultdict(list)
     for wish in summary.unmet_requests(ward, roster):
-        want = f"{wording.WANTS[wish.request.want]} (strength {wish.request.strength})"
+        want = f"{wording.wanted(ward, wish.request)} (strength {wish.request.strength})"
         wants[wish.request.nurse, wish.date].append(want)
-    return {cell: f"Asked for {' and '.join(found)}" for cell, found in wants.items()}
+    return {cell: printable(f"Asked for {' and '.join(found)}") for cell, found in wants.items()}
 
 
 def _bank(ward: Ward, roster: Roster, names: dict[str, str]) -> Listing:
     rows = [
-        (x.date, x.shift.capitalize(), printable(x.grade), names[x.nurse], printable(reason))
+        (
+            x.date,
+            printable(wording.capitalised(x.shift)),
+            printable(wording.role_text(x)),
+            names[x.nurse],
+            printable(reason),
+        )
         for x, reason in bank_reasons(ward, roster).items()
     ]
     caption = "The shifts to book, each at this grade or higher." if rows else "None to book."
+    if rows and ward.shifts:
+        caption += f" They come to {wording.hours_text(roster.bank_hours or 0)}."
     return Listing(BANK_SHEET, caption, ("Date", "Shift", "Grade", "Row", "Reason"), rows)
 
 
@@ -59,9 +72,9 @@ def _unmet(ward: Ward, roster: Roster, names: dict[str, str]) -> Listing:
         (
             names[wish.request.nurse],
             wish.date,
-            wording.WANTS[wish.request.want].capitalize(),
+            printable(wording.capitalised(wording.wanted(ward, wish.request))),
             str(wish.request.strength),
-            CODE_NAMES[wish.code].capitalize(),
+            printable(wording.capitalised(ward.book.names[wish.code])),
         )
         for wish in summary.unmet_requests(ward, roster)
     ]
@@ -74,16 +87,22 @@ def _unmet(ward: Ward, roster: Roster, names: dict[str, str]) -> Listing:
 
 
 def _fairness(ward: Ward, roster: Roster, names: dict[str, str]) -> Listing:
+    own = {row.nurse: row for row in roster.rows}
     rows = [
         (
             names[share.nurse.id],
             printable(share.nurse.grade),
-            wording.contract(share.nurse),
+            wording.contract(ward, share.nurse),
+            *(
+                hours_of(ward, roster, own[share.nurse.id]).rounded().values()
+                if ward.shifts
+                else ()
+            ),
             share.shifts,
             share.nights,
-            share.night_share,
+            _part(share.night_share),
             share.weekend_shifts,
-            share.weekend_share,
+            _part(share.weekend_share),
             share.weekends_off,
             share.requests,
             share.requests_met,
@@ -94,8 +113,19 @@ def _fairness(ward: Ward, roster: Roster, names: dict[str, str]) -> Listing:
         "Night share is her nights, out of the most that her contract allows. Weekend share is "
         "the part of her shifts on Saturdays and Sundays: an even spread gives 29%."
     )
+    if ward.shifts:
+        caption = (
+            "Hours owed carry forward to the next roster; below 0, the ward owes her. Night share "
+            "and weekend share are parts of her shifts."
+        )
     headings = (
-        *("Nurse", "Grade", "Contract", "Shifts", "Nights", "Night share", "Weekend shifts"),
+        *("Nurse", "Grade", "Contract"),
+        *(("Hours due", "Hours worked", "Hours owed") if ward.shifts else ()),
+        *("Shifts", "Nights", "Night share", "Weekend shifts"),
         *("Weekend share", "Weekends off", "Requests made", "Requests met"),
     )
     return Listing(FAIRNESS_SHEET, caption if rows else "There are no nurses.", headings, rows)
+
+
+def _part(share: float | None) -> Part | None:
+    return None if share is None else Part(share)

@@ -1,6 +1,6 @@
 """The names and labels that the workbook's writer uses, and that its reader knows again."""
 
-from offduty.files.roster_formats.look import UNMET_MARK
+from offduty.files.roster_formats.appearance import UNMET_MARK
 
 GRID_SHEET, HISTORY_SHEET, NOTES_SHEET, CHOICES_SHEET = "Roster", "History", "Notes", "Choices"
 BANK_SHEET, UNMET_SHEET, FAIRNESS_SHEET = "Bank shifts", "Unmet requests", "Fairness"
@@ -8,6 +8,7 @@ BANK_SHEET, UNMET_SHEET, FAIRNESS_SHEET = "Bank shifts", "Unmet requests", "Fair
 COVER_HEADING = "Cover: on duty / needed"
 KEY_HEADING = f"Key: {UNMET_MARK} marks a request that was not met when the roster was made."
 
+GROUPS_HEADING, OWED_BEFORE_HEADING = "Groups", "Owed before"
 HISTORY_TITLE = "History before"
 HISTORY_HEADINGS = {
     "nurse": "ID",

@@ -1,11 +1,11 @@
 """A roster as one web page that needs no other file and runs no script."""
 
 import math
+import re
 from datetime import date
-from operator import lt
 
-from offduty.files.roster_formats import look
-from offduty.files.roster_formats.lists import Value, asked_for, listings
+from offduty.files.roster_formats import appearance
+from offduty.files.roster_formats.lists import Part, Value, asked_for, listings
 from offduty.files.roster_formats.sheet_words import COVER_HEADING
 from offduty.files.templates import templates_of
 from ward_model import shifts, summary, wording
@@ -19,8 +19,8 @@ _LEAST_ROW_MM, _ROOMY_ROW_MM, _MOST_ROW_MM = 2.7, 4.4, 7.0
 
 def roster_html(ward: Ward, roster: Roster) -> bytes:
     templates = templates_of(__package__)
-    groups, cover = summary.rows_by_grade(ward, roster), summary.cover(ward, roster)
-    names = look.distinct_labels(ward, roster)
+    groups, cover = summary.rows_by_grade(ward, roster), summary.shown_cover(ward, roster)
+    names = appearance.distinct_labels(ward, roster)
     lines = sum(math.ceil(len(name) / _LETTERS_A_LINE) for name in names.values())
     page = templates.get_template("roster.html").render(
         ward=ward,
@@ -28,13 +28,20 @@ def roster_html(ward: Ward, roster: Roster) -> bytes:
         dates=roster.dates,
         groups=groups,
         cover=cover,
-        any_short=any(any(map(lt, row.on_duty, row.needed)) for row in cover),
+        any_short=any(row.is_broken(day) for row in cover for day in range(roster.days)),
         names=names,
+        colours=appearance.colours(ward),
+        classes={
+            x: f"code{x}" if re.fullmatch("[A-Z-]+", x) else f"code_{i}"
+            for i, x in enumerate(ward.book.names)
+        },
+        totals=appearance.totals(ward),
+        hours=list(appearance.HOURS_HEADINGS.values()) if ward.shifts else [],
         asked_for=asked_for(ward, roster),
         listings=listings(ward, roster),
         cover_heading=COVER_HEADING,
         row_mm=_row_mm(lines + len(groups) + len(cover) + 1),
-        look=look,
+        appearance=appearance,
         shifts=shifts,
         wording=wording,
         shown=_shown,
@@ -52,5 +59,5 @@ def _shown(value: Value) -> str:
     if isinstance(value, date):
         return shifts.day_name(value)
     if isinstance(value, float):
-        return f"{value:.0%}"
+        return f"{value:.0%}" if isinstance(value, Part) else wording.figure(value)
     return "\u2013" if value is None else str(value)

@@ -12,14 +12,20 @@ from zoneinfo import ZoneInfo
 
 from icalendar import Calendar, Timezone
 
+from offduty.files.roster_formats.appearance import (
+    distinct_labels,
+    printable,
+    row_label,
+    ward_title,
+)
 from offduty.files.roster_formats.ics_events import PRODUCT, Duty, event_bytes
-from offduty.files.roster_formats.look import distinct_labels, printable, row_label, ward_title
+from ward_model.codes import ShiftType
 from ward_model.errors import InputError, suggestion
+from ward_model.hours import hours_of
 from ward_model.roster import Roster, Row
-from ward_model.settings import ShiftTimes
-from ward_model.shifts import CODE_NAMES, WORKED
 from ward_model.summary import row_grade
 from ward_model.ward import Ward
+from ward_model.wording import capitalised, figure, listed, period
 
 _EVENT_IDS = uuid.UUID("6f0c1d7e-3b55-4a0e-9d0b-7c1f5a2e8b44")  # changing it changes every id
 _FIRST_SEQUENCE = datetime(2025, 1, 1, tzinfo=UTC)
@@ -88,7 +94,7 @@ class Calendars:
         if nurse not in self.rows:
             raise InputError(f'The roster has no nurse "{nurse}". {suggestion(nurse, self.rows)}')
         duties = [*self.duties.get(nurse, ()), *self._gone_for(nurse)]
-        return self._calendar(duties, row_label(self.ward, self.rows[nurse]))
+        return self._calendar(duties, row_label(self.ward, self.rows[nurse]), self._hours(nurse))
 
     def by_file(self) -> dict[str, bytes]:
         """Each nurse's, by a safe and distinct name. A leaver has one while it withdraws shifts."""
@@ -98,13 +104,23 @@ class Calendars:
             gone = dict.fromkeys([*self._gone_for(row.nurse), *self._gone_from(name)])
             if gone or row.nurse in self.duties:
                 duties = [*self.duties.get(row.nurse, ()), *gone]
-                files[name] = self._calendar(duties, row_label(self.ward, row))
+                files[name] = self._calendar(
+                    duties, row_label(self.ward, row), self._hours(row.nurse)
+                )
                 told.update(duty.uid for duty in gone)
         for name in self.saved_by_file:
             left = [duty for duty in self._gone_from(name) if duty.uid not in told]
             if left and name not in files:
                 files[name] = self._calendar(left, left[0].who)
         return files
+
+    def _hours(self, nurse: str) -> str:
+        """On a period ward, such as "Hours from ...: 150 due, 149.5 worked and 0.5 owed."."""
+        if not self.ward.shifts or nurse not in self.duties:
+            return ""
+        hours = hours_of(self.ward, self.roster, self.rows[nurse]).rounded()
+        figures = [f"{figure(x)} {name}" for name, x in hours.items() if x is not None]
+        return f"Hours from {period(self.roster)}: {listed(figures)}."
 
     def _gone_for(self, nurse: str) -> list[Duty]:
         uids = (_uid(self.ward, nurse, day) for day in self.roster.dates) if self.gone else ()
@@ -113,12 +129,14 @@ class Calendars:
     def _gone_from(self, file: str) -> list[Duty]:
         return [self.gone[x.uid] for x in self.saved_by_file.get(file, ()) if x.uid in self.gone]
 
-    def _calendar(self, duties: Sequence[Duty], owner: str | None) -> bytes:
+    def _calendar(self, duties: Sequence[Duty], owner: str | None, about: str = "") -> bytes:
         title = ward_title(self.ward)
         calendar = Calendar()
         calendar.add("prodid", PRODUCT)
         calendar.add("version", "2.0")
         calendar.add("x-wr-calname", f"{owner} at {title}" if owner else title)
+        if about:
+            calendar.add("x-wr-caldesc", about)
         if not duties:  # the standard allows no empty calendar
             zone, dates = self.ward.times.time_zone, self.roster.dates
             calendar.add_component(
@@ -138,18 +156,19 @@ def _duties(ward: Ward, roster: Roster) -> dict[str, list[Duty]]:
     names, title, dates = distinct_labels(ward, roster), ward_title(ward), roster.dates
     duties = {}
     for row in roster.rows:
-        description = f"{row_label(ward, row)}, {printable(row_grade(ward, row))}"
+        role = printable(" + ".join([row_grade(ward, row), *row.groups]))
+        description = f"{row_label(ward, row)}, {role}"
         duties[row.nurse] = [
             Duty(
                 _uid(ward, row.nurse, day),
-                *_span(ward.times, CODE_NAMES[code], day),
-                CODE_NAMES[code].capitalize(),
+                *_span(ward.book.shifts[code], ward.times.time_zone, day),
+                printable(capitalised(ward.book.names[code])),
                 names[row.nurse],
                 title,
                 description,
             )
             for day, code in zip(dates, row.shifts, strict=True)
-            if code in WORKED
+            if code in ward.book.shifts
         ]
     return duties
 
@@ -177,12 +196,9 @@ def _stem(parts: Iterable[str]) -> str:
     return "-".join(kept.split()).encode()[:80].decode(errors="ignore").strip("-")
 
 
-def _span(times: ShiftTimes, shift: str, day: date) -> tuple[datetime, datetime]:
+def _span(shift: ShiftType, zone: str, day: date) -> tuple[datetime, datetime]:
     """In UTC, from the ward's own clock: a night over a clock change is longer or shorter."""
-    zone = ZoneInfo(times.time_zone)
-    start, end = (
-        datetime.combine(day, getattr(times, f"{shift}_{edge}"), zone) for edge in ("start", "end")
-    )
+    start, end = (datetime.combine(day, x, ZoneInfo(zone)) for x in (shift.start, shift.end))
     if end <= start:
         end += timedelta(days=1)
     return start.astimezone(UTC), end.astimezone(UTC)

@@ -1,53 +1,96 @@
-"""A roster as an offduty-roster/1 document."""
+"""A roster as an offduty-roster document."""
 
 import json
 from dataclasses import asdict
 from hashlib import sha256
 
 from ward_model import summary
-from ward_model.roster import Roster
+from ward_model.hours import hours_of
+from ward_model.roster import Past, Roster, Row
+from ward_model.shifts import CODE_NAMES
 from ward_model.ward import Ward
 
-FORMAT = "offduty-roster/1"
+FIRST_FORMAT, SECOND_FORMAT = "offduty-roster/1", "offduty-roster/2"
 
 
 def checksum(roster: Roster) -> str:
     """Changes with any cell or date, but not with the order of the rows."""
-    rows = sorted((row.nurse, row.bank and row.grade, row.shifts) for row in roster.rows)
+    rows = sorted(
+        (row.nurse, row.bank and row.grade, row.shifts, *row.groups) for row in roster.rows
+    )
     return sha256(json.dumps([str(roster.week_start), rows]).encode()).hexdigest()[:16]
+
+
+def format_of(ward: Ward, roster: Roster) -> str:
+    """The first, unless only the second can hold the roster."""
+    codes = {code for row in roster.rows for code in row.shifts}
+    codes.update(code for past in roster.history for code in past.last_shifts)
+    later = ward.shifts or codes - CODE_NAMES.keys() or any(row.groups for row in roster.rows)
+    return SECOND_FORMAT if later else FIRST_FORMAT
 
 
 def roster_document(ward: Ward, roster: Roster) -> dict[str, object]:
     from pipeline.reasons import bank_reasons  # it needs stage 1, which reading a roster does not
 
+    own, start = format_of(ward, roster), str(roster.start)
+    dates: dict[str, object] = {"week_start": start, "weeks": roster.weeks}
+    bank: dict[str, object] = {"bank_shifts": roster.bank_shifts}
+    if own == SECOND_FORMAT:
+        dates = {"start": start, "days": roster.days}
+        paid = (ward.book.shifts[x.code].paid for x in summary.bookings(ward, roster))
+        bank["bank_hours"] = round(float(sum(paid)), 2)
+    if roster.method == "period":
+        bank |= {"bank_bound": roster.bank_bound, "method": roster.method}
     return {
-        "format": FORMAT,
+        "format": own,
         "ward": ward.name,
-        "week_start": str(roster.week_start),
-        "weeks": roster.weeks,
+        **dates,
         "status": roster.status,
         "cost": roster.cost,
         "bound": roster.bound,
-        "bank_shifts": roster.bank_shifts,
+        **bank,
         "checksum": checksum(roster),
-        "rows": [
-            {
-                "nurse": row.nurse,
-                "name": summary.row_name(ward, row),
-                "grade": summary.row_grade(ward, row),
-                "bank": row.bank,
-                "shifts": list(row.shifts),
-            }
-            for row in roster.rows
-        ],
+        "rows": [_row(ward, row) for row in roster.rows],
         "notes": list(roster.notes),
-        "history": [asdict(x) | {"last_shifts": list(x.last_shifts)} for x in roster.history],
+        "history": [past_document(past) for past in roster.history],
         "bookings": [
-            asdict(booking) | {"date": str(booking.date), "reason": reason}
-            for booking, reason in bank_reasons(ward, roster).items()
+            booking_document(x) | {"reason": why} for x, why in bank_reasons(ward, roster).items()
         ],
         "unmet_requests": [_wish(wish) for wish in summary.unmet_requests(ward, roster)],
         "fairness": [_share(share) for share in summary.fairness(ward, roster)],
+        **hours_document(ward, roster),
+    }
+
+
+def hours_document(ward: Ward, roster: Roster) -> dict[str, object]:
+    """Each nurse's hours due, worked and owed, on a period ward."""
+    if not ward.shifts:
+        return {}
+    own = (row for row in roster.rows if not row.bank)
+    return {"hours": [{"nurse": x.nurse, **hours_of(ward, roster, x).rounded()} for x in own]}
+
+
+def past_document(past: Past) -> dict[str, object]:
+    fields = asdict(past) | {"last_shifts": list(past.last_shifts)}
+    return {name: value for name, value in fields.items() if value is not None}
+
+
+def booking_document(booking: summary.Booking) -> dict[str, object]:
+    fields = {"date": str(booking.date), "shift": booking.shift, "grade": booking.grade}
+    return {
+        **fields,
+        "nurse": booking.nurse,
+        **({"groups": list(booking.groups)} if booking.groups else {}),
+    }
+
+
+def wish_document(wish: summary.Wish) -> dict[str, object]:
+    request = wish.request
+    return {
+        "nurse": request.nurse,
+        "date": str(wish.date),
+        "avoid" if request.avoid else "want": request.word or list(request.want),
+        "strength": request.strength,
     }
 
 
@@ -63,15 +106,19 @@ def roster_json(ward: Ward, roster: Roster) -> bytes:
     return ("{\n" + ",\n".join(fields) + "\n}\n").encode()
 
 
-def _wish(wish: summary.Wish) -> dict[str, object]:
-    request = wish.request
+def _row(ward: Ward, row: Row) -> dict[str, object]:
     return {
-        "nurse": request.nurse,
-        "date": str(wish.date),
-        "want": request.want,
-        "strength": request.strength,
-        "given": wish.code,
+        "nurse": row.nurse,
+        "name": summary.row_name(ward, row),
+        "grade": summary.row_grade(ward, row),
+        **({"groups": list(row.groups)} if row.groups else {}),
+        "bank": row.bank,
+        "shifts": list(row.shifts),
     }
+
+
+def _wish(wish: summary.Wish) -> dict[str, object]:
+    return wish_document(wish) | {"given": wish.code}
 
 
 def _share(share: summary.Share) -> dict[str, object]:

@@ -2,15 +2,24 @@
 
 import io
 import math
+from collections.abc import Iterable
 from datetime import date
 from operator import attrgetter
 
-from offduty.files.roster_formats import look
+from offduty.files.roster_formats import appearance
 from offduty.files.roster_formats import sheet_words as words
 from offduty.files.roster_formats.draft import TALLIES
 from offduty.files.roster_formats.grid_sheet import GridSheet
-from offduty.files.roster_formats.lists import Listing, Value, listings
-from offduty.files.roster_formats.pen import FAINT, HEADING, TITLE, WRAPPED, Pen, Style, new_book
+from offduty.files.roster_formats.lists import Listing, Part, Value, listings
+from offduty.files.roster_formats.sheet_writer import (
+    FAINT,
+    HEADING,
+    TITLE,
+    WRAPPED,
+    SheetWriter,
+    Style,
+    new_book,
+)
 from offduty.files.spreadsheets.xlsx_cells import DATE_FORMAT
 from ward_model import wording
 from ward_model.roster import Roster
@@ -19,33 +28,33 @@ from ward_model.ward import Ward
 
 _HEADING_ROW = 3
 _WIDEST, _LINE_HEIGHT = 80, 13.5  # in letters, and in points
-_RULED: Style = WRAPPED | {"bottom": 1, "bottom_color": look.RULE}
-_NUMBER_FORMATS = {date: DATE_FORMAT, float: "0%"}
+_RULED: Style = WRAPPED | {"bottom": 1, "bottom_color": appearance.RULE}
+_NUMBER_FORMATS = {date: DATE_FORMAT, Part: "0%"}
 
 
 def roster_xlsx(ward: Ward, roster: Roster) -> bytes:
     content = io.BytesIO()
-    title = f"{look.ward_title(ward)}, {wording.period(roster)}"
+    title = f"{appearance.ward_title(ward)}, {wording.period(roster)}"
     with new_book(content) as book:
         book.set_properties({"title": title})
-        GridSheet(Pen(book, words.GRID_SHEET), ward, roster).write()
-        for listing in [*listings(ward, roster), _notes(roster)]:
-            _list_sheet(Pen(book, listing.title), listing, f"{listing.title}: {title}")
+        GridSheet(SheetWriter(book, words.GRID_SHEET), ward, roster).write()
+        for listing in [*listings(ward, roster), _notes(ward, roster)]:
+            _list_sheet(SheetWriter(book, listing.title), listing, f"{listing.title}: {title}")
         if roster.history:
             heading = f"{words.HISTORY_TITLE} {date_name(roster.week_start)}"
-            _list_sheet(Pen(book, words.HISTORY_SHEET), _history(roster), heading)
-        _choices(Pen(book, words.CHOICES_SHEET), ward)
+            _list_sheet(SheetWriter(book, words.HISTORY_SHEET), _history(roster), heading)
+        _choices(SheetWriter(book, words.CHOICES_SHEET), ward)
     return content.getvalue()
 
 
-def _notes(roster: Roster) -> Listing:
+def _notes(ward: Ward, roster: Roster) -> Listing:
     notes = [
         f"When this workbook was made: {wording.verdict(roster)}",
-        *map(look.printable, roster.notes),
+        *map(appearance.printable, roster.notes),
         "To change a shift, type or pick its code on the Roster sheet. A blank cell is a day off. "
         "The colours, totals and cover follow your changes; the other sheets do not.",
         'To add a bank nurse, use a spare row or insert one. Start her name with "Bank", and pick '
-        "her grade.",
+        "her grade." + " Type any groups that she counts for under Groups." * bool(ward.groups),
         'After any change, run "offduty check" on the ward file and this one, to see whether a '
         "rule is broken.",
     ]
@@ -53,27 +62,36 @@ def _notes(roster: Roster) -> Listing:
 
 
 def _history(roster: Roster) -> Listing:
+    has_hours = roster.length is not None
     rows = [
-        (look.printable(past.nurse), *attrgetter(*TALLIES)(past), " ".join(past.last_shifts))
+        (
+            appearance.printable(past.nurse),
+            *attrgetter(*TALLIES)(past),
+            " ".join(past.last_shifts),
+            *[past.owes] * has_hours,
+        )
         for past in roster.history
     ]
     caption = "Later rosters use this to share out nights and weekends. Leave it as it is."
-    return Listing(words.HISTORY_SHEET, caption, tuple(words.HISTORY_HEADINGS.values()), rows)
+    headings = (*words.HISTORY_HEADINGS.values(), *[words.OWED_BEFORE_HEADING] * has_hours)
+    return Listing(words.HISTORY_SHEET, caption, headings, rows)
 
 
-def _choices(pen: Pen, ward: Ward) -> None:
+def _choices(writer: SheetWriter, ward: Ward) -> None:
     """What the grid's drop-downs and formulas point to."""
-    for column, choices in enumerate((look.COLOURS, ward.grades)):
+    nurses = ward.nurse_by_id if any(getattr(x, "nurse", None) for x in ward.demand) else ()
+    lists: tuple[Iterable[str], ...] = (ward.book.names, ward.grades, ward.groups, nurses)
+    for column, choices in enumerate(lists):
         for row, choice in enumerate(choices):
-            pen.put(row, column, look.printable(choice), {})
-    pen.sheet.hide()
+            writer.put(row, column, appearance.printable(choice), {})
+    writer.sheet.hide()
 
 
-def _list_sheet(pen: Pen, listing: Listing, title: str) -> None:
-    pen.put(0, 0, title, TITLE | {"font_size": 14})
-    pen.sheet.set_row(0, 27)
-    pen.put(1, 0, listing.caption, FAINT | {"font_size": 9})
-    pen.sheet.fit_to_pages(1, 0)
+def _list_sheet(writer: SheetWriter, listing: Listing, title: str) -> None:
+    writer.put(0, 0, title, TITLE | {"font_size": 14})
+    writer.sheet.set_row(0, 27)
+    writer.put(1, 0, listing.caption, FAINT | {"font_size": 9})
+    writer.sheet.fit_to_pages(1, 0)
     if not listing.rows:
         return
     aligned: list[Style] = []
@@ -83,18 +101,18 @@ def _list_sheet(pen: Pen, listing: Listing, title: str) -> None:
         aligned.append({"align": "center" if numeric else "left"})
         longest = 9 if numeric else max(_letters(row[column]) for row in listing.rows)
         widths.append(min(max(longest, 9) + 3, _WIDEST))
-        pen.sheet.set_column(column, column, widths[-1])
+        writer.sheet.set_column(column, column, widths[-1])
         style = HEADING | aligned[-1] | {"text_wrap": True, "bottom": 1}
-        pen.put(_HEADING_ROW, column, heading, style)
-    pen.sheet.set_row(_HEADING_ROW, 30)
+        writer.put(_HEADING_ROW, column, heading, style)
+    writer.sheet.set_row(_HEADING_ROW, 30)
     for line, row in enumerate(listing.rows, _HEADING_ROW + 1):
         for column, value in enumerate(row):
             shown: Style = {"num_format": _NUMBER_FORMATS.get(type(value), "General")}
-            pen.put(line, column, value, _RULED | aligned[column] | shown)
+            writer.put(line, column, value, _RULED | aligned[column] | shown)
         lines = max(math.ceil(_letters(x) / width) for x, width in zip(row, widths, strict=True))
-        pen.sheet.set_row(line, _LINE_HEIGHT * lines + 2)
-    pen.sheet.freeze_panes(_HEADING_ROW + 1, 0)
-    pen.sheet.repeat_rows(_HEADING_ROW)
+        writer.sheet.set_row(line, _LINE_HEIGHT * lines + 2)
+    writer.sheet.freeze_panes(_HEADING_ROW + 1, 0)
+    writer.sheet.repeat_rows(_HEADING_ROW)
 
 
 def _letters(value: Value) -> int:

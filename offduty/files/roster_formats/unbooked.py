@@ -9,11 +9,11 @@ from datetime import date
 
 from offduty.files.cells import Cell, fold, quoted
 from ward_model.errors import Fault
-from ward_model.shifts import ANNUAL_LEAVE, LEAVE_CODES, SICK, STUDY, counted, day_name
+from ward_model.shifts import counted, day_name
 from ward_model.ward import Ward
 from ward_model.wording import nurse_name
 
-_MEANINGS = {SICK: "sickness", ANNUAL_LEAVE: "annual leave", STUDY: "a study day"}
+_MEANINGS = {"sick": "sickness", "annual": "annual leave", "study": "a study day"}
 
 
 class UnbookedLeave:
@@ -26,9 +26,10 @@ class UnbookedLeave:
     ) -> None:
         for day, code, cell in zip(days, codes, cells, strict=False):
             # Wards clear out leave once it has been taken.
-            if code in _MEANINGS and (code == SICK or not self.is_history):
+            kind = self.ward.book.kinds.get(code)
+            if kind and (kind == "sick" or not self.is_history):
                 leave = self.ward.leave_on(nurse, day)
-                if leave is None or LEAVE_CODES[leave.kind] != code:
+                if leave is None or leave.kind != kind:
                     self.found[code].append((cell, nurse, day))
 
     def notes(self) -> Iterator[Fault]:
@@ -37,10 +38,17 @@ class UnbookedLeave:
             (cell, nurse, day), cells = found[0], counted(len(found), "cell")
             first = f"{nurse_name(self.ward.nurse_by_id[nurse])} on {day_name(day)}"
             cure = "Add it to the ward's leave, or correct the roster."
+            book = self.ward.book
+            meaning = (
+                _MEANINGS[book.kinds[code]] if code in book.leave.values() else book.names[code]
+            )
             if fold(cell.value) == "s":
-                cure = "If it means a shift, write E, L or N instead."
+                shifts = " or ".join(filter(None, [", ".join(book.worked[:-1]), book.worked[-1]]))
+                cure = (
+                    f"If it means a shift, write {shifts} instead, or add it to the ward's codes."
+                )
             yield Fault(
                 cell.place,
-                f"{quoted(cell.value)} was taken to mean {_MEANINGS[code]}, which the ward file "
+                f"{quoted(cell.value)} was taken to mean {meaning}, which the ward file "
                 f"does not have: {cells}, starting with {first}. {cure}",
             )

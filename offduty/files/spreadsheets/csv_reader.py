@@ -9,7 +9,7 @@ from contextlib import suppress
 from itertools import islice
 
 from offduty.files.cells import FORMULA_ERROR, from_csv_text
-from offduty.files.spreadsheets.sheet import Row, SheetBuilder, formula_error
+from offduty.files.spreadsheets.sheet import SheetBuilder, SheetRow, formula_error
 from ward_model.errors import Fault, InputError
 
 _DELIMITERS = ",;\t|"
@@ -60,5 +60,5 @@ def _records(text: str, delimiter: str, label: str) -> Iterator[tuple[int, list[
                     'A cell that starts here never ends. Add its closing quote mark ("), or remove '
                     "the opening one."
                 )
-                raise InputError([Fault(Row(label, row, {}).place, message)]) from None
+                raise InputError([Fault(SheetRow(label, row, {}).place, message)]) from None
             yield row, next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))

@@ -7,14 +7,14 @@ from typing import Literal
 
 from ward_model.shifts import is_weekend
 
-Value = str | int | date | time | None
+Value = str | float | date | time | None
 
 RULE_COLOUR = "D0D7DE"
 SPARE_ROWS = 500  # under the last entry, with drop-downs ready
 
 
 @dataclass(frozen=True)
-class Look:
+class CellStyle:
     align: Literal["left", "center"] = "left"
     colour: str = "000000"
     fill: str = ""
@@ -23,18 +23,18 @@ class Look:
     shows: Literal["", "text", "date", "day", "time"] = ""
 
 
-LOOKS = {
-    "heading": Look("left", "FFFFFF", "1F4E79", bold=True, wraps=True),
-    "centred-heading": Look("center", "FFFFFF", "1F4E79", bold=True, shows="day"),
-    "weekend-heading": Look("center", "1F4E79", "BDD7EE", bold=True, shows="day"),
-    "text": Look(shows="text"),
-    "value": Look(),
-    "date": Look(shows="date"),
-    "time": Look(shows="time"),
-    "number": Look("center"),
-    "code": Look("center", shows="text"),
-    "note": Look(colour="444444", wraps=True),
-    "title": Look(colour="1F4E79", bold=True),
+STYLES = {
+    "heading": CellStyle("left", "FFFFFF", "1F4E79", bold=True, wraps=True),
+    "centred-heading": CellStyle("center", "FFFFFF", "1F4E79", bold=True, shows="day"),
+    "weekend-heading": CellStyle("center", "1F4E79", "BDD7EE", bold=True, shows="day"),
+    "text": CellStyle(shows="text"),
+    "value": CellStyle(),
+    "date": CellStyle(shows="date"),
+    "time": CellStyle(shows="time"),
+    "number": CellStyle("center"),
+    "code": CellStyle("center", shows="text"),
+    "note": CellStyle(colour="444444", wraps=True),
+    "title": CellStyle(colour="1F4E79", bold=True),
 }
 
 
@@ -44,7 +44,7 @@ class Column:
 
     heading: str | date
     width: int
-    holds: Literal["text", "value", "number", "date", "code", "note", "title"] = "text"
+    holds: Literal["text", "value", "number", "date", "time", "code", "note", "title"] = "text"
     hint: str = ""
 
 

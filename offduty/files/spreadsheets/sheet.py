@@ -11,7 +11,7 @@ MAX_SHEETS = 100
 
 
 @dataclass(frozen=True)
-class Row:
+class SheetRow:
     """`number` counts from 1, as a spreadsheet shows it. `cells` has the filled columns, from 0."""
 
     sheet: str
@@ -33,7 +33,7 @@ class Sheet:
 
     name: str
     label: str
-    rows: tuple[Row, ...]
+    rows: tuple[SheetRow, ...]
     remarks: tuple[Fault, ...] = ()
     hidden: bool = False
 
@@ -91,7 +91,7 @@ class SheetBuilder:
     def sheet(self, *remarks: Fault) -> Sheet:
         self._spread_merges()
         rows = (
-            Row(self.label, number, dict(sorted(cells.items())))
+            SheetRow(self.label, number, dict(sorted(cells.items())))
             for number, cells in sorted(self.rows.items())
         )
         return Sheet(self.name, self.label, tuple(rows), remarks, self.hidden)

@@ -3,13 +3,14 @@
 import io
 from collections.abc import Callable, Sequence
 from functools import cache
+from itertools import accumulate
 from typing import Any
 
 from xlsxwriter import Workbook
 
 from offduty.files.cells import column_letters
 from offduty.files.spreadsheets import form as forms
-from offduty.files.spreadsheets.form import DropDown, Form, Look, Lookup
+from offduty.files.spreadsheets.form import CellStyle, DropDown, Form, Lookup
 from offduty.files.spreadsheets.xlsx_cells import A4, DATE_FORMAT, DAY_FORMAT, write_cell
 
 _SHOWN = {"text": "@", "date": DATE_FORMAT, "day": DAY_FORMAT, "time": "hh:mm", "": "General"}
@@ -23,8 +24,8 @@ def xlsx_bytes(sheets: Sequence[Form]) -> bytes:
 
         @cache
         def cell_format(style: str, guarded: bool) -> Any:
-            look = forms.LOOKS[style]
-            return book.add_format(_shown(look) | _drawn(look) | {"quote_prefix": guarded})
+            cell = forms.STYLES[style]
+            return book.add_format(_shown(cell) | _drawn(cell) | {"quote_prefix": guarded})
 
         for form in sheets:
             sheet = book.add_worksheet(form.name)
@@ -33,16 +34,16 @@ def xlsx_bytes(sheets: Sequence[Form]) -> bytes:
     return content.getvalue()
 
 
-def _shown(look: Look) -> dict[str, object]:
+def _shown(cell: CellStyle) -> dict[str, object]:
     """What a column's blank cells have too, ready for her to type in."""
-    aligned = {"align": look.align, "valign": "vcenter", "text_wrap": look.wraps}
-    return {"num_format": _SHOWN[look.shows], **aligned}
+    aligned = {"align": cell.align, "valign": "vcenter", "text_wrap": cell.wraps}
+    return {"num_format": _SHOWN[cell.shows], **aligned}
 
 
-def _drawn(look: Look) -> dict[str, object]:
-    fill = {"bg_color": f"#{look.fill}"} if look.fill else {}
+def _drawn(cell: CellStyle) -> dict[str, object]:
+    fill = {"bg_color": f"#{cell.fill}"} if cell.fill else {}
     box = {"border": 1, "border_color": f"#{forms.RULE_COLOUR}"}
-    return {"bold": look.bold, "font_color": f"#{look.colour}", **fill, **box}
+    return {"bold": cell.bold, "font_color": f"#{cell.colour}", **fill, **box}
 
 
 def _fill(sheet: Any, form: Form, cell_format: Callable[[str, bool], Any]) -> None:
@@ -60,7 +61,7 @@ def _fill(sheet: Any, form: Form, cell_format: Callable[[str, bool], Any]) -> No
 
 def _lay_out(book: Workbook, sheet: Any, form: Form) -> None:
     for index, column in enumerate(form.columns):
-        blank = book.add_format(_shown(forms.LOOKS[column.holds]))
+        blank = book.add_format(_shown(forms.STYLES[column.holds]))
         sheet.set_column(index, index, column.width + 1.3, blank)
         if column.hint:
             hint = {"validate": "any", "input_message": column.hint}
@@ -82,6 +83,11 @@ def _validation(drop_down: DropDown) -> dict[str, object]:
         letters = column_letters(choices.column)
         source: object = f"='{choices.sheet}'!${letters}$2:${letters}${choices.rows + 1}"
     else:
-        source = list(choices)
+        # Excel's lists hold 255 characters.
+        source = [
+            x
+            for x, used in zip(choices, accumulate(len(x) + 1 for x in choices), strict=True)
+            if used <= 255
+        ]
     error = {"show_error": drop_down.strict, "error_message": "Choose from the list."}
     return {"validate": "list", "source": source, **error}

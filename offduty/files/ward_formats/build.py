@@ -1,26 +1,49 @@
 """From a draft to a ward, or to an error that lists every fault in the file."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import date
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from offduty.files.cells import CellError, clean, fold, quoted, whole_number
+from offduty.files.cells import CellError, clean, decimal_number, fold, quoted, whole_number
 from offduty.files.dates import read_weekday
 from offduty.files.ward_formats import words
 from offduty.files.ward_formats.draft import Draft, Entry
+from offduty.files.ward_formats.own_rows import (
+    UNREAD,
+    RowReader,
+    names_in,
+    own_words_of,
+    read_codes,
+    read_shifts,
+    read_strength,
+)
 from offduty.files.ward_formats.settings import read_settings
 from offduty.files.ward_formats.wants import read_avoids, read_wants
 from offduty.files.ward_formats.ward_dates import WardDates
 from ward_model.errors import Fault, InputError, distinct, suggestion
 from ward_model.settings import Rules, ShiftTimes, Weights
-from ward_model.shifts import WEEKDAYS
+from ward_model.shifts import CODE_NAMES, GRANTING, WEEKDAYS
 from ward_model.validation import size_faults, ward_faults
 from ward_model.ward import DatedDemand, Demand, Leave, Nurse, Request, Ward
+from ward_model.ward_rows import ShiftDemand
 
 USUAL_STRENGTH = 3
-_SECTIONS = ("grades", "nurses", "demand", "leave", "requests")
+_SECTIONS = (
+    "grades",
+    "nurses",
+    "demand",
+    "leave",
+    "requests",
+    "shifts",
+    "codes",
+    "limits",
+    "sequences",
+    "holidays",
+)
 
 
 def build_ward(draft: Draft) -> Ward:
@@ -36,7 +59,7 @@ def build_ward(draft: Draft) -> Ward:
     if faults := list(dict.fromkeys([*draft.faults, *found])):
         order = {place: rank for rank, place in enumerate(dict.fromkeys(builder.places.values()))}
         faults.sort(key=lambda fault: order.get(fault.place, -1))
-        faults += _must_faults(ward, builder.places, faults)
+        faults += [] if draft.is_period else _must_faults(ward, builder.places, faults)
         raise InputError(distinct(faults), draft.source)
     return ward
 
@@ -45,11 +68,13 @@ def _must_faults(
     ward: Ward, places: Mapping[tuple[str, str], str], faults: list[Fault]
 ) -> list[Fault]:
     """The nurses with no legal first week, among those whose own entries are sound."""
-    from ward_model.clashes import must_faults
+    from ward_model.weekly.clashes import must_faults
 
     faulty = {fault.place for fault in faults}
     unsound = {place for place, field in places if places[place, field] in faulty}
     deciding = ("week_start", "quick_returns", "max_", "days_off_")
+    if any(x.place in unsound for x in ward.codes):
+        return []
     if any(places[x] in faulty for x in places if not x[0] and x[1].startswith(deciding)):
         return []
     doubted = {x.nurse for x in ward.leave if x.place in unsound}
@@ -70,8 +95,16 @@ class _Builder:
         self.grades = [draft.read(cell, "the grade", clean, "") for cell in draft.grades]
         self.grade_words = {fold(grade): grade for grade in self.grades}
         entries = (draft.settings, *draft.nurses, *draft.demand, *draft.leave, *draft.requests)
-        self.places = {(x.place, name): c.place for x in entries for name, c in x.cells.items()}
+        self.entries = (*entries, *draft.shifts, *draft.codes, *draft.limits, *draft.sequences)
+        self.places = self._cell_places()
+        self.places |= {
+            ("", f"holidays[{i}]"): x.cell("date").place for i, x in enumerate(draft.holidays)
+        }
+        self.spelling, self.groups = own_words_of(draft), dict[str, str]()
         self.places |= {("", f"grades[{i}]"): cell.place for i, cell in enumerate(draft.grades)}
+
+    def _cell_places(self) -> dict[tuple[str, str], str]:
+        return {(x.place, name): c.place for x in self.entries for name, c in x.cells.items()}
 
     def ward(self) -> Ward:
         draft = self.draft
@@ -80,7 +113,14 @@ class _Builder:
             name = self._text(draft.settings, "name")
         nurses = tuple(map(self._nurse, draft.nurses))
         staff = words.StaffList(nurses)
-        demand = tuple(row for entry in draft.demand for row in self._demand(entry))
+        rows = RowReader(draft, self.spelling, staff, self.grade_words, self.groups)
+        demand = tuple(row for entry in draft.demand for row in self._demand(entry, rows))
+        self.places = self.places | {
+            x: place for x, place in self._cell_places().items() if x not in self.places
+        }
+        holidays = (
+            day for x in draft.holidays for day in self.dates.each(x.cell("date"), "the date")
+        )
         leave = tuple(self._leave(entry, staff) for entry in draft.leave)
         requests = tuple(x for entry in draft.requests for x in self._requests(entry, staff))
         self.dates.remark_on_far_dates()
@@ -96,6 +136,12 @@ class _Builder:
             read_settings(draft, Weights()),
             read_settings(draft, ShiftTimes()),
             source=draft.source,
+            shifts=(shifts := read_shifts(draft)),
+            days=draft.optional(draft.settings, "days", _length),
+            limits=tuple(map(rows.limit, draft.limits)),
+            sequences=tuple(map(rows.sequence, draft.sequences)),
+            holidays=tuple(day for day in holidays if day != date.min),
+            codes=read_codes(draft, shifts),
             remarks=tuple(draft.remarks),
         )
 
@@ -105,7 +151,10 @@ class _Builder:
         nurse_id = self.draft.read(entry.cell(known_by), "her name or id", clean, entry.place)
         self.places[entry.place, "id"] = entry.cell(known_by).place
         days, nights = (
-            self._count(entry, side, f"her {side} a week") for side in ("days", "nights")
+            self._count(entry, side, f"her {side} a week")
+            if entry.has(side) or not self.draft.is_period
+            else 0
+            for side in ("days", "nights")
         )
         mixed = [
             (self._count(week, "days", "its days"), self._count(week, "nights", "its nights"))
@@ -127,9 +176,27 @@ class _Builder:
             starts,
             ends,
             place=entry.place,
+            hours=self.draft.optional(entry, "hours", decimal_number),
+            owes=self.draft.optional(entry, "owes", decimal_number) or 0,
+            groups=[
+                self.groups.setdefault(fold(x), x)
+                for x in self.draft.optional(entry, "groups", names_in) or ()
+            ],
+            works=self.draft.optional(entry, "works", self.spelling.words) or (),
         )
 
-    def _demand(self, entry: Entry) -> list[Demand | DatedDemand]:
+    def _demand(
+        self, entry: Entry, rows: RowReader
+    ) -> Sequence[Demand | DatedDemand | ShiftDemand]:
+        if self.draft.is_period:
+            return rows.demand(entry, self.dates)
+        named = self.spelling.words(entry.cell("shift").value)
+        narrowed = any(map(entry.has, ("shifts", "group", "nurse", "most", "strength")))
+        if narrowed or (len(named) > 1 and self.spelling.are_known(named)):
+            return [self._as_weekly(row) for row in rows.demand(entry, self.dates)]
+        entry.cells["shift"] = (cell := entry.cell("shift"))._replace(
+            value=self.spelling.respelt(cell.value)
+        )
         shift = self._choice(entry, "shift", "the shift: early, late or night", words.SHIFTS)
         grade, what = self._grade(entry), "the number of nurses, or 0"
         if "date" in entry.cells:
@@ -144,6 +211,20 @@ class _Builder:
         counts = tuple(self.draft.read(cell, what, whole_number, 0) for cell in cells)
         return [Demand(shift, grade, counts, place=entry.place)]
 
+    def _as_weekly(self, row: ShiftDemand) -> Demand | DatedDemand | ShiftDemand:
+        """The three stages can take a row that has one shift, a grade and hard counts alone."""
+        plain = ShiftDemand(row.shifts, row.counts, grade=row.grade, date=row.date)
+        counts, first = row.week("counts"), self.start.weekday()
+        if row != plain or len(counts) != 7 or not self.grades:
+            return row
+        if len(row.shifts) != 1 or row.shifts[0] not in self.spelling.book.worked:
+            return row
+        shift: Any = CODE_NAMES[row.shifts[0]]
+        grade = row.grade or self.grades[-1]
+        if row.date:
+            return DatedDemand(shift, grade, row.date, counts[0], place=row.place)
+        return Demand(shift, grade, counts[first:] + counts[:first], place=row.place)
+
     def _leave(self, entry: Entry, staff: words.StaffList) -> Leave:
         nurse = self.draft.read(entry.cell("nurse"), "the nurse's name or id", staff.find, "")
         first, last = span = self.dates.span(entry.cell("from"), "the first day of leave")
@@ -154,8 +235,12 @@ class _Builder:
                 self.draft.fault(entry.cell("to").place, clash)
         else:
             self.places[entry.place, "to"] = entry.cell("from").place
-        kind: Any = words.choose(self._text(entry, "kind") or "annual", words.LEAVE_KINDS)
-        return Leave(nurse, first, last, kind, place=entry.place)
+        book, typed = self.spelling.book, self._text(entry, "kind") or "annual"
+        code = self.spelling.code(typed) or ""
+        kind: Any = book.kinds.get(code) or words.choose(typed, words.LEAVE_KINDS)
+        own = code if code in book.kinds and code not in book.leave.values() else ""
+        hours = self.draft.optional(entry, "hours", decimal_number)
+        return Leave(nurse, first, last, kind, place=entry.place, hours=hours, code=own)
 
     def _requests(self, entry: Entry, staff: words.StaffList) -> list[Request]:
         """One for each date of a range, and for each shift that she would avoid."""
@@ -168,19 +253,44 @@ class _Builder:
         wants = self._wants(entry)
         strength: Any = USUAL_STRENGTH
         if "strength" in entry.cells:
-            strength = self.draft.read(entry.cell("strength"), "1 to 5, or must", _strength, 1)
-        return [Request(nurse, day, x, strength, place=entry.place) for day in days for x in wants]
+            strength = self.draft.read(entry.cell("strength"), "1 to 5, or must", read_strength, 1)
+        return [
+            Request(nurse, day, want, strength, place=entry.place, avoid=avoid)
+            for day in days
+            for want, avoid in wants
+        ]
 
-    def _wants(self, entry: Entry) -> list[Any]:
-        read, spare = self.draft.read, ["off"]
-        avoided = [x.cell("avoid") for x in entry.parts or [entry] if entry.parts or x.has("avoid")]
-        if not avoided:
-            return read(entry.cell("want"), "what she wants, such as off", read_wants, spare)
-        if entry.has("want"):
+    def _wants(self, entry: Entry) -> list[tuple[Any, bool]]:
+        """Each with whether it is to be avoided."""
+        read, spelling, what = self.draft.read, self.spelling, "what she wants, such as off"
+        if entry.has("avoid") and entry.has("want"):
             cure = "Give each its own request."
             self.draft.fault(entry.cell("want").place, f"This has a want and an avoid. {cure}")
-        wants = (x for cell in avoided for x in read(cell, "a shift", read_avoids, spare))
-        return list(dict.fromkeys(wants))
+        if not self.draft.is_period:
+            if not entry.has("avoid"):
+                return read(entry.cell("want"), what, self._weekly_wants, [("off", False)])
+            cells = [x.cell("avoid") for x in entry.parts or [entry]]
+            avoided = (x._replace(value=spelling.respelt(x.value)) for x in cells)
+            wants = (x for cell in avoided for x in read(cell, "a shift", read_avoids, ["off"]))
+            return [(want, False) for want in dict.fromkeys(wants)]
+        if entry.has("avoid"):
+            return [(read(entry.cell("avoid"), "a shift", spelling.words, UNREAD), True)]
+        self.places[entry.place, "avoid"] = entry.cell("want").place
+        return [read(entry.cell("want"), what, spelling.wish, (UNREAD, False))]
+
+    def _weekly_wants(self, value: object) -> list[tuple[Any, bool]]:
+        """In the single words that the three stages know, wherever there are such."""
+        named, avoid = self.spelling.wish(value)
+        usual = read_wants(self.spelling.respelt(value))
+        own_spelling = avoid and self.spelling.book.spellings
+        if (usual[0] in GRANTING and not own_spelling) or not self.spelling.are_known(named):
+            return [(want, False) for want in usual]
+        word = self._bare_ward.word_for(Request("", 0, named, 1, avoid=avoid))
+        return [(word, False) if word else (named, avoid)]
+
+    @cached_property
+    def _bare_ward(self) -> Ward:
+        return Ward("", self.start, (), (), ())
 
     def _text(self, entry: Entry, name: str) -> str:
         return self.draft.read(entry.cell(name), name, clean, "") if entry.has(name) else ""
@@ -203,8 +313,20 @@ def _weekday(value: object) -> int:
     return weekday
 
 
-def _strength(value: object) -> Any:
+def _length(value: object) -> Any:
+    """The dates in a roster, from such as 28, "4 weeks" or "month"."""
+    if words.key(value) in (
+        "month",
+        "a month",
+        "1 month",
+        "one month",
+        "calendar month",
+        "monthly",
+    ):
+        return "month"
+    if found := re.fullmatch(r"(\d{1,9}) ?(days?|weeks?)", fold(value)):
+        return int(found[1]) * (7 if found[2].startswith("week") else 1)
     try:
         return whole_number(value)
     except CellError:
-        return words.choose(value, {"must": "must", "!": "must"})
+        raise CellError(f'{quoted(value)} is not a length. Write such as 28, or "month".') from None

@@ -15,7 +15,7 @@ class Entry:
     """One nurse, demand row, spell of leave or request. Its cells go by their JSON names.
 
     `parts` are a nurse's mixed weeks, a demand row's counts from the first day of the week, or the
-    shifts that a request avoids.
+    shifts that a weekly ward's request avoids. A cell that holds a list has a tuple as its value.
     """
 
     place: str
@@ -40,6 +40,12 @@ class Draft:
     demand: list[Entry] = field(default_factory=list)
     leave: list[Entry] = field(default_factory=list)
     requests: list[Entry] = field(default_factory=list)
+    shifts: list[Entry] = field(default_factory=list)
+    codes: list[Entry] = field(default_factory=list)
+    limits: list[Entry] = field(default_factory=list)
+    sequences: list[Entry] = field(default_factory=list)
+    holidays: list[Entry] = field(default_factory=list)
+    is_period: bool = False
     other_dates: list[Cell] = field(default_factory=list)  # a grid's headings, used or not
     faults: list[Fault] = field(default_factory=list)
     remarks: list[Fault] = field(default_factory=list)
@@ -63,3 +69,7 @@ class Draft:
         except CellError as error:
             self.fault(cell.place, str(error))
             return spare
+
+    def optional(self, entry: Entry, name: str, convert: Callable[[object], Value]) -> Value | None:
+        """None for a blank cell, or after a fault."""
+        return self.read(entry.cell(name), name, convert, None) if entry.has(name) else None

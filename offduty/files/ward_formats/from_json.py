@@ -1,25 +1,39 @@
-"""The offduty-ward/1 format, read into a draft."""
+"""The offduty-ward formats, read into a draft."""
 
 from collections.abc import Iterator, Sequence
 
 from offduty.files.cells import Cell, quoted
 from offduty.files.ward_formats.draft import Draft, Entry
 from offduty.files.ward_formats.settings import SETTING_NAMES
+from offduty.files.ward_formats.versions import FIRST_FORMAT, SECOND_FORMAT
 from ward_model.errors import Fault, InputError, nearest, suggestion
+from ward_model.shifts import WEEKDAYS
 from ward_model.validation import size_faults
 
-FORMAT = "offduty-ward/1"
-
-_LISTS = ("grades", "nurses", "demand", "leave", "requests")
+_LISTS = (
+    *("grades", "nurses", "demand", "leave", "requests"),
+    *("shifts", "codes", "limits", "sequences", "holidays"),
+)
+_TOP = ("format", "name", "week_start", "start", "days", "time_zone", *_LISTS, *SETTING_NAMES)
 _REQUEST = ("nurse", "date", "weekday", "want", "strength")
-_NURSE = ("id", "name", "grade", "days", "nights", "prefers", "mixed", "starts", "ends")
+_NURSE_EXTRAS = ("name", "prefers", "starts", "ends", "hours", "owes", "groups", "works")
+_WHO = ("grade", "group", "nurse", "strength")
+# The fields that each entry must have, and those that it may.
+_FIELDS = {
+    "shifts": (("code", "start", "end"), ("name", "hours")),
+    "codes": (("code", "means"), ("name",)),
+    "leave": (("nurse", "from", "to"), ("kind", "hours")),
+    "limits": (("count",), ("per", "least", "most", *_WHO)),
+    "sequences": (("avoid",), _WHO),
+}
+_MAY_BE_LISTS = ("shifts", "want", "avoid", "groups", "works", "most")
 
 
 def draft_from_json(document: object, source: str) -> Draft:
     if not isinstance(document, dict):
-        raise InputError(f'This is not a ward. A ward starts {{"format": "{FORMAT}".', source)
-    if (found := document.get("format", FORMAT)) != FORMAT:
-        cure = f'Give a ward file, whose format is "{FORMAT}".'
+        raise InputError(f'This is not a ward. A ward starts {{"format": "{FIRST_FORMAT}".', source)
+    if (found := document.get("format", FIRST_FORMAT)) not in (FIRST_FORMAT, SECOND_FORMAT):
+        cure = f'Give a ward file, whose format is "{FIRST_FORMAT}" or "{SECOND_FORMAT}".'
         raise InputError([Fault("format", f"{quoted(found)} is not a ward's. {cure}")], source)
     sizes = {name: len(items) for name in _LISTS if isinstance(items := document.get(name), list)}
     if too_large := size_faults(sizes):
@@ -33,29 +47,45 @@ class _Reader:
 
     def read(self, document: object) -> Draft:
         draft = self.draft
-        top = self._fields(document, "", ("format", "name", "week_start", *_LISTS, *SETTING_NAMES))
+        top = self._fields(document, "", _TOP)
+        draft.is_period = bool(top.get("shifts")) or _has_hours_alone(top.get("nurses"))
         if "format" not in top:
-            draft.fault("format", f'This is missing. Add "format": "{FORMAT}".')
-        draft.settings = _entry(top, "", "week_start", optional=("name",))
+            own = SECOND_FORMAT if draft.is_period else FIRST_FORMAT
+            draft.fault("format", f'This is missing. Add "format": "{own}".')
+        draft.settings = _entry(top, "", optional=("name", "days", "time_zone"))
+        start = (
+            "start"
+            if "start" in top or (draft.is_period and "week_start" not in top)
+            else "week_start"
+        )
+        draft.settings.cells["week_start"] = _cell(top.get(start), start)
+        if {"start", "week_start"} <= top.keys():
+            draft.fault("week_start", 'This is given as "start" too. Keep one.')
         for group, names in SETTING_NAMES.items():
             if top.get(group) is not None:
                 settings = self._fields(top[group], group, names)
                 draft.settings.cells |= _entry(settings, group, optional=names).cells
-        for name in ("grades", "nurses", "demand"):
-            if top.get(name) is None:
+        for name in ("grades", "nurses", "demand", *["shifts"] * draft.is_period):
+            if top.get(name) is None or (name == "shifts" and not top[name]):
                 draft.fault(name, f'This is missing. Add "{name}": [...].')
         draft.has_staff = isinstance(top.get("nurses"), list)
         draft.grades = [_cell(*item) for item in self._items(top.get("grades"), "grades")]
         draft.nurses = [self._nurse(*item) for item in self._objects(top, "nurses")]
         draft.demand = [self._demand(*item) for item in self._objects(top, "demand")]
-        draft.leave = [self._leave(*item) for item in self._objects(top, "leave")]
+        for name, (required, optional) in _FIELDS.items():
+            for item, place in self._objects(top, name):
+                found = self._fields(item, place, (*required, *optional))
+                getattr(draft, name).append(_entry(found, place, *required, optional=optional))
+        for day, place in self._items(top.get("holidays"), "holidays"):
+            draft.holidays.append(Entry(place, {"date": _cell(day, place)}))
         draft.requests = [self._request(*item) for item in self._objects(top, "requests")]
         return draft
 
     def _nurse(self, item: object, place: str) -> Entry:
-        found = self._fields(item, place, _NURSE)
-        optional = ("name", "prefers", "starts", "ends")
-        entry = _entry(found, place, "id", "grade", "days", "nights", optional=optional)
+        found = self._fields(
+            item, place, ("id", "grade", "days", "nights", "mixed", *_NURSE_EXTRAS)
+        )
+        entry = _entry(found, place, "id", "grade", "days", "nights", optional=_NURSE_EXTRAS)
         entry.cells["mixed"] = Cell(None, f"{place}.mixed")
         for week, spot in self._objects(found, "mixed", f"{place}."):
             sides = ("days", "nights")
@@ -63,29 +93,41 @@ class _Reader:
         return entry
 
     def _demand(self, item: object, place: str) -> Entry:
-        found = self._fields(item, place, ("shift", "grade", "counts", "date", "count"))
-        if "date" in found or "count" in found:
+        """With "shift" its counts run from the ward's first day, and with "shifts" from Monday."""
+        extras = ("date", "count", "most", *_WHO)
+        found = self._fields(item, place, ("shift", "shifts", "counts", *extras))
+        entry, counts = _entry(found, place, "shift", "grade", optional=extras), found.get("counts")
+        spot, several = f"{place}.counts", "shifts" in found or self.draft.is_period
+        entry.cells["counts"] = Cell(None, spot)
+        if "shifts" in found or (several and "shift" not in found):
+            entry.cells["shift"] = entry.cells["shifts"] = _entry(found, place, "shifts").cell(
+                "shifts"
+            )
+        if {"shift", "shifts"} <= found.keys():
+            self.draft.fault(place, 'Give "shift" or "shifts", not both.')
+        if counts is not None and not isinstance(counts, list) and several and "count" not in found:
+            entry.cells["count"] = entry.cells["counts"] = _cell(counts, spot)
+        elif "date" in found or "count" in found:
             if "counts" in found:
                 self.draft.fault(place, 'Give "counts" for every week, or a "date" and "count".')
-            return _entry(found, place, "shift", "grade", "date", "count")
-        entry = _entry(found, place, "shift", "grade")
-        entry.cells["counts"] = Cell(None, f"{place}.counts")
-        for count, spot in self._items(found.get("counts"), f"{place}.counts"):
-            entry.parts.append(Entry(spot, {"count": _cell(count, spot)}))
+            entry.cells |= _entry(found, place, "date", "count").cells
+        elif several and isinstance(counts, list):
+            cells = [_cell(*count) for count in self._items(counts, spot)]
+            if len(cells) != 7:
+                self.draft.fault(
+                    spot, f"There are {len(cells)} counts. Give one, or 7 from Monday."
+                )
+            entry.cells |= zip(WEEKDAYS, cells + [Cell(0, spot)] * 7, strict=False)
+        else:
+            entry.parts = [Entry(x[1], {"count": _cell(*x)}) for x in self._items(counts, spot)]
         return entry
-
-    def _leave(self, item: object, place: str) -> Entry:
-        found = self._fields(item, place, ("nurse", "from", "to", "kind"))
-        return _entry(found, place, "nurse", "from", "to", optional=("kind",))
 
     def _request(self, item: object, place: str) -> Entry:
         found = self._fields(item, place, (*_REQUEST, "avoid"))
-        entry = _entry(found, place, *_REQUEST)
-        avoid, spot = found.get("avoid"), f"{place}.avoid"
-        entry.cells["avoid"] = _cell(avoid, spot)
-        if isinstance(avoid, list):
-            entry.cells["avoid"] = Cell(None, spot)
-            entry.parts = [Entry(x[1], {"avoid": _cell(*x)}) for x in self._items(avoid, spot)]
+        entry = _entry(found, place, *_REQUEST, "avoid")
+        if isinstance(avoid := found.get("avoid"), list) and not self.draft.is_period:
+            items = self._items(avoid, f"{place}.avoid")
+            entry.parts = [Entry(x[1], {"avoid": _cell(*x)}) for x in items]
         if entry.has("date") and entry.has("weekday"):
             self.draft.fault(entry.cell("date").place, 'Give a "date" or a "weekday", not both.')
         return entry
@@ -125,7 +167,25 @@ def _entry(
 ) -> Entry:
     names = [*required, *(name for name in optional if name in found)]
     prefix = f"{place}." if place else ""
-    return Entry(place, {name: _cell(found.get(name), prefix + name) for name in names})
+    cells = {}
+    for name in names:
+        value = found.get(name)
+        may_be_list = name in _MAY_BE_LISTS or (name == "count" and place.startswith("limits"))
+        if may_be_list and isinstance(value, list):
+            problems = (_cell(item, "").problem for item in value)
+            problem = "Write only text or numbers in this list." * any(problems)
+            cells[name] = Cell(None if problem else tuple(value), prefix + name, problem)
+        elif name == "night_before_leave" and isinstance(value, bool):
+            cells[name] = Cell(str(value), prefix + name)
+        else:
+            cells[name] = _cell(value, prefix + name)
+    return Entry(place, cells)
+
+
+def _has_hours_alone(nurses: object) -> bool:
+    """Contracts in hours show that a period ward was meant, whose shifts have been left out."""
+    listed = [x for x in nurses if isinstance(x, dict)] if isinstance(nurses, list) else []
+    return any("hours" in x for x in listed) and not any("days" in x for x in listed)
 
 
 def _cell(value: object, place: str) -> Cell:

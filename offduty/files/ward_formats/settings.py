@@ -5,7 +5,15 @@ from dataclasses import fields, replace
 from datetime import time
 from typing import Any, TypeVar
 
-from offduty.files.cells import clean, clock_time, fold, whole_number
+from offduty.files.cells import (
+    CellError,
+    clean,
+    clock_time,
+    decimal_number,
+    fold,
+    quoted,
+    whole_number,
+)
 from offduty.files.ward_formats.draft import Draft
 from offduty.files.ward_formats.words import NOTHING
 from ward_model.errors import InputError
@@ -14,6 +22,8 @@ from ward_model.validation import time_zones
 
 Group = TypeVar("Group", Rules, Weights, ShiftTimes)
 
+_YES = ("yes", "y", "true", "1", "allow", "allowed")
+_NO = ("no", "n", "false", "0", "forbid", "forbidden")
 SETTING_NAMES = {
     "rules": tuple(field.name for field in fields(Rules)),
     "weights": tuple(field.name for field in fields(Weights)),
@@ -37,11 +47,20 @@ def read_settings(draft: Draft, group: Group) -> Group:
 def _converter(name: str, usual: object) -> Callable[[object], object]:
     if name == "time_zone":
         return _time_zone
+    if isinstance(usual, bool):
+        return _yes_or_no
     if usual is None:
-        return lambda value: None if fold(value) in NOTHING else whole_number(value)
+        number = decimal_number if "hours" in name else whole_number
+        return lambda value: None if fold(value) in NOTHING else number(value)
     if isinstance(usual, time):
         return clock_time
     return fold if isinstance(usual, str) else whole_number
+
+
+def _yes_or_no(value: object) -> bool:
+    if fold(value) not in (*_YES, *_NO):
+        raise CellError(f"{quoted(value)} is not yes or no. Write one.")
+    return fold(value) in _YES
 
 
 def _time_zone(value: object) -> str:

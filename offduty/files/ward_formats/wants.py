@@ -22,15 +22,22 @@ _AVOIDS |= dict.fromkeys(("work", "working", "shift", "shifts"), "off")
 
 def read_wants(value: object) -> list[str]:
     """One want for each shift named. Other words come back as typed, for validation."""
-    text = fold(value)[:200]
-    # "No nights, days please" does not refuse days.
-    if (found := _NEGATIVE.fullmatch(text)) and not _LOOSE_COMMA.search(text):
-        first, *others = _BETWEEN.split(found[1])
-        parts = [first, *(x[1] if (x := _NEGATIVE.fullmatch(part)) else part for part in others)]
+    if parts := without_negative(value):
         wants = [want for part in parts if (want := _avoiding(part))]
         if len(wants) == len(parts):
             return list(dict.fromkeys(wants))
     return [choose(value, WANTS)]
+
+
+def without_negative(value: object) -> tuple[str, ...]:
+    """The shifts that such as "no nights or lates" refuses. Empty if it is no refusal."""
+    text = fold(value)[:200]
+    # "No nights, days please" does not refuse days.
+    if not (found := _NEGATIVE.fullmatch(text)) or _LOOSE_COMMA.search(text):
+        return ()
+    first, *others = _BETWEEN.split(found[1])
+    parts = [first, *(x[1] if (x := _NEGATIVE.fullmatch(part)) else part for part in others)]
+    return tuple(x[1] if (x := _SHIFT.fullmatch(part)) else part for part in parts)
 
 
 def read_avoids(value: object) -> list[str]:

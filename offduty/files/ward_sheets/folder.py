@@ -5,19 +5,28 @@ from pathlib import Path
 
 from offduty.files.disk import is_folder, table_files, write_folder
 from offduty.files.spreadsheets.csv_writer import csv_bytes
-from offduty.files.ward_sheets.guidance import HOW_TO
-from offduty.files.ward_sheets.headings import kind_named
+from offduty.files.ward_sheets.guidance import how_to
+from offduty.files.ward_sheets.headings import SHIFTS, kind_named
 from offduty.files.ward_sheets.to_sheets import ward_forms
 from ward_model.errors import Fault, InputError
 from ward_model.ward import Ward
 
 
-def write_ward_folder(ward: Ward, folder: Path) -> None:
-    files = {f"{x.name.lower().replace(' ', '-')}.csv": csv_bytes(x) for x in ward_forms(ward)}
+def write_ward_folder(ward: Ward, folder: Path, in_full: bool) -> None:
+    forms = ward_forms(ward, in_full)
+    files = {f"{x.name.lower().replace(' ', '-')}.csv": csv_bytes(x) for x in forms}
     there = table_files(folder) if is_folder(folder) else []
     cure = "Move it away, or choose another folder."
-    if strays := [x for x in there if x.name not in files and kind_named(x.stem, is_file=False)]:
+    if strays := [x for x in there if x.name not in files and _is_read(x, ward)]:
         faults = [Fault(x.name, f"This would be read as part of the ward. {cure}") for x in strays]
         raise InputError(faults, str(folder))
-    guide = "\n\n".join(f"{title}\n{textwrap.fill(text, 80)}" for title, text in HOW_TO.items())
+    guide = "\n\n".join(
+        f"{title}\n{textwrap.fill(text, 80)}"
+        for title, text in how_to(ward, [x.name for x in forms]).items()
+    )
     write_folder(folder, {**files, "how-to.txt": f"{guide}\n".encode()})
+
+
+def _is_read(file: Path, ward: Ward) -> bool:
+    kind = kind_named(file.stem, is_file=False)
+    return kind is not None and (kind is not SHIFTS or bool(ward.shifts))

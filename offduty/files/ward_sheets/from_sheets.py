@@ -11,16 +11,24 @@ from offduty.files.ward_formats.words import key
 from offduty.files.ward_sheets import lists
 from offduty.files.ward_sheets.grid import find_grid
 from offduty.files.ward_sheets.headings import (
+    CODES,
     DEMAND,
+    FIRST_KINDS,
     GRADES,
+    HOLIDAYS,
     KINDS,
+    LATER_KINDS,
     LEAVE,
+    LIMITS,
     REQUESTS,
+    SEQUENCES,
     SETTINGS,
+    SHIFTS,
     STAFF,
     Kind,
     is_guide,
     kind_named,
+    on_ward,
 )
 from offduty.files.ward_sheets.table import Table, find_table
 from ward_model.errors import InputError
@@ -33,6 +41,11 @@ _READERS: dict[str, Callable[[Table, Draft], None]] = {
     DEMAND.title: lists.read_demand,
     LEAVE.title: lists.read_leave,
     REQUESTS.title: lists.read_requests,
+    SHIFTS.title: lambda table, draft: draft.shifts.extend(table.entries(draft)),
+    CODES.title: lambda table, draft: draft.codes.extend(table.entries(draft)),
+    HOLIDAYS.title: lambda table, draft: draft.holidays.extend(table.entries(draft)),
+    LIMITS.title: lambda table, draft: draft.limits.extend(table.entries(draft)),
+    SEQUENCES.title: lambda table, draft: draft.sequences.extend(table.entries(draft)),
 }
 _IF_STALE = "If it is out of date, delete it."
 _SEE_EXAMPLE = '"offduty new" writes an example.'
@@ -42,13 +55,15 @@ def draft_from_sheets(sheets: Sequence[Sheet], source: str, are_files: bool) -> 
     cure = 'Write the month as a word, or set "Date order" in the settings.'
     draft = Draft(source, date_cure=cure, has_staff=False)
     sorted_sheets = _sort(sheets, draft, are_files)
-    if not any(sorted_sheets.values()):
+    if not any(sorted_sheets[kind.title] for kind in FIRST_KINDS):
         names = ", ".join(_called(kind, are_files) for kind in (STAFF, GRADES, DEMAND, SETTINGS))
         raise InputError(f"This is not a ward, which needs {names}. {_SEE_EXAMPLE}", source)
+    _settle_kind(sorted_sheets, draft)
+    needed = (SETTINGS, GRADES, STAFF, DEMAND, *[SHIFTS] * draft.is_period)
     for kind in KINDS:
         own = sorted_sheets[kind.title]
         place = own[0].label if own else _called(kind, are_files)
-        if not own and kind not in (LEAVE, REQUESTS):
+        if not own and kind in needed:
             thing = "file" if are_files else "sheet"
             draft.fault(place, f"There is no such {thing}. Add it: {_SEE_EXAMPLE}")
         known = len(draft.faults)
@@ -58,12 +73,32 @@ def draft_from_sheets(sheets: Sequence[Sheet], source: str, are_files: bool) -> 
         if kind is GRADES:
             unread = draft.faults[known].place if len(draft.faults) > known else place
             draft.settings.cells["grades"] = Cell(None, unread)
+        elif kind is SHIFTS and own and not draft.shifts and len(draft.faults) == known:
+            draft.fault(place, "There are no shifts. Add a row for each.")
         elif kind is SETTINGS and "week_start" not in draft.settings.cells:
             if own and len(draft.faults) == known:
-                draft.fault(place, 'There is no "Week start". Add it, with the first date.')
+                name = "Start" if draft.is_period else "Week start"
+                draft.fault(place, f'There is no "{name}". Add it, with the first date.')
             told = draft.faults[-1]
             draft.settings.cells["week_start"] = Cell(None, told.place, told.message)
     return draft
+
+
+def _settle_kind(by_kind: dict[str, list[Sheet]], draft: Draft) -> None:
+    """A weekly ward's workbook may have sheets of its own that are only named like later ones."""
+    staff = [find_table(x, on_ward(STAFF, True)).columns for x in by_kind[STAFF.title] if x.rows]
+    in_shifts = any("days" in columns and "nights" in columns for columns in staff)
+    in_hours = any("hours" in columns and "days" not in columns for columns in staff)
+    draft.is_period = not in_shifts and (in_hours or bool(by_kind[SHIFTS.title]))
+    for kind in () if draft.is_period else LATER_KINDS:
+        for sheet in list(by_kind[kind.title]):
+            missing = find_table(sheet, kind).missing if sheet.rows else kind.required
+            if kind is SHIFTS or missing:
+                by_kind[kind.title].remove(sheet)
+                why = "The staff's contracts are in days and nights"
+                if missing:
+                    why = f'It has no "{missing[0][0].capitalize()}" column'
+                draft.remark(sheet.label, f"{why}, so this was not read.")
 
 
 def _sort(sheets: Sequence[Sheet], draft: Draft, are_files: bool) -> dict[str, list[Sheet]]:
@@ -126,6 +161,8 @@ def _without_copies(sheets: Sequence[Sheet], draft: Draft, are_files: bool) -> l
 def _looks_like(sheet: Sheet) -> Kind | None:
     for kind in (STAFF, REQUESTS, LEAVE, DEMAND, SETTINGS, GRADES):
         table = find_table(sheet, kind)
+        if kind is STAFF and "hours" in (hourly := find_table(sheet, on_ward(kind, True))).columns:
+            table = hourly
         # A nurse and a date, or a grade, could head almost any sheet.
         telling = {LEAVE.title: "to", GRADES.title: "rank"}.get(kind.title)
         if not table.missing and (telling is None or telling in table.columns):
@@ -135,12 +172,12 @@ def _looks_like(sheet: Sheet) -> Kind | None:
 
 def _read(sheet: Sheet, kind: Kind, draft: Draft) -> None:
     if not sheet.rows:
-        if kind in (LEAVE, REQUESTS):
+        if kind in (LEAVE, REQUESTS, *LATER_KINDS[1:]):
             draft.remark(sheet.label, "This is empty, without even its headings.")
         else:
             draft.fault(sheet.label, f"This is empty. Fill it in: {_SEE_EXAMPLE}")
         return
-    table = find_table(sheet, kind)
+    table = find_table(sheet, on_ward(kind, draft.is_period))
     missing = table.missing
     if missing and kind in (LEAVE, REQUESTS) and (grid := find_grid(sheet, kind)):
         grid.read(draft, kind)
@@ -149,7 +186,7 @@ def _read(sheet: Sheet, kind: Kind, draft: Draft) -> None:
         headings = ", ".join(kind.columns[group[0]][0].capitalize() for group in kind.required)
         draft.fault(sheet.rows[0].place, f"The headings are missing. Add a row with: {headings}.")
         return
-    if kind is DEMAND:
+    if kind is DEMAND and not (draft.is_period and table.columns.keys().isdisjoint(WEEKDAYS)):
         by_date = "date" in table.columns and table.columns.keys().isdisjoint(WEEKDAYS)
         missing += [(x,) for x in (("count",) if by_date else WEEKDAYS) if x not in table.columns]
     if usable := table.require(draft, missing):

@@ -7,10 +7,11 @@ from datetime import date
 
 from offduty.files.cells import Cell, fold, quoted
 from offduty.files.dates import date_readings, read_weekday
-from offduty.files.spreadsheets.sheet import Row, Sheet
+from offduty.files.spreadsheets.sheet import Sheet, SheetRow
 from offduty.files.ward_formats.draft import Draft, Entry
+from offduty.files.ward_formats.own_rows import own_words_of
+from offduty.files.ward_formats.own_words import OwnWords
 from offduty.files.ward_formats.wants import read_wants
-from offduty.files.ward_formats.words import LEAVE_KINDS
 from offduty.files.ward_sheets.headings import LEAVE, REQUESTS, Kind
 from offduty.files.ward_sheets.table import HEADER_SEARCH_ROWS, Table, table_under
 from offduty.files.ward_sheets.totals import TOTAL_REMARK, says_total
@@ -18,11 +19,6 @@ from ward_model.shifts import GRANTING, WEEKDAYS
 
 _STRENGTH_LAST = re.compile(r"(.+?)[ :,(]*(\d+|!|must)\)?")
 _STRENGTH_FIRST = re.compile(r"(must|!) ?(.+)")
-_LEAVE_CURE = "Use AL, SD or S for annual leave, a study day or sickness."
-_REQUEST_CURE = (
-    'Use off, E, L, D, N or such as "no N", with a strength if you like, as in "off 5" or '
-    '"N must"; or AL, SD or S for leave.'
-)
 
 
 @dataclass(frozen=True)
@@ -33,7 +29,7 @@ class Grid:
     days: dict[int, Cell]
 
     def read(self, draft: Draft, kind: Kind) -> None:
-        nurse_column = self.table.columns["nurse"]
+        nurse_column, spelling = self.table.columns["nurse"], own_words_of(draft)
         draft.other_dates += self.days.values()
         for row in self.table.rows(draft, [nurse_column, *self.days]):
             counts = (
@@ -44,7 +40,9 @@ class Grid:
             elif not _labels_weekdays(row, nurse_column, self.days):
                 for column, code in row.cells.items():
                     if column in self.days:
-                        _read_code(draft, kind, row.cell(nurse_column), self.days[column], code)
+                        _read_code(
+                            draft, spelling, kind, row.cell(nurse_column), self.days[column], code
+                        )
 
 
 def find_grid(sheet: Sheet, kind: Kind) -> Grid | None:
@@ -83,7 +81,7 @@ def _dates(days: dict[int, Cell]) -> int:
     return sum(read_weekday(cell.value) is None for cell in days.values())
 
 
-def _labels_weekdays(row: Row, nurse_column: int, days: dict[int, Cell]) -> bool:
+def _labels_weekdays(row: SheetRow, nurse_column: int, days: dict[int, Cell]) -> bool:
     """Whether this is a row such as "M T W T F" under the dates."""
     labels = [fold(row.cell(column).value) for column in days]
     return row.cell(nurse_column).blank and all(
@@ -91,17 +89,30 @@ def _labels_weekdays(row: Row, nurse_column: int, days: dict[int, Cell]) -> bool
     )
 
 
-def _read_code(draft: Draft, kind: Kind, nurse: Cell, day: Cell, code: Cell) -> None:
+def _read_code(
+    draft: Draft, spelling: OwnWords, kind: Kind, nurse: Cell, day: Cell, code: Cell
+) -> None:
     standing = read_weekday(day.value) is not None
-    want, strength = _split(fold(code.value)[:60])
+    book, text = spelling.book, fold(code.value)[:60]
+    want, strength = (text, "") if spelling.are_known(spelling.wish(text)[0]) else _split(text)
+    is_leave = spelling.code(text) in book.kinds
+    is_known = spelling.are_known(spelling.wish(want)[0])
     if code.problem:
         draft.fault(code.place, code.problem)
-    elif fold(code.value) in LEAVE_KINDS and standing:
+    elif is_leave and standing:
         draft.fault(code.place, "Leave needs a date. Head this column with one.")
-    elif fold(code.value) in LEAVE_KINDS:
+    elif is_leave:
         draft.leave.append(Entry(code.place, {"nurse": nurse, "from": day, "kind": code}))
-    elif kind is LEAVE or read_wants(want)[0] not in GRANTING:
-        cure = _LEAVE_CURE if kind is LEAVE else _REQUEST_CURE
+    elif kind is LEAVE or not (is_known or (book.weekly and read_wants(want)[0] in GRANTING)):
+        annual, study, sick = book.leave.values()
+        leave, last = f"{annual}, {study} or {sick}", book.worked[-1]
+        shifts = "E, L, D, N" if book.weekly else ", ".join(book.worked)
+        cure = f"Use {leave} for annual leave, a study day or sickness."
+        if kind is not LEAVE:
+            cure = (
+                f'Use off, {shifts} or such as "no {last}", with a strength if you like, as in '
+                f'"off 5" or "{last} must"; or {leave} for leave.'
+            )
         draft.fault(code.place, f"{quoted(code.value)} is not a code. {cure}")
     else:
         cells = {"nurse": nurse, "weekday" if standing else "date": day}

@@ -1,7 +1,7 @@
 """What a ward's sheets and their columns may be called. The first name of each is the usual one."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from offduty.files.ward_formats.words import key
 from ward_model.shifts import WEEKDAYS
@@ -13,13 +13,15 @@ GUIDE = "How to"
 class Kind:
     """A kind of sheet. `columns` maps each field to its headings, as `key` gives them.
 
-    A header must have at least one field from each group in `required`.
+    A header must have at least one field from each group in `required`. The `later` fields
+    came after the first format, whose files may have columns of their own with such headings.
     """
 
     title: str
     names: tuple[str, ...]
     columns: dict[str, tuple[str, ...]]
     required: tuple[tuple[str, ...], ...]
+    later: tuple[str, ...] = ()
 
 
 def _kind(title: str, names: str, required: str, **columns: str) -> Kind:
@@ -90,7 +92,83 @@ SETTINGS = _kind(
     value="value, values",
     meaning="what it means",
 )
-KINDS = (SETTINGS, GRADES, STAFF, DEMAND, LEAVE, REQUESTS)
+_WHO = {
+    "grade": _GRADE,
+    "group": "group",
+    "nurse": "nurse, nurse id, nurse name",
+    "strength": "strength, priority, importance",
+}
+SHIFTS = _kind(
+    "Shifts",
+    "shift types, shift times",
+    "code, start, end",
+    code="code, shift code, shift",
+    name="name, shift name, description",
+    start="start, starts, start time, from",
+    end="end, ends, end time, finish, to",
+    hours="hours, paid hours",
+)
+CODES = _kind(
+    "Codes",
+    "own codes",
+    "code, means",
+    code="code, spelling",
+    means="means, meaning",
+    name="name, description",
+)
+HOLIDAYS = _kind(
+    "Public holidays", "bank holidays", "date", date="date, dates", name="name, holiday"
+)
+LIMITS = _kind(
+    "Limits",
+    "limit",
+    "count, least or most",
+    count="count, counts, counting",
+    per="per",
+    least="least, at least, min, minimum",
+    most="most, at most, max, maximum",
+    **_WHO,
+)
+SEQUENCES = _kind("Sequences", "sequence", "avoid", avoid="avoid, sequence, sequences", **_WHO)
+
+FIRST_KINDS = (SETTINGS, GRADES, STAFF, DEMAND, LEAVE, REQUESTS)
+LATER_KINDS = (SHIFTS, CODES, HOLIDAYS, LIMITS, SEQUENCES)
+KINDS = (SETTINGS, GRADES, SHIFTS, CODES, STAFF, DEMAND, LEAVE, REQUESTS, *LATER_KINDS[2:])
+
+_LATER_COLUMNS = {
+    STAFF.title: {"groups": "groups, group", "works": "works"},
+    DEMAND.title: {
+        "most": "most, at most",
+        "group": "group",
+        "nurse": "nurse",
+        "strength": "strength",
+    },
+}
+_PERIOD_COLUMNS = {
+    STAFF.title: {
+        "hours": "hours, hours a week, hours per week, weekly hours, contracted hours",
+        "owes": "owes, owed, hours owed",
+        "works": "works, shifts, shifts worked",
+    },
+    DEMAND.title: {"shift": "shifts, shift", "most": "most, at most, max, maximum"},
+    LEAVE.title: {"hours": "hours"},
+}
+
+
+def on_ward(kind: Kind, is_period: bool) -> Kind:
+    """The sheet with all the columns that it may have on that kind of ward."""
+    more = _LATER_COLUMNS.get(kind.title, {}) | (
+        _PERIOD_COLUMNS.get(kind.title, {}) if is_period else {}
+    )
+    columns = kind.columns | {field: tuple(words.split(", ")) for field, words in more.items()}
+    if not is_period:
+        return replace(kind, columns=columns, later=tuple(more))
+    dropped = {STAFF.title: [("days",), ("nights",)], DEMAND.title: [("grade",)]}.get(
+        kind.title, []
+    )
+    return replace(
+        kind, columns=columns, required=tuple(x for x in kind.required if x not in dropped)
+    )
 
 
 def kind_named(name: str, is_file: bool) -> Kind | None:

@@ -1,25 +1,27 @@
 """The sheets that have one entry to a row, read into a draft."""
 
 import re
+from dataclasses import replace
 
 from offduty.files.cells import Cell, Serial1904, fold, quoted, whole_number
 from offduty.files.dates import read_weekday
 from offduty.files.ward_formats.draft import Draft, Entry
 from offduty.files.ward_formats.settings import SETTING_NAMES
-from offduty.files.ward_formats.words import NOTHING, key, spellings
+from offduty.files.ward_formats.words import NOTHING, WANTS, key, spellings
 from offduty.files.ward_sheets.table import Table
 from offduty.files.ward_sheets.totals import TOTAL_REMARK, is_total
-from ward_model.errors import suggestion
+from ward_model.errors import nearest, suggestion
 from ward_model.shifts import WEEKDAYS
 
 _MIXED_WEEK = re.compile(
     r"(\d+) ?(?:d|days?)?(?: ?(?:\+|&|and) ?|(?<=[dys]) ?)(\d+) ?(?:n|nights?)?"
 )
 _GROUPED = [name for names in SETTING_NAMES.values() for name in names]
-_USUAL_NAMES = ("ward_name", "week_start", "date_order", *_GROUPED)
+_USUAL_NAMES = ("ward_name", "week_start", "days", "date_order", *_GROUPED)
 _SETTINGS = spellings(
     name="ward name, ward",
     week_start="start, start date, first day, week commencing, week beginning",
+    days="length, period, days in a roster",
     date_order="",
     **dict.fromkeys(_GROUPED, ""),
 )
@@ -27,6 +29,8 @@ _SETTINGS = spellings(
 
 def read_staff(table: Table, draft: Draft) -> None:
     draft.has_staff = True
+    if not (draft.is_period or draft.codes) and _works_is_her_own(table):
+        table = replace(table, columns={x: i for x, i in table.columns.items() if x != "works"})
     for entry in table.entries(draft):
         if is_total(entry, draft):
             draft.remark(entry.place, TOTAL_REMARK)
@@ -40,6 +44,14 @@ def read_staff(table: Table, draft: Draft) -> None:
             draft.fault(mixed.place, mixed.problem)
         elif fold(mixed.value) not in NOTHING:
             _read_mixed_weeks(entry, mixed, draft)
+
+
+def _works_is_her_own(table: Table) -> bool:
+    """Whether a column headed "Works" names no shift at all, as one of hours or sites would not."""
+    column = table.columns.get("works", -1)
+    cells = {fold(x.cell(column).value) for x in table.sheet.rows if x.number > table.header.number}
+    words = {word for text in cells for word in re.findall(r"[^\W\d]+", text)}
+    return any(cells) and not any(nearest(word, WANTS, 0.7) for word in sorted(words)[:100])
 
 
 def _read_mixed_weeks(entry: Entry, cell: Cell, draft: Draft) -> None:
@@ -72,6 +84,8 @@ def read_demand(table: Table, draft: Draft) -> None:
     for entry in table.entries(draft):
         weekly = any(map(entry.has, WEEKDAYS))
         dated = entry.has("date") or entry.has("count")
+        if entry.has("group") or entry.has("most"):
+            entry.cells.setdefault("counts", entry.cell(WEEKDAYS[0] if not dated else "count"))
         if weekly and dated:
             cure = "Keep the seven weekdays or the date and count, and give the other its own row."
             draft.fault(entry.place, f"This row is both for every week and for one date. {cure}")

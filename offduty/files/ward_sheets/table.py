@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 from offduty.files.cells import quoted
-from offduty.files.spreadsheets.sheet import Row, Sheet
+from offduty.files.spreadsheets.sheet import Sheet, SheetRow
 from offduty.files.ward_formats.draft import Draft, Entry
 from offduty.files.ward_formats.words import key
 from offduty.files.ward_sheets.headings import Kind
@@ -20,7 +20,7 @@ class Table:
 
     sheet: Sheet
     kind: Kind
-    header: Row
+    header: SheetRow
     columns: dict[str, int]
 
     @property
@@ -31,7 +31,7 @@ class Table:
         for row in self.rows(draft, self.columns.values()):
             yield Entry(row.place, {field: row.cell(i) for field, i in self.columns.items()})
 
-    def rows(self, draft: Draft, used: Collection[int]) -> Iterator[Row]:
+    def rows(self, draft: Draft, used: Collection[int]) -> Iterator[SheetRow]:
         """The rows with something in the `used` columns. Whatever else has content is reported."""
         headings = {column: self.header.cell(column).text for column in used}
         unused: dict[int, str] = {}
@@ -65,7 +65,11 @@ class Table:
             draft.remark(heading.place, f"The column {quoted(heading.value)} was not read.")
 
     def _misspelt(self, heading: object) -> str | None:
-        absent = [x for field, x in self.kind.columns.items() if field not in self.columns]
+        absent = [
+            x
+            for field, x in self.kind.columns.items()
+            if field not in (*self.columns, *self.kind.later)
+        ]
         near = nearest(key(heading), [word for x in absent for word in x], _MISSPELT)
         return near.capitalize() if near else None
 
@@ -98,7 +102,7 @@ def find_table(sheet: Sheet, kind: Kind) -> Table:
     return max(tables, key=lambda table: (-len(table.missing), len(table.columns)))
 
 
-def table_under(row: Row, sheet: Sheet, kind: Kind) -> Table:
+def table_under(row: SheetRow, sheet: Sheet, kind: Kind) -> Table:
     headings: dict[str, int] = {}
     for column, cell in row.cells.items():
         headings.setdefault(key(cell.value), column)

@@ -4,198 +4,220 @@ from collections.abc import Mapping
 from dataclasses import asdict
 from typing import get_args
 
-from offduty.files.cells import CellError
 from offduty.files.dates import ORDERS
-from offduty.files.spreadsheets.form import SPARE_ROWS, Column, DropDown, Form, Lookup, Value
+from offduty.files.spreadsheets.form import Column, DropDown, Form, Value
 from offduty.files.ward_formats.build import USUAL_STRENGTH
-from offduty.files.ward_formats.words import StaffList
-from offduty.files.ward_sheets import headings
-from offduty.files.ward_sheets.guidance import HOW_TO, MEANINGS
-from ward_model.limits import MAX_GRADES
-from ward_model.settings import QUICK_RETURNS
-from ward_model.shifts import LEAVE_CODES, WEEKDAYS, counted, dates_from
-from ward_model.ward import DatedDemand, Nurse, Shift, Want, Ward
-
-_GRID_DAYS = 28
-_GRID_CODES = (
-    "off",
-    "E",
-    "L",
-    "D",
-    "N",
-    "no E",
-    "no L",
-    "no N",
-    "off 5",
-    "off must",
-    *LEAVE_CODES.values(),
+from offduty.files.ward_formats.versions import LATER_SETTINGS, changed_later_settings
+from offduty.files.ward_sheets import headings, own_forms
+from offduty.files.ward_sheets.columns import (
+    DATE_WIDTH,
+    GRADES,
+    STRENGTHS,
+    grade_column,
+    joined,
+    names_of,
+    nurse_column,
+    nurse_list,
+    width,
 )
-_GRADES = Lookup(headings.GRADES.title, 1, MAX_GRADES)
-_DATE_WIDTH = 16
+from offduty.files.ward_sheets.guidance import MEANINGS, WEEKLY_SETTINGS, how_to
+from ward_model.settings import QUICK_RETURNS, Weights
+from ward_model.shifts import LEAVE_CODES, WEEKDAYS, counted, dates_from
+from ward_model.ward import Nurse, Request, Want, Ward
+from ward_model.ward_rows import ShiftDemand
+
+_GRID_DAYS, _MOST_GRID_DAYS = 28, 92
 
 
-def guide_form() -> Form:
+def guide_form(ward: Ward, forms: list[Form]) -> Form:
     columns = [Column("Your ward", 16, "title"), Column("How to fill it in", 95, "note")]
-    return Form(headings.GUIDE, columns, list(HOW_TO.items()))
+    sheets = [form.name for form in forms]
+    return Form(headings.GUIDE, columns, list(how_to(ward, sheets).items()))
 
 
-def ward_forms(ward: Ward) -> list[Form]:
-    staff = StaffList(ward.nurses)
-    names = {nurse.id: _known_as(nurse, staff) for nurse in ward.nurses}
+def ward_forms(ward: Ward, in_full: bool = False) -> list[Form]:
+    """A weekly ward has the later sheets and columns only `in_full`, or where it uses them."""
+    names, in_full = names_of(ward), in_full or bool(ward.shifts)
+    own_demand = any(isinstance(row, ShiftDemand) for row in ward.demand)
+    later = [
+        own_forms.limits_form(ward, names),
+        own_forms.sequences_form(ward, names),
+        own_forms.holidays_form(ward),
+        own_forms.codes_form(ward),
+    ]
     return [
-        _staff(ward),
+        *([own_forms.shifts_form(ward)] if ward.shifts else []),
+        _staff(ward, in_full or any(x.groups or x.works for x in ward.nurses)),
         _grades(ward),
-        _demand(ward),
+        own_forms.demand_form(ward, names, in_full or own_demand),
         _leave(ward, names),
         _requests(ward, names),
         _grid(ward, names),
+        *(form for form in later if in_full or form.rows),
         _settings(ward),
     ]
 
 
-def _staff(ward: Ward) -> Form:
-    columns = [
-        Column("ID", _width([x.id for x in ward.nurses], 8), hint="Optional: blank uses her name."),
-        Column("Name", _width([x.name for x in ward.nurses], 22)),
-        _grade_column(ward, "One of those on the Grades sheet."),
-        Column("Days", 8, "number", "Day shifts in a week of days. 0 if she works only nights."),
-        Column("Nights", 8, "number", "Nights in a week of nights. 0 if she works only days."),
-        Column("Prefers", 10, hint="Optional: days or nights."),
-        Column("Mixed weeks", 20, hint='Optional: other weeks she works, as "2 days + 2 nights".'),
-        Column("Starts", _DATE_WIDTH, "date", "Optional: a starter's first day."),
-        Column("Ends", _DATE_WIDTH, "date", "Optional: a leaver's last day."),
-    ]
-    rows = [
-        [x.id, x.name, x.grade, x.days, x.nights, x.prefers, _mixed(x), x.starts, x.ends]
-        for x in ward.nurses
-    ]
-    drop_downs = [DropDown(2, _GRADES), DropDown(5, ("days", "nights"))]
-    return Form(headings.STAFF.title, columns, rows, drop_downs, frozen_columns=2)
+def _staff(ward: Ward, in_full: bool) -> Form:
+    nurses = ward.nurses
+    columns = {
+        "id": Column("ID", width([x.id for x in nurses], 8), hint="Optional: blank uses her name."),
+        "name": Column("Name", width([x.name for x in nurses], 22)),
+        "grade": grade_column(ward, "One of those on the Grades sheet."),
+        "hours": Column("Hours", 8, "number", "Her hours a week. Blank if she works as needed."),
+        "owes": Column(
+            "Owes", 8, "number", "Hours that she owes at the start. Below 0, she is owed."
+        ),
+        "days": Column(
+            "Days", 8, "number", "Day shifts in a week of days. 0 if she works only nights."
+        ),
+        "nights": Column(
+            "Nights", 8, "number", "Nights in a week of nights. 0 if she works only days."
+        ),
+        "prefers": Column("Prefers", 10, hint="Optional: days or nights."),
+        "mixed": Column(
+            "Mixed weeks", 20, hint='Optional: other weeks she works, as "2 days + 2 nights".'
+        ),
+        "starts": Column("Starts", DATE_WIDTH, "date", "Optional: a starter's first day."),
+        "ends": Column("Ends", DATE_WIDTH, "date", "Optional: a leaver's last day."),
+        "works": Column("Works", 12, hint="Optional: the only shifts that she works, as in E, L."),
+        "groups": Column(
+            "Groups",
+            width((joined(x.groups) for x in nurses), 22),
+            hint="Optional: any roles, with commas between.",
+        ),
+    }
+    unused = ("days", "nights", "mixed") if ward.shifts else ("hours", "owes")
+    names = [x for x in columns if x not in unused and (in_full or x not in ("works", "groups"))]
+
+    def row(nurse: Nurse) -> list[Value]:
+        lists = {"works": joined(nurse.works), "groups": joined(nurse.groups)}
+        values = vars(nurse) | lists | {"mixed": _mixed(nurse), "owes": nurse.owes or None}
+        return [values[name] for name in names]
+
+    drop_downs = [DropDown(2, GRADES), DropDown(names.index("prefers"), ("days", "nights"))]
+    shown = [columns[name] for name in names]
+    return Form(headings.STAFF.title, shown, list(map(row, nurses)), drop_downs, frozen_columns=2)
 
 
 def _grades(ward: Ward) -> Form:
-    columns = [Column("Rank", 8, "number", "1 is the highest grade."), _grade_column(ward, "")]
+    columns = [Column("Rank", 8, "number", "1 is the highest grade."), grade_column(ward, "")]
     return Form(headings.GRADES.title, columns, list(enumerate(ward.grades, 1)))
-
-
-def _demand(ward: Ward) -> Form:
-    hint = "Nurses of this grade or higher that the shift needs, every week."
-    columns = [
-        Column("Shift", 10),
-        _grade_column(ward, "The counts include the nurses of higher grades.", "Grade or higher"),
-        *(
-            Column(WEEKDAYS[day.weekday()][:3], 6, "number", hint)
-            for day in dates_from(ward.week_start, 7)
-        ),
-        Column("On date", _DATE_WIDTH, "date", "For one day only. Leave the weekdays blank."),
-        Column("Count", 8, "number", "Replaces the usual count on that date."),
-    ]
-    rows: list[list[Value]] = [
-        [row.shift, row.grade, *[None] * 7, row.date, row.count]
-        if isinstance(row, DatedDemand)
-        else [row.shift, row.grade, *row.counts, None, None]
-        for row in ward.demand
-    ]
-    drop_downs = [DropDown(0, get_args(Shift)), DropDown(1, _GRADES)]
-    return Form(headings.DEMAND.title, columns, rows, drop_downs)
 
 
 def _leave(ward: Ward, names: Mapping[str, str]) -> Form:
     columns = [
-        _nurse_column(names),
-        Column("From", _DATE_WIDTH, "date", "Her first day away, or a range such as 4-8 Jan."),
-        Column("To", _DATE_WIDTH, "date", "Her last day away. Blank for a single day."),
+        nurse_column(names.values()),
+        Column("From", DATE_WIDTH, "date", "Her first day away, or a range such as 4-8 Jan."),
+        Column("To", DATE_WIDTH, "date", "Her last day away. Blank for a single day."),
         Column("Kind", 10, hint="annual, study or sick. Blank is annual."),
     ]
-    rows = [(names[x.nurse], x.first, x.last, x.kind) for x in ward.leave]
-    drop_downs = [_nurse_list(ward), DropDown(3, tuple(LEAVE_CODES))]
+    if ward.shifts:
+        hint = "Optional: the hours of all its days together. Blank is a seventh of her week a day."
+        columns.append(Column("Hours", 8, "number", hint))
+    rows = [
+        (names[x.nurse], x.first, x.last, x.code or x.kind, x.hours)[: len(columns)]
+        for x in ward.leave
+    ]
+    own = (x.code for x in ward.codes if x.means in LEAVE_CODES)
+    drop_downs = [
+        nurse_list(ward),
+        DropDown(3, (*LEAVE_CODES, *own), strict=len(columns) == 4 and not ward.codes),
+    ]
     return Form(headings.LEAVE.title, columns, rows, drop_downs)
 
 
 def _requests(ward: Ward, names: Mapping[str, str]) -> Form:
     wants = 'off, early, late, day (either day shift) or night. "no night" avoids that shift.'
+    if ward.shifts:
+        wants = f'off, or codes with commas between. "no {ward.book.worked[-1]}" avoids that shift.'
     strengths = f"1 (slight) to 5 (strong), or must. Blank is {USUAL_STRENGTH}."
     columns = [
-        _nurse_column(names),
-        Column("Date", _DATE_WIDTH, "date", "A date, a range, or a weekday for every week."),
-        Column("Want", 10, hint=wants),
+        nurse_column(names.values()),
+        Column("Date", DATE_WIDTH, "date", "A date, a range, or a weekday for every week."),
+        Column("Want", 12 if ward.shifts else 10, hint=wants),
         Column("Strength", 10, "number", strengths),
     ]
     rows = [
         (
             names[x.nurse],
             WEEKDAYS[x.when] if isinstance(x.when, int) else x.when,
-            x.want,
+            _want(x),
             x.strength,
         )
         for x in ward.requests
     ]
     drop_downs = [
-        _nurse_list(ward),
+        nurse_list(ward),
         DropDown(1, WEEKDAYS, strict=False),
-        DropDown(2, get_args(Want), strict=False),
-        DropDown(3, (*"12345", "must"), strict=False),
+        DropDown(2, _choices(ward) if ward.shifts else get_args(Want), strict=False),
+        DropDown(3, STRENGTHS, strict=False),
     ]
     return Form(headings.REQUESTS.title, columns, rows, drop_downs)
 
 
+def _want(request: Request) -> str:
+    if request.avoid:
+        return "no " + " or ".join(request.want)
+    return request.word or ", ".join(request.want)
+
+
+def _choices(ward: Ward) -> tuple[str, ...]:
+    """Few enough for a spreadsheet's list, which holds 255 characters."""
+    shifts = ward.book.worked[:6]
+    return ("off", *shifts, *["D"] * ward.book.weekly, *(f"no {code}" for code in shifts))
+
+
 def _grid(ward: Ward, names: Mapping[str, str]) -> Form:
     """Left blank: the list can hold every request, in order, and a grid cannot."""
-    hint = 'off, E, L, D, N or "no N", with any strength, as in "off 5". AL, SD or S for leave.'
-    days = [Column(day, 11, "code", hint) for day in dates_from(ward.week_start, _GRID_DAYS)]
-    rows = [[name, *[None] * _GRID_DAYS] for name in names.values()]
-    codes = [DropDown(day + 1, _GRID_CODES, strict=False) for day in range(_GRID_DAYS)]
-    columns, drop_downs = [_nurse_column(names), *days], [_nurse_list(ward), *codes]
+    leave = ", ".join(ward.book.leave.values())
+    hint = f'off, a code or "no" and a code, with any strength, as in "off 5". {leave} for leave.'
+    length = min(max(ward.days_from(ward.start), _GRID_DAYS), _MOST_GRID_DAYS)
+    choices = (*_choices(ward), "off 5", "off must", *ward.book.leave.values())
+    days = [Column(day, 11, "code", hint) for day in dates_from(ward.week_start, length)]
+    rows = [[name, *[None] * length] for name in names.values()]
+    codes = [DropDown(day + 1, choices, strict=False) for day in range(length)]
+    columns, drop_downs = [nurse_column(names.values()), *days], [nurse_list(ward), *codes]
     return Form("Request grid", columns, rows, drop_downs, frozen_columns=1)
 
 
 def _settings(ward: Ward) -> Form:
     values: dict[str, Value] = {
         "ward_name": ward.name,
-        "week_start": ward.week_start,
+        "start" if ward.shifts else "week_start": ward.start,
+        **({"days": ward.days} if ward.shifts or ward.days else {}),
         "date_order": "automatic",
         **asdict(ward.rules),
         **asdict(ward.times),
         **asdict(ward.weights),
+        "night_before_leave": "yes" if ward.rules.night_before_leave else "no",
     }
+    unused = WEEKLY_SETTINGS if ward.shifts else LATER_SETTINGS
+    usual = asdict(Weights())
+    changed = [*changed_later_settings(ward), *(x for x in usual if values[x] != usual[x])]
+    values = {name: x for name, x in values.items() if name not in unused or name in changed}
     columns = [
         Column("Setting", 24, "title"),
-        Column("Value", _width([ward.name, ward.times.time_zone], 20), "value"),
+        Column("Value", width([ward.name, ward.times.time_zone], 20), "value"),
         Column("What it means", 80, "note"),
     ]
     rows = [
         (name.replace("_", " ").capitalize(), value, MEANINGS.get(name))
         for name, value in values.items()
     ]
-    choices = {"date_order": ("automatic", *ORDERS), "quick_returns": QUICK_RETURNS}
-    drop_downs = [DropDown(1, words, list(values).index(name)) for name, words in choices.items()]
+    choices = {
+        "date_order": ("automatic", *ORDERS),
+        "quick_returns": QUICK_RETURNS,
+        "night_before_leave": ("yes", "no"),
+    }
+    drop_downs = [
+        DropDown(1, words, list(values).index(name))
+        for name, words in choices.items()
+        if name in values
+    ]
     return Form(headings.SETTINGS.title, columns, rows, drop_downs)
-
-
-def _known_as(nurse: Nurse, staff: StaffList) -> str:
-    """Her name, unless that could be taken for somebody else."""
-    try:
-        return nurse.name if staff.find(nurse.name) == nurse.id else nurse.id
-    except CellError:
-        return nurse.id
 
 
 def _mixed(nurse: Nurse) -> str | None:
     weeks = (f"{counted(days, 'day')} + {counted(nights, 'night')}" for days, nights in nurse.mixed)
     return ", ".join(weeks) or None
-
-
-def _nurse_column(names: Mapping[str, str]) -> Column:
-    return Column("Nurse", _width(list(names.values()), 22), hint="Her name or her ID.")
-
-
-def _nurse_list(ward: Ward) -> DropDown:
-    return DropDown(0, Lookup(headings.STAFF.title, 1, len(ward.nurses) + SPARE_ROWS), strict=False)
-
-
-def _grade_column(ward: Ward, hint: str, heading: str = "Grade") -> Column:
-    return Column(heading, _width(list(ward.grades), 18), hint=hint)
-
-
-def _width(texts: list[str], least: int) -> int:
-    return min(max([least, *map(len, texts)]), 50)

@@ -5,7 +5,7 @@ from typer.testing import CliRunner
 from offduty.cli import app
 from offduty.files.problems import read_problem
 from offduty.files.wards import read_ward
-from pipeline.generate import generate_problem, generate_ward
+from offduty.research.generate import generate_problem, generate_ward
 
 
 def generate(*arguments):

@@ -3,8 +3,8 @@ import csv
 from typer.testing import CliRunner
 
 from offduty.cli import app
+from offduty.research.study import CLAIMS, EXPERIMENTS, study_problems
 from pipeline.solvers import solve
-from pipeline.study import CLAIMS, EXPERIMENTS, study_problems
 
 
 def study(*arguments):

@@ -5,7 +5,7 @@ import zipfile
 
 import pytest
 
-from offduty.files.spreadsheets import archive
+from offduty.files.spreadsheets import workbook as workbook_reader
 from offduty.files.tables import parse_tables
 from offduty.files.wards import parse_ward
 from tests.support.ward_files import SAMPLES, with_part, workbook
@@ -133,10 +133,10 @@ def test_an_absurd_count_of_strings_is_damage():
 
 def test_size_limits(monkeypatch):
     with pytest.raises(InputError, match="limit of 20 MB"):
-        parse_tables(XLSX + bytes(archive.MAX_PACKED_BYTES), "a.xlsx")
+        parse_tables(XLSX + bytes(workbook_reader.MAX_PACKED_BYTES), "a.xlsx")
     with pytest.raises(InputError, match="limit of 20 MB"):
         parse_tables(b"a,b\n" * (6 * 2**20), "a.csv")
-    monkeypatch.setattr(archive, "MAX_UNPACKED_BYTES", 2**20)
+    monkeypatch.setattr(workbook_reader, "MAX_UNPACKED_BYTES", 2**20)
     with pytest.raises(InputError, match="1 MB when unpacked"):
         parse_tables(with_part(XLSX, STAFF_PART, lambda xml: xml + b" " * 2**20), "a.xlsx")
 

@@ -44,11 +44,11 @@ def codes(roster, nurse):
 
 @pytest.mark.parametrize("seed", range(4))
 def test_solving_again_keeps_pins_and_sick_days_and_passes_her_own_check(seed):
-    dice, ward = random.Random(seed), offduty.generate_ward(nurses=10, seed=seed)
-    sick, *others = dice.sample([nurse.id for nurse in ward.nurses], 4)
-    absence = offduty.Absence(sick, MONDAY + timedelta(dice.randrange(6)), MONDAY + timedelta(7))
+    stream, ward = random.Random(seed), offduty.generate_ward(nurses=10, seed=seed)
+    sick, *others = stream.sample([nurse.id for nurse in ward.nurses], 4)
+    absence = offduty.Absence(sick, MONDAY + timedelta(stream.randrange(6)), MONDAY + timedelta(7))
     old = offduty.repair(ward, offduty.schedule(ward, weeks=2), [absence], book_bank=True).roster
-    cells = [(nurse, day) for nurse in others for day in dice.sample(range(7), 3)]
+    cells = [(nurse, day) for nurse in others for day in stream.sample(range(7), 3)]
 
     answer = run("solve-again", ward, old, weeks=2, pins=[pin(*cell) for cell in cells])
     new = answer["roster"]

@@ -5,19 +5,20 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from pipeline.generate import generate_problem
-from stage2_ga.dice import new_dice
+from offduty.research.generate import generate_problem
 from stage2_ga.paper import Parameters
 from stage2_ga.paper.balance import BALANCED, UNBALANCED, UNDECIDED
 from stage2_ga.paper.climber import climb
 from stage2_ga.paper.encoding import COST_SHIFT, MASK, encode
-from stage2_ga.paper.evolution import LAST_IMPROVED, evolve, new_state
+from stage2_ga.paper.evolution import evolve
 from stage2_ga.paper.fitness import penalty_weight, ranking, weigh
 from stage2_ga.paper.hierarchy import build_hierarchy, grade_groups
 from stage2_ga.paper.operators import breed, cross_uniformly, migrate, mutate, randomise, select
 from stage2_ga.paper.scores import BALANCE, COST, FITNESS, SCORE_ROWS, SHORTFALL, VIOLATED, score
+from stage2_ga.paper.state import LAST_IMPROVED, new_state
 from tests.support.problems import small_problem
 from ward_model.problem import Problem
+from ward_model.random_stream import new_stream
 
 TABLE_1 = [
     (BALANCED, [-2, 0, 1, 0, 1, 1, 0], [0, 0, 0, 0, 0, 0, 0]),
@@ -43,7 +44,7 @@ def settings(**changes):
 def laid_out(problem, size=20):
     encoding = encode(problem)
     individuals = np.empty((size, problem.num_nurses), np.int64)
-    randomise(encoding, individuals, new_dice(1))
+    randomise(encoding, individuals, new_stream(1))
     return encoding, build_hierarchy(encoding, Parameters()), individuals
 
 
@@ -139,15 +140,15 @@ def test_ranking_is_a_stable_sort(spread):
 
 @pytest.mark.parametrize(("by_rank", "shares"), [(True, [7, 5, 3, 1]), (False, [4, 4, 4, 4])])
 def test_selection_is_linear_in_rank(by_rank, shares):
-    dice, parameters = new_dice(0), settings(rank_selection=by_rank)
-    picks = np.bincount([select(4, parameters, dice) for _ in range(16_000)])
+    stream, parameters = new_stream(0), settings(rank_selection=by_rank)
+    picks = np.bincount([select(4, parameters, stream) for _ in range(16_000)])
     assert picks / 1000 == pytest.approx(shares, abs=0.25)
 
 
 def test_uniform_crossover_gives_twins_three_quarters_of_one_parent():
     parents = np.repeat(np.arange(1000)[:, None], 200, axis=1)
     children = np.empty((2000, 200), np.int64)
-    cross_uniformly(parents, children, settings(), new_dice(0))
+    cross_uniformly(parents, children, settings(), new_stream(0))
     first_parent = np.median(children, axis=1, keepdims=True)
     assert (children == first_parent).mean() == pytest.approx(0.75, abs=0.03)
     assert (children[::2] + children[1::2] == first_parent[::2] + first_parent[1::2]).all()
@@ -156,7 +157,7 @@ def test_uniform_crossover_gives_twins_three_quarters_of_one_parent():
 def test_mutation_gives_two_genes_in_a_hundred_one_of_the_nurses_own_patterns():
     problem = generate_problem()
     children = np.full((1000, problem.num_nurses), -1)
-    mutate(encode(problem), children, 0.02, new_dice(0))
+    mutate(encode(problem), children, 0.02, new_stream(0))
     assert (children >= 0).mean() == pytest.approx(0.02, abs=0.001)
     for child, nurse in np.argwhere(children >= 0):
         own = problem.masks[problem.starts[nurse] : problem.starts[nurse + 1]]
@@ -168,7 +169,9 @@ def test_the_main_population_is_bred_by_grade_then_uniformly_and_keeps_its_elite
     encoding, hierarchy, _ = laid_out(problem)
     everyone = np.repeat(np.arange(1000)[:, None], problem.num_nurses, axis=1)
     young = np.empty((300, problem.num_nurses), np.int64)
-    children = breed(encoding, hierarchy, everyone, 7, young, settings(mutation=False), new_dice(0))
+    children = breed(
+        encoding, hierarchy, everyone, 7, young, settings(mutation=False), new_stream(0)
+    )
     assert children == 270
     by_grade = young[:135, encoding.first_nurse[:-1]]
     assert np.array_equal(young[:135], by_grade[:, problem.grades - 1])
@@ -180,10 +183,10 @@ def test_the_main_population_is_bred_by_grade_then_uniformly_and_keeps_its_elite
 
 
 def test_a_migrant_comes_from_any_other_population():
-    everyone, newcomer, dice = np.arange(6)[:, None].copy(), np.zeros(1, np.int64), new_dice(0)
+    everyone, newcomer, stream = np.arange(6)[:, None].copy(), np.zeros(1, np.int64), new_stream(0)
     came = set()
     for _ in range(100):
-        migrate(everyone, 2, 4, newcomer, dice)
+        migrate(everyone, 2, 4, newcomer, stream)
         came.add(int(newcomer[0]))
     assert came == {0, 1, 4, 5}
 
@@ -207,7 +210,7 @@ def test_the_weight_settles_once_any_individual_is_feasible(settles, violated):
     encoding = encode(Problem.from_patterns([[1]], [(1, {"1": 100, "0": 0})]))
     hierarchy = build_hierarchy(encoding, Parameters())
     state = new_state(encoding, hierarchy)
-    evolve(encoding, hierarchy, state, settings(weight_settles=settles), new_dice(0), 3)
+    evolve(encoding, hierarchy, state, settings(weight_settles=settles), new_stream(0), 3)
     assert state.violated.tolist() == [violated]
 
 
@@ -215,7 +218,7 @@ def test_a_run_ends_after_30_generations_without_improvement():
     encoding = encode(Problem.from_patterns([[1]], [(1, {"1": 0})]))
     hierarchy = build_hierarchy(encoding, Parameters())
     state, generations = new_state(encoding, hierarchy), 0
-    while evolve(encoding, hierarchy, state, settings(adaptive_penalty=False), new_dice(0), 1):
+    while evolve(encoding, hierarchy, state, settings(adaptive_penalty=False), new_stream(0), 1):
         generations += 1
     assert generations == 1 + 30
 
@@ -227,10 +230,10 @@ def test_an_improvement_beats_every_earlier_fittest_at_the_present_weight(seed):
     problem = replace(made, demand=made.demand + 30 * (np.arange(14) == 0))
     parts = {"cooperation": False, "incentive": False, "disincentive": False, "hill_climber": False}
     plain = Parameters(population=100, **parts)
-    encoding, dice = encode(problem), new_dice(seed)
+    encoding, stream = encode(problem), new_stream(seed)
     hierarchy = build_hierarchy(encoding, plain)
     state, fittest, weights, last = new_state(encoding, hierarchy), [], [8], 0
-    while evolve(encoding, hierarchy, state, plain.for_kernels(), dice, 1):
+    while evolve(encoding, hierarchy, state, plain.for_kernels(), stream, 1):
         cost, shortfall, violated = true_score(problem, state.everyone[0])
         weight = weights[-1]
         if all(cost + weight * shortfall < old + weight * short for old, short in fittest):
@@ -246,6 +249,6 @@ def test_two_solutions_that_take_turns_to_be_fittest_do_not_keep_a_run_going():
     # At a weight of 8 the first is fitter, and sets 16. At 16 the second is, and sets 8.
     encoding = encode(Problem.from_patterns([[1, 1]], [(1, {"00": 0, "10": 12})]))
     hierarchy = build_hierarchy(encoding, Parameters())
-    state, dice = new_state(encoding, hierarchy), new_dice(0)
-    assert not evolve(encoding, hierarchy, state, settings(disincentive=False), dice, 40)
+    state, stream = new_state(encoding, hierarchy), new_stream(0)
+    assert not evolve(encoding, hierarchy, state, settings(disincentive=False), stream, 40)
     assert state.progress[LAST_IMPROVED] == 1

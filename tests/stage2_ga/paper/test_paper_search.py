@@ -5,8 +5,8 @@ import pytest
 from numba.core import event
 
 from baselines import cpsat
-from pipeline.generate import generate_problem
-from pipeline.study import study_problems
+from offduty.research.generate import generate_problem
+from offduty.research.study import study_problems
 from stage2_ga.paper import Parameters, prepare, search, solve
 from tests.support.problems import brute_force, small_problem
 from ward_model.errors import InputError

@@ -31,16 +31,16 @@
     <number:time-style style:name="as-time">
       <number:hours number:style="long"/><number:text>:</number:text><number:minutes number:style="long"/>
     </number:time-style>
-    {% for name, look in forms.LOOKS.items() %}
+    {% for name, cell in forms.STYLES.items() %}
     {% for spare in ("", "-spare") %}
     <style:style style:name="{{ name }}{{ spare }}" style:family="table-cell" style:parent-style-name="Default"
-        {{- {"style:data-style-name": "as-" ~ look.shows if look.shows else none} | xmlattr }}>
+        {{- {"style:data-style-name": "as-" ~ cell.shows if cell.shows else none} | xmlattr }}>
       <style:table-cell-properties style:vertical-align="middle" fo:padding="0.8mm" style:text-align-source="fix"
-          fo:wrap-option="{{ 'wrap' if look.wraps else 'no-wrap' }}"
-          fo:background-color="{{ '#' ~ look.fill if look.fill else 'transparent' }}"
+          fo:wrap-option="{{ 'wrap' if cell.wraps else 'no-wrap' }}"
+          fo:background-color="{{ '#' ~ cell.fill if cell.fill else 'transparent' }}"
           fo:border="{{ 'none' if spare else '0.5pt solid #' ~ forms.RULE_COLOUR }}"/>
-      <style:paragraph-properties fo:text-align="{{ look.align | replace('left', 'start') }}" fo:margin-left="0mm"/>
-      <style:text-properties fo:color="#{{ look.colour }}" fo:font-weight="{{ 'bold' if look.bold else 'normal' }}"/>
+      <style:paragraph-properties fo:text-align="{{ cell.align | replace('left', 'start') }}" fo:margin-left="0mm"/>
+      <style:text-properties fo:color="#{{ cell.colour }}" fo:font-weight="{{ 'bold' if cell.bold else 'normal' }}"/>
     </style:style>
     {% endfor %}
     {% endfor %}

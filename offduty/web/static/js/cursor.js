@@ -1,10 +1,11 @@
 // The selected cells: moving among them by keyboard, mouse and touch.
 
+import { codeName } from "./codes.js";
 import { byId, element, enable, fill } from "./dom.js";
 import { grid } from "./grid.js";
 import { canPin, codeAt, keyOf, layout } from "./roster.js";
 import { state } from "./store.js";
-import { CODE_NAMES, counted, dayName, daysBetween } from "./words.js";
+import { counted, dayName, daysBetween } from "./words.js";
 
 let cursor = { row: 0, day: 0 };
 let anchor = cursor; // the selection's other corner
@@ -66,7 +67,7 @@ function describe(cells) {
     return fill(byId("cell-text"), `${counted(cells.length, "cell")} selected.`);
   const [cell] = cells;
   const name = element("bdi", {}, layout().rows[cursor.row].name);
-  const words = [`${CODE_NAMES[codeAt(cell)]}.`, ...(grid.marks.get(keyOf(cell))?.words ?? [])];
+  const words = [`${codeName(codeAt(cell))}.`, ...(grid.marks.get(keyOf(cell))?.words ?? [])];
   fill(byId("cell-text"), element("b", {}, name, `, ${dayName(cell.date)}: `), words.join(" "));
 }
 
@@ -108,7 +109,7 @@ byId("grid").addEventListener("click", (event) => {
   } else if (row >= 0) {
     select({ row, day: 0 }, { row, day: Infinity });
   } else if (cell.closest("thead") && day >= 0) {
-    const first = day * cell.colSpan;
+    const first = cell.closest(".weeks") ? 7 * day : day;
     select({ row: 0, day: first }, { row: Infinity, day: first + cell.colSpan - 1 });
   }
 });

@@ -1,14 +1,15 @@
 // Changing and pinning cells, and undoing it.
 
+import { codeName, shiftKeys } from "./codes.js";
 import { focusCursor, selection } from "./cursor.js";
 import { byId, onClick } from "./dom.js";
 import { announce } from "./messages.js";
 import { canPin, carriedOver, cellOf, codeAt, keyOf, layout, nameOf } from "./roster.js";
 import { askAboutSickness } from "./sick.js";
 import { commit, redo, state, undo } from "./store.js";
-import { CODE_NAMES, counted, dayName } from "./words.js";
+import { counted, dayName } from "./words.js";
 
-const CODE_KEYS = { e: "E", l: "L", n: "N", o: "-", "-": "-", delete: "-", backspace: "-" };
+const OFF_KEYS = { o: "-", "-": "-", delete: "-", backspace: "-" };
 
 function isFree() {
   if (state.job) announce("Wait for the solver, or stop it, before you change the roster.");
@@ -33,7 +34,7 @@ function setCode(code) {
     return nurses.has(row.nurse) ? { ...row, shifts: row.shifts.map(codeOn) } : row;
   };
   const edited = { ...roster, rows: roster.rows.map(edit) };
-  const label = `${named([...wanted.keys()])} to ${CODE_NAMES[code]}`;
+  const label = `${named([...wanted.keys()])} to ${codeName(code)}`;
   commit({ label, roster: edited, verdict, ...carriedOver(edited, changes) });
 }
 
@@ -77,9 +78,10 @@ function travel(forwards) {
 byId("grid").addEventListener("keydown", (event) => {
   const key = event.key.toLowerCase();
   const other = { p: pinSelection, s: askAboutSickness }[key];
-  if (!(other || CODE_KEYS[key]) || event.ctrlKey || event.metaKey || event.altKey) return;
+  const code = shiftKeys().get(key) ?? OFF_KEYS[key];
+  if (!(other || code) || event.ctrlKey || event.metaKey || event.altKey) return;
   event.preventDefault();
-  if (isFree()) other ? other() : setCode(CODE_KEYS[key]);
+  if (isFree()) other ? other() : setCode(code);
 });
 
 byId("codes").addEventListener("click", (event) => {

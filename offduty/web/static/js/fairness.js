@@ -7,6 +7,15 @@ import { state } from "./store.js";
 
 const percent = (part) => (part === null ? "" : ` (${Math.round(100 * part)}%)`);
 
+const hoursOf = (name) => (share) =>
+  `${review.facts.hours.find((own) => own.nurse === share.nurse)[name] ?? "–"}`;
+
+const HOURS = {
+  "Hours due": hoursOf("due"),
+  "Hours worked": hoursOf("worked"),
+  "Hours owed": hoursOf("owed"),
+};
+
 const COLUMNS = {
   Shifts: (share) => `${share.shifts}`,
   "Weeks of nights": (share) => `${share.night_weeks}`,
@@ -18,14 +27,20 @@ const COLUMNS = {
 
 onClick("show-fairness", () => {
   const contracts = new Map(state.ward.nurses.map((nurse) => [nurse.id, nurse.contract]));
-  const headings = ["Nurse", "Contract", ...Object.keys(COLUMNS)];
+  const { is_period } = state.ward;
+  const columns = { ...(is_period && HOURS), ...COLUMNS };
+  if (is_period) delete columns["Weeks of nights"];
+  byId("fairness-title").textContent = byId("show-fairness").textContent;
+  byId("weekly-fairness").hidden = is_period;
+  byId("period-fairness").hidden = !is_period;
+  const headings = ["Nurse", "Contract", ...Object.keys(columns)];
   const line = (share) =>
     element(
       "tr",
       {},
       element("th", { scope: "row" }, nameOf(share.nurse)),
       element("td", {}, contracts.get(share.nurse)),
-      Object.values(COLUMNS).map((figure) => element("td", {}, figure(share))),
+      Object.values(columns).map((figure) => element("td", {}, figure(share))),
     );
   const head = element(
     "tr",

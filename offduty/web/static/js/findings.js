@@ -1,5 +1,6 @@
 // The lists beside the grid. Each entry leads to its cell.
 
+import { codeName } from "./codes.js";
 import { goTo } from "./cursor.js";
 import { byId, element, fill } from "./dom.js";
 import { togglePins } from "./edits.js";
@@ -7,7 +8,7 @@ import { startJob } from "./jobs.js";
 import { review } from "./review.js";
 import { cellOf, codeAt, keyOf, layout, nameOf, unpinnedEdits } from "./roster.js";
 import { state } from "./store.js";
-import { CODE_NAMES, counted, dayName } from "./words.js";
+import { counted, dayName } from "./words.js";
 
 const MOST_LISTED = 300;
 const NO_FACTS = { breaches: [], bookings: [], unmet: [], quick_returns: [], notes: [] };
@@ -18,7 +19,8 @@ export function drawFindings() {
   drawBreaches(facts.breaches);
   drawChanges();
   drawPins();
-  const bank = review.facts && `Bank shifts to book: ${facts.bookings.length || "none"}`;
+  const hours = facts.bank_hours ? ` (${counted(facts.bank_hours, "hour")})` : "";
+  const bank = review.facts && `Bank shifts to book: ${facts.bookings.length || "none"}${hours}`;
   section("bank", bank, list(facts.bookings, booking));
   drawRequests(facts);
   const quick = facts.quick_returns;
@@ -65,7 +67,7 @@ function drawChanges() {
     .map(([key, change]) => ({ ...cellOf(key), ...change }))
     .sort((x, y) => order.get(x.nurse) - order.get(y.nurse) || x.date.localeCompare(y.date));
   const line = (change) => {
-    const what = `${CODE_NAMES[change.before]} to ${CODE_NAMES[codeAt(change)]}`;
+    const what = `${codeName(change.before)} to ${codeName(codeAt(change))}`;
     const who = element("b", {}, element("bdi", {}, nameOf(change.nurse)));
     return link(change, who, `, ${dayName(change.date)}: ${what}`, change.byHand && " (by you)");
   };
@@ -84,7 +86,7 @@ function drawPins() {
 }
 
 function booking(shift) {
-  const what = element("b", {}, `${dayName(shift.date)}, ${shift.shift}: ${shift.grade}`);
+  const what = element("b", {}, `${dayName(shift.date)}, ${shift.shift}: ${shift.role}`);
   return link(shift, what, element("small", {}, review.bankReasons.get(keyOf(shift))));
 }
 

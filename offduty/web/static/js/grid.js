@@ -1,12 +1,13 @@
 // Draws the grid. It is built once for each set of rows and dates, and then only touched up.
 
+import { codeName, paint } from "./codes.js";
 import { drawCover, groupHeading } from "./cover.js";
 import { byId, element, fill } from "./dom.js";
 import { cellMarks } from "./marks.js";
 import { review } from "./review.js";
 import { keyOf, layout } from "./roster.js";
 import { state } from "./store.js";
-import { CODE_NAMES, dayName, dayOfMonth, isWeekend, weekday } from "./words.js";
+import { dayName, dayOfMonth, isWeekend, weekday } from "./words.js";
 
 /** `cells[row][day]`, and the marks last drawn on them. */
 export const grid = { cells: [], names: [], marks: new Map() };
@@ -20,6 +21,7 @@ export function drawGrid() {
   const wanted = JSON.stringify([
     dates,
     state.ward.nurses,
+    state.ward.codes,
     rows.map((row) => ({ ...row, shifts: 0 })),
   ]);
   if (wanted !== shape) build(rows, dates);
@@ -71,8 +73,11 @@ function build(rows, dates) {
 }
 
 function heading(dates) {
-  const week = (date) =>
-    element("th", { scope: "col", colspan: 7 }, element("span", {}, `Week of ${dayName(date)}`));
+  const week = (date, number) => {
+    const colspan = Math.min(7, dates.length - 7 * number);
+    const title = colspan < 7 ? dayName(date) : `Week of ${dayName(date)}`;
+    return element("th", { scope: "col", colspan }, element("span", {}, colspan > 1 && title));
+  };
   const day = (date) =>
     element(
       "th",
@@ -93,11 +98,11 @@ function drawCell(cell, code, { classes, words, before } = UNMARKED) {
   const was = before ? `${before === "-" ? "off" : before}›` : "";
   const off = before ? "off" : "–";
   const now = (code === "-" ? off : code) + (classes.has("unmet") ? "*" : "");
-  const label = [`${was}${now}: ${CODE_NAMES[code]}.`, ...words].join(" ");
+  const label = [`${was}${now}: ${codeName(code)}.`, ...words].join(" ");
   if (drawn.get(cell) === label) return;
   drawn.set(cell, label);
   cell.className = ["shift", ...classes].join(" ");
-  cell.dataset.code = code;
+  paint(cell, code);
   cell.setAttribute("aria-label", label);
   fill(cell, was && element("small", {}, was), now);
 }

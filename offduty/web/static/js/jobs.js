@@ -12,6 +12,7 @@ const POLL_MS = 150;
 const STARTING =
   "Getting the solver ready. The first time, it compiles, which takes under a minute.";
 
+const unitOf = ({ unit }) => (unit === "week" && state.ward.is_period ? "step" : unit);
 const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 const dismiss = (job) => remove(`jobs/${job.id}`).catch(() => {}); // it expires anyway
 
@@ -51,7 +52,7 @@ async function lastReport(job, task) {
     if (state.job !== job) return;
     if (["done", "failed"].includes(report.state)) return report;
     const { done, total } = report;
-    const count = total ? `: ${done} of ${counted(total, task.unit)} done` : "…";
+    const count = total ? `: ${done} of ${counted(total, unitOf(task))} done` : "…";
     const waiting = { starting: STARTING, unreachable: report.message }[report.state];
     showProgress(waiting ?? task.doing + count, total && done / total);
     await pause(report.state === "unreachable" ? 10 * POLL_MS : POLL_MS);

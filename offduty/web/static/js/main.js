@@ -1,5 +1,6 @@
 // Shows the screen that the tab's state calls for. The other modules wire their own controls.
 
+import { drawCodes } from "./codes.js";
 import { drawCursor, focusCursor } from "./cursor.js";
 import { byId, enable, onClick, onSubmit } from "./dom.js";
 import "./downloads.js";
@@ -7,6 +8,7 @@ import "./fairness.js";
 import { drawFindings, statusText } from "./findings.js";
 import { clearGrid, drawGrid } from "./grid.js";
 import { followJob, startJob, stopJob } from "./jobs.js";
+import { drawLength, lengthIn } from "./length.js";
 import { announce, clearProblem } from "./messages.js";
 import { drawPlan } from "./plan.js";
 import { isReviewed, keepReviewed, review } from "./review.js";
@@ -43,10 +45,11 @@ function drawHeader() {
   const { roster } = step;
   document.title = ward ? `${ward.name} – offduty` : "offduty";
   byId("title").textContent = ward?.name ?? "offduty";
-  const about = roster ? period(roster.week_start, roster.weeks) : ward?.source;
+  const about = roster ? period(roster.week_start, roster.days) : ward?.source;
   byId("subtitle").textContent = about ?? "Nurse rostering";
   byId("ward-actions").hidden = !ward;
   for (const id of ["show-fairness", "new-roster", "download"]) byId(id).hidden = !roster;
+  byId("show-fairness").textContent = ward?.is_period ? "Hours and fairness" : "Fairness";
   enable(byId("undo"), past.length && !job);
   enable(byId("redo"), future.length && !job);
   for (const id of ["update-ward", "new-roster"]) enable(byId(id), !job);
@@ -55,11 +58,11 @@ function drawHeader() {
 }
 
 function drawWork() {
-  const { ward, step, job } = state;
+  const { step, job } = state;
+  drawCodes();
   for (const button of byId("board").querySelectorAll("button")) enable(button, !job);
-  byId("again-weeks").max = ward.most_weeks;
-  if (step.roster.weeks !== shown.step?.roster?.weeks)
-    byId("again-weeks").value = step.roster.weeks;
+  const { days } = step.roster;
+  if (days !== shown.step?.roster?.days) drawLength(byId("again-weeks"), days);
   byId("findings").setAttribute("aria-busy", !isReviewed());
   enable(byId("show-fairness"), review.facts);
   drawGrid();
@@ -87,7 +90,7 @@ function closeWard() {
 }
 
 onSubmit("again-form", () =>
-  startJob("solve-again", "Solved again", { weeks: byId("again-weeks").valueAsNumber }),
+  startJob("solve-again", "Solved again", lengthIn(byId("again-weeks"))),
 );
 onClick("close-ward", () => {
   if (state.past.length || state.step.roster) byId("close-dialog").showModal();

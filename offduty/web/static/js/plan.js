@@ -4,14 +4,16 @@ import { chooseFile, upload } from "./api.js";
 import { byId, element, enable, fill, onClick, onSubmit } from "./dom.js";
 import { noteIssued } from "./issued.js";
 import { startJob } from "./jobs.js";
+import { daysIn, drawLength, lengthIn, usualDays } from "./length.js";
 import { attempt, faultList } from "./messages.js";
 import { commit, state } from "./store.js";
 import { addDays, counted, dateName, period } from "./words.js";
 
-const dayAfter = (roster) => addDays(roster.week_start, 7 * roster.weeks);
+const dayAfter = (roster) => addDays(roster.week_start, roster.days);
 const chosenEarlier = () => (byId("go-on").checked ? state.step.earlier?.roster : undefined);
 
 let drawnStep;
+let usual;
 
 export function drawPlan() {
   const { ward, step, job } = state;
@@ -21,14 +23,15 @@ export function drawPlan() {
     `${counted(ward.leave.length, "spell")} of leave and ${counted(ward.requests, "request")}.`,
   ];
   byId("ward-facts").textContent = facts.join(", with ");
-  byId("afresh-text").textContent = `On ${dateName(ward.week_start)}, the ward’s first week`;
+  const first = ward.is_period ? "day" : "week";
+  byId("afresh-text").textContent = `On ${dateName(ward.week_start)}, the ward’s first ${first}`;
   byId("go-on-choice").hidden = !earlier;
   byId("go-on-text").textContent = earlier
     ? `On ${dateName(dayAfter(earlier.roster))}, going on from ${earlier.name}`
     : "";
   if (step !== drawnStep || !earlier) byId(earlier ? "go-on" : "afresh").checked = true;
   drawnStep = step;
-  byId("weeks").max = ward.most_weeks;
+  byId("plan-title").textContent = `Choose the ${ward.is_period ? "dates" : "weeks"}`;
   for (const id of ["make", "choose-earlier", "choose-roster"]) enable(byId(id), !job);
   const onEarlier = (earlier?.remarks ?? []).map((message) => ({ place: earlier.name, message }));
   const remarks = [...onEarlier, ...ward.remarks];
@@ -41,7 +44,11 @@ export function drawPlan() {
 function drawPeriod() {
   const [weeks, earlier] = [byId("weeks"), chosenEarlier()];
   const start = earlier ? dayAfter(earlier) : state.ward.week_start;
-  byId("plan-period").textContent = weeks.validity.valid ? period(start, weeks.valueAsNumber) : "";
+  // What she has typed stays, until the ward's own length for that start is another.
+  const wanted = `${state.ward.is_period} ${usualDays(start)}`;
+  if (wanted !== usual) drawLength(weeks, usualDays(start));
+  usual = wanted;
+  byId("plan-period").textContent = weeks.validity.valid ? period(start, daysIn(weeks)) : "";
 }
 
 function chooseRoster(path, stepFor) {
@@ -56,7 +63,7 @@ function chooseRoster(path, stepFor) {
 
 byId("plan-form").addEventListener("input", drawPeriod);
 onSubmit("plan-form", () => {
-  const fields = { weeks: byId("weeks").valueAsNumber, after: chosenEarlier() };
+  const fields = { ...lengthIn(byId("weeks")), after: chosenEarlier() };
   startJob("schedule", "Made the roster", fields);
 });
 onClick("choose-roster", () =>

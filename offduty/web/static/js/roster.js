@@ -1,5 +1,6 @@
 // Reading the roster that is on show.
 
+import { isShift } from "./codes.js";
 import { state } from "./store.js";
 import { addDays, daysBetween } from "./words.js";
 
@@ -18,7 +19,7 @@ const layoutOf = oncePer((roster) => {
   const rank = (row) => 2 * state.ward.grades.indexOf(row.grade) + row.bank;
   return {
     rows: [...roster.rows].sort((one, other) => rank(one) - rank(other)),
-    dates: Array.from({ length: 7 * roster.weeks }, (_, day) => addDays(roster.week_start, day)),
+    dates: Array.from({ length: roster.days }, (_, day) => addDays(roster.week_start, day)),
   };
 });
 const rowsById = oncePer((roster) => new Map(roster.rows.map((row) => [row.nurse, row])));
@@ -32,9 +33,8 @@ export function codeAt({ nurse, date }, roster = state.step.roster) {
 
 /** Bank rows are made afresh by each solve, and leave and sick days stay put without a pin. */
 export function canPin(cell, roster = state.step.roster) {
-  return (
-    ["E", "L", "N", "-"].includes(codeAt(cell, roster)) && !rowsById(roster).get(cell.nurse).bank
-  );
+  const code = codeAt(cell, roster);
+  return (code === "-" || isShift(code)) && !rowsById(roster).get(cell.nurse).bank;
 }
 
 /** The keys of the cells that she has changed herself, and that solving again would not keep. */

@@ -9,6 +9,7 @@ import { openWard, state } from "./store.js";
 const WARD_FILES = ".xlsx,.xlsm,.ods,.json";
 const FAULTY = "Put these right, then open the file again";
 
+const ofKind = (path) => `${path}?kind=${byId("kind").value}`;
 const open = (file) => attempt(FAULTY, async () => openWard(await upload("ward", file)));
 
 /** She has changed her workbook, and the roster, its pins and its edits carry over. */
@@ -26,10 +27,10 @@ onClick("update-ward", () =>
   chooseFile(WARD_FILES, (file) => attempt("The ward was not updated", () => updateWard(file))),
 );
 onClick("example", () =>
-  attempt("The example did not open", async () => openWard(await get("example"))),
+  attempt("The example did not open", async () => openWard(await get(ofKind("example")))),
 );
 onClick("template", () =>
-  attempt("Nothing was saved", () => save("template", undefined, "ward.xlsx")),
+  attempt("Nothing was saved", () => save(ofKind("template"), undefined, "ward.xlsx")),
 );
 
 // Always handled, or the browser would leave the page to show a file dropped on it.

@@ -46,7 +46,7 @@ export function redo() {
 
 function recall(name) {
   try {
-    return JSON.parse(sessionStorage.getItem(`offduty-1-${name}`));
+    return JSON.parse(sessionStorage.getItem(`offduty-2-${name}`));
   } catch {
     return null; // storage is switched off
   }
@@ -58,7 +58,7 @@ function remember(withWard) {
   if (withWard && !(write("work", null) && write("ward", null) && write("ward", { ward }))) {
     return false;
   }
-  const cells = (step.roster?.rows.length ?? 0) * 7 * (step.roster?.weeks ?? 0);
+  const cells = (step.roster?.rows.length ?? 0) * (step.roster?.days ?? 0);
   for (let steps = Math.ceil(250_000 / (cells + 1)); ; steps >>= 1) {
     const latest = (list) => (steps ? list.slice(-steps) : []);
     const [past, future] = [latest(state.past), latest(state.future)];
@@ -69,7 +69,7 @@ function remember(withWard) {
 
 function write(name, value) {
   try {
-    sessionStorage.setItem(`offduty-1-${name}`, JSON.stringify(value));
+    sessionStorage.setItem(`offduty-2-${name}`, JSON.stringify(value));
     return true;
   } catch {
     return false;

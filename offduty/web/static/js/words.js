@@ -4,16 +4,6 @@ const WEEKDAYS = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"];
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 const DAY = 24 * 60 * 60 * 1000;
 
-export const CODE_NAMES = {
-  E: "early",
-  L: "late",
-  N: "night",
-  "-": "day off",
-  AL: "annual leave",
-  SD: "study day",
-  S: "sick",
-};
-
 export const addDays = (date, days) =>
   new Date(Date.parse(date) + days * DAY).toISOString().slice(0, 10);
 export const daysBetween = (first, last) => (Date.parse(last) - Date.parse(first)) / DAY;
@@ -23,8 +13,15 @@ export const dayOfMonth = (date) => String(Number(date.slice(8)));
 export const dayName = (date) =>
   `${weekday(date)} ${dayOfMonth(date)} ${MONTHS[date.slice(5, 7) - 1]}`;
 export const dateName = (date) => `${dayName(date)} ${date.slice(0, 4)}`;
-export const period = (start, weeks) =>
-  `${dateName(start)} to ${dateName(addDays(start, 7 * weeks - 1))}`;
+export const period = (start, days) =>
+  `${dateName(start)} to ${dateName(addDays(start, days - 1))}`;
+
+/** A month runs to the same day of the next, or else to that one's end. */
+export function monthFrom(start) {
+  const [year, month, day] = start.split("-").map(Number);
+  const end = Math.min(Date.UTC(year, month, day), Date.UTC(year, month + 1, 1));
+  return (end - Date.parse(start)) / DAY;
+}
 
 export const counted = (number, noun) => `${number} ${noun}${number === 1 ? "" : "s"}`;
 export const capital = (text) => text[0].toUpperCase() + text.slice(1);

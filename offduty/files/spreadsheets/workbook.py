@@ -1,0 +1,59 @@
+"""A workbook's sheets, whichever of .xlsx and .ods it turns out to be."""
+
+import io
+import zipfile
+import zlib
+from xml.parsers import expat
+
+from offduty.files.spreadsheets.archive import DAMAGED, ENCRYPTED, elements
+from offduty.files.spreadsheets.sheet import Sheet
+from ward_model.errors import InputError
+
+MAX_PACKED_BYTES = 20 * 2**20
+MAX_UNPACKED_BYTES = 100 * 2**20
+
+
+def read_workbook(content: bytes) -> list[Sheet]:
+    """The sheets of an .xlsx or .ods file, whichever the bytes turn out to be."""
+    if len(content) > MAX_PACKED_BYTES:
+        raise InputError(_too_large(MAX_PACKED_BYTES, ""))
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
+                raise InputError(_too_large(MAX_UNPACKED_BYTES, " when unpacked"))
+            if any(part.flag_bits & 1 for part in archive.infolist()):
+                raise InputError(ENCRYPTED)
+            if archive.testzip():  # proves the sizes above, too
+                raise InputError(DAMAGED)
+            return _sheets(archive, content)
+    except InputError:
+        raise
+    except (
+        *(zipfile.BadZipFile, zlib.error, expat.ExpatError),
+        *(ArithmeticError, EOFError, LookupError, NotImplementedError, OSError, ValueError),
+    ):
+        raise InputError(DAMAGED) from None
+
+
+def _sheets(archive: zipfile.ZipFile, content: bytes) -> list[Sheet]:
+    names = archive.namelist()
+    if "xl/workbook.xml" in names:
+        from offduty.files.spreadsheets.xlsx_reader import read_xlsx
+
+        return read_xlsx(archive, content)
+    if "mimetype" in names and b"opendocument.spreadsheet" in archive.read("mimetype"):
+        from offduty.files.spreadsheets.ods_reader import read_ods
+
+        if "META-INF/manifest.xml" in names and elements(
+            archive, "META-INF/manifest.xml", "encryption-data"
+        ):
+            raise InputError(ENCRYPTED)
+        return read_ods(archive)
+    raise InputError("This is not an .xlsx or .ods workbook. Save it as one of those.")
+
+
+def _too_large(limit: int, when: str) -> str:
+    return (
+        f"This workbook is over the limit of {limit // 2**20} MB{when}. Remove its pictures and "
+        "the sheets, rows and columns that are not needed."
+    )

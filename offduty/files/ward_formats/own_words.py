@@ -1,0 +1,80 @@
+"""Shifts and leave as one ward spells them. Its own spellings come before the built-in ones."""
+
+import re
+
+from offduty.files.cells import clean, fold
+from offduty.files.ward_formats import words
+from offduty.files.ward_formats.wants import without_negative
+from ward_model.codes import OFF_WORD, WORK_WORD, CodeBook
+from ward_model.shifts import OFF, SHIFT_CODES
+from ward_model.ward_rows import HOURS, WEEKENDS
+
+Words = tuple[str, ...]
+
+_BETWEEN = re.compile(r",? (?:or|nor|and) | ?[/&+,;] ?", re.IGNORECASE)
+_BETWEEN_DATES = re.compile(r" ?(?:[,;\u2192]|-?>| then ) ?", re.IGNORECASE)
+_OFF = ("", "--", "rest", "rest day", *(x for x, want in words.WANTS.items() if want == "off"))
+_WORK = (WORK_WORD, "working", "shift", "shifts", "any", "any shift", "all", "all shifts")
+
+
+class OwnWords:
+    def __init__(self, book: CodeBook) -> None:
+        self.book = book
+        self._codes = dict.fromkeys(_OFF, OFF)
+        self._codes |= {x: book.leave[kind] for x, kind in words.LEAVE_KINDS.items()}
+        if book.weekly:
+            self._codes |= {x: SHIFT_CODES[shift] for x, shift in words.SHIFTS.items()}
+        for code, name in book.names.items():
+            self._codes |= dict.fromkeys(map(fold, (f"{name}s", f"{name} shift", name)), code)
+        self._codes |= {fold(code): code for code in book.names}
+        self._codes |= {fold(x): OFF if y == OFF_WORD else y for x, y in book.spellings.items()}
+
+        nights = tuple(x for x in book.worked if x in book.nights)
+        days = tuple(x for x in book.worked if x not in nights)
+        self._sets: dict[str, Words] = dict.fromkeys(_WORK, (WORK_WORD,))
+        self._sets |= dict.fromkeys(("night", "nights", "night shift"), nights)
+        self._sets |= dict.fromkeys(("day", "days", "day shift", *["d"] * book.weekly), days)
+        self._sets |= {"days off": (OFF_WORD,), "hour": (HOURS,), "weekend": (WEEKENDS,)}
+        self._sets |= {HOURS: (HOURS,), WEEKENDS: (WEEKENDS,)}
+
+    def code(self, value: object) -> str | None:
+        """The roster's code that the value spells."""
+        return self._codes.get(fold(value))
+
+    def words(self, value: object) -> Words:
+        """The words in a list, or in text such as "E, LD". An unknown one comes back as typed."""
+        if isinstance(value, tuple):
+            return tuple(dict.fromkeys(word for item in value for word in self.words(item)))
+        text = clean(value)[:500]
+        parts = [text] if self._known(text) else [x for x in _BETWEEN.split(text) if x]
+        if len(parts) == 1 and not self._known(text) and all(map(self._known, text.split())):
+            parts = text.split()
+        return tuple(dict.fromkeys(word for x in parts for word in self._known(x) or (x,)))
+
+    def are_known(self, found: Words) -> bool:
+        return bool(found) and {*self.book.worked, OFF_WORD, WORK_WORD}.issuperset(found)
+
+    def steps(self, value: object) -> Words:
+        """A sequence, from a list or from text such as "N, off, E/LD"."""
+        items = value if isinstance(value, tuple) else _BETWEEN_DATES.split(clean(value)[:1_000])
+        if len(items) == 1 and not self._known(items[0]) and " or " not in fold(items[0]):
+            items = re.sub(" ?/ ?", "/", clean(items[0])).split()
+        return tuple("/".join(self.words(item)) for item in items if clean(item))
+
+    def wish(self, value: object) -> tuple[Words, bool]:
+        """What a request names, and whether she would avoid it, as in "no nights"."""
+        found = self.words(value)
+        if not self.are_known(found) and (named := without_negative(value)):
+            avoided = self.words(named)
+            return (avoided, True) if self.are_known(avoided) else ((clean(value),), False)
+        return found, False
+
+    def respelt(self, value: object) -> object:
+        """The value, with the code in place of one of the ward's other spellings."""
+        return next((y for x, y in self.book.spellings.items() if fold(x) == fold(value)), value)
+
+    def _known(self, value: object) -> Words:
+        code = self.code(value) if clean(value) else None
+        if code == OFF or code in self.book.shifts:
+            return (OFF_WORD if code == OFF else code,)
+        return self._sets.get(fold(value), ())

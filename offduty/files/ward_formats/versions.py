@@ -1,0 +1,31 @@
+"""The ward's formats. A weekly ward is written in the first unless only the second can hold it."""
+
+from dataclasses import asdict
+
+from ward_model.settings import Rules, Weights
+from ward_model.ward import Ward
+from ward_model.ward_rows import ShiftDemand
+
+FIRST_FORMAT, SECOND_FORMAT = "offduty-ward/1", "offduty-ward/2"
+FIRST_WANTS = ("off", "early", "late", "day", "night")
+LATER_SETTINGS = (
+    *("rest_hours", "rest_hours_after_nights", "hours_under", "hours_over"),
+    *("max_consecutive_weekends", "night_before_leave"),
+    *("hours_apart", "unfair_night", "unfair_weekend", "weekends_running"),
+)
+
+
+def changed_later_settings(ward: Ward) -> list[str]:
+    usual, own = asdict(Rules()) | asdict(Weights()), asdict(ward.rules) | asdict(ward.weights)
+    return [name for name in LATER_SETTINGS if own[name] != usual[name]]
+
+
+def format_of(ward: Ward) -> str:
+    later = (
+        any((ward.shifts, ward.days, ward.limits, ward.sequences, ward.holidays, ward.codes))
+        or any(nurse.groups or nurse.works for nurse in ward.nurses)
+        or any(isinstance(row, ShiftDemand) for row in ward.demand)
+        or any(request.want not in FIRST_WANTS for request in ward.requests)
+        or changed_later_settings(ward)
+    )
+    return SECOND_FORMAT if later else FIRST_FORMAT

@@ -1,0 +1,63 @@
+"""What a comparison was made with: all that is needed to make it again."""
+
+import dataclasses
+import os
+import platform
+from contextlib import suppress
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+from offduty.files.disk import AnyPath
+from offduty.files.json_document import read_json
+from offduty.research.experiment.batches import Entrant
+from offduty.research.experiment.comparison import Experiment
+from offduty.research.experiment.machine import SOLVING_LIBRARIES, code_version, version_of
+from offduty.version import VERSION
+from pipeline.solvers import solver_parameters
+from ward_model.errors import InputError
+
+SETTINGS, FORMAT = "settings.json", "offduty-comparison/1"
+
+
+def settings_of(experiment: Experiment, case: AnyPath | None) -> dict[str, Any]:
+    """The content of settings.json."""
+    plan = experiment.plan
+    libraries = (*SOLVING_LIBRARIES, "scipy", "matplotlib")
+    return {
+        "format": FORMAT,
+        "written": datetime.now(UTC).isoformat(timespec="seconds"),
+        "seeds": {"first": plan.seeds[0], "last": plan.seeds[-1]},
+        "solvers": {entrant.name: _described(entrant) for entrant in plan.entrants},
+        "proof": _described(plan.prover),
+        "case": None if case is None else os.fspath(case),
+        "hardware": dict(experiment.machines()),
+        "versions": {
+            "offduty": VERSION,
+            "python": platform.python_version(),
+            **{name: version_of(name) for name in libraries},
+        },
+        "instances": experiment.fingerprints,
+        "unreadable": experiment.unreadable,
+    }
+
+
+def earlier_settings(folder: Path) -> list[Path]:
+    """The settings.json of an earlier comparison in this folder, which is no instance."""
+    with suppress(InputError):
+        document = read_json(folder / SETTINGS)
+        if isinstance(document, dict) and document.get("format") == FORMAT:
+            return [folder / SETTINGS]
+    return []
+
+
+def _described(entrant: Entrant) -> dict[str, object]:
+    usual: Any = entrant.solver and solver_parameters(entrant.solver)
+    defaults = dataclasses.asdict(usual) if usual else {}
+    return {
+        "solver": entrant.solver,
+        "code": entrant.function_version or code_version(entrant.solver),
+        "time_limit": entrant.time_limit,
+        "parameters": dict(entrant.parameters),
+        "changed": [key for key, value in entrant.parameters.items() if value != defaults.get(key)],
+    }

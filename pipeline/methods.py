@@ -1,0 +1,187 @@
+"""A roster by either method: `stages`, a week at a time, or `period`, all at once."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from datetime import timedelta
+from typing import TYPE_CHECKING
+
+from pipeline.checks import refuse_faulty, starting_point, turnover_notes
+from pipeline.notes import requests_not_rostered
+from pipeline.solvers import PERIOD_SOLVERS, known_solver, load_solver, period_solver
+from pipeline.weekly_part import beyond_stages, in_own_codes, in_plain_codes, weekly_part
+from pipeline.weeks import Plan, Progress, plan_weeks
+from ward_model.checker import breaches
+from ward_model.deadline import Deadline
+from ward_model.errors import InputError, NoRosterError
+from ward_model.limits import MAX_PERIOD_DAYS, MAX_WEEKS
+from ward_model.native_libraries import explaining_dll_failures
+from ward_model.ranges import check_choice
+from ward_model.roster import Roster
+from ward_model.run import Limits
+from ward_model.ward import Ward
+from ward_model.wording import listed
+
+if TYPE_CHECKING:
+    from pipeline.period.search import Watcher
+
+METHODS = ("stages", "period")
+STEPS = 2  # of `period`: the bank staff, and then the cost
+STAGES_SHARE = 0.4  # of the time, for the roster that `period` starts from on a weekly ward
+
+
+def schedule(
+    ward: Ward,
+    solver: str = "ga",
+    seed: int = 0,
+    time_limit: float | None = None,
+    *,
+    weeks: int | None = None,
+    after: Roster | None = None,
+    progress: Progress | None = None,
+    method: str | None = None,
+    days: int | None = None,
+) -> Roster:
+    """Make a roster that breaks no hard rule, with the fewest bank staff and then the least cost.
+
+    Args:
+        ward: a weekly ward or a period ward.
+        solver: "ga", "cbc" or "cpsat" or, by `stages`, also "ga-paper" or "tabu".
+        seed: one seed gives one roster, unless the time limit cuts it short.
+        time_limit: in seconds, for the whole call once the solver is loaded. The roster is then the
+            best legal one so far. `period` uses all of the time, unless it has a proof.
+        weeks, days: the length, by default the ward's own or, on a weekly ward, one week.
+        after: the roster before. This one starts where that ends, and carries its history on.
+        progress: called with the weeks done and the weeks asked for or, by `period`, its steps.
+        method: "stages", a weekly ward's default, or "period". See docs/algorithms.md.
+
+    Returns:
+        A checked `Roster`, whose `notes` say what is not proved. Ctrl-C returns the best so far.
+
+    Raises:
+        InputError: for a fault in the ward, or for rules that clash, which it names.
+        NoRosterError: if it was stopped before it had a roster.
+
+    >>> import offduty
+    >>> schedule(offduty.example_ward(), weeks=2).days
+    14
+    """
+    wanted = Wanted(solver, Limits(seed, time_limit), method, weeks, days, after)
+    return plan(ward, wanted, progress).roster
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """`schedule`'s choices."""
+
+    solver: str = "ga"
+    limits: Limits = Limits()  # noqa: RUF009 (it is frozen)
+    method: str | None = None
+    weeks: int | None = None
+    days: int | None = None
+    after: Roster | None = None
+
+
+@explaining_dll_failures()
+def plan(
+    ward: Ward, wanted: Wanted, progress: Progress | None = None, watcher: Watcher | None = None
+) -> Plan:
+    known_solver(wanted.solver)
+    if wanted.method is not None:
+        check_choice("method", wanted.method, METHODS)
+    refuse_faulty(ward)
+    if ward.shifts and wanted.method == "stages":
+        raise InputError(
+            'The method "stages" is for a weekly ward, and this one has shifts of its own. '
+            'Use "period", which is its default.',
+            ward.source,
+        )
+    days = _length(ward, wanted)
+    if wanted.method == "period" or beyond_stages(ward):
+        return _by_period(ward, wanted, days, progress, watcher)
+    return _by_stages(ward, wanted, days, progress)
+
+
+def _length(ward: Ward, wanted: Wanted) -> int:
+    weeks, days = wanted.weeks, wanted.days
+    if weeks is not None and days is not None and days != 7 * weeks:
+        raise InputError(f"{days} days are not {weeks} weeks. Give one or the other.")
+    if weeks is not None and not 1 <= weeks <= MAX_WEEKS:
+        raise InputError(f"Cannot schedule {weeks} weeks. Ask for 1 to {MAX_WEEKS}.")
+    if days is not None and not 1 <= days <= MAX_PERIOD_DAYS:
+        raise InputError(f"Cannot schedule {days} days. Ask for 1 to {MAX_PERIOD_DAYS}.")
+    if days and days % 7 and not ward.shifts:
+        raise InputError(
+            f"A weekly ward's contracts are by the week, so {days} days will not do. Ask for a "
+            "multiple of 7."
+        )
+    after = wanted.after
+    return (
+        days
+        or 7 * (weeks or 0)
+        or ward.days_from(after.start + timedelta(after.days) if after else ward.start)
+    )
+
+
+def _by_stages(ward: Ward, wanted: Wanted, days: int, progress: Progress | None) -> Plan:
+    after = wanted.after and in_plain_codes(ward, wanted.after)
+    planned = plan_weeks(
+        weekly_part(ward), wanted.solver, wanted.limits, days // 7, after, progress
+    )
+    return replace(planned, roster=in_own_codes(ward, planned.roster), days=days)
+
+
+def _by_period(
+    ward: Ward, wanted: Wanted, days: int, progress: Progress | None, watcher: Watcher | None
+) -> Plan:
+    from pipeline.period.brief import Brief  # `stages` has no need of the period's solver
+    from pipeline.period.rosters import draft_of, roster_of
+    from pipeline.period.search import Search
+    from ward_model.rules.horizon import Horizon
+
+    start, history = starting_point(ward, wanted.after)
+    solver, notes = wanted.solver, turnover_notes(ward, wanted.after)
+    if wanted.method != "period" and not ward.shifts:
+        solver = solver if solver in PERIOD_SOLVERS else "ga"
+        notes.append(
+            f"The three stages cannot keep this ward's {listed(beyond_stages(ward))}, so the "
+            f"period method ({solver}) went on from their roster."
+        )
+    period_solver(solver)
+    for name, period in dict.fromkeys([(solver, True), (wanted.solver, bool(ward.shifts))]):
+        load_solver(name, period=period)
+    deadline = Deadline.after(wanted.limits.time_limit)
+    horizon, first, stopped = Horizon(ward, start, days, history), None, False
+    if not ward.shifts:
+        limits = replace(wanted.limits, time_limit=deadline.share(STAGES_SHARE).time_limit)
+        staged = _by_stages(ward, replace(wanted, limits=limits), days, None)
+        stopped = staged.weeks[-1].interrupted
+        if stopped and not breaches(ward, staged.roster):
+            return staged
+        first = draft_of(horizon, staged.roster) if staged.roster.days == days else None
+
+    report = progress or (lambda done, total: None)
+    search = Search(Brief.of(horizon), solver, wanted.limits.seed, deadline, watcher)
+    if stopped:
+        raise NoRosterError("Stopped before any roster was found.")
+    report(0, STEPS)
+    draft, bank_bound = search.fewest_bank(first)
+    report(1, STEPS)
+    solution = search.least_cost(draft, bank_bound)
+    report(2, STEPS)
+
+    roster = roster_of(horizon, solution.draft)
+    if broken := breaches(ward, roster):
+        raise AssertionError(f"the checker refused the roster: {broken[0].message}")
+    proved = solution.cost == solution.bound and bank_bound == search.brief.work_of(
+        solution.draft.bank
+    )
+    roster = replace(
+        roster,
+        status="optimal" if proved else "feasible",
+        cost=solution.cost,
+        bound=solution.bound,
+        bank_bound=search.brief.measure(bank_bound),
+        notes=(*notes, *requests_not_rostered(ward, roster, 0), *solution.notes),
+    )
+    return Plan(roster, (), deadline, days, search.brief, solution)

@@ -1,0 +1,184 @@
+"""A brief, solved in two steps: the fewest bank hours, and then the least cost with no more."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+
+from pipeline.period.brief import Brief, Draft, Posed
+from pipeline.period.clashes import refuse_clashes
+from pipeline.solvers import load_solver
+from stage1_knapsack.bank_pool import BankShift
+from stage1_knapsack.hours import count_hours, fewest_above
+from ward_model.deadline import NEVER, Deadline
+from ward_model.errors import NoRosterError
+from ward_model.result import Result, TracePoint
+from ward_model.run import Limits
+from ward_model.wording import bank_text
+
+BANK_SHARE = 0.5  # of the time, for the first step
+BANK_PATIENCE, COST_PATIENCE = 60, 15  # `ga`'s, in children without gain
+MEMORY = 900  # megabytes for `ga`'s graphs, unless the ward is too large for that
+BYTES_A_CELL = 6_000
+EXACT = "cpsat"
+
+Watcher = Callable[[str], None]  # told how things stand after each gain
+
+
+@dataclass(frozen=True)
+class Solution:
+    """`bank_bound` is in the brief's steps. `bound` is on the cost, given the bank shifts."""
+
+    draft: Draft
+    bank_bound: int
+    cost: int
+    bound: int
+    solver: str
+    notes: tuple[str, ...] = ()
+    interrupted: bool = False
+
+
+@dataclass
+class Search:
+    """With a deadline and `uses_all_time`, a step uses all its share unless it has a proof."""
+
+    brief: Brief
+    solver: str = "ga"
+    seed: int = 0
+    deadline: Deadline = NEVER
+    watcher: Watcher | None = None
+    uses_all_time: bool = True
+    notes: list[str] = field(default_factory=list)
+    interrupted: bool = False
+
+    def solve(self, start: Draft | None = None) -> Solution:
+        """Never worse than a legal `start`. Raises `InputError` if rules are proved to clash."""
+        draft, bank_bound = self.fewest_bank(start)
+        return self.least_cost(draft, bank_bound)
+
+    def fewest_bank(self, start: Draft | None = None) -> tuple[Draft, int]:
+        brief, hard = self.brief, self.brief.hard
+        floor = count_hours(brief.horizon, hard.needs, hard.staff, brief.amounts).floor
+        posed = Posed(hard, brief.bank.ablest(), lambda code, _: brief.amounts[code], start)
+        result = self._run(self.solver, posed, self.deadline.share(BANK_SHARE), 0, floor)
+        if result.rows is None and not self.interrupted:
+            result = self._any_roster(posed, result)
+        if result.rows is None:
+            raise NoRosterError("Stopped before any roster was found.")
+        proved = max(result.bound or 0, floor) if brief.bank.settles_hours else floor
+        return brief.least_demanding(posed.draft_of(result.rows)), fewest_above(
+            proved, tuple(brief.amounts.values())
+        )
+
+    def least_cost(self, draft: Draft, bank_bound: int) -> Solution:
+        """Bank shifts are first free to move, unless it was hard to find so few."""
+        brief, steps = self.brief, [self._with_bank_free, self.with_bank_fixed]
+        if not draft.bank or self.solver != "ga":
+            steps.pop()
+        elif brief.work_of(draft.bank) > bank_bound:
+            steps.reverse()
+        bounds: dict[tuple[BankShift, ...], int] = {}  # on the cost, by the bank shifts given
+        cost, key = self._cost(draft), tuple(sorted(draft.bank))
+        try:
+            for step in steps:
+                if self.interrupted or self.deadline.passed or cost <= bounds.get(key, 0):
+                    break
+                draft, bound = step(draft, self.deadline.share(1 if step == steps[-1] else 0.5))
+                cost, key = self._cost(draft), tuple(sorted(draft.bank))
+                bounds[key] = max(bound, bounds.get(key, 0))
+        except KeyboardInterrupt:
+            self.interrupted = True
+        if self.interrupted:
+            self.notes.append("Stopped early: this is the best roster so far.")
+        elif cost and not bounds:
+            self.notes.append("The time limit left no time for requests and fairness.")
+        bound = min(bounds.get(key, 0), cost)
+        return Solution(
+            draft, bank_bound, cost, bound, self.solver, tuple(self.notes), self.interrupted
+        )
+
+    def _with_bank_free(self, draft: Draft, deadline: Deadline) -> tuple[Draft, int]:
+        brief = self.brief
+        pool = brief.bank.every_role(brief.work_of(draft.bank) // min(brief.amounts.values()))
+        posed = Posed(brief, pool, brief.price_of, draft)
+        result = self._run(self.solver, posed, deadline, 1)
+        if result.rows:
+            draft = min(brief.least_demanding(posed.draft_of(result.rows)), draft, key=self._rank)
+        price = sum(brief.price_of(x.code, x.role) for x in draft.bank)
+        return draft, max((result.bound or 0) - price, 0)
+
+    def with_bank_fixed(self, draft: Draft, deadline: Deadline) -> tuple[Draft, int]:
+        rest, own = self.brief.given(draft.bank), Draft(draft.rows, ())
+        result = self._run(self.solver, Posed(rest, [], rest.price_of, own), deadline, 1)
+        assert result.rows is not None and result.cost is not None, "it was given a start"
+        found = Draft(result.rows, draft.bank)
+        bound = (result.bound or 0) + self._cost(found) - result.cost
+        fewer = self.brief.least_demanding(found)
+        return (found, bound) if list(fewer.bank) == list(found.bank) else (fewer, 0)
+
+    def _cost(self, draft: Draft) -> int:
+        cost = self.brief.cost_of(draft)
+        assert cost is not None, "a solver's roster keeps the hard rules"
+        return cost
+
+    def _standing(self, point: TracePoint, step: int) -> str:
+        if point.cost is None:
+            return "no roster yet"
+        if not step:
+            return (
+                "looking for fewer than "
+                f"{bank_text(self.brief.horizon.ward, self.brief.measure(point.cost))}"
+            )
+        gap = (
+            "" if point.bound is None else f", at most {point.cost - point.bound:,} above the best"
+        )
+        return f"meeting requests{gap}"
+
+    def _rank(self, draft: Draft) -> tuple[int, int]:
+        return self.brief.work_of(draft.bank), sum(
+            self.brief.bank.demands(x.role) for x in draft.bank
+        )
+
+    def _any_roster(self, posed: Posed, failed: Result) -> Result:
+        """However short the time was, there is a roster or else the reason why not."""
+        result = failed
+        if failed.status == "unknown" and (self.solver != "ga" or self.deadline != NEVER):
+            result = self._run("ga", posed, NEVER, 0, patience=1)
+            self.notes.append(
+                f"{self.solver} had found no roster in its time, so this is ga's first."
+            )
+        if result.rows is None and not self.interrupted:
+            refuse_clashes(self.brief, result.status == "infeasible")
+            result = self._run(
+                EXACT, posed, Deadline.after(max(self.deadline.time_limit or 0, 60)), 0
+            )
+            self.notes[:] = ["ga found no roster, so an exact solver (CP-SAT) found the first."]
+        if result.rows is None and not self.interrupted:
+            refuse_clashes(self.brief, result.status == "infeasible")
+            raise NoRosterError(
+                "No roster was found, nor a proof that there is none. Give a longer time limit, or "
+                'a strength in place of "must" to the rows of demand that have a most.'
+            )
+        return result
+
+    def _run(
+        self,
+        solver: str,
+        posed: Posed,
+        deadline: Deadline,
+        step: int,
+        floor: int | None = None,
+        patience: int = 0,
+    ) -> Result:
+        problem, watcher = posed.problem, self.watcher
+        cells = problem.num_nurses * problem.days * len(problem.codes)
+        parameters = {
+            "patience": patience or (BANK_PATIENCE, COST_PATIENCE)[step],
+            "restarts": self.uses_all_time,
+            "memory": max(MEMORY, cells * BYTES_A_CELL // 2**20),
+        }
+        solve = load_solver(solver, parameters if solver == "ga" else None, period=True)
+        limits = Limits(self.seed, deadline.time_limit, start=posed.start, floor=floor)
+        if watcher:
+            limits = replace(limits, progress=lambda point: watcher(self._standing(point, step)))
+        result = solve(problem, limits)
+        self.interrupted |= result.interrupted
+        return result

@@ -1,0 +1,136 @@
+"""Stage 1 over a period: is the staff enough, by grade and by group?
+
+Work is measured in `amounts`: paid time or, on a weekly ward, shifts. What a nurse can give is a
+knapsack, since her shifts must fit within her limits. Totals hide subtler shortages, so the bank
+work found here is a lower bound.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ward_model.demand import Need
+from ward_model.period.terms import BARRED, Mix, Terms, Total
+from ward_model.problem import Ints
+from ward_model.rules.cover import least_work, team_of
+from ward_model.rules.horizon import Horizon
+from ward_model.ward_rows import ShiftDemand
+
+
+class Supply(NamedTuple):
+    """The work that the staff of `row` must do on its shifts, and the most that they can."""
+
+    row: ShiftDemand
+    team: frozenset[int]
+    needed: int
+    available: int
+
+    @property
+    def missing(self) -> int:
+        return max(self.needed - self.available, 0)
+
+
+class HoursCount(NamedTuple):
+    """`period` is in work, and `dates` has each date's shortages in nurses.
+
+    No roster has less bank work than `floor`.
+    """
+
+    period: list[Supply]
+    dates: list[list[Supply]]
+    floor: int
+
+
+def count_hours(
+    horizon: Horizon, needs: Sequence[Need], staff: Sequence[Terms], amounts: Mapping[str, int]
+) -> HoursCount:
+    codes, days = horizon.ward.book.worked, range(horizon.days)
+    teams = [(need, team_of(horizon, need)) for need in needs if need.is_required]
+    whole_ward = ShiftDemand(codes), frozenset(range(len(staff)))
+    rows = [
+        whole_ward,
+        *(
+            (ShiftDemand(codes, grade=x.row.grade, group=x.row.group), team)
+            for x, team in teams
+            if not x.row.nurse
+        ),
+    ]
+    rows += [(need.row, team) for need, team in teams if not need.row.nurse]
+    open_cells = np.array([x.costs[:, 1:] != BARRED for x in staff]).reshape(
+        -1, len(days), len(codes)
+    )
+    period, dates, by_date = [], [list[Supply]() for _ in days], [0] * len(days)
+    for row, team in {(row.shifts, team): (row, team) for row, team in reversed(rows)}.values():
+        within = [need for need, own in teams if own <= team and _is_within(horizon, need, row)]
+        counted = {code: amounts[code] for code in row.shifts}
+        needed = sum(least_work(within, date, counted) for date in days)
+        period.append(
+            Supply(row, team, needed, sum(most_work(staff[x], codes, counted) for x in team))
+        )
+
+        columns = [codes.index(code) for code in row.shifts]
+        able = open_cells[sorted(team)][:, :, columns].any(axis=2).sum(axis=0).tolist()
+        for date in days:
+            shifts = least_work(within, date, dict.fromkeys(row.shifts, 1))
+            if (short := Supply(row, team, shifts, able[date])).missing:
+                dates[date].append(short)
+                by_date[date] = max(by_date[date], short.missing * min(counted.values()))
+    floor = max(sum(by_date), *(supply.missing for supply in period))
+    return HoursCount(period[::-1], dates, fewest_above(floor, tuple(amounts.values())))
+
+
+def _is_within(horizon: Horizon, need: Need, row: ShiftDemand) -> bool:
+    """Whether everybody who counts for the need, bank staff too, counts for the row."""
+    grades = horizon.ward.grades
+    groups = [need.row.group] if need.row.group else []
+    return bool(need.row.nurse) or replace(row, nurse=None).applies(
+        grades, need.row.grade or grades[-1], groups
+    )
+
+
+def most_work(terms: Terms, codes: Sequence[str], amounts: Mapping[str, int]) -> int:
+    """She has no legal row whose shifts' amounts add up to more."""
+    table = (terms.costs[:, 1:] != BARRED) * np.array([amounts.get(code, 0) for code in codes])
+    own = {code: amounts[code] for code, used in zip(codes, table.any(axis=0), strict=True) if used}
+    by_date: Ints = table.max(axis=1)
+    limits: list[Total | Mix] = [*terms.totals, *terms.mixes]
+    savings = [
+        (int(by_date[list(limit.window)].sum()) - most, set(limit.window))
+        for limit in limits
+        if own and (most := _most_within(limit, own)) is not None
+    ]
+    work, limited = int(by_date.sum()), set[int]()
+    for saving, window in sorted(savings, key=lambda x: -x[0]):
+        if saving > 0 and limited.isdisjoint(window):
+            work, limited = work - saving, limited | window
+    return work
+
+
+def _most_within(limit: Total | Mix, amounts: Mapping[str, int]) -> int | None:
+    if isinstance(limit, Mix):
+        best = [max(amounts.get(code, 0) for code in kind) for kind in limit.kinds]
+        return max(int(np.dot(counts, best)) for counts in limit.allowed)
+    sizes = dict(limit.amounts)
+    if limit.most is None or limit.over is not None or limit.per_stretch or amounts.keys() - sizes:
+        return None
+    fullest = _sums(tuple(sizes[code] for code in amounts), limit.most).bit_length() - 1
+    return max(fullest * amount // sizes[code] for code, amount in amounts.items())
+
+
+def fewest_above(work: int, amounts: tuple[int, ...]) -> int:
+    """The least work that whole shifts add up to, and that is at least so much."""
+    above = _sums(amounts, work + min(amounts)) >> work
+    return work + (above & -above).bit_length() - 1
+
+
+@lru_cache(maxsize=1024)
+def _sums(sizes: tuple[int, ...], most: int) -> int:
+    """The knapsack's table: a bit for each total up to `most` that these sizes make."""
+    reached = 1
+    for size in set(sizes):
+        while size <= most:
+            reached, size = (reached | reached << size) & (2 << most) - 1, 2 * size
+    return reached

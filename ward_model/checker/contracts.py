@@ -1,0 +1,91 @@
+"""A nurse's contract: her shifts in each week, or her hours over the period."""
+
+import math
+from collections.abc import Iterator
+from datetime import date, timedelta
+from fractions import Fraction
+
+from ward_model import wording
+from ward_model.checker.line import Finding, Line
+from ward_model.hours import exact, hours_of, leave_hours, longest_shift
+from ward_model.shifts import ANNUAL_LEAVE, DAY_SHIFTS, NIGHT, OFF, SICK, STUDY, day_name
+from ward_model.ward import Nurse
+
+
+def contract_findings(line: Line, nurse: Nurse) -> Iterator[Finding]:
+    if line.ward.shifts:
+        yield from _hours(line, nurse)
+    else:
+        for start in line.roster.dates[::7]:
+            yield from _week(line, nurse, start)
+
+
+def _hours(line: Line, nurse: Nurse) -> Iterator[Finding]:
+    ward, dates, longest = line.ward, line.roster.dates, longest_shift(line.ward, nurse)
+    hours = hours_of(ward, line.roster, line.row)
+    if hours.due is None:
+        return
+    under, over = (
+        longest / 2 if x is None else exact(x)
+        for x in (ward.rules.hours_under, ward.rules.hours_over)
+    )
+    least, most = hours.due - under, hours.due + over
+    for day in dates:
+        # Sickness in the ward file may have been written in after the roster was made.
+        if (leave := ward.leave_on(nurse.id, day)) and leave.kind == "sick":
+            credit = leave_hours(ward, nurse, day)
+            least, most = least - max(longest - credit, Fraction(0)), most + credit
+    free = [x for x in dates if nurse.employed_on(x) and (line.works(x) or line.cells[x] == OFF)]
+    least, most = min(least, longest * len(free)), max(most, Fraction(0))
+    if not least <= hours.worked <= most:
+        span = f"{wording.figure(max(least, Fraction(0)))} to {wording.figure(most)}"
+        words = f"but is due {wording.figure(hours.due)}, and may work from {span}"
+        yield "hours", dates[0], f"works {wording.hours_text(hours.worked)}, {words}"
+
+
+def _week(line: Line, nurse: Nurse, start: date) -> Iterator[Finding]:
+    ward = line.ward
+    cells = {
+        day: ward.book.plain(code)
+        for day, code in line.cells.items()
+        if 0 <= (day - start).days < 7
+    }
+    week = [start + timedelta(offset) for offset in range(7)]
+    on_staff = [day for day in week if nurse.employed_on(day)]
+    present = [cells[day] for day in on_staff if not ward.leave_on(nurse.id, day)]
+    owed = _owed(nurse, away=7 - len(present))
+    days = sum(cells[day] in DAY_SHIFTS for day in week)
+    nights = sum(cells[day] == NIGHT for day in week)
+    # Each day off sick may have cost her a shift, which she then does not owe. Sickness in the
+    # ward file may have been known in advance, like leave, or may have been written in later.
+    sick = [cells[day] for day in on_staff].count(SICK)
+    unforeseen = _owed(nurse, away=7 - len(present) - sick + present.count(SICK))
+    for loads, lost in ((owed, present.count(SICK)), (unforeseen, sick)):
+        if any(days <= d and nights <= n and d + n - days - nights <= lost for d, n in loads):
+            return
+    words = (
+        f"works {wording.shift_counts(days, nights)} in the week of {day_name(start)}, "
+        f"but owes {' or '.join(wording.shift_counts(*option) for option in owed)}"
+    )
+    if ANNUAL_LEAVE in present or STUDY in present:
+        words += ". Her row shows leave that is not in the ward file: add it there"
+    yield "contract", start, words
+
+
+def _owed(nurse: Nurse, away: int) -> list[tuple[int, int]]:
+    """The (days, nights) that would each fulfil her contract in a week with days away."""
+    if away == 7:
+        return [(0, 0)]
+    owed = []
+    if nurse.days:
+        days = max(nurse.days - away, 0)
+        owed.append((days, 0))
+        if nurse.nights and days:
+            in_proportion = Fraction(nurse.nights * days, nurse.days)
+            owed.append((0, max(math.floor(in_proportion + Fraction(1, 2)), 1)))
+    elif nurse.nights:
+        owed.append((0, max(nurse.nights - away, 0)))
+    for days, nights in nurse.mixed:
+        left = max(days + nights - away, 0)
+        owed.append((max(left - nights, 0), min(nights, left)))
+    return list(dict.fromkeys(owed)) or [(0, 0)]

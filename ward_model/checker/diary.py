@@ -1,0 +1,42 @@
+"""What one of the ward's nurses may have on each date: leave, her shifts and `must` requests."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from ward_model import wording
+from ward_model.checker.line import ONE_DAY, Finding, Line
+from ward_model.shifts import OFF
+from ward_model.ward import Nurse
+
+
+def diary_findings(line: Line, nurse: Nurse) -> Iterator[Finding]:
+    for day in line.roster.dates:
+        if line.works(day):
+            yield from _may_not_work(line, nurse, day)
+        yield from _musts(line, nurse, day)
+
+
+def _may_not_work(line: Line, nurse: Nurse, day: date) -> Iterator[Finding]:
+    ward, code = line.ward, line.cells[day]
+    book, leave = ward.book, ward.leave_on(nurse.id, day + ONE_DAY)
+    if not nurse.employed_on(day):
+        yield "staff", day, f"{line.doing(day)}, when she is not on the ward's staff"
+    elif ward.leave_on(nurse.id, day):
+        yield "leave", day, f"{line.doing(day)}, a day of leave"
+    elif code in book.nights and leave and leave.kind != "sick":
+        runs_into_it = book.weekly or book.shifts[code].end <= book.shifts[code].start
+        if runs_into_it and not ward.rules.night_before_leave:
+            yield "leave", day, f"{line.doing(day)}, the night before a day of leave"
+        elif book.weekly and leave.kind == "study":
+            yield "day_after_night", day, f"{line.doing(day)}, the night before a study day"
+    if nurse.works and code not in book.meant(*nurse.works):
+        own = wording.shift_names(ward, nurse.works, "and")
+        yield "works", day, f"{line.doing(day)}, but works only the {own}"
+
+
+def _musts(line: Line, nurse: Nurse, day: date) -> Iterator[Finding]:
+    ward, code = line.ward, line.cells[day]
+    for request in ward.requests_on(nurse.id, day):
+        granted = (code if line.works(day) else OFF) in ward.granting(request)
+        if request.strength == "must" and not granted and code not in ward.book.sick:
+            yield "must", day, f"{line.doing(day)}, but must have {wording.wanted(ward, request)}"

@@ -1,0 +1,104 @@
+"""The limits and sequences that a ward states for itself, and its limit on weekends running."""
+
+import math
+from collections.abc import Iterator, Sequence
+from datetime import date, timedelta
+from fractions import Fraction
+
+from ward_model import wording
+from ward_model.checker.line import ONE_DAY, Finding, Line
+from ward_model.hours import exact
+from ward_model.shifts import OFF, counted, day_name, is_weekend
+from ward_model.ward import Nurse
+from ward_model.ward_rows import HOURS, WEEKENDS, SequenceRule, WorkLimit
+
+_SATURDAY = date(2000, 1, 1)
+
+
+def own_rule_findings(line: Line, nurse: Nurse) -> Iterator[Finding]:
+    ward, dates = line.ward, line.roster.dates
+    who = ward.grades, nurse.grade, nurse.groups, nurse.id
+    for limit in (x for x in ward.limits if x.is_hard and x.applies(*who)):
+        for window in [dates] if limit.per == "period" else _weeks(dates):
+            yield from _limit(line, nurse, limit, window)
+    for sequence in (x for x in ward.sequences if x.is_hard and x.applies(*who)):
+        yield from _sequence(line, sequence)
+    if most := ward.rules.max_consecutive_weekends:
+        yield from _weekends_running(line, most)
+
+
+def _weeks(dates: Sequence[date]) -> list[list[date]]:
+    mondays = dict.fromkeys(map(_monday, dates))
+    return [[monday + timedelta(offset) for offset in range(7)] for monday in mondays]
+
+
+def _monday(day: date) -> date:
+    return day - timedelta(day.weekday())
+
+
+def _limit(line: Line, nurse: Nurse, limit: WorkLimit, window: Sequence[date]) -> Iterator[Finding]:
+    """No roster is blamed for what history, leave or sickness had settled."""
+    ward, start, book = line.ward, line.roster.start, line.ward.book
+    cells = {day: line.cells[day] for day in window if day in line.cells}
+    away = {
+        day
+        for day, code in cells.items()
+        if (code != OFF and code in book.idle)
+        or not nurse.employed_on(day)
+        or (day >= start and ward.leave_on(nurse.id, day))
+    }
+    settled = {day: code for day, code in cells.items() if day < start}
+    settled |= {day: OFF for day in away if day >= start}
+    richest = max([OFF, *book.worked], key=lambda code: _count(line, limit, {_SATURDAY: code}))
+    value, first = _count(line, limit, cells), max(window[0], start)
+    where = "" if limit.per == "period" else f" in the week of {day_name(window[0])}"
+    has = f"has {wording.amount_text(ward, limit, float(value))}{where}"
+
+    if limit.most is not None and value > max(exact(limit.most), _count(line, limit, settled)):
+        yield "limit", first, f"{has}; the most is {limit.most:g}"
+    present = len(cells) - len(away) * (OFF not in book.meant(*limit.count))
+    least = exact(limit.least or 0) * present / len(window)
+    least = least if limit.counts(HOURS) else Fraction(math.floor(least))
+    least = min(least, _count(line, limit, dict.fromkeys(cells, richest) | settled))
+    had_she_been_well = {
+        day: richest if code in book.sick and day >= start else code for day, code in cells.items()
+    }
+    if max(value, _count(line, limit, had_she_been_well)) < least:
+        yield "limit", first, f"{has}; the least is {round(float(least), 2):g}"
+
+
+def _count(line: Line, limit: WorkLimit, cells: dict[date, str]) -> Fraction:
+    book = line.ward.book
+    worked = {day: book.shifts[code] for day, code in cells.items() if code in book.shifts}
+    if limit.counts(HOURS):
+        return sum((exact(shift.paid) for shift in worked.values()), Fraction(0))
+    if limit.counts(WEEKENDS):
+        return Fraction(len({_monday(day) for day in worked if is_weekend(day)}))
+    codes = book.meant(*limit.count)
+    return Fraction(sum(code in codes for code in cells.values()))
+
+
+def _sequence(line: Line, sequence: SequenceRule) -> Iterator[Finding]:
+    """Nobody chose a day of sickness, so one that completes a sequence is no breach."""
+    book, days, codes = line.ward.book, list(line.cells), list(line.cells.values())
+    steps = [book.meant(word) for word in sequence.avoid]
+    for end in range(len(steps), len(codes) + 1):
+        found = codes[end - len(steps) : end]
+        if found[-1] not in book.sick and all(x in y for x, y in zip(found, steps, strict=True)):
+            span = f"from {day_name(days[end - len(steps)])} to {day_name(days[end - 1])}"
+            banned = wording.sequence_text(sequence)
+            yield (
+                "sequence",
+                days[end - 1],
+                f"has {' '.join(found)} {span}; {banned} is not allowed",
+            )
+
+
+def _weekends_running(line: Line, most: int) -> Iterator[Finding]:
+    run, last = 0, None
+    for day in (x for x in line.cells if is_weekend(x) and line.works(x)):
+        if (monday := _monday(day)) != last:
+            run, last = run + 1 if last == monday - 7 * ONE_DAY else 1, monday
+            if run > most:
+                words = f"{counted(run, 'weekend')} running, up to {day_name(day)}"
+                yield "max_consecutive_weekends", day, f"works {words}; the most is {most}"

@@ -1,0 +1,55 @@
+"""What a nurse may not have on one date: by leave, by her contract and by `must` requests."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from ward_model.codes import DAY
+from ward_model.period.terms import Codes
+from ward_model.shifts import OFF
+from ward_model.ward import Nurse, Request, Ward
+from ward_model.wording import shift_names
+
+ONE_DAY = timedelta(1)
+AWAY, WORKS, NIGHT_BEFORE_LEAVE, MUST = "away", "works", "night before leave", "must"
+
+
+class Ban(NamedTuple):
+    rule: str
+    codes: Codes  # shifts, or the day off
+    request: Request | None = None
+
+
+def is_away(ward: Ward, nurse: Nurse, day: date) -> bool:
+    """On leave, or not on the staff."""
+    return bool(ward.leave_on(nurse.id, day)) or not nurse.employed_on(day)
+
+
+def bans_on(ward: Ward, nurse: Nurse, day: date) -> Iterator[Ban]:
+    book, leave = ward.book, ward.leave_on(nurse.id, day)
+    if leave or not nurse.employed_on(day):
+        yield Ban(AWAY, frozenset(book.worked))
+    elif ward.leave_on(nurse.id, day + ONE_DAY) and not ward.rules.night_before_leave:
+        yield Ban(NIGHT_BEFORE_LEAVE, overnight(ward))
+    if nurse.works:
+        yield Ban(WORKS, frozenset(book.worked) - book.meant(*nurse.works))
+    for request in ward.requests_on(nurse.id, day):
+        if request.strength == "must" and not (leave and leave.kind == "sick"):
+            yield Ban(MUST, refusing(ward, request), request)
+
+
+def overnight(ward: Ward) -> Codes:
+    """The nights that run into the next date. One that starts at midnight does not."""
+    book = ward.book
+    return frozenset(x for x in book.nights if book.weekly or book.shifts[x].ends >= DAY)
+
+
+def refusing(ward: Ward, request: Request) -> Codes:
+    return frozenset([OFF, *ward.book.worked]) - ward.granting(request)
+
+
+def ban_words(ward: Ward, nurse: Nurse, rule: str) -> str:
+    """The sentence for `WORKS` or for `NIGHT_BEFORE_LEAVE`."""
+    if rule == WORKS:
+        return f"She works only the {shift_names(ward, nurse.works, 'and')}."
+    return "Nobody works the night before a day of leave."

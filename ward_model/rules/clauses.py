@@ -1,0 +1,64 @@
+"""A term, with the words in which the ward knows the rule that it comes of."""
+
+from collections import abc
+from typing import NamedTuple
+
+from ward_model.period.terms import Codes, Mix, Sequence, Total
+from ward_model.settings import Weights
+from ward_model.ward_rows import Strength
+
+
+class Cells(NamedTuple):
+    """These codes on these dates are barred, or have a `cost` each."""
+
+    dates: abc.Sequence[int]
+    codes: Codes
+    cost: int | None = None
+
+
+Term = Cells | Sequence | Total | Mix
+
+
+class Clause(NamedTuple):
+    """A hard rule's `words` are a sentence, and a soft one's name what is charged for.
+
+    Clauses with the same words are one rule. `place` is where the ward's file has it.
+    """
+
+    words: str
+    term: Term
+    place: str = ""
+
+    @property
+    def is_hard(self) -> bool:
+        term = self.term
+        if isinstance(term, Total):
+            return term.under is None and term.over is None
+        return isinstance(term, Mix) or term.cost is None
+
+
+def price_of(strength: Strength, weights: Weights) -> int | None:
+    return None if strength == "must" else weights.request(strength)
+
+
+def bounded(
+    amounts: abc.Mapping[str, int],
+    window: abc.Sequence[int],
+    least: int,
+    most: int | None,
+    price: int | None = None,
+    *,
+    per_stretch: bool = False,
+) -> list[Total]:
+    """One total or, where the least is above the most, two that cannot both be kept."""
+    least, most = max(least, 0), None if most is None else max(most, 0)
+    limits = [(least, most)] if most is None or least <= most else [(least, None), (0, most)]
+    totals = (
+        Total(amounts, window, *x, under=price, over=price, per_stretch=per_stretch) for x in limits
+    )
+    return [x for x in totals if price != 0 and (x.least or _may_be_passed(x))]
+
+
+def _may_be_passed(total: Total) -> bool:
+    ceiling = len(total.stretches) if total.per_stretch else total.ceiling
+    return total.most is not None and total.most < ceiling

@@ -1,0 +1,121 @@
+"""All of one nurse's rules as clauses, and clauses as the terms that a solver is given."""
+
+import math
+from collections import abc, defaultdict
+from datetime import timedelta
+
+import numpy as np
+
+from ward_model import wording
+from ward_model.period.terms import BARRED, OFF, Codes, Mix, Sequence, Terms, Total
+from ward_model.rules.cells import AWAY, ban_words, bans_on, refusing
+from ward_model.rules.clauses import Cells, Clause, price_of
+from ward_model.rules.contracts import contract_clauses
+from ward_model.rules.horizon import Horizon
+from ward_model.rules.limits import limit_clauses
+from ward_model.rules.placing import placed
+from ward_model.rules.rest import clock_clauses, rest_clauses
+from ward_model.rules.weekly_costs import unasked_clauses, weekly_cost_clauses
+from ward_model.shifts import day_name
+from ward_model.ward import Nurse
+
+SHIFTS_A_WEEK = 4  # over which a period ward spreads the weight for a week on a disliked side
+
+
+def nurse_clauses(horizon: Horizon, nurse: Nurse) -> list[Clause]:
+    """All but fairness, which depends on the others."""
+    ward = horizon.ward
+    clauses = [
+        *_bans(horizon, nurse),
+        *contract_clauses(horizon, nurse),
+        *limit_clauses(horizon, nurse),
+        *_wishes(horizon, nurse),
+        *unasked_clauses(horizon, nurse),
+        *sequence_clauses(horizon, nurse),
+        *(weekly_cost_clauses(horizon, nurse) if ward.book.weekly else ()),
+    ]
+    return on_her_dates(horizon, nurse, clauses)
+
+
+def sequence_clauses(horizon: Horizon, nurse: Nurse) -> abc.Iterator[Clause]:
+    """The rules on rest, and the ward's own sequences. They are still of a roster's codes."""
+    ward = horizon.ward
+    yield from rest_clauses(ward.rules, ward.book)
+    yield from clock_clauses(
+        ward.rules, ward.book, ward.times.time_zone, horizon.start, horizon.days
+    )
+    for rule in ward.sequences:
+        if rule.applies(ward.grades, nurse.grade, nurse.groups, nurse.id):
+            *steps, last = (ward.book.meant(word) for word in rule.avoid)
+            text, price = wording.sequence_text(rule), price_of(rule.strength, ward.weights)
+            words = f"She never has {text}." if rule.is_hard else f"the sequence {text}"
+            yield Clause(words, Sequence([*steps, last - ward.book.sick], price), rule.place)
+
+
+def on_her_dates(horizon: Horizon, nurse: Nurse, clauses: abc.Iterable[Clause]) -> list[Clause]:
+    """The clauses, with each sequence placed among her history and leave."""
+    book, earlier = horizon.ward.book, horizon.past(nurse.id).last_shifts
+    # Sickness that is known before the roster is made is leave like any other.
+    idle = [
+        OFF if code in book.sick and (nurse.id, day) not in horizon.typed else code
+        for day, code in zip(horizon.dates, horizon.idle(nurse), strict=True)
+    ]
+    return [
+        clause._replace(term=term)
+        for clause in clauses
+        for term in (
+            placed(clause.term, book, earlier, idle)
+            if isinstance(clause.term, Sequence)
+            else [clause.term]
+        )
+    ]
+
+
+def terms_of(horizon: Horizon, name: str, clauses: abc.Iterable[Clause]) -> Terms:
+    codes = (OFF, *horizon.ward.book.worked)
+    costs, barred = np.zeros((2, horizon.days, len(codes)), np.int64)
+    terms = [clause.term for clause in clauses]
+    for cells in (x for x in terms if isinstance(x, Cells)):
+        table, amount = (barred, 1) if cells.cost is None else (costs, cells.cost)
+        table[list(cells.dates)] += amount * np.array([code in cells.codes for code in codes])
+    return Terms(
+        name,
+        np.where(barred, BARRED, costs),
+        (x for x in terms if isinstance(x, Sequence)),
+        (x for x in terms if isinstance(x, Total)),
+        (x for x in terms if isinstance(x, Mix)),
+    )
+
+
+def _bans(horizon: Horizon, nurse: Nurse) -> abc.Iterator[Clause]:
+    ward, worked = horizon.ward, frozenset(horizon.ward.book.worked)
+    found: dict[tuple[str, Codes, str], list[int]] = defaultdict(list)
+    for date, day in enumerate(horizon.dates):
+        typed = horizon.typed.get((nurse.id, day))
+        if typed:
+            found[f"Her row has {typed} on {day_name(day)}.", worked, ""].append(date)
+        for rule, codes, request in bans_on(ward, nurse, day):
+            if request and typed not in ward.book.sick:
+                words = f"She must have {wording.request_text(ward, request)}."
+                found[words, codes, request.place].append(date)
+            elif rule == AWAY:
+                leave = ward.leave_on(nurse.id, day)
+                words = wording.away_text(nurse, leave)
+                found[words, codes, (leave or nurse).place].append(date)
+            elif not request:
+                found[ban_words(ward, nurse, rule), codes, ""].append(date)
+    for (words, codes, place), dates in found.items():
+        yield Clause(words, Cells(dates, codes), place)
+
+
+def _wishes(horizon: Horizon, nurse: Nurse) -> abc.Iterator[Clause]:
+    ward, book = horizon.ward, horizon.ward.book
+    for date in horizon.present(nurse):
+        for request in ward.requests_on(nurse.id, horizon.start + timedelta(date)):
+            if price := price_of(request.strength, ward.weights):
+                words = f"asked for {wording.request_text(ward, request)}"
+                yield Clause(words, Cells([date], refusing(ward, request), price))
+    if nurse.prefers and not book.weekly:
+        disliked = book.nights if nurse.prefers == "days" else frozenset(book.worked) - book.nights
+        price = math.ceil(ward.weights.disliked_side / SHIFTS_A_WEEK)
+        yield Clause(f"prefers {nurse.prefers}", Cells(range(horizon.days), disliked, price))

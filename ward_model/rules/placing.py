@@ -1,0 +1,40 @@
+"""Sequences of a roster's codes, placed on one nurse's dates.
+
+A solver knows one code for all dates without a shift, and no date before the first. So a sequence
+that reaches into history, or that tells leave from a day off, gets variants for those dates.
+"""
+
+from collections import abc, defaultdict
+
+from ward_model.codes import CodeBook
+from ward_model.period.terms import OFF, Codes, Sequence
+
+
+def placed(
+    sequence: Sequence, book: CodeBook, earlier: abc.Sequence[str], idle: abc.Sequence[str]
+) -> list[Sequence]:
+    """`earlier` has her codes before the first date, and `idle` hers on each without a shift."""
+    steps, days, shifts = sequence.steps, len(idle), frozenset(book.worked)
+    reach = range(-min(len(earlier), len(steps) - 1), days - len(steps) + 1)
+    starts = reach if sequence.starts is None else [x for x in sequence.starts if x in reach]
+    odd = {
+        date - offset
+        for date, code in enumerate(idle)
+        if code != OFF
+        for offset, step in enumerate(steps)
+        if (code in step) != (OFF in step)
+    }
+    plain = tuple(step & shifts | step & {OFF} for step in steps)
+    variants: dict[tuple[Codes, ...], set[int]] = defaultdict(set)
+    for start in starts:
+        if start >= 0 and start not in odd:
+            variants[plain].add(start)
+        elif all(earlier[date] in steps[date - start] for date in range(start, 0)):
+            rest = ((date, step) for date, step in enumerate(steps, start) if date >= 0)
+            own = (step & shifts | ({OFF} if idle[date] in step else set()) for date, step in rest)
+            variants[tuple(own)].add(max(start, 0))
+    return [
+        Sequence(own, sequence.cost, None if len(dates) > days - len(own) else dates)
+        for own, dates in variants.items()
+        if all(own) and sequence.cost != 0
+    ]

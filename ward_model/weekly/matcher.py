@@ -1,0 +1,85 @@
+"""The banned sequences of a ward's rest rules, as a state that each day's code moves on.
+
+The state has a bit for each step of each sequence, set while the latest days match it that far.
+"""
+
+from collections.abc import Iterable
+from functools import lru_cache
+
+from ward_model.codes import CodeBook
+from ward_model.period.terms import Codes, Sequence
+from ward_model.rules.clauses import Clause
+from ward_model.rules.rest import rest_clauses
+from ward_model.settings import Rules
+from ward_model.shifts import DAY_SHIFTS
+from ward_model.ward import Ward
+
+Stretch = int  # all that the rules need to know about the days just gone
+FRESH: Stretch = 0
+
+
+class RestRules:
+    """`banned` has each day shift, with any code that may not follow it on the next date."""
+
+    def __init__(self, clauses: Iterable[Clause]) -> None:
+        self.clauses = tuple(clauses)
+        sequences = [x.term.steps for x in self.clauses if isinstance(x.term, Sequence)]
+        pairs = {
+            (x, y) for steps in sequences if len(steps) == 2 for x in steps[0] for y in steps[1]
+        }
+        self.banned = frozenset(pair for pair in pairs if pair[0] in DAY_SHIFTS)
+
+        self._matching: dict[str, int] = {}
+        self._firsts = self._lasts = self._bits = 0
+        # A bit for each code that yesterday bars, so that what two shifts share is what both bar.
+        for second in sorted({second for _, second in pairs}):
+            self._add([frozenset(x for x, y in pairs if y == second), frozenset([second])])
+        self._pairs = self._firsts
+        for steps in sequences:
+            if len(steps) != 2:
+                self._add(steps)
+
+    def permits(self, stretch: Stretch, code: str) -> bool:
+        return not (stretch << 1 | self._firsts) & self._matching.get(code, 0) & self._lasts
+
+    def advance(self, stretch: Stretch, code: str) -> Stretch:
+        return (stretch << 1 | self._firsts) & self._matching.get(code, 0) & ~self._lasts
+
+    def ending_on(self, stretch: Stretch, code: str) -> Stretch:
+        """The same stretch, if its last day shift is this one."""
+        return stretch & ~self._pairs | self._matching.get(code, 0) & self._pairs
+
+    def _add(self, steps: Iterable[Codes]) -> None:
+        self._firsts |= 1 << self._bits
+        for step in steps:
+            for code in step:
+                self._matching[code] = self._matching.get(code, 0) | 1 << self._bits
+            self._bits += 1
+        self._lasts |= 1 << self._bits - 1
+
+
+def rest_of(ward: Ward) -> RestRules:
+    return _rest_rules(ward.rules, ward.book)
+
+
+@lru_cache(maxsize=64)
+def _rest_rules(rules: Rules, book: CodeBook) -> RestRules:
+    return RestRules(rest_clauses(rules, book))
+
+
+def stretch_after(codes: Iterable[str], rules: RestRules) -> Stretch:
+    """Where these roster codes leave a nurse, whether or not they kept the rules."""
+    stretch = FRESH
+    for code in codes:
+        stretch = rules.advance(stretch, code)
+    return stretch
+
+
+def may_follow(earlier: Iterable[str], codes: Iterable[str], rules: RestRules) -> bool:
+    """Whether these roster codes keep the rules on runs and rest, after the earlier ones."""
+    stretch = stretch_after(earlier, rules)
+    for code in codes:
+        if not rules.permits(stretch, code):
+            return False
+        stretch = rules.advance(stretch, code)
+    return True
