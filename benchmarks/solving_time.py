@@ -34,19 +34,21 @@ def serve() -> None:
                 for cached in vars(module).values():
                     getattr(cached, "cache_clear", lambda: None)()
         started = time.perf_counter()
-        offduty.schedule(ward, seed=seed, weeks=weeks)
-        print(time.perf_counter() - started, flush=True)
+        roster = offduty.schedule(ward, seed=seed, weeks=weeks)
+        print(time.perf_counter() - started, roster.bank_shifts, roster.cost, flush=True)
 
 
 @contextmanager
-def timer(tree: Path):
+def timer(tree: Path, found: dict):
+    """`found` gets each run's bank shifts and cost."""
     command, pipe = [sys.executable, Path(__file__).resolve(), "--serve"], subprocess.PIPE
     environment = os.environ | {"PYTHONPATH": str(tree)}
     with subprocess.Popen(command, stdin=pipe, stdout=pipe, text=True, env=environment) as process:
 
         def seconds(path: Path, weeks: int, seed: int) -> float:
             print(json.dumps([str(path.resolve()), weeks, seed]), file=process.stdin, flush=True)
-            return float(process.stdout.readline())
+            taken, *found[path, weeks, seed] = process.stdout.readline().split()
+            return float(taken)
 
         yield seconds
 
@@ -62,8 +64,8 @@ def main() -> None:
         return serve()
     paths, seeds = sorted(options.wards.glob("*.json")), range(options.seeds)
 
-    rows = []
-    with release_tree(options.commit) as tree, timer(tree) as old, timer(ROOT) as new:
+    rows, was, now = [], {}, {}
+    with release_tree(options.commit) as tree, timer(tree, was) as old, timer(ROOT, now) as new:
         for path in paths:  # compiles, and imports every solver that some ward needs
             old(path, 1, 0), new(path, 1, 0)
         for path in paths:
@@ -72,6 +74,7 @@ def main() -> None:
                 np.min([[x(path, n, seed) for x, n in orders] for _ in range(REPEATS)], axis=0)
                 for seed in seeds
             ]
+            old(path, 12, 0)
             before, one, twelve = np.median(runs, axis=0)
             worst_seed = max(run[2] / run[1] for run in runs)
             rows.append((1000 * before, 1000 * one, one / before, twelve / one, worst_seed))
@@ -86,6 +89,8 @@ def main() -> None:
     print(f"| Over {len(paths)} wards | Median | Worst |\n|---|--:|--:|")
     for measure, values in zip(measures, zip(*rows, strict=True), strict=True):
         print(f"| {measure} | {median(values):.3g} | {max(values):.3g} |")
+    same = sum(found == now[run] for run, found in was.items())
+    print(f"\nThe same bank shifts and cost as at {options.commit}: {same} of {len(was)} runs.")
     return None
 
 

@@ -149,7 +149,7 @@ def _grant(
         return RequestReason(wish, NOT_TRIED)
     granted = list(single_weeks(ward, joined(granting, history, solved)))
     bank = sum(x.bank_shifts for x in granted) - sum(x.bank_shifts for x in weeks)
-    costs = [[_cost(ward, week) for week in own] for own in (weeks, granted)]
+    costs = [[week_cost(ward, week) for week in own] for own in (weeks, granted)]
     before, after = (sum(filter(None, own)) for own in costs)
     cost = None if None in costs[0] + costs[1] else after - before
     since = f" It means changing the roster from {day_name(starts[0])}." * (len(weeks) > 1)
@@ -193,7 +193,7 @@ def _effects(ward: Ward, weeks: Sequence[Roster], granted: Sequence[Roster]) -> 
         yield "the bank staff would have to be of a higher grade"
 
 
-def _cost(ward: Ward, roster: Roster) -> int | None:
+def week_cost(ward: Ward, roster: Roster) -> int | None:
     """One week's, by the ward's own weights. None if some nurse's week is not open to her."""
     try:
         week = week_of(ward, roster.week_start, roster.history)

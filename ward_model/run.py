@@ -144,7 +144,7 @@ class Run:
 
     def settle_without_nurses(self) -> None:
         """The empty roster is the only one, so it is either optimal or proof that there is none."""
-        if self.offer([]):
+        if self.offer([]) or self.cost is not None:
             self.prove(self.cost or 0)
         else:
             self.prove_infeasible()

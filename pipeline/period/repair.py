@@ -87,6 +87,8 @@ def sparing_the_sick(
                 most = (
                     value if clause.words in contract and value <= (term.most or 0) else term.most
                 )
+                if most is not None and OFF in term.codes:
+                    most = max(most, value)
                 clause = clause._replace(term=term.within(min(term.least, value), most))
         spared.append(clause)
     return spared

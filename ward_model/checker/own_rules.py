@@ -54,16 +54,15 @@ def _limit(line: Line, nurse: Nurse, limit: WorkLimit, window: Sequence[date]) -
     where = "" if limit.per == "period" else f" in the week of {day_name(window[0])}"
     has = f"has {wording.amount_text(ward, limit, float(value))}{where}"
 
-    if limit.most is not None and value > max(exact(limit.most), _count(line, limit, settled)):
+    well = {day: code for day, code in cells.items() if code not in book.sick or day < start}
+    most = max(exact(limit.most or 0), _count(line, limit, settled))
+    if limit.most is not None and _count(line, limit, well) > most:
         yield "limit", first, f"{has}; the most is {limit.most:g}"
     present = len(cells) - len(away) * (OFF not in book.meant(*limit.count))
     least = exact(limit.least or 0) * present / len(window)
     least = least if limit.counts(HOURS) else Fraction(math.floor(least))
     least = min(least, _count(line, limit, dict.fromkeys(cells, richest) | settled))
-    had_she_been_well = {
-        day: richest if code in book.sick and day >= start else code for day, code in cells.items()
-    }
-    if max(value, _count(line, limit, had_she_been_well)) < least:
+    if max(value, _count(line, limit, dict.fromkeys(cells, richest) | well)) < least:
         yield "limit", first, f"{has}; the least is {round(float(least), 2):g}"
 
 

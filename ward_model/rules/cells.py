@@ -29,7 +29,10 @@ def bans_on(ward: Ward, nurse: Nurse, day: date) -> Iterator[Ban]:
     book, leave = ward.book, ward.leave_on(nurse.id, day)
     if leave or not nurse.employed_on(day):
         yield Ban(AWAY, frozenset(book.worked))
-    elif ward.leave_on(nurse.id, day + ONE_DAY) and not ward.rules.night_before_leave:
+    elif (coming := ward.leave_on(nurse.id, day + ONE_DAY)) and (
+        # On a weekly ward no study day follows a night, as no day shift does.
+        not ward.rules.night_before_leave or (book.weekly and coming.kind == "study")
+    ):
         yield Ban(NIGHT_BEFORE_LEAVE, overnight(ward))
     if nurse.works:
         yield Ban(WORKS, frozenset(book.worked) - book.meant(*nurse.works))

@@ -18,7 +18,7 @@ _PAGE_WIDTH = (11.69 - 2 * MARGIN) * 96 / 1.07  # columns print wider than they 
 _PAGE_HEIGHT = (8.27 - MARGIN - FOOT_MARGIN) * 96
 _LOWEST_ROW, _HIGHEST_ROW, _BANNER, _GAP = 20, 28, 36, 8
 _NARROWEST_DAY, _WIDEST_DAY, _TOTAL, _LETTER = 36, 130, 32, 7
-_HOURS = 50
+_HOURS, _HIGHEST_PERIOD_ROW = 50, 36  # a month with its hours prints small, and leaves room below
 _LEAST_SCALE = 0.45  # below this, the rows run on to more pages
 _ROOMY_SCALE = 0.7
 
@@ -51,7 +51,8 @@ def fit_pages(
     across = _PAGE_WIDTH / (fixed_width + days * _NARROWEST_DAY)
     scale = min(scale if one_tall else _ROOMY_SCALE, across)
     day = _within((_PAGE_WIDTH / scale - fixed_width) / days, _NARROWEST_DAY, _WIDEST_DAY)
-    height = _within((_PAGE_HEIGHT / scale - fixed_height) / rows, _LOWEST_ROW, _HIGHEST_ROW)
+    highest = _HIGHEST_PERIOD_ROW if ward.shifts else _HIGHEST_ROW
+    height = _within((_PAGE_HEIGHT / scale - fixed_height) / rows, _LOWEST_ROW, highest)
 
     first_total = FIRST_DAY + len(roster.dates)
     for column, width in labels.items():

@@ -62,8 +62,14 @@ def demand_form(ward: Ward, names: Mapping[str, str], in_full: bool) -> Form:
     drop_downs = [DropDown(0, shifts, strict=not in_full), DropDown(1, GRADES)]
     if not in_full:
         return Form(headings.DEMAND.title, columns[:11], [x[:11] for x in rows], drop_downs)
-    drop_downs += [nurse_list(ward, 13), DropDown(14, STRENGTHS, strict=False)]
-    return Form(headings.DEMAND.title, columns, rows, drop_downs)
+    # A period ward's group is as telling as its grade, and so stands beside that.
+    order = [0, 1, 12, *range(2, 9), 11, 14, 9, 10, 13] if ward.shifts else list(range(15))
+    drop_downs += [
+        nurse_list(ward, order.index(13)),
+        DropDown(order.index(14), STRENGTHS, strict=False),
+    ]
+    shown = [[row[column] for column in order] for row in rows]
+    return Form(headings.DEMAND.title, [columns[x] for x in order], shown, drop_downs)
 
 
 def _demand_row(ward: Ward, row: ShiftDemand, days: list[int]) -> list[Value]:

@@ -81,7 +81,8 @@ def test_a_seed_keeps_its_meaning():
     )
     paper = generate_problem(costs="paper", seed=1)
     assert digest((paper.demand.tolist(), paper.costs.tolist())) == "489207069639"
-    assert digest((nurses, ward.demand, ward.requests)) == "bc20b967da41"
+    requests = [(x.nurse, x.when, x.want, x.strength) for x in ward.requests]
+    assert digest((nurses, ward.demand, requests)) == "9ac2dea7973f"
     assert generate_ward(seed=2).nurses != ward.nurses
 
 

@@ -3,6 +3,7 @@
 import subprocess
 from dataclasses import replace
 from datetime import date
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -273,3 +274,45 @@ def test_an_opened_roster_shows_its_notes_and_later_calendars_withdraw_shifts(ne
     tab.page.reload()
     tab.settle()
     assert [withdrawn_after(6, "o"), withdrawn_after(0, "e")] == [2, 1]
+
+
+def test_a_period_ward_is_made_edited_repaired_and_gone_on_from(new_tab, tmp_path):
+    tab, ward_file = new_tab(), Path(__file__).parents[2] / "samples" / "second" / "ward.xlsx"
+    tab.choose("Choose a file", ward_file)
+    expect(tab.page.get_by_label("Days", exact=True).first).to_have_value("10")
+    tab.press("Make the roster")
+    tab.settle()
+    assert "No rule is broken" in tab.text("#status") and "hours)" in tab.text("#bank summary")
+    assert tab.codes()["Nurse B"][-2:] == ["MAT", "MAT"]
+
+    tab.cell("Nurse B", 0).click()
+    tab.type("n")
+    expect(tab.page.locator("#breaches")).to_contain_text("works only the long day and short day")
+    tab.press("Undo")
+    tab.cell("Nurse C", 1).click()
+    tab.press("Long day")
+    tab.type("p")
+    tab.press("Solve again")
+    tab.settle()
+    assert tab.codes()["Nurse C"][1] == "LD"
+
+    day = tab.codes()["Nurse A"].index("N")
+    tab.cell("Nurse A", day).click()
+    tab.type("s")
+    tab.press("Repair the roster")
+    tab.settle()
+    assert tab.codes()["Nurse A"][day] == "SICK" and "No rule is broken" in tab.text("#status")
+    tab.press("Solve again")
+    tab.settle()
+    assert tab.codes()["Nurse A"][day] == "SICK" and "No rule is broken" in tab.text("#status")
+    tab.press("Hours and fairness")
+    assert "Hours owed" in tab.text("#fairness")
+    tab.press("Close")
+    ward = offduty.read_ward(ward_file)
+    assert offduty.check(ward, offduty.read_roster(tab.download("Excel", tmp_path), ward)) == []
+
+    tab.page.keyboard.press("Escape")
+    tab.press("New roster")
+    tab.press("Make the roster")
+    tab.settle()
+    assert "Sat 3 Apr 2027 to Mon 12 Apr 2027" in tab.text("#subtitle")
