@@ -91,6 +91,8 @@ def decimal_number(value: object) -> float:
     """37.5 from 37.5, "37,5", "37.5 h", "37:30" or a cell that holds such a time."""
     if isinstance(value, time):
         value = timedelta(hours=value.hour, minutes=value.minute)
+    elif isinstance(value, str) and _EXPONENT.fullmatch(value.strip()):
+        value = float(value)
     text = fold(value).replace("\u00bd", ".5")
     if isinstance(value, timedelta):
         number = round(value.total_seconds() / 60) / 60

@@ -66,7 +66,10 @@ class OwnWords:
         found = self.words(value)
         if not self.are_known(found) and (named := without_negative(value)):
             avoided = self.words(named)
-            return (avoided, True) if self.are_known(avoided) else ((clean(value),), False)
+            # "Not off" is too often a slip to be read, but "avoid off" is deliberate.
+            is_doubtful = avoided == (OFF_WORD,) and not fold(value).startswith("avoid")
+            is_read = self.are_known(avoided) and not is_doubtful
+            return (avoided, True) if is_read else ((clean(value),), False)
         return found, False
 
     def respelt(self, value: object) -> object:

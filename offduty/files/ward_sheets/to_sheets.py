@@ -21,6 +21,7 @@ from offduty.files.ward_sheets.columns import (
     width,
 )
 from offduty.files.ward_sheets.guidance import MEANINGS, WEEKLY_SETTINGS, how_to
+from ward_model.codes import OFF_WORD
 from ward_model.settings import QUICK_RETURNS, Weights
 from ward_model.shifts import LEAVE_CODES, WEEKDAYS, counted, dates_from
 from ward_model.ward import Nurse, Request, Want, Ward
@@ -158,7 +159,7 @@ def _requests(ward: Ward, names: Mapping[str, str]) -> Form:
 
 def _want(request: Request) -> str:
     if request.avoid:
-        return "no " + " or ".join(request.want)
+        return ("avoid " if OFF_WORD in request.want else "no ") + " or ".join(request.want)
     return request.word or ", ".join(request.want)
 
 

@@ -56,16 +56,22 @@ def compare(
 ) -> Comparison:
     """Run each solver on each instance with `runs` seeds from `seed` up, and check every result.
 
-    `instances` is a path, a list of paths, or a dict from names to problems, wards or paths.
-    `solvers` is a list of solvers, or a dict from names to them. Each is a built-in solver's
-    name, a function `(problem, limits) -> Result`, or a variant such as
-    `{"solver": "ga-paper", "population": 200}`. `variants` is a TOML file of more of these.
+    Args:
+        instances: a path, a list of paths, or a dict from names to problems, wards or paths.
+        solvers: a list, or a dict by name. Each is a built-in solver's name, a function
+            `(problem, limits) -> Result`, or a variant such as `{"solver": "ga", "population": 8}`.
+        variants: a TOML file of more of these.
+        best_known: a table of costs by file, or a dict of them by name. The report gives the gaps
+            to them. No solver is told them.
+        out: a folder for the report, and for a journal from which the same call goes on after any
+            interruption.
+        progress: called with a stage's name, its runs done and its runs in all.
 
-    `best_known` is a table of costs by file, or a dict of them by name. The report gives the gaps
-    to them. No solver is told them.
+    Returns:
+        The comparison, with every run. docs/researcher.md describes it, and the other arguments.
 
-    With `out`, that folder gets the report, and a journal from which the same call goes on after
-    any interruption. `progress` is called with a stage's name, its runs done and its runs in all.
+    Raises:
+        InputError: for a faulty instance, solver or setting, before anything is run.
     """
     code_version.cache_clear()  # workers load today's source, however old this process is
     folder = None if out is None else Path(out)

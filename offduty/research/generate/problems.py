@@ -34,11 +34,18 @@ def generate_problem(
 ) -> Problem:
     """A synthetic problem with 14 slots, which always has a solution.
 
-    `tightness`, from 0 to 1, is the share of a hidden roster's day shifts that is demanded.
-    `costs` is "ward" (requests and likings, leaning low) or "random" (even from 0 to 100). Both
-    kinds have the same nurses and demand for one seed. "paper" has those nurses too, with demand
-    and costs on which `ga-paper` behaves much as published. That is a fit to the paper's figures,
-    and no evidence of what its hospital's data was like.
+    Args:
+        tightness: from 0 to 1, the share of a hidden roster's day shifts that is demanded.
+        costs: "ward" (requests and likings, leaning low) or "random" (even from 0 to 100), which
+            have the same nurses and demand for one seed. "paper" has those nurses too, with demand
+            and costs on which `ga-paper` behaves much as published. That is a fit to the paper's
+            figures, and no evidence of what its hospital's data was like.
+
+    Raises:
+        InputError: for a value that is out of range.
+
+    >>> generate_problem(nurses=20, seed=1).num_nurses
+    20
     """
     check_shape(nurses, grades, tightness, seed, tightest=1)
     check_choice("costs", costs, COSTS)

@@ -10,6 +10,7 @@ from offduty.files.cells import (
     clock_time,
     column_letters,
     csv_text,
+    decimal_number,
     from_csv_text,
     whole_number,
 )
@@ -116,3 +117,8 @@ def test_settling_the_order():
 def test_weekdays():
     assert {read_weekday(x) for x in ("Wed", "WEDNESDAYS", "every Wednesday", "weds.")} == {2}
     assert {read_weekday(x) for x in ("W", "days", "Wed 6 Jan", None)} == {None}
+
+
+@pytest.mark.parametrize("typed", [11.5, "11,5", "11.5 h", "11:30", "11\u00bd", "1.15E+01"])
+def test_hours_are_read_however_they_are_written(typed):
+    assert decimal_number(typed) == 11.5
