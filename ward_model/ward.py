@@ -209,6 +209,11 @@ class Ward:
         return {nurse.id: nurse for nurse in self.nurses}
 
     @cached_property
+    def with_leave_or_musts(self) -> frozenset[str]:
+        """Those nurses' ids."""
+        return frozenset([*self._leave, *(x.nurse for x in self.requests if x.strength == "must")])
+
+    @cached_property
     def diaries(self) -> dict[tuple[Nurse, date], Any]:
         """For `legality.diary_of`: each week is looked at from the weeks before it too."""
         return {}

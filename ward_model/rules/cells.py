@@ -25,6 +25,11 @@ def is_away(ward: Ward, nurse: Nurse, day: date) -> bool:
     return bool(ward.leave_on(nurse.id, day)) or not nurse.employed_on(day)
 
 
+def has_no_bans(ward: Ward, nurse: Nurse) -> bool:
+    """On any date. It is true of most nurses, and much quicker to find than by `bans_on`."""
+    return not (nurse.works or nurse.starts or nurse.ends or nurse.id in ward.with_leave_or_musts)
+
+
 def bans_on(ward: Ward, nurse: Nurse, day: date) -> Iterator[Ban]:
     book, leave = ward.book, ward.leave_on(nurse.id, day)
     if leave or not nurse.employed_on(day):

@@ -19,6 +19,7 @@ QUICK_RETURN_PRICE = 100  # above any request's, as in stage 3
 # weeks together. With the usual weights neither comes before a request.
 LONE_DAY_EMPHASIS, SPLIT_WEEKEND_EMPHASIS = 2, 3
 EASY_WEEKENDS = 2  # running
+BLOCKS_BACK_TO_BACK = ((3, 3), (4, 2), (2, 4))  # nights on each side of a lone day off
 SPARE_COVER_STRENGTH, SPARE_MIX_STRENGTH = 4, 1
 
 
@@ -29,8 +30,8 @@ def weekly_cost_clauses(horizon: Horizon, nurse: Nurse) -> Iterator[Clause]:
     for name, lone in lone_days(weights, book).items():
         yield Clause(name, Sequence(lone.steps, LONE_DAY_EMPHASIS * (lone.cost or 0)))
     yield from (Clause("long run", x) for x in long_runs(weights, book))
-    for steps in ([LATE, book.idle], [book.idle, EARLY]):
-        yield Clause("short breaks", Sequence(steps, weights.short_break))
+    for edge in ([LATE, book.idle], [book.idle, EARLY]):
+        yield Clause("short breaks", Sequence(edge, weights.short_break))
     if ward.rules.quick_returns == "avoid":
         yield Clause("quick returns", Sequence(QUICK_RETURN, QUICK_RETURN_PRICE))
 
@@ -46,6 +47,10 @@ def weekly_cost_clauses(horizon: Horizon, nurse: Nurse) -> Iterator[Clause]:
         starts = [x for x in range(horizon.days) if x % 7 + between + 1 < 7]
         block = [NIGHT, *[book.idle.union(DAY_SHIFTS)] * between, NIGHT]
         yield Clause("split nights", Sequence(block, weights.split_nights, starts))
+    # One day's rest does not end a run of nights. Such blocks meet only at the join of two weeks.
+    for before, after in BLOCKS_BACK_TO_BACK if nurse.most_nights > 2 else ():
+        steps = [*[NIGHT] * before, book.idle, *[NIGHT] * after]
+        yield Clause("long run", Sequence(steps, 2 * weights.long_run + weights.split_nights))
     for first in range(0, horizon.days, 7):
         yield from _week(horizon, nurse, range(first, first + 7))
 

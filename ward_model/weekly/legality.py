@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from datetime import date, timedelta
 from functools import lru_cache
 
-from ward_model.rules.cells import bans_on, is_away
+from ward_model.rules.cells import bans_on, has_no_bans, is_away
 from ward_model.rules.weekly_contract import shifts_owed
 from ward_model.shifts import EARLY, LATE, dates_from
 from ward_model.ward import Nurse, Request, Ward
@@ -36,6 +36,8 @@ def diary_of(
 
 
 def _diary(ward: Ward, nurse: Nurse, start: date, waived: Collection[Request | str]) -> Diary:
+    if has_no_bans(ward, nurse):
+        return Diary(shifts_owed(nurse, 0), (ANY_CODE,) * 7)
     dates, away = dates_from(start, 7), days_away(ward, nurse, start)
     kinds = [leave.kind if (leave := ward.leave_on(nurse.id, day)) else None for day in dates]
     allowed = []
