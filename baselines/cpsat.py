@@ -32,16 +32,20 @@ News = queue.SimpleQueue[Callable[[], object] | None]
 
 @dataclass(frozen=True)
 class Parameters(ProgramChoice):
-    """CP-SAT's `linearization_level` and `cp_model_presolve`. It gains by the weekly totals."""
+    """CP-SAT's `linearization_level` and `cp_model_presolve`. It gains by the weekly totals.
+
+    `effort` limits its deterministic seconds, which are the same on any machine. 0 is no limit.
+    """
 
     weekly_totals: bool = True
     linearization_level: int = 2
     presolve: bool = False
     period_search: str = "neighbourhoods"
+    effort: float = 0.0
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        check_ranges(self, linearization_level=(0, 2))
+        check_ranges(self, linearization_level=(0, 2), effort=(0, 1e9))
         check_choice("period_search", self.period_search, SEARCHES)
 
 
@@ -104,6 +108,7 @@ def _configured_solver(
     settings.num_workers = 1
     settings.random_seed = seed % 2**31
     settings.max_time_in_seconds = max(seconds, 0)
+    settings.max_deterministic_time = parameters.effort or math.inf
     settings.catch_sigint_signal = False
     settings.linearization_level = parameters.linearization_level
     if search != "plain":  # the relaxation is nearly whole, so solve all of it at once

@@ -11,15 +11,17 @@ from offduty.version import VERSION
 
 if TYPE_CHECKING:
     from offduty.example import example_ward
+    from offduty.files.drafting import draft_ward
     from offduty.files.problems import read_problem, write_problem
     from offduty.files.rosters import read_roster, write_roster
     from offduty.files.wards import read_ward, write_ward
     from offduty.research.comparison import compare
     from offduty.research.generate import generate_problem, generate_ward
-    from pipeline.checks import check
+    from pipeline.checks import accept, check
     from pipeline.explain import explain
     from pipeline.methods import schedule
-    from pipeline.repair import Absence, repair
+    from pipeline.repair import Absence, repair, repair_options
+    from pipeline.repair.candidates import candidates
     from pipeline.solvers import solve
     from pipeline.week import stage2_problem
     from ward_model.codes import OwnCode, ShiftType
@@ -66,8 +68,11 @@ __all__ = [
     "Ward",
     "Weights",
     "WorkLimit",
+    "accept",
+    "candidates",
     "check",
     "compare",
+    "draft_ward",
     "example_ward",
     "explain",
     "generate_problem",
@@ -76,6 +81,7 @@ __all__ = [
     "read_roster",
     "read_ward",
     "repair",
+    "repair_options",
     "schedule",
     "solve",
     "stage2_problem",
@@ -87,13 +93,15 @@ __all__ = [
 _HOMES = {
     "offduty.research.comparison": ("compare",),
     "offduty.example": ("example_ward",),
+    "offduty.files.drafting": ("draft_ward",),
     "offduty.files.problems": ("read_problem", "write_problem"),
     "offduty.files.rosters": ("read_roster", "write_roster"),
     "offduty.files.wards": ("read_ward", "write_ward"),
-    "pipeline.checks": ("check",),
+    "pipeline.checks": ("accept", "check"),
     "pipeline.explain": ("explain",),
     "offduty.research.generate": ("generate_problem", "generate_ward"),
-    "pipeline.repair": ("Absence", "repair"),
+    "pipeline.repair": ("Absence", "repair", "repair_options"),
+    "pipeline.repair.candidates": ("candidates",),
     "pipeline.solvers": ("solve",),
     "pipeline.week": ("stage2_problem",),
     "pipeline.methods": ("schedule",),

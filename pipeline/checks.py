@@ -4,6 +4,8 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 from pipeline.turnover import turnover
+from ward_model.acceptance import accepted_among
+from ward_model.additions import Acceptance
 from ward_model.checker import Breach, breaches
 from ward_model.errors import Fault, InputError, distinct
 from ward_model.history import history_after
@@ -22,13 +24,31 @@ def check(ward: Ward, roster: Roster, *, after: Roster | None = None) -> list[Br
         after: the roster before, for the rules across the join and the hours that are owed.
 
     Returns:
-        The breaches by date, each with `rule`, `message`, `nurse`, `date` and `shift`.
+        The breaches by date, each with `rule`, `message`, `nurse`, `date` and `shift`. Those in
+        `roster.accepted` are left out.
 
     Raises:
         InputError: if the ward has a fault, or the roster cannot be one of this ward's.
     """
     refuse_faulty(ward)
-    return breaches(ward, going_on_from(ward, roster, after))
+    found = breaches(ward, going_on_from(ward, roster, after))
+    accepted = accepted_among(ward, roster, found)
+    return [breach for breach in found if breach not in accepted]
+
+
+def accept(roster: Roster, breach: Breach, reason: str) -> Roster:
+    """The roster, with one of the breaches that `check` names accepted.
+
+    `check` then leaves it out, and no repair mends it, for as long as the breach stays as it is.
+
+    Raises:
+        InputError: if there is no reason.
+    """
+    if not (reason := " ".join(reason.split())):
+        raise InputError('Give a reason, such as "Agreed overtime".')
+    own = Acceptance(reason, breach.rule, breach.message, breach.nurse, breach.date)
+    others = (x for x in roster.accepted if replace(x, reason=reason) != own)
+    return replace(roster, accepted=(*others, own))
 
 
 def going_on_from(ward: Ward, roster: Roster, after: Roster | None) -> Roster:

@@ -60,18 +60,18 @@ def in_plain_codes(ward: Ward, roster: Roster) -> Roster:
     return replace(roster, rows=rows, history=history)
 
 
-def in_own_codes(ward: Ward, roster: Roster, like: Roster | None = None) -> Roster:
-    """Leave takes the code that it had in the roster `like`, or else that of the ward's file."""
+def in_own_codes(ward: Ward, roster: Roster) -> Roster:
+    """Leave takes the code that it has in the ward's file."""
     if not ward.codes:
         return roster
-    book, before = ward.book, like.own_cells() if like else {}
+    book = ward.book
     usual = {LEAVE_CODES[kind]: code for kind, code in book.leave.items()}
 
     def own(row: Row) -> Row:
         codes = []
         for day, code in zip(roster.dates, row.shifts, strict=True):
-            known = (before.get((row.nurse, day), ""), ward.idle_code(row.nurse, day))
-            codes.append(next((x for x in known if book.plain(x) == code), usual.get(code, code)))
+            known = ward.idle_code(row.nurse, day)
+            codes.append(known if book.plain(known) == code else usual.get(code, code))
         return replace(row, shifts=tuple(codes))
 
     history = (

@@ -44,6 +44,11 @@ def history_after(ward: Ward, roster: Roster) -> tuple[Past, ...]:
     before = {past.nurse: past for past in roster.history}
     shares = {share.nurse.id: share for share in fairness(ward, roster)}
     history, remembered = [], remembered_days(ward)
+    # A few dates that lead up to the ward's start say nothing of the hours that anybody owes.
+    is_tail = roster.start + timedelta(roster.days) == ward.start and 0 < roster.days < min(
+        REMEMBERED_DAYS, ward.days_from(ward.start)
+    )
+    has_hours = ward.shifts and not (is_tail and all(x.owes is None for x in roster.history))
     for row in roster.rows:
         past = before.get(row.nurse, Past(row.nurse))
         past = replace(past, last_shifts=(past.last_shifts + row.shifts)[-remembered:])
@@ -55,7 +60,7 @@ def history_after(ward: Ward, roster: Roster) -> tuple[Past, ...]:
                 night_weeks=past.night_weeks + share.night_weeks,
                 weekends=past.weekends + share.weekends,
                 unmet_requests=past.unmet_requests + share.requests - share.requests_met,
-                owes=hours_of(ward, roster, row).rounded()["owed"] if ward.shifts else None,
+                owes=hours_of(ward, roster, row).rounded()["owed"] if has_hours else None,
             )
         if share or row.bank:
             history.append(past)

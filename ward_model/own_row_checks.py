@@ -191,6 +191,10 @@ def _words(ward: Ward, field: str, words: Iterable[str], others: Iterable[str]) 
         yield field, f'"{word}" is not a shift here. {suggestion(str(word), map(str, known))}'
 
 
+def is_shift_code(text: str) -> bool:
+    return not any(_code(text))
+
+
 def _code(code: object) -> Flaws:
     if not isinstance(code, str) or not _CODE.fullmatch(code):
         cure = f"Use up to {limits.MAX_CODE_LETTERS} letters and digits, such as LD."

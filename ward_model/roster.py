@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, Literal
 
+from ward_model.additions import Acceptance, CellNote, Change, OtherRow
 from ward_model.result import Status
 from ward_model.shifts import WORKED, dates_from
 from ward_model.ward import Nurse, Ward
@@ -24,6 +25,11 @@ class Row:
     bank: bool = False
     name: str = field(default="", compare=False, repr=False, kw_only=True)
     groups: tuple[str, ...] = field(default=(), kw_only=True)
+
+    @property
+    def is_unnamed_bank(self) -> bool:
+        """Whether it only holds shifts to book, and stands for nobody who has agreed to them."""
+        return self.bank and self.nurse.startswith("bank-") and self.nurse[5:].isdecimal()
 
 
 @dataclass(frozen=True)
@@ -50,6 +56,9 @@ class Roster:
     was edited or repaired has no cost or bound. `notes` say what its maker should know, such as a
     request that was skipped. `source` is the file that it was read from, and `remarks` are what its
     reader passed over. A period ward's roster has any `length`, and its shifts' `paid_hours`.
+
+    `others`, `cell_notes` and `accepted` are a manager's own, and outlast a repair. `changes` are
+    those since the version before.
     """
 
     week_start: date
@@ -68,6 +77,10 @@ class Roster:
     paid_hours: Mapping[str, float] = field(
         default_factory=dict, compare=False, repr=False, kw_only=True
     )
+    others: tuple[OtherRow, ...] = field(default=(), repr=False, kw_only=True)
+    cell_notes: tuple[CellNote, ...] = field(default=(), repr=False, kw_only=True)
+    accepted: tuple[Acceptance, ...] = field(default=(), repr=False, kw_only=True)
+    changes: tuple[Change, ...] = field(default=(), compare=False, repr=False, kw_only=True)
 
     @property
     def start(self) -> date:
@@ -122,4 +135,6 @@ def roster_for(ward: Ward, start: date, days: int, rows: Iterable[Row], **fields
     if ward.shifts:
         paid = {shift.code: shift.paid for shift in ward.shifts}
         fields = {"length": days, "method": "period", "paid_hours": paid} | fields
+    elif days % 7:  # a weekly ward's history
+        fields = {"length": days} | fields
     return Roster(start, tuple(rows), -(-days // 7), **fields)

@@ -19,7 +19,7 @@ class Rules:
     """
 
     quick_returns: Literal["allow", "avoid", "forbid"] = "avoid"
-    max_consecutive_days: int = 6  # shifts of any kind, and study days
+    max_consecutive_days: int = 6  # shifts of any kind and, on a weekly ward, study days
     max_consecutive_nights: int | None = None  # None: only the limit above
     days_off_after_nights: int = 0
     rest_hours: float | None = None  # None: 11 on a period ward, and no rule on a weekly one
@@ -74,6 +74,8 @@ class Weights:
     unfair_night: int = 6  # each night outside her fair share
     unfair_weekend: int = 8  # each weekend outside her fair share
     weekends_running: int = 4  # on a weekly ward, each weekend worked after two running
+    # In a repair, the changed cells that one bank shift is worth. At 100 any number are.
+    bank_shift_changes: int = 4
 
     def __post_init__(self) -> None:
         check_ranges(self, **{field.name: (0, 100) for field in fields(self)})

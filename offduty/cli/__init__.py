@@ -16,6 +16,7 @@ from offduty.cli.compare import compare
 from offduty.cli.console import err, plain
 from offduty.cli.explain import explain
 from offduty.cli.generate import generate
+from offduty.cli.live import accept, candidates
 from offduty.cli.repair import repair
 from offduty.cli.schedule import demo, schedule
 from offduty.cli.serve import serve
@@ -81,7 +82,18 @@ def _fail(messages: list[str], status: int, as_json: bool) -> NoReturn:
 
 
 _COMMANDS: dict[str, list[Callable[..., None]]] = {
-    "On the ward": [demo, serve, new, schedule, check, explain, repair, convert],
+    "On the ward": [
+        demo,
+        serve,
+        new,
+        schedule,
+        check,
+        explain,
+        repair,
+        candidates,
+        accept,
+        convert,
+    ],
     "For research": [solve, score, compare, study, generate],
 }
 for _panel, _commands in _COMMANDS.items():

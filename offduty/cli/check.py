@@ -17,28 +17,45 @@ def check(
 ) -> None:
     """Name every hard rule that a roster breaks, such as one edited by hand."""
     from offduty.files.roster_formats.to_json import hours_document
-    from pipeline import checks
+    from pipeline.checks import refuse_faulty
+    from ward_model.acceptance import accepted_among
+    from ward_model.checker import breaches as every_breach
     from ward_model.wording import period
 
-    ward = options.load_ward(ward_file)
-    roster = options.load_roster(roster_file, ward)
-    earlier = options.load_roster(after, ward, allow_leavers=True) if after else None
-    breaches = checks.check(ward, roster, after=earlier)
-    options.remark(checks.turnover_notes(ward, earlier))
+    refuse_faulty(ward := options.load_ward(ward_file))
+    roster = options.load_roster_after(roster_file, ward, after)
+    found = every_breach(ward, roster)
+    accepted = accepted_among(ward, roster, found)
+    breaches = [breach for breach in found if breach not in accepted]
+    options.remark(
+        f"This was accepted, but is no longer so: {x.message}"
+        for x in roster.accepted
+        if x not in accepted.values()
+    )
     if as_json:
-        document = {"valid": not breaches, "breaches": [asdict(x) for x in breaches]}
-        options.print_json(
-            document | hours_document(ward, checks.going_on_from(ward, roster, earlier))
-        )
+        document: dict[str, object] = {
+            "valid": not breaches,
+            "breaches": list(map(asdict, breaches)),
+        }
+        if accepted:
+            document["accepted"] = [asdict(x) | {"reason": y.reason} for x, y in accepted.items()]
+        options.print_json(document | hours_document(ward, roster))
     elif breaches:
         out.print(f"{counted(len(breaches), 'broken rule')}:", style="bold red")
         for breach in breaches:
             out.print(plain(f"- {breach.message}"))
     else:
-        out.print(f"No hard rule is broken from {period(roster)}.", style="green")
+        out.print(
+            f"No {'other ' * bool(accepted)}hard rule is broken from {period(roster)}.",
+            style="green",
+        )
+    if accepted and not as_json:
+        out.print(f"Accepted: {len(accepted)}", style="bold")
+        for breach, own in accepted.items():
+            out.print(plain(f"- {breach.message} Reason: {own.reason}"))
     if ward.shifts and not as_json:
         from offduty.cli.period_view import show_hours
 
-        show_hours(ward, checks.going_on_from(ward, roster, earlier))
+        show_hours(ward, roster)
     if breaches:
         raise typer.Exit(1)

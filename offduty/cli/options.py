@@ -79,6 +79,17 @@ def load_roster(path: Path, ward: Ward, *, allow_leavers: bool = False) -> Roste
     return roster
 
 
+def load_roster_after(path: Path, ward: Ward, after: Path | None) -> Roster:
+    """With the history that the roster before gives it, if there is one."""
+    from pipeline.checks import going_on_from, turnover_notes
+
+    roster = load_roster(path, ward)
+    earlier = load_roster(after, ward, allow_leavers=True) if after else None
+    roster = going_on_from(ward, roster, earlier)
+    remark(turnover_notes(ward, earlier))
+    return roster
+
+
 def refuse_bad_outputs(outputs: Sequence[Path], inputs: Iterable[Path | None]) -> None:
     """Before any solving, so that nobody waits for a roster that cannot be saved."""
     from offduty.files.disk import refuse_overwrite

@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
-from dataclasses import asdict
 from datetime import date
-from itertools import groupby
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -15,23 +12,22 @@ from offduty.cli import options
 from offduty.cli.console import progress_line
 from ward_model.errors import Fault, InputError, suggestion
 from ward_model.roster import Roster
-from ward_model.shifts import day_name
 from ward_model.ward import Ward
 
 if TYPE_CHECKING:
-    from pipeline.repair import Absence, Change
+    from pipeline.repair import Absence
 
 
 def repair(
     ward_file: options.WardFile,
     roster_file: options.RosterFile,
     absent: Annotated[
-        list[str],
+        list[str] | None,
         typer.Option(
             metavar="NURSE:DATE[..DATE]",
             help='Who is off sick, by id or name, as in "n01:4-8 Jan". Repeat it for several.',
         ),
-    ],
+    ] = None,
     from_date: Annotated[
         str | None,
         typer.Option(
@@ -43,38 +39,81 @@ def repair(
     book_bank: Annotated[
         bool, typer.Option("--book-bank", help="Move nobody, and fill the gaps with bank staff.")
     ] = False,
+    mend: Annotated[
+        bool, typer.Option("--mend", help="Also mend the rules that the roster broke before.")
+    ] = False,
+    list_options: Annotated[
+        bool, typer.Option("--options", help="List up to five different answers.")
+    ] = False,
+    option: Annotated[int | None, typer.Option(metavar="K", help="Take that answer.")] = None,
+    after: options.After = None,
     outputs: options.Outputs = None,
     as_json: options.AsJson = False,
 ) -> None:
-    """Mend a roster after an absence, with the fewest changed shifts."""
+    """Cover an absence with the gentlest mix of changes and bank staff, and touch nothing else."""
+    from offduty.cli.repair_view import show_changes
     from offduty.cli.roster_view import show_roster
-    from offduty.files.rosters import roster_document
+    from offduty.files.roster_formats.to_json import changes_document, roster_document
     from pipeline.checks import check
     from pipeline.repair import repair
 
-    options.refuse_bad_outputs(outputs or [], [ward_file, roster_file])
+    if not absent and not mend:
+        raise InputError('Say who is off sick, as in --absent "n01:4-8 Jan", or give --mend.')
+    if list_options and (outputs or book_bank) and option is None:
+        raise InputError("--options only lists the answers. To take one, give --option K.")
+    options.refuse_bad_outputs(outputs or [], [ward_file, roster_file, after])
     ward = options.load_ward(ward_file)
-    roster = options.load_roster(roster_file, ward)
-    absences, first = _read_options(ward, roster, absent, from_date)
+    roster = options.load_roster_after(roster_file, ward, after)
+    absences, first = _read_options(ward, roster, absent or [], from_date)
+    if list_options and option is None:
+        _list_options(ward, roster, absences, first, mend, as_json)
+        return
     with progress_line("Repairing"):
-        repaired = repair(ward, roster, absences, from_date=first, book_bank=book_bank)
+        repaired = repair(
+            ward, roster, absences, from_date=first, book_bank=book_bank, mend=mend, option=option
+        )
     with options.saving(ward, repaired.roster, outputs or [], replaces=roster):
         if not as_json:
             show_roster(ward, repaired.roster)
-            _show_changes(ward, repaired.roster, "Shifts lost", repaired.lost)
-            _show_changes(ward, repaired.roster, "Changes", repaired.changes)
+            show_changes(ward, repaired)
         options.remark(repaired.roster.notes)
     if as_json:
-        changes = {"changes": repaired.changes, "lost": repaired.lost}
-        listed = {name: [asdict(change) for change in found] for name, found in changes.items()}
-        options.print_json(roster_document(ward, repaired.roster) | listed)
+        changes = changes_document(ward, repaired.roster.changes)
+        options.print_json(roster_document(ward, repaired.roster) | changes)
     if check(ward, repaired.roster):
         raise typer.Exit(1)
+
+
+def _list_options(
+    ward: Ward,
+    roster: Roster,
+    absences: list[Absence],
+    first: date | None,
+    mend: bool,
+    as_json: bool,
+) -> None:
+    from offduty.cli.repair_view import show_options
+    from offduty.files.roster_formats.to_json import changes_document
+    from pipeline.repair import repair_options
+
+    with progress_line("Repairing"):
+        found = repair_options(ward, roster, absences, from_date=first, mend=mend)
+    if not as_json:
+        show_options(ward, found)
+        return
+    fields = ("kind", "is_default", "has_fewest_bank", "bank_shifts", "bank_hours")
+    listed = [
+        {"option": number, **{name: getattr(own, name) for name in fields}}
+        | changes_document(ward, own.roster.changes)
+        for number, own in enumerate(found, 1)
+    ]
+    options.print_json({"options": listed})
 
 
 def _read_options(
     ward: Ward, roster: Roster, absent: Sequence[str], from_date: str | None
 ) -> tuple[list[Absence], date | None]:
+    from offduty.cli.typed_dates import read_day, read_days
     from offduty.files.cells import CellError
     from pipeline.repair import Absence
 
@@ -84,39 +123,17 @@ def _read_options(
         try:
             if not colon:
                 raise CellError("Write it as NURSE:DATE or NURSE:DATE..DATE.")
-            dates = _dates(when, roster)
+            dates = read_days(when, roster)
             absences.append(Absence(_nurse_id(who, ward, roster), *dates))
         except CellError as error:
             faults.append(Fault(f"--absent {text}", str(error)))
     try:
-        first = None if from_date is None else _date(from_date, roster)
+        first = None if from_date is None else read_day(from_date, roster)
     except CellError as error:
         faults.append(Fault("--from", str(error)))
     if faults:
         raise InputError(faults)
     return absences, first
-
-
-def _dates(text: str, roster: Roster) -> Sequence[date]:
-    """The first and last days of an absence."""
-    from offduty.files.dates import read_span, read_weekday, settle_order
-
-    ends = re.split(r"\.\.|[-\u2013]| to ", text)
-    if len(ends) > 2 and ".." in text:
-        ends = text.split("..", 1)
-    if len(ends) <= 2 and any(read_weekday(end) is not None for end in ends):
-        return [_date(end, roster) for end in ends]
-    order = settle_order([text], roster.week_start, roster.days)
-    return read_span(text, order, roster.week_start)
-
-
-def _date(text: str, roster: Roster) -> date:
-    from offduty.files.dates import read_date, read_weekday, settle_order
-
-    if roster.weeks == 1 and (weekday := read_weekday(text)) is not None:
-        return next(day for day in roster.dates if day.weekday() == weekday)
-    order = settle_order([text], roster.week_start, roster.days)
-    return read_date(text, order, roster.week_start)
 
 
 def _nurse_id(who: str, ward: Ward, roster: Roster) -> str:
@@ -134,20 +151,3 @@ def _nurse_id(who: str, ward: Ward, roster: Roster) -> str:
             f"The roster has no such nurse. {suggestion(who, [*names, *names.values()])}"
         )
     return matches[0]
-
-
-def _show_changes(ward: Ward, roster: Roster, title: str, changes: Sequence[Change]) -> None:
-    from offduty.cli.layout import heading, items
-    from ward_model.summary import row_name
-
-    names = {row.nurse: row_name(ward, row) for row in roster.rows}
-    heading(f"{title}: {len(changes) or 'none'}")
-    for nurse, own in groupby(changes, lambda change: change.nurse):
-        items([names[nurse]])
-        items(
-            (
-                f"{day_name(x.date)}: {ward.book.names[x.before]} to {ward.book.names[x.after]}"
-                for x in own
-            ),
-            indent=4,
-        )

@@ -108,6 +108,11 @@ def _grid(
                 for day in days
             )
             grid.add_row(Text(f" {plain(summary.row_name(ward, row))}"), *cells)
+    if roster.others:
+        grid.add_row(Text("Not counted", "bold"))
+    for other in roster.others:
+        texts = (Text(plain(other.cells[day])[:3] + NO_BREAK, "dim") for day in days)
+        grid.add_row(Text(f" {plain(other.name)}"), *texts)
     grid.add_row(Text("Cover: on duty/needed", "bold"))
     for own in cover:
         shifts = "/".join(own.row.shifts) if ward.shifts else wording.capitalised(own.shift)

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from offduty.cli.console import out, plain
+from offduty.cli.console import as_argument, out, plain
 from offduty.cli.options import WardKind, load_ward
 from ward_model.errors import InputError
 from ward_model.shifts import counted
@@ -15,17 +15,35 @@ _FORMATS = ".xlsx, .ods or .json, or a folder for CSV files."
 
 
 def new(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help=_FORMATS)], kind: WardKind = "weekly"
+    file: Annotated[Path, typer.Argument(metavar="FILE", help=_FORMATS)],
+    kind: WardKind = "weekly",
+    roster: Annotated[
+        Path | None,
+        typer.Option("--from", metavar="ROSTER", help="Draft the ward from a roster of your own."),
+    ] = None,
+    shift: Annotated[
+        list[str] | None,
+        typer.Option(metavar="CODE=TIMES", help="With --from, as in LD=07:30-20:00. Repeat it."),
+    ] = None,
 ) -> None:
-    """Write an example ward to type over. Nothing is overwritten."""
+    """Draft a ward from your own roster, or write an example. Nothing is overwritten."""
     from offduty.example import example_ward
     from offduty.files.disk import is_empty_folder
     from offduty.files.wards import write_ward
 
     if os.path.lexists(file) and not is_empty_folder(file):
         raise InputError("This already exists. Choose another name, or remove it first.", str(file))
+    if roster and kind != "weekly":
+        raise InputError("--kind is for an example, and --from takes the roster's own. Give one.")
+    if roster:
+        from offduty.cli.drafting import draft
+
+        draft(roster, file, shift or [])
+        return
+    if shift:
+        raise InputError("--shift goes with --from ROSTER. Give that too.")
     write_ward(example_ward(kind), file, in_full=True)
-    name = plain(f'"{file}"' if " " in str(file) else file)
+    name = as_argument(file)
     out.print(f"Wrote an example ward to {name}", soft_wrap=True)
     out.print("Type your own ward over it, save it, and run:")
     out.print(f"  offduty schedule {name}", soft_wrap=True)

@@ -7,6 +7,7 @@ import re
 from datetime import date, timedelta
 from typing import Literal, NamedTuple
 
+from offduty.files.calendar_words import is_weekday_word, month_named
 from offduty.files.cells import Serial1904, fold
 from ward_model.shifts import WEEKDAYS
 
@@ -18,13 +19,6 @@ WEEKDAY_WORDS = {
     for number, name in enumerate(WEEKDAYS)
     for length in range(2, len(name) + 1)
 } | {"weds": 2}
-_MONTHS = (
-    *("january", "february", "march", "april", "may", "june", "july", "august", "september"),
-    *("october", "november", "december"),
-)
-_MONTH_WORDS = {
-    word: number for number, name in enumerate(_MONTHS, 1) for word in (name[:3], name)
-} | {"sept": 9}
 
 _LONGEST = 100  # characters
 _WORD = re.compile(r"[a-z]{3,}")
@@ -33,18 +27,19 @@ _SERIAL = re.compile(r"([3-7]\d{4})(?:\.0+)?")  # a date cell that has lost its 
 _YEAR_FIRST = re.compile(r"(\d{4}) ?([-/.]?) ?(\d\d?) ?\2 ?(\d\d?)\.?")
 # One mark throughout, so that "4-8/11" is not in 2011.
 _YEAR_LAST = re.compile(r"(\d\d?) ?([-/. ]) ?(\d\d?)(?: ?\2 ?(\d{4}|\d\d)|[-, ]+(\d{4}))?\.?")
-_DAY = r"(?:the )?(?P<day>\d\d?)(?: ?(?:st|nd|rd|th))?"
-_MONTH, _GAP = r"(?P<month>[a-z]{3,9})", r"[-/., ]*"
+_DAY = r"(?:the )?(?P<day>\d\d?)(?: ?(?:st|nd|rd|th|er|\u00ba|\u00b0))?"
+_MONTH, _GAP = r"(?P<month>[^\W\d_]{3,14})", r"[-/., ]*"
 _NAMED = [
     re.compile(rf"(?:on )?{form}[.,]?")
     for form in (
-        rf"{_DAY}{_GAP}(?:of )?{_MONTH}(?:{_GAP}'?(?P<year>\d{{4}}|\d\d))?",
+        rf"{_DAY}{_GAP}(?:of |de |d')?{_MONTH}(?:{_GAP}(?:del? )?'?(?P<year>\d{{4}}|\d\d))?",
         # After "Jan 4", two bare digits could be another day.
         rf"{_MONTH}{_GAP}{_DAY}(?:[-/., ]+(?P<year>\d{{4}}|'\d\d))?",
         rf"{_MONTH}(?P<mark>[-/.]){_DAY}(?P=mark)(?P<year>\d\d)",
         rf"(?P<year>\d{{4}}){_GAP}{_MONTH}{_GAP}{_DAY}",
     )
 ]
+_WEEKDAY_FIRST = re.compile(r"([^\W\d_]{2,14}(?:-feira)?)[., ]+(\d.*)")
 _DAY_ALONE = re.compile(rf"{_DAY}(?:,? (?P<year>\d{{4}}))?\.?")
 _RANGE_MARK = re.compile(r"-+|\.{2,3}|\u2026|(?<![a-z])(?:to|until|till?|through|thru)(?![a-z])")
 
@@ -74,9 +69,13 @@ def date_parts(value: object) -> dict[Order, Parts]:
             "month first": Parts(year, first, second, weekday),
         }
     for form in _NAMED:
-        if (found := form.fullmatch(text)) and (month := _MONTH_WORDS.get(found["month"])):
+        if (found := form.fullmatch(text)) and (month := month_named(found["month"])):
             parts = Parts(_year(found["year"]), month, int(found["day"]), weekday)
             return dict.fromkeys(ORDERS, parts)
+    # One word may be several weekdays in other languages, so it is not held against the date.
+    if weekday is None and (found := _WEEKDAY_FIRST.fullmatch(text)):
+        parts_by_order = date_parts(found[2])
+        return parts_by_order if parts_by_order and is_weekday_word(found[1]) else {}
     return {}
 
 

@@ -3,7 +3,7 @@
 import json
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from offduty.files.disk import AnyPath, read_bytes
@@ -108,3 +108,15 @@ def _faults(value: object, place: str, depth: int) -> Iterator[Fault]:
 def _is_broken(text: str) -> bool:
     """Half a surrogate pair is legal JSON, but cannot be written to any file or terminal."""
     return not text.isascii() and any("\ud800" <= letter <= "\udfff" for letter in text)
+
+
+def json_lines(document: Mapping[str, object]) -> str:
+    """Each entry of each list has a line of its own, so that the file reads as a table."""
+    fields = []
+    for name, value in document.items():
+        text = json.dumps(value, ensure_ascii=False)
+        if isinstance(value, list) and value:
+            items = ",\n".join(f"    {json.dumps(item, ensure_ascii=False)}" for item in value)
+            text = f"[\n{items}\n  ]"
+        fields.append(f'  "{name}": {text}')
+    return "{\n" + ",\n".join(fields) + "\n}\n"

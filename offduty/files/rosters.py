@@ -1,6 +1,7 @@
 """Reading and writing rosters. Each format's library is imported only when it is used."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from offduty.files.disk import AnyPath, read_bytes, write_bytes
@@ -9,6 +10,7 @@ from offduty.files.roster_formats.draft import Draft
 from offduty.files.roster_formats.from_json import roster_from_json
 from offduty.files.roster_formats.to_csv import roster_csv
 from offduty.files.roster_formats.to_json import roster_document, roster_json
+from ward_model.changes import changes_between
 from ward_model.errors import InputError
 from ward_model.roster import Roster
 from ward_model.ward import Ward
@@ -68,8 +70,8 @@ def write_roster(
     Args:
         path: a .xlsx, .html, .csv, .json or .ics file. For roster.ics, each nurse's own calendar
             goes into the folder roster-calendars beside it.
-        replaces: an earlier version. Calendars withdraw the shifts that have gone since it, and
-            since the calendars that they overwrite.
+        replaces: an earlier version. The workbook and the page list what has changed since it.
+            Calendars withdraw the shifts that have gone since it, and since those they overwrite.
 
     Returns:
         The files written.
@@ -79,6 +81,8 @@ def write_roster(
     """
     file, *folders = roster_targets(path)
     if not folders:
+        if replaces and not roster.changes:
+            roster = replace(roster, changes=tuple(changes_between(ward, replaces, roster)))
         write_bytes(file, roster_bytes(ward, roster, file.suffix))
         return [file]
     from offduty.files.roster_formats.calendar_files import write_calendars

@@ -4,6 +4,8 @@ Whatever only spreadsheets need is imported late, so that a JSON ward is quick t
 """
 
 import os
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 from offduty.files.code_pages import assumption, code_page
@@ -18,6 +20,7 @@ from offduty.files.disk import (
     write_bytes,
 )
 from offduty.files.json_document import parse_json
+from offduty.files.spreadsheets.form import Form
 from offduty.files.text import unicode_text
 from offduty.files.ward_formats.build import build_ward
 from offduty.files.ward_formats.from_json import draft_from_json
@@ -82,21 +85,58 @@ def write_ward(ward: Ward, path: AnyPath, *, in_full: bool = False) -> None:
     Raises:
         InputError: if the ward has a fault, or the file cannot be written. An old one then stays.
     """
-    try:
-        if is_folder(path) or not Path(path).suffix or str(path).endswith(("/", os.sep)):
-            from offduty.files.ward_sheets.folder import write_ward_folder
-
-            write_ward_folder(_checked(ward), Path(path), in_full)
+    with _blaming(path):
+        if _is_for_folder(path):
+            write_forms(ward, *_forms(ward, in_full), path)
         else:
             write_bytes(path, ward_bytes(ward, Path(path).suffix, in_full))
-    except InputError as error:
-        raise InputError(error.faults, error.source or str(path)) from None
+
+
+def write_forms(ward: Ward, forms: Sequence[Form], guide: Mapping[str, str], path: AnyPath) -> None:
+    """As a workbook, or as a folder of CSV files. `guide` has the paragraphs on filling them in."""
+    from offduty.files.ward_sheets.folder import write_ward_folder
+
+    with _blaming(path):
+        if _is_for_folder(path):
+            write_ward_folder(ward, forms, guide, Path(path))
+        else:
+            write_bytes(path, _workbook(forms, guide, Path(path).suffix))
 
 
 def ward_bytes(ward: Ward, suffix: str, in_full: bool = False) -> bytes:
     """The ward as a ".json", ".xlsx" or ".ods" file."""
     if suffix.lower() == ".json":
         return ward_json(_checked(ward)).encode()
+    return _workbook(*_forms(ward, in_full), suffix)
+
+
+def is_ward_folder(path: AnyPath) -> bool:
+    """Whether this is a folder of CSV files that make one ward, going by its staff file."""
+    files = table_files(path) if is_folder(path) else []
+    return any(kind_named(file.stem, is_file=True) is STAFF for file in files)
+
+
+def _is_for_folder(path: AnyPath) -> bool:
+    return is_folder(path) or not Path(path).suffix or str(path).endswith(("/", os.sep))
+
+
+@contextmanager
+def _blaming(path: AnyPath) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(error.faults, error.source or str(path)) from None
+
+
+def _forms(ward: Ward, in_full: bool) -> tuple[list[Form], dict[str, str]]:
+    from offduty.files.ward_sheets.guidance import how_to
+    from offduty.files.ward_sheets.to_sheets import ward_forms
+
+    forms = ward_forms(_checked(ward), in_full)
+    return forms, how_to(ward, [form.name for form in forms])
+
+
+def _workbook(forms: Sequence[Form], guide: Mapping[str, str], suffix: str) -> bytes:
     if suffix.lower() == ".xlsx":
         from offduty.files.spreadsheets.xlsx_writer import xlsx_bytes as workbook_bytes
     elif suffix.lower() == ".ods":
@@ -106,16 +146,9 @@ def ward_bytes(ward: Ward, suffix: str, in_full: bool = False) -> bytes:
             f'A ward cannot be saved as "{suffix}". Use .xlsx, .ods or .json, or a name with no '
             "extension for a folder of CSV files."
         )
-    from offduty.files.ward_sheets.to_sheets import guide_form, ward_forms
+    from offduty.files.ward_sheets.to_sheets import guide_form
 
-    forms = ward_forms(_checked(ward), in_full)
-    return workbook_bytes([guide_form(ward, forms), *forms])
-
-
-def is_ward_folder(path: AnyPath) -> bool:
-    """Whether this is a folder of CSV files that make one ward, going by its staff file."""
-    files = table_files(path) if is_folder(path) else []
-    return any(kind_named(file.stem, is_file=True) is STAFF for file in files)
+    return workbook_bytes([guide_form(guide), *forms])
 
 
 def _in_unicode(content: bytes) -> tuple[bytes, list[Fault]]:

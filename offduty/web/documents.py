@@ -6,7 +6,7 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from offduty.files.roster_formats.appearance import colours
-from offduty.files.roster_formats.to_json import checksum, past_document
+from offduty.files.roster_formats.to_json import additions_document, checksum, past_document
 from offduty.files.rosters import parse_roster
 from offduty.files.wards import parse_ward, ward_bytes
 from ward_model import summary, wording
@@ -76,6 +76,7 @@ def pack_roster(ward: Ward, roster: Roster) -> Document:
         "checksum": checksum(roster),
         "rows": rows,
         "history": [past_document(past) for past in roster.history],
+        **additions_document(roster),
     }
 
 

@@ -19,4 +19,5 @@ def refit(ward: Ward, roster: Roster) -> Roster:
         replace(row, shifts=tuple(code(row, *cell) for cell in zip(dates, row.shifts, strict=True)))
         for row in roster.rows
     )
-    return roster_for(ward, roster.start, roster.days, rows, history=roster.history)
+    kept = {name: getattr(roster, name) for name in ("history", "others", "cell_notes", "accepted")}
+    return roster_for(ward, roster.start, roster.days, rows, **kept)

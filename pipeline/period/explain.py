@@ -7,9 +7,9 @@ from dataclasses import replace
 from pipeline.explanation import NOT_TRIED, PatternCost, RequestReason, losses
 from pipeline.period.brief import Brief, Draft
 from pipeline.period.clashes import clash_facts, has_no_row
-from pipeline.period.repair import change_clauses, sparing_the_sick
 from pipeline.period.rosters import draft_of, horizon_of, roster_of
 from pipeline.period.search import Search
+from pipeline.period.standing import change_clauses, sparing_the_sick
 from ward_model import summary, wording
 from ward_model.deadline import Deadline
 from ward_model.errors import InputError

@@ -13,7 +13,7 @@ from ward_model.codes import TICKS
 from ward_model.hours import leave_hours
 from ward_model.roster import Roster
 from ward_model.rules.horizon import Horizon
-from ward_model.rules.nurse_terms import nurse_clauses, terms_of
+from ward_model.rules.nurse_terms import hard_clauses, terms_of
 from ward_model.shifts import WEEKDAYS, counted
 from ward_model.summary import Booking, Cover
 from ward_model.ward import Ward
@@ -55,10 +55,7 @@ def period_bank_reasons(ward: Ward, roster: Roster) -> dict[Booking, str]:
 
 def _count(horizon: Horizon) -> HoursCount:
     book = horizon.ward.book
-    staff = [
-        terms_of(horizon, x.id, (y for y in nurse_clauses(horizon, x) if y.is_hard))
-        for x in horizon.nurses
-    ]
+    staff = [terms_of(horizon, x.id, hard_clauses(horizon, x)) for x in horizon.nurses]
     amounts = dict.fromkeys(book.worked, 1) if book.weekly else book.ticks
     return count_hours(horizon, horizon.needs, staff, amounts)
 

@@ -43,8 +43,7 @@ def draft_of(horizon: Horizon, roster: Roster) -> Draft:
     return Draft(rows, bank)
 
 
-def roster_of(horizon: Horizon, draft: Draft, booked: abc.Sequence[Row] = ()) -> Roster:
-    """`booked` has bank rows that stand already, and that the draft's bank shifts may join."""
+def roster_of(horizon: Horizon, draft: Draft) -> Roster:
     rows = [
         Row(
             x.id,
@@ -56,19 +55,19 @@ def roster_of(horizon: Horizon, draft: Draft, booked: abc.Sequence[Row] = ()) ->
         )
         for x, row in zip(horizon.nurses, draft.rows, strict=True)
     ]
-    rows += _bank_rows(horizon, draft.bank, booked)
+    rows = with_bank_shifts(horizon, rows, draft.bank)
     return roster_for(
         horizon.ward, horizon.start, horizon.days, rows, history=horizon.history, method="period"
     )
 
 
-def _bank_rows(
-    horizon: Horizon, shifts: abc.Iterable[BankShift], booked: abc.Sequence[Row]
+def with_bank_shifts(
+    horizon: Horizon, standing: abc.Sequence[Row], shifts: abc.Iterable[BankShift]
 ) -> list[Row]:
-    """Each shift goes to the first bank nurse of its role who may work it, or to a new one."""
+    """Each goes to the first unnamed bank row of its role that may work it, or to a new one."""
     ward, codes = horizon.ward, (OFF, *horizon.ward.book.worked)
-    rows = [(row, _bank_terms(horizon, row)) for row in booked]
-    taken = {*ward.nurse_by_id, *(row.nurse for row in booked)}
+    rows = [(row, _bank_terms(horizon, row)) for row in standing if row.is_unnamed_bank]
+    taken = {*ward.nurse_by_id, *(row.nurse for row in standing)}
     names = (name for number in count(1) if (name := f"bank-{number}") not in taken)
 
     def with_shift(row: Row, terms: Terms, shift: BankShift) -> Row | None:
@@ -99,11 +98,8 @@ def _bank_rows(
                 rows[place] = longer, rows[place][1]
                 break
     # A name that history rules out may have been tried and left empty.
-    return [
-        row
-        for place, (row, _) in enumerate(rows)
-        if place < len(booked) or set(row.shifts) != {OFF}
-    ]
+    made = {row.nurse: row for row, _ in rows if row.nurse in taken or set(row.shifts) != {OFF}}
+    return list(({row.nurse: row for row in standing} | made).values())
 
 
 def _bank_terms(horizon: Horizon, row: Row) -> Terms:

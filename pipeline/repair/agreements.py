@@ -1,33 +1,91 @@
-"""What a hand has written into a roster on purpose, and a repair must leave alone."""
+"""What a published roster has settled, and a repair must leave alone."""
 
-from collections.abc import Iterable
+from collections import abc
 from datetime import date, timedelta
 
+from pipeline.period.standing import (
+    Codes,
+    allowing,
+    breaches_of,
+    change_clauses,
+    less_sick_days,
+    sparing_the_sick,
+)
 from pipeline.sickness import typed_days
-from ward_model.checker import Breach
+from ward_model.checker import ON_MANY_DATES, Breach
+from ward_model.limits import MAX_PERIOD_DAYS
+from ward_model.period.terms import Mix, Total
 from ward_model.roster import Roster
-from ward_model.ward import Ward
+from ward_model.rules.clauses import Clause
+from ward_model.rules.contracts import contract_clauses
+from ward_model.rules.horizon import Horizon
+from ward_model.ward import Nurse, Ward
 
-Agreements = frozenset[tuple[str, date]]  # a nurse, and the first day of a week of hers
-# These come of a ward file that has changed, and the contract is then broken by no one's choice.
-FROM_THE_WARD_FILE = ("leave", "staff", "must", "works")
+CONTRACT_RULES = ("contract", "hours")
+WEEKENDS_RULE = "max_consecutive_weekends"
 
 
-def agreed_weeks(
-    ward: Ward, roster: Roster, broken: Iterable[Breach], *, overtime: bool
-) -> Agreements:
-    """The weeks that differ from a contract by typed leave or, with `overtime`, in any way."""
+def is_live(breach: Breach, first: date) -> bool:
+    """Whether days from `first` on could mend it. A breach of a total is dated by its first day."""
+    days = {"contract": 6, "hours": MAX_PERIOD_DAYS, "limit": MAX_PERIOD_DAYS}.get(breach.rule, 0)
+    return breach.date is None or breach.date + timedelta(days) >= first
 
-    def week_of(nurse: str, day: date) -> tuple[str, date]:
-        if ward.shifts:  # her contract is for the whole period
-            return nurse, roster.start
-        return nurse, day - timedelta((day - roster.week_start).days % 7)
 
-    dated = [(x.rule, week_of(x.nurse, x.date)) for x in broken if x.nurse and x.date]
+def from_typed_leave(ward: Ward, roster: Roster, broken: abc.Iterable[Breach]) -> set[Breach]:
+    """The contracts that are broken in a week or a period with leave that only the roster shows."""
+    span = roster.days if ward.shifts else 7
     typed = {
-        week_of(*cell)
-        for cell in typed_days(ward, roster, *ward.book.kinds.keys() - ward.book.sick)
+        (nurse, day - timedelta((day - roster.start).days % span))
+        for nurse, day in typed_days(ward, roster, *ward.book.kinds.keys() - ward.book.sick)
     }
-    off_contract = {week for rule, week in dated if rule in ("contract", "hours")}
-    overtaken = {week for rule, week in dated if rule in FROM_THE_WARD_FILE}
-    return frozenset(off_contract & typed | (off_contract - overtaken if overtime else set()))
+    return {x for x in broken if x.rule in CONTRACT_RULES and (x.nurse, x.date) in typed}
+
+
+def as_agreed(
+    horizon: Horizon, nurse: Nurse, clauses: abc.Sequence[Clause], row: Codes
+) -> list[Clause]:
+    """Somebody chose what her row breaks, so that is allowed, and its cells do not move."""
+    places = [
+        (clause, breaches_of(clause, row))
+        for clause in sparing_the_sick(horizon, nurse, clauses, row)
+    ]
+    agreed = {date for _, own in places for dates in own for date in dates}
+    allowed = [allowing(clause, row, own) for clause, own in places]
+    return [*allowed, *change_clauses(horizon, row, None, agreed)]
+
+
+def to_be_mended(
+    horizon: Horizon,
+    nurse: Nurse,
+    clauses: abc.Iterable[Clause],
+    row: Codes,
+    broken: abc.Sequence[Breach],
+) -> list[Clause]:
+    """Her clauses, with whatever the row breaks allowed, unless it is one of these breaches."""
+    contract = {x.words for x in contract_clauses(horizon, nurse)}
+    dated = [(x.rule, (x.date - horizon.start).days) for x in broken if x.date]
+
+    def is_named(clause: Clause, dates: abc.Sequence[int]) -> bool:
+        if not isinstance(clause.term, Total | Mix):
+            # A run is dated by its end, and may be longer than the sequence that bans it.
+            return any(
+                date in dates or (rule in clause.words and dates[-1] < date)
+                for rule, date in dated
+                if rule not in (*ON_MANY_DATES, WEEKENDS_RULE)
+            )
+        rules = CONTRACT_RULES if clause.words in contract else ("limit",)
+        return any(
+            date in dates if rule == WEEKENDS_RULE else rule in rules and 0 <= dates[0] - date < 7
+            for rule, date in dated
+            if dates
+        )
+
+    def eased(clause: Clause) -> Clause:
+        if clause.words in contract and any(is_named(clause, x) for x in breaches_of(clause, row)):
+            return less_sick_days(horizon, nurse, clause)
+        (clause,) = sparing_the_sick(horizon, nurse, [clause], row)
+        return allowing(
+            clause, row, [x for x in breaches_of(clause, row) if not is_named(clause, x)]
+        )
+
+    return list(map(eased, clauses))

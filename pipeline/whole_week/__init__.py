@@ -8,13 +8,11 @@ from pipeline.whole_week import objectives
 from pipeline.whole_week.model import WeekModel, total
 from ward_model.deadline import NEVER, Deadline
 from ward_model.weekly.bank import BankShift
-from ward_model.weekly.costs import WORST_COST
 from ward_model.weekly.patterns import headcount_of, pattern_of
 from ward_model.weekly.week import Codes, NurseWeek, Week
 
 # In CP-SAT's deterministic seconds, for objectives that need a good answer more than a proof.
 COST_EFFORT = 10.0
-TIE_BREAK_EFFORT = 0.2
 SPARE_SHIFT_PRICE = 30  # of one that is out of place: more than any request but the strongest
 
 
@@ -98,21 +96,6 @@ def fewest_bank_shifts(week: Week, deadline: Deadline) -> Answer:
     model.minimise(objectives.bank_nurses(model), COST_EFFORT, share=0.2)
     model.minimise(objectives.pattern_cost(model), COST_EFFORT)
     return Answer(model.rows(), model.bank_shifts(), 0, proved)
-
-
-def fewest_changes(week: Week, rows: Sequence[Codes], first_day: int) -> Answer | None:
-    """The week nearest to these rows: the fewest new bank shifts, then the fewest changed cells."""
-    model = WeekModel(week, open_bank=True, first_day=first_day)
-    every_cell = 7 * len(rows) + 1
-    changes = objectives.changes(model, rows)
-    if not model.minimise(every_cell * objectives.bank_shifts(model) + changes):
-        return None
-    _lowest_grades(model)
-    cost = objectives.pattern_cost(model) + objectives.request_cost(model)
-    if week.ward.rules.quick_returns == "avoid":
-        cost += 10 * WORST_COST * objectives.quick_returns(model)
-    model.minimise(cost, TIE_BREAK_EFFORT)
-    return Answer(model.rows(), model.bank_shifts(), model.bound)
 
 
 def _lowest_grades(model: WeekModel) -> None:

@@ -25,27 +25,25 @@ def total(terms: Iterable[Sum]) -> Sum:
 class WeekModel:
     """The hard rules of one week. Objectives are settled one after another with `minimise`.
 
-    With `open_bank`, any shift may be given to bank staff of any grade. Days before `first_day`
-    are past, so their cover is not asked for. Building it raises `TimeoutError` at the deadline.
+    With `open_bank`, any shift may be given to bank staff of any grade. Building it
+    raises `TimeoutError` at the deadline.
     """
 
-    def __init__(
-        self, week: Week, *, open_bank: bool = False, first_day: int = 0, deadline: Deadline = NEVER
-    ) -> None:
+    def __init__(self, week: Week, *, open_bank: bool = False, deadline: Deadline = NEVER) -> None:
         self.week, self.deadline = week, deadline
         self.model = cp_model.CpModel()
         self.chosen = [self._one_pattern(nurse) for nurse in week.staff]
         self.cells = [self._cells(*pair) for pair in zip(week.staff, self.chosen, strict=True)]
         self.bank = {
             (day, code, grade): self.model.new_int_var(0, week.demand[code][-1][day], "")
-            for day in range(first_day, 7)
+            for day in range(7)
             if open_bank
             for code in WORKED
             for grade in range(week.num_grades)
         }
-        self._meet_demand(first_day)
+        self._meet_demand()
         for banned in sorted(rest_of(week.ward).banned):
-            for first, second in self.successive(*banned, first_day, open_only=True):
+            for first, second in self.successive(*banned):
                 self.model.add(first + second <= 1)
         self.bound, self.proved = 0, False
         self._solved: cp_model.CpSolver | None = None
@@ -61,19 +59,12 @@ class WeekModel:
         codes = (EARLY, LATE) if slot < 7 else (NIGHT,)
         return total(self.on_duty(slot % 7, code, self.week.num_grades - 1) for code in codes)
 
-    def successive(
-        self, first: str, second: str, first_day: int = 0, *, open_only: bool = False
-    ) -> Iterator[tuple[Sum, Sum]]:
-        """For each nurse and day, whether she works `first` the day before, and `second` then.
-
-        `open_only` leaves out the pairs that a repair may not change.
-        """
+    def successive(self, first: str, second: str) -> Iterator[tuple[Sum, Sum]]:
+        """For each nurse and day, whether she works `first` the day before, and `second` then."""
         for nurse, cells in zip(self.week.staff, self.cells, strict=True):
             eves: list[Sum] = [int(nurse.before == first), *(cell[first] for cell in cells)]
-            fixed = [{nurse.before}, *nurse.allowed]
-            for day in range(first_day, 7):
-                if not (open_only and fixed[day : day + 2] == [{first}, {second}]):
-                    yield eves[day], cells[day][second]
+            for day in range(7):
+                yield eves[day], cells[day][second]
 
     def excess(self, amount: Sum, most: int) -> Sum:
         """A variable from 0 to `most` that is at least the amount."""
@@ -172,13 +163,12 @@ class WeekModel:
                 self.model.add(cell[code] == 0)
         return cells
 
-    def _meet_demand(self, first_day: int) -> None:
+    def _meet_demand(self) -> None:
         for code, by_grade in self.week.demand.items():
             for grade, needed in enumerate(by_grade):
-                for day in range(first_day, 7):
+                for day in range(7):
                     self.model.add(self.on_duty(day, code, grade) >= needed[day])
-        if not first_day:
-            self._meet_totals()
+        self._meet_totals()
 
     def _meet_totals(self) -> None:
         """Stage 1's knapsack rows. They follow from the rest, but give the solver its cuts."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 
 from pipeline.whole_week.model import Sum, WeekModel, total
-from ward_model.shifts import EARLY, LATE, NIGHT, QUICK_RETURN, WORKED
+from ward_model.shifts import EARLY, LATE, NIGHT, QUICK_RETURN
 from ward_model.weekly.patterns import DAY_CODES
 from ward_model.weekly.week import Codes, NurseWeek
 
@@ -13,16 +13,6 @@ def pattern_cost(model: WeekModel) -> Sum:
     """Stage 2's cost."""
     staff = zip(model.week.staff, model.chosen, strict=True)
     return total(nurse.costs[mask] * x for nurse, chosen in staff for mask, x in chosen.items())
-
-
-def request_cost(model: WeekModel) -> Sum:
-    """The part of stage 3's cost that is for unmet requests, and for shifts without demand."""
-    return total(
-        price * cell[code]
-        for nurse, cells in zip(model.week.staff, model.cells, strict=True)
-        for cell, prices in zip(cells, nurse.shift_prices, strict=True)
-        for code, price in prices.items()
-    )
 
 
 def week_cost(model: WeekModel, most_quick_returns: float) -> Sum:
@@ -96,12 +86,3 @@ def bank_nurses(model: WeekModel) -> Sum:
 def shortfall(model: WeekModel, cover: Sequence[int]) -> Sum:
     """Nurses missing from the cover wanted in each of the 14 slots."""
     return total(model.excess(n - model.headcount(slot), n) for slot, n in enumerate(cover))
-
-
-def changes(model: WeekModel, rows: Sequence[Codes]) -> Sum:
-    """Cells that differ from these rows."""
-    return total(
-        1 - cell[code] if code in WORKED else total(cell.values())
-        for cells, codes in zip(model.cells, rows, strict=True)
-        for cell, code in zip(cells, codes, strict=True)
-    )

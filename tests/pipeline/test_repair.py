@@ -27,6 +27,11 @@ PAIR = ward(nurse("a", 2, 0), nurse("b", 2, 0), demand=[need("early", "0110000")
 ROSTERED = roster(PAIR, a="-EE----", b="---EE--")
 
 
+def thrifty(one):
+    """With the setting at which the fewest bank shifts come first."""
+    return replace(one, weights=replace(one.weights, bank_shift_changes=100))
+
+
 def shifts(repaired):
     return {row.nurse: "".join(row.shifts) for row in repaired.roster.rows}
 
@@ -73,7 +78,7 @@ def test_repairs_match_brute_force():
             )
             bank, _ = bank_needed(tiny, choices, first_day=first)
             repaired = offduty.repair(
-                tiny, made, [Absence(f"n{absent}", on(day))], from_date=on(first)
+                thrifty(tiny), made, [Absence(f"n{absent}", on(day))], from_date=on(first)
             )
             own = sum(not change.nurse.startswith("bank") for change in repaired.changes)
             assert (repaired.roster.bank_shifts, own) == min(
@@ -159,14 +164,14 @@ def test_overtime_in_another_week_stays():
 @pytest.mark.parametrize("row", ["- E {} - - - -", "E E {} - - - -"])
 def test_leave_typed_into_the_roster_stays(leave, absences, row):
     made = roster(PAIR, a=row.format(leave), b="---EE--")
-    repaired = offduty.repair(PAIR, made, absences, from_date=on(0)).roster
+    repaired = offduty.repair(PAIR, made, absences, from_date=on(0), mend=True).roster
     assert repaired.rows[0].shifts == made.rows[0].shifts
     assert not any(breach.rule == "cover" for breach in offduty.check(PAIR, repaired))
 
 
 def test_new_leave_in_the_ward_file_is_no_agreed_overtime():
     one = replace(PAIR, leave=(offduty.Leave("b", on(3), on(3)),))
-    repaired = offduty.repair(one, ROSTERED, [Absence("a", on(2))])
+    repaired = offduty.repair(one, ROSTERED, [Absence("a", on(2))], mend=True)
     assert offduty.check(one, repaired.roster) == []
 
 
@@ -221,7 +226,7 @@ def test_what_no_repair_can_mend_is_named():
 def test_the_week_after_changes_too_where_that_saves_a_bank_shift():
     one = ward(nurse("a", 1, 1), nurse("b", 1, 1), demand=[need("night", "0000001")])
     made = roster(one, a="------N------N", b="---E---E------")
-    repaired = offduty.repair(one, made, [Absence("a", on(6))], from_date=on(0))
+    repaired = offduty.repair(thrifty(one), made, [Absence("a", on(6))], from_date=on(0))
     assert (repaired.roster.bank_shifts, shifts(repaired)["b"][6]) == (0, "N")
 
 

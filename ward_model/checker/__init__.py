@@ -39,13 +39,18 @@ class Breach:
 
 
 def breaches(ward: Ward, roster: Roster) -> list[Breach]:
-    """Every hard rule that the roster breaks, by date."""
+    """Every hard rule that the roster breaks, by date, whether or not that is accepted."""
     refuse_misfit(ward, roster)
     found = [*_missing_rows(ward, roster), *_cover(ward, roster)]
     earlier = {past.nurse: past.last_shifts for past in roster.history}
     for row in roster.rows:
         found += _row_breaches(ward, roster, row, earlier.get(row.nurse, ()))
     return sorted(found, key=lambda breach: breach.date or date.min)
+
+
+def row_breaches(ward: Ward, roster: Roster, row: Row) -> list[Breach]:
+    """Those of one row, which need not be the one that the roster has for her."""
+    return _row_breaches(ward, roster, row, roster.codes_before(row.nurse))
 
 
 def refuse_misfit(ward: Ward, roster: Roster) -> None:

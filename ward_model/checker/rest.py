@@ -79,8 +79,9 @@ def _after_nights(line: Line) -> Iterator[Finding]:
 
 def _runs(line: Line) -> Iterator[Finding]:
     book, rules, cells = line.ward.book, line.ward.rules, line.cells
+    at_work = book.study.union(book.worked) if book.weekly else frozenset(book.worked)
     for rule, noun, codes, most in (
-        ("max_consecutive_days", "day", book.study.union(book.worked), rules.max_consecutive_days),
+        ("max_consecutive_days", "day", at_work, rules.max_consecutive_days),
         ("max_consecutive_nights", "night", book.nights, rules.max_consecutive_nights),
     ):
         counts = {day: code in codes for day, code in cells.items()}

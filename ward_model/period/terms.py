@@ -89,9 +89,12 @@ class Total:
         _fill(self, window=_dates(window), least=least, most=most, under=under, over=over)
         _fill(self, per_stretch=per_stretch)
 
-    def within(self, least: int, most: int | None) -> Total:
-        """The same sum, with these as its hard limits."""
-        return Total(dict(self.amounts), self.window, least, most, per_stretch=self.per_stretch)
+    def within(self, least: int, most: int | None, price: int | None = None) -> Total:
+        """The same sum, with these limits. They are hard unless each unit outside has a price."""
+        amounts, stretch = dict(self.amounts), self.per_stretch
+        return Total(
+            amounts, self.window, least, most, under=price, over=price, per_stretch=stretch
+        )
 
     @property
     def codes(self) -> Codes:

@@ -1,6 +1,6 @@
 """The dates to be rostered, with all that is settled around them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
@@ -15,7 +15,8 @@ from ward_model.ward import Nurse, Ward
 class Horizon:
     """Dates are numbered from 0 at `start`, so those of history are below 0.
 
-    `typed` has leave and sickness that only a roster shows, by nurse and date.
+    `typed` has leave and sickness that only a roster shows, by nurse and date. With `only`, the
+    other nurses' rows are settled.
     """
 
     ward: Ward
@@ -23,6 +24,7 @@ class Horizon:
     days: int
     history: tuple[Past, ...] = ()
     typed: Mapping[tuple[str, date], str] = field(default_factory=dict)
+    only: Sequence[Nurse] | None = None
 
     @property
     def dates(self) -> tuple[date, ...]:
@@ -31,6 +33,8 @@ class Horizon:
     @cached_property
     def nurses(self) -> list[Nurse]:
         """Those who are on the staff at some time."""
+        if self.only is not None:
+            return list(self.only)
         return [x for x in self.ward.nurses if any(map(x.employed_on, self.dates))]
 
     @cached_property

@@ -26,15 +26,18 @@ def nurse_clauses(horizon: Horizon, nurse: Nurse) -> list[Clause]:
     """All but fairness, which depends on the others."""
     ward = horizon.ward
     clauses = [
-        *_bans(horizon, nurse),
-        *contract_clauses(horizon, nurse),
-        *limit_clauses(horizon, nurse),
+        *_own_rules(horizon, nurse),
         *_wishes(horizon, nurse),
         *unasked_clauses(horizon, nurse),
         *sequence_clauses(horizon, nurse),
         *(weekly_cost_clauses(horizon, nurse) if ward.book.weekly else ()),
     ]
     return on_her_dates(horizon, nurse, clauses)
+
+
+def hard_clauses(horizon: Horizon, nurse: Nurse) -> list[Clause]:
+    clauses = (*_own_rules(horizon, nurse), *sequence_clauses(horizon, nurse))
+    return on_her_dates(horizon, nurse, (x for x in clauses if x.is_hard))
 
 
 def sequence_clauses(horizon: Horizon, nurse: Nurse) -> abc.Iterator[Clause]:
@@ -85,6 +88,12 @@ def terms_of(horizon: Horizon, name: str, clauses: abc.Iterable[Clause]) -> Term
         (x for x in terms if isinstance(x, Total)),
         (x for x in terms if isinstance(x, Mix)),
     )
+
+
+def _own_rules(horizon: Horizon, nurse: Nurse) -> abc.Iterator[Clause]:
+    yield from _bans(horizon, nurse)
+    yield from contract_clauses(horizon, nurse)
+    yield from limit_clauses(horizon, nurse)
 
 
 def _bans(horizon: Horizon, nurse: Nurse) -> abc.Iterator[Clause]:

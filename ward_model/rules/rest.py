@@ -14,6 +14,7 @@ from ward_model.shifts import QUICK_RETURN
 
 DAY_AFTER_NIGHT = "No day shift or study day follows a night."
 LONGEST_COURSE = 21  # study days in a row that history and one week can hold
+STUDY_RUN_PRICE = 20  # more than any request but the strongest
 CLOCK_SLIP = 120  # minutes: no change of the clocks takes more from a rest
 
 
@@ -67,9 +68,15 @@ def _runs(rules: Rules, book: CodeBook) -> Iterator[Clause]:
         words = _setting("max_consecutive_nights", nights)
         yield Clause(words, Sequence([book.nights] * (nights + 1)))
 
-    # A long course alone is nothing that a roster could cure, so the run must hold a shift.
     most, shift, study = rules.max_consecutive_days, frozenset(book.worked), book.study
     words = _setting("max_consecutive_days", most)
+    if not book.weekly:  # where a study day is leave, with hours of its own
+        yield Clause(words, Sequence([shift] * (most + 1)))
+        for studied in range(most + 1):
+            steps = [shift] * studied + [study] + [shift] * (most - studied)
+            yield Clause("a long run with a study day", Sequence(steps, STUDY_RUN_PRICE))
+        return
+    # A long course alone is nothing that a roster could cure, so the run must hold a shift.
     for studied in range(most + 1):
         yield Clause(
             words, Sequence([study] * studied + [shift] + [shift | study] * (most - studied))

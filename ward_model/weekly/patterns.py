@@ -24,13 +24,11 @@ class Diary(NamedTuple):
 
     `owed` lists the loads that would fulfil her contract. `allowed` gives the codes
     that each day may take, with any day away counted as off. `study` and `sick` are masks of days.
-    The first `past` days have been worked, so they stand even if they broke a rule.
     """
 
     owed: tuple[Load, ...]
     allowed: tuple[frozenset[str], ...] = (ANY_CODE,) * 7
     study: int = 0
-    past: int = 0
     sick: int = 0
 
 
@@ -110,14 +108,14 @@ def _walk(pattern: int, diary: Diary, stretch: Stretch, rules: RestRules) -> Str
             codes = _NIGHT
         else:
             codes = _STUDY if diary.study >> day & 1 else _SICK if diary.sick >> day & 1 else _OFF
-        if (after := _step(stretch, codes, day < diary.past, rules)) is None:
+        if (after := _step(stretch, codes, rules)) is None:
             return None
         stretch = after
     return stretch
 
 
 @lru_cache(maxsize=8192)
-def _step(stretch: Stretch, codes: frozenset[str], past: bool, rules: RestRules) -> Stretch | None:
+def _step(stretch: Stretch, codes: frozenset[str], rules: RestRules) -> Stretch | None:
     """A day on any of these codes. Tomorrow, only what all the legal ones bar is barred."""
-    ends = [rules.advance(stretch, x) for x in codes if past or rules.permits(stretch, x)]
+    ends = [rules.advance(stretch, x) for x in codes if rules.permits(stretch, x)]
     return reduce(and_, ends) if ends else None

@@ -3,6 +3,7 @@
 import math
 import re
 from collections import Counter
+from datetime import date
 from itertools import cycle
 from typing import NamedTuple
 
@@ -24,7 +25,7 @@ from ward_model.ward import Ward
 WEEKS_A_PAGE = 4
 UNMET_MARK = "*"
 INK, FAINT_INK, RULE, PANEL = "#1B2733", "#55616E", "#B9C2CC", "#EEF2F6"
-WEEKEND, WEEKEND_HEADING, ALARM = "#E2E6EB", "#3B4A5A", "#B3261E"
+WEEKEND, WEEKEND_HEADING, ALARM, CHANGED = "#E2E6EB", "#3B4A5A", "#B3261E", "#7A1FA2"
 
 DAYS_A_PAGE = 35  # of a period ward, so that any month fits
 MOST_COUNTED = 4  # shifts that have a total of their own beside the grid
@@ -54,7 +55,7 @@ _DAYS = [
 ]
 _NIGHTS = [_COLOURS[NIGHT], Colours("#5B2C6F", "#FFFFFF"), Colours("#14505C", "#FFFFFF")]
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-_BANK = re.compile(r"^(?:bank|agency)(?![^\W\d_])|\((?:bank|agency)\)", re.IGNORECASE)
+_BANK = re.compile(r"^(?:bank|agency)(?![^\W\d_])|\((?:bank|agency)(?:\)|,)", re.IGNORECASE)
 
 
 def printable(text: str) -> str:
@@ -78,6 +79,13 @@ def distinct_labels(ward: Ward, roster: Roster) -> dict[str, str]:
     labels = {row.nurse: row_label(ward, row) for row in roster.rows}
     uses = Counter(labels.values())
     return {x: f"{name} ({printable(x)})" if uses[name] > 1 else name for x, name in labels.items()}
+
+
+def accepted_rows(roster: Roster) -> list[tuple[str, str, str, str, date | str]]:
+    return [
+        (printable(x.message), printable(x.reason), x.rule, printable(x.nurse or ""), x.date or "")
+        for x in roster.accepted
+    ]
 
 
 def ward_title(ward: Ward) -> str:

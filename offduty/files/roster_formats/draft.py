@@ -5,18 +5,22 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from itertools import count
+from operator import attrgetter
 
-from offduty.files.cells import Cell, CellError, decimal_number, fold, quoted, whole_number
+from offduty.files.cells import Cell, CellError, clean, decimal_number, fold, quoted, whole_number
 from offduty.files.roster_formats.appearance import UNMET_MARK, printable, says_bank
+from offduty.files.roster_formats.cell_codes import CellCodes
+from offduty.files.roster_formats.sheet_words import ASKED_FOR, NOTE_MARK
 from offduty.files.roster_formats.unbooked import UnbookedLeave
 from offduty.files.ward_formats.own_rows import names_in
-from offduty.files.ward_formats.own_words import OwnWords
 from offduty.files.ward_formats.words import StaffList
+from ward_model.additions import Acceptance, CellNote, OtherRow
 from ward_model.errors import Fault, InputError, distinct, suggestion
 from ward_model.history import remembered_days
-from ward_model.limits import MAX_PROBLEM_NURSES
+from ward_model.limits import MAX_PROBLEM_NURSES, MAX_TEXT
+from ward_model.names import Words, name_words
 from ward_model.roster import Past, Roster, Row, roster_for
-from ward_model.shifts import OFF
+from ward_model.shifts import OFF, counted, dates_from
 from ward_model.validation import FIRST_YEAR, LAST_YEAR
 from ward_model.ward import Ward
 
@@ -44,11 +48,16 @@ class Line:
     label: str = ""
     groups: Sequence[Cell] = ()
     owed: Cell = BLANK  # before the roster
+    hours: Sequence[Cell] = ()  # or times, where the sheet gives them beside each code
+    heading: str = ""  # of the group of rows that it is in
 
 
 @dataclass
 class Draft:
-    """Collects the rows of a roster, and every fault on the way."""
+    """Collects the rows of a roster, and every fault on the way.
+
+    One that `is_open` is read for a ward that is yet to be drafted, so any name or code will do.
+    """
 
     ward: Ward
     source: str
@@ -56,11 +65,21 @@ class Draft:
     faults: list[Fault] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     history: dict[str, Past] = field(default_factory=dict)
+    comments: dict[str, str] = field(default_factory=dict)  # by place
+    cell_notes: list[CellNote] = field(default_factory=list)
+    others: list[OtherRow] = field(default_factory=list)
+    accepted: list[Acceptance] = field(default_factory=list)
+    is_open: bool = False
 
     def __post_init__(self) -> None:
         self.staff = StaffList(self.ward.nurses)
         self.unbooked = UnbookedLeave(self.ward, self.allow_leavers)
-        self.spelling = OwnWords(self.ward.book)
+        self.codes = CellCodes(self.ward.book, self.is_open)
+        self.noted: list[Cell] = []  # the cells whose text is a code and a note
+        self.reordered: dict[Words, str] = {}
+        for nurse in self.ward.nurses:
+            words = tuple(sorted(name_words(nurse.name or nurse.id)))
+            self.reordered[words] = "" if words in self.reordered else nurse.id
         self.groups = {fold(word): x for x in self.ward.groups for word in (printable(x), x)}
         self.cures: dict[str, str] = {}
         # Each as the ward has it, and as a roster file shows it.
@@ -88,16 +107,31 @@ class Draft:
             self.fault("", f"The roster starts on {start}, which is out of range. {cure}")
         self.stop_at_faults()
         self.notes += map(str, self.unbooked.notes())
-        history, notes = tuple(self.history.values()), tuple(dict.fromkeys(self.notes))
+        if self.noted:
+            code, note = self.codes.with_note(first := self.noted[0]) or ("", "")
+            read = f"{quoted(first.value)} was read as {code}, with the note {quoted(note)}."
+            self.note(first.place, f"{read} That is so of {counted(len(self.noted), 'cell')}.")
+        dates = set(dates_from(start, days))
         return roster_for(
-            self.ward, start, days, rows, history=history, remarks=notes, source=self.source
+            self.ward,
+            start,
+            days,
+            rows,
+            history=tuple(self.history.values()),
+            remarks=tuple(dict.fromkeys(self.notes)),
+            source=self.source,
+            others=tuple(self.others),
+            cell_notes=tuple(
+                sorted(
+                    (x for x in self.cell_notes if x.date in dates), key=attrgetter("nurse", "date")
+                )
+            ),
+            accepted=tuple(self.accepted),
         )
 
     def code_in(self, cell: Cell) -> str | None:
-        """The code that the cell spells. A copy saved as CSV has the unmet mark in its text."""
-        if isinstance(cell.value, str) and cell.value in self.ward.book.names:
-            return cell.value
-        return None if cell.problem else self.spelling.code(cell.text.removesuffix(UNMET_MARK))
+        found = self.codes.with_note(cell)
+        return found[0] if found else None
 
     def hours(self, cell: Cell) -> float | None:
         """None for a blank cell, or after a fault."""
@@ -113,7 +147,11 @@ class Draft:
         code = self.code_in(cell)
         if code is None:
             legend = ", ".join(f"{code} ({name})" for code, name in self.ward.book.names.items())
-            unknown = f"{quoted(cell.value)} is not a shift code. Use one of: {legend}."
+            unknown = (
+                f"{quoted(cell.value)} is not a shift code. Use one of: {legend}. Or declare it on "
+                'the ward\'s Codes sheet ("codes" in JSON), with what it means: annual, study, '
+                "sick, off or a shift's code."
+            )
             self.fault(cell.place, cell.problem or unknown)
         return code or OFF
 
@@ -145,6 +183,7 @@ class Draft:
                 first[nurse] = line.nurse.place
             grade = self._bank_grade(line) if bank else self._own_grade(line, nurse)
             codes = tuple(map(self.code, line.codes))
+            self._keep_notes(nurse, days, line.codes)
             known = nurse in self.ward.nurse_by_id
             if known:
                 self.unbooked.look_at(nurse, days, codes, line.codes)
@@ -180,7 +219,27 @@ class Draft:
     def known(self, cell: Cell) -> str | None:
         """The id of the ward's nurse that the cell names."""
         nurse = cell.text and (self.ids.get(cell.text) or self.staff.find(cell.value))
-        return nurse if nurse in self.ward.nurse_by_id else None
+        if nurse in self.ward.nurse_by_id:
+            return nurse
+        # As rostering systems write "Smith, Jane".
+        is_turned = "," in cell.text or cell.text.split()[:1] == cell.text.upper().split()[:1]
+        words = tuple(sorted(name_words(cell.text[:MAX_TEXT]))) if is_turned else ()
+        return (len(words) > 1 and self.reordered.get(words)) or None
+
+    def is_known(self, cell: Cell) -> bool:
+        """Even if several nurses have that name."""
+        try:
+            return not self.is_open and self.known(cell) is not None
+        except CellError:
+            return True
+
+    def is_shared(self, cell: Cell) -> bool:
+        """Whether it is the name of several nurses."""
+        word = fold(cell.value)
+        return word not in self.staff.ids and len(self.staff.others.get(word, ())) > 1
+
+    def is_unnamed_bank(self, cell: Cell) -> bool:
+        return bool(_UNNAMED_BANK.fullmatch(fold(cell.value))) and not self.is_known(cell)
 
     def remember(
         self, nurse: Cell, tallies: dict[str, int], last_shifts: list[Cell], owes: Cell
@@ -198,6 +257,16 @@ class Draft:
         codes = tuple(map(self.code, last_shifts))[-remembered_days(self.ward) :]
         self.history[known] = Past(known, **tallies, last_shifts=codes, owes=self.hours(owes))
 
+    def _keep_notes(self, nurse: str, days: Sequence[date], cells: Sequence[Cell]) -> None:
+        for day, cell in zip(days, cells, strict=False):
+            beside = (self.codes.with_note(cell) or ("", ""))[1] if cell.text else ""
+            if beside not in ("", UNMET_MARK) and NOTE_MARK not in cell.text:
+                self.noted.append(cell)
+            lines = self.comments.get(cell.place, "").splitlines()
+            comment = clean(" ".join(x for x in lines if not x.strip().startswith(ASKED_FOR)))
+            if text := "; ".join(filter(None, [beside, comment])):
+                self.cell_notes.append(CellNote(nurse, day, text))
+
     def _compare_names(self, line: Line, nurse: str) -> None:
         """A name typed over, beside an id left as it was, must not pass for the old nurse."""
         own = self.ward.nurse_by_id[nurse].name
@@ -206,6 +275,7 @@ class Draft:
             line.name.blank
             or fold(line.name.value) in spellings
             or self.staff.others.get(fold(line.name.value)) == [nurse]
+            or sorted(name_words(line.name.text[:MAX_TEXT])) == sorted(name_words(own)) != []
         ):
             return
         clash = f"The id {quoted(nurse)} is {quoted(own or nurse)}, not {quoted(line.name.value)}."

@@ -8,8 +8,10 @@ from typing import get_args
 
 from offduty.files.cells import Cell, CellError, fold, quoted
 from offduty.files.dates import date_readings, read_date
+from offduty.files.roster_formats.accepted_table import add_accepted
 from offduty.files.roster_formats.draft import TALLIES, Draft, Line
 from offduty.files.roster_formats.to_json import FIRST_FORMAT, SECOND_FORMAT, checksum
+from ward_model.additions import CellNote, OtherRow
 from ward_model.errors import Fault, InputError, suggestion
 from ward_model.limits import MAX_PERIOD_DAYS, MAX_WEEKS
 from ward_model.result import Status
@@ -20,9 +22,25 @@ from ward_model.validation import LAST_YEAR
 Fields = dict[str, object]
 
 _READ = ("format", "week_start", "weeks", "status", "cost", "bound", "checksum", "rows", "notes")
-_READ_LATER = ("start", "days", "method", "bank_bound", "history")
+_READ_LATER = (
+    "start",
+    "days",
+    "method",
+    "bank_bound",
+    "history",
+    "others",
+    "cell_notes",
+    "accepted",
+)
 _DERIVED = ("ward", "bank_shifts", "bank_hours", "hours", "bookings", "unmet_requests", "fairness")
-_PRINTED = ("gap", "explanation", "staffing", "changes", "lost")  # by commands, with --json
+_PRINTED = (
+    "gap",
+    "explanation",
+    "staffing",
+    "changes",
+    "lost",
+    "requests_lost",
+)  # by commands, with --json
 _STATUSES: dict[str, Status] = {status: status for status in get_args(Status)}
 
 
@@ -44,6 +62,7 @@ def roster_from_json(document: object, draft: Draft) -> Roster:
     rows = draft.rows(lines, dates_from(min(start, date(LAST_YEAR, 12, 31)), days))
     for item in _objects(draft, document, "history"):
         _past(draft, *item)
+    _additions(draft, document, days)
     status, cost, bound = _claim(draft, document)
     bank_bound = draft.hours(_cell(document.get("bank_bound"), "bank_bound"))
     notes = [cell.text for cell in _cells(draft, document.get("notes"), "notes") if cell.text]
@@ -91,7 +110,7 @@ def _line(draft: Draft, row: Fields, place: str) -> Line:
 
 def _days(draft: Draft, document: Fields, lines: list[Line]) -> int:
     """As stated or, failing that, as most of the rows have it."""
-    step = 1 if draft.ward.shifts else 7
+    step = 1 if draft.ward.shifts or (draft.allow_leavers and "days" in document) else 7
     lengths = Counter(step * max(round(len(line.codes) / step), 1) for line in lines)
     name = "days" if "days" in document else "weeks"
     stated = (_number(draft, document, "", name, least=1) or 0) * (1 if name == "days" else 7)
@@ -122,6 +141,27 @@ def _past(draft: Draft, past: Fields, place: str) -> None:
         _cells(draft, past.get("last_shifts"), f"{place}.last_shifts"),
         _cell(past.get("owes"), f"{place}.owes"),
     )
+
+
+def _additions(draft: Draft, document: Fields, days: int) -> None:
+    for other, place in _objects(draft, document, "others"):
+        name, cells = (
+            _cell(other.get("name"), f"{place}.name"),
+            _cells(draft, other.get("cells"), f"{place}.cells"),
+        )
+        if not name.text or len(cells) != days:
+            draft.fault(place, f'Give it a "name", and {counted(days, "text")} as its "cells".')
+        draft.others.append(OtherRow(name.text, tuple(cell.text for cell in cells)))
+    for note, place in _objects(draft, document, "cell_notes"):
+        nurse, day, text = (_cell(note.get(x), f"{place}.{x}") for x in ("nurse", "date", "text"))
+        try:
+            who = draft.known(nurse) or nurse.text
+            draft.cell_notes.append(CellNote(who, read_date(day.value), text.text))
+        except CellError as error:
+            draft.fault(place, str(error))
+    for own, place in _objects(draft, document, "accepted"):
+        names = ("message", "reason", "rule", "nurse", "date")
+        add_accepted(draft, *(_cell(own.get(name), f"{place}.{name}") for name in names))
 
 
 def _claim(draft: Draft, document: Fields) -> tuple[Status, int | None, int | None]:

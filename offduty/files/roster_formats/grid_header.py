@@ -2,41 +2,50 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
-from itertools import pairwise
 
+from offduty.files.calendar_words import first_weekdays
 from offduty.files.cells import Cell, column_letters, quoted
 from offduty.files.dates import ORDERS, Order, date_readings, read_weekday
 from offduty.files.roster_formats.appearance import HOURS_HEADINGS
+from offduty.files.roster_formats.cell_codes import is_figure
 from offduty.files.roster_formats.draft import Draft
+from offduty.files.roster_formats.headings import ROLES, role_of
 from offduty.files.tables import SheetRow
-from offduty.files.ward_formats.words import key, spellings
-from ward_model.shifts import date_name
+from offduty.files.ward_formats.words import key
+from ward_model.errors import Fault
 from ward_model.ward import Ward
 
-_ROLES = spellings(
-    name="nurse, nurses, nurse name, full name, staff, staff name, staff member, employee, who",
-    id="nurse id, staff id, staff no, staff number, employee id, employee number, ref",
-    grade="band, role, level",
-    bank="bank nurse, bank staff, is bank",
-    total="e, l, n, totals, shifts, earlies, lates, nights",
-    groups="group",
-    owed="owed before",
-)
 _DIGIT = re.compile(r"\d")
 _FEWEST_DATES = 5  # in a header: a week, less a slip or two
+_NAMING = frozenset(("name", "id", "family"))
+_ROWS_LOOKED_AT = 60  # to find the names, where no heading says where they are
 
 
 @dataclass(frozen=True)
 class Header:
-    """`dates` and `roles` give each column that is read. `others` are the headings of the rest."""
+    """`dates` and `roles` give each column that is read. `others` are the headings of the rest.
+
+    `weekdays` is the row of them, if there is one. With `is_numbered` the dates are day numbers,
+    and there may be `faults` and `remarks` on how they were read.
+    """
 
     row: SheetRow
     dates: dict[int, date]
     roles: dict[str, int]
     totals: frozenset[int]
     others: dict[int, Cell]
+    weekdays: SheetRow | None = None
+    is_numbered: bool = False
+    faults: Sequence[Fault] = ()
+    remarks: Sequence[Fault] = ()
+
+    @property
+    def is_ours(self) -> bool:
+        headings = [self.row.cell(column).text for column in range(3)]
+        return headings == ["Nurse", "ID", "Grade"] and not self.is_numbered
 
     def cell(self, row: SheetRow, role: str) -> Cell:
         """A blank one if there is no such column, or if a label is only merged into it."""
@@ -45,30 +54,43 @@ class Header:
         cell = row.cell(self.roles[role])
         return Cell(None, cell.place) if cell.merged and role != "grade" else cell
 
+    def is_weekdays(self, row: SheetRow) -> bool:
+        shown = self.weekdays
+        return bool(shown and all(row.cell(x).text == shown.cell(x).text for x in self.dates))
+
     def describe(self, column: int) -> str:
         heading = self.others.get(column)
         named = f" ({quoted(heading.value)})" if heading and heading.text else ""
-        return f"Column {column_letters(column)}{named}"
+        line = f"Row {column + 1}" if self.row.turned else f"Column {column_letters(column)}"
+        return line + named
 
 
-def read_header(rows: tuple[SheetRow, ...], index: int, ward: Ward) -> Header | None:
-    """The header in this row, if it is one. Headings may be in the row above or below the dates."""
-    row, known = rows[index], _roles_on(ward)
-    # A period may be shorter than a week, and its headings then show the row for what it is.
-    is_headed = ward.shifts and {"name", "id"} <= {
-        known.get(key(x.value)) for x in row.cells.values()
-    }
-    fewest, near = 1 if is_headed else _FEWEST_DATES, ward.start
+def read_header(rows: Sequence[SheetRow], index: int, draft: Draft, near: date) -> Header | None:
+    """The header in this row, if it has dates in full. `near` supplies a missing year."""
+    row, ward = rows[index], draft.ward
+    # A period may be shorter than a week, and so may history. Its headings then show it.
+    roles = {ROLES.get(key(x.value)) for x in row.cells.values() if not _DIGIT.search(x.text)}
+    is_headed = {"name", "id"} <= roles if not draft.allow_leavers else "name" in roles
+    fewest = 1 if is_headed and (ward.shifts or draft.allow_leavers) else _FEWEST_DATES
     cells = {
         x: cell for x, cell in row.cells.items() if not cell.merged and _DIGIT.search(cell.text)
     }
     dates = _dates(cells, near) if len({x.text for x in cells.values()}) >= fewest else {}
-    if len(set(dates.values())) < fewest:
-        return None
-    neighbours = [*rows[max(index - 1, 0) : index], *filter(is_headings, rows[index + 1 :][:1])]
+    return header_with(rows, index, dates, draft) if len(set(dates.values())) >= fewest else None
+
+
+def header_with(
+    rows: Sequence[SheetRow], index: int, dates: dict[int, date], draft: Draft
+) -> Header | None:
+    """Its headings may be in the row above or below the dates."""
+    row, known = rows[index], _roles_on(draft.ward)
+    weekdays, _ = weekday_row(rows, index, list(dates))
+    below = [x for x in rows[index + 1 :][:1] if x is weekdays or is_headings(x)]
     roles, totals = dict[str, int](), set()
-    for column, cell in [item for x in (row, *neighbours) for item in x.cells.items()]:
-        role = known.get(key(cell.value)) if column not in dates else None
+    for column, cell in [
+        y for x in (row, *rows[max(index - 1, 0) : index], *below) for y in x.cells.items()
+    ]:
+        role = role_of(cell.value, known) if column not in dates else None
         if role == "total":
             totals.add(column)
         elif role and column not in roles.values():
@@ -76,25 +98,52 @@ def read_header(rows: tuple[SheetRow, ...], index: int, ward: Ward) -> Header | 
             if role == "name" and "name" in roles and "id" not in roles:
                 roles["id"] = roles.pop("name")
             roles.setdefault(role, column)
-    if not {"name", "id"} & roles.keys():
+    if _NAMING.isdisjoint(roles) or (roles.keys() & _NAMING == {"id"} and row.turned):
         if len(set(dates.values())) < len(dates) or _span(dates) > 2 * len(dates):
             return None  # a row of cover such as 3/2, or a list that has dates in it
-        free = [column for column in range(min(dates)) if column not in roles.values()]
-        filled = (x for x in free if any(x in below.cells for below in rows[index + 1 :][:3]))
-        roles["name"] = next(filled, max(dates) + 1)
+        roles["name"] = _names_column(draft, rows[index + 1 :][:_ROWS_LOOKED_AT], dates, roles)
     used = {*dates, *roles.values(), *totals}
     others = {column: cell for column, cell in row.cells.items() if column not in used}
-    return Header(row, dates, roles, frozenset(totals), others)
+    return Header(row, dates, roles, frozenset(totals), others, weekdays)
+
+
+def weekday_row(
+    rows: Sequence[SheetRow], index: int, columns: Sequence[int]
+) -> tuple[SheetRow | None, frozenset[int]]:
+    """The one above or below these columns' dates, and the weekdays that its first could be."""
+    for row in (*rows[max(index - 1, 0) : index], *rows[index + 1 :][:1]):
+        words = [row.cell(column).text for column in columns]
+        # A template has no weekday for the days that its month lacks.
+        while len(words) > 28 and not words[-1]:
+            words.pop()
+        if len(words) >= _FEWEST_DATES and (first := first_weekdays(words)):
+            return row, frozenset(first)
+    return None, frozenset()
+
+
+def _names_column(
+    draft: Draft, rows: Sequence[SheetRow], dates: dict[int, date], roles: dict[str, int]
+) -> int:
+    """The one with most of the ward's nurses or, failing that, with the most different words."""
+    free = sorted({x for row in rows for x in row.cells} - {*dates, *roles.values()})
+
+    def likeness(column: int) -> tuple[int, int, bool, int]:
+        cells = [row.cells[column] for row in rows if column in row.cells]
+        words = [x for x in cells if not is_figure(x)]
+        known = (sum(map(draft.is_known, x)) for x in (words, cells))
+        return next(known), next(known), column < min(dates), len({x.text for x in words})
+
+    return max(free, key=likeness, default=max(dates) + 1)
 
 
 def _roles_on(ward: Ward) -> dict[str, str]:
     """A weekly ward's roster may have columns of its own that are only headed like later ones."""
     if ward.shifts:
         return dict.fromkeys(map(key, [*ward.book.worked, *HOURS_HEADINGS.values()]), "total") | {
-            x: role for x, role in _ROLES.items() if x != "owed"
+            x: role for x, role in ROLES.items() if x != "owed"
         }
     unused = ("owed", *["groups"] * (not ward.groups))
-    return {heading: role for heading, role in _ROLES.items() if role not in unused}
+    return {heading: role for heading, role in ROLES.items() if role not in unused}
 
 
 def is_headings(row: SheetRow) -> bool:
@@ -102,42 +151,8 @@ def is_headings(row: SheetRow) -> bool:
     words = [cell.text for cell in row.cells.values()]
     weekdays = sum(read_weekday(word) is not None for word in words)
     initials = len(words) >= 7 and "".join(words).upper() in "MTWTFSS" * (len(words) // 7 + 2)
-    roles = Counter(_ROLES.get(key(word)) for word in words)
+    roles = Counter(ROLES.get(key(word)) for word in words)
     return initials or weekdays >= 5 or (roles[None] == 0 and bool(roles["name"] or roles["id"]))
-
-
-def check_dates(draft: Draft, headers: list[Header]) -> list[date]:
-    """All the dates in order, after a fault for any that is repeated or missing."""
-    places: dict[date, str] = {}
-    for header in headers:
-        for column, day in header.dates.items():
-            place = header.row.cell(column).place
-            if day in places:
-                message = f"{date_name(day)} has a column already ({places[day]})."
-                draft.fault(place, f"{message} Correct the date, or delete one column.")
-            places.setdefault(day, place)
-    days = sorted(places)
-    gaps = [(x, y) for x, y in pairwise(days) if (y - x).days > 1]
-    for before, after in gaps:
-        message = f"The dates jump from {date_name(before)} to {date_name(after)}."
-        place = _after(headers, before) or places[after]
-        draft.fault(place, f"{message} Give each day a column, with its date as the heading.")
-    if len(days) % 7 and not (draft.faults or draft.ward.shifts):
-        message = (
-            f"There are {len(days)} dates, from {date_name(days[0])} to {date_name(days[-1])}. A "
-            "roster has whole weeks: add the missing days, or correct a heading that is not a date."
-        )
-        draft.fault(_after(headers, days[-1]) or places[days[-1]], message)
-    return days
-
-
-def _after(headers: list[Header], day: date) -> str | None:
-    """The place of a heading that follows this date's, and is not a date."""
-    for header in headers:
-        for column, found in header.dates.items():
-            if found == day and column + 1 not in {*header.dates, *header.roles.values()}:
-                return header.row.cell(column + 1).place
-    return None
 
 
 def _dates(cells: dict[int, Cell], near: date) -> dict[int, date]:

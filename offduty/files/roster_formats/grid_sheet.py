@@ -20,6 +20,7 @@ from offduty.files.roster_formats.sheet_words import (
     COVER_HEADING,
     GROUPS_HEADING,
     KEY_HEADING,
+    NOT_COUNTED,
 )
 from offduty.files.roster_formats.sheet_writer import FAINT, HEADING, TITLE, SheetWriter, Style
 from offduty.files.spreadsheets.xlsx_cells import SHORT_DAY_FORMAT
@@ -39,6 +40,11 @@ _UNMET: Style = {
     "num_format": f'@"{appearance.UNMET_MARK}"',
     "border": 2,
     "border_color": appearance.ALARM,
+}
+_CHANGED: Style = {"italic": True} | {
+    f"{side}{part}": value
+    for side in ("top", "bottom", "left", "right")
+    for part, value in (("", 8), ("_color", appearance.CHANGED))  # medium and dashed
 }
 _LINE_ABOVE: Style = {"top": 2, "top_color": appearance.INK}
 _LINE_BEFORE: Style = {"left": 2, "left_color": appearance.INK}
@@ -62,7 +68,11 @@ class GridSheet:
         ]
         self.last_column = self.first_total + len(self.beside) - 1
         self.cover_row = FIRST_NURSE + len(roster.rows) + SPARE_ROWS
-        self.key_row = self.cover_row + len(self.cover) + 2
+        # Below the cover, so that its formulas do not count them.
+        self.others_row = self.cover_row + len(self.cover) + 1
+        self.key_row = self.others_row + len(roster.others) + 1
+        self.changed = {(x.nurse, x.date) for x in roster.changes}
+        self.notes = {(x.nurse, x.date): appearance.printable(x.text) for x in roster.cell_notes}
 
     def write(self) -> None:
         self._headings()
@@ -75,6 +85,7 @@ class GridSheet:
             empty = Row("", "", ("",) * len(self.dates))
             self._nurse(spare, empty, "", _LINE_ABOVE if spare == line else {})
         self._cover()
+        self._others()
         self._key()
         self._follow_edits()
         fit_pages(self.writer, self.ward, self.roster, self.key_row, self.beside)
@@ -116,7 +127,10 @@ class GridSheet:
                 style["bg_color"] = appearance.WEEKEND
             if asked := self.asked_for.get((row.nurse, day)):
                 style |= _UNMET
-                self.writer.sheet.write_comment(line, column, asked, {"author": "offduty"})
+            if (row.nurse, day) in self.changed:
+                style |= _CHANGED
+            if comment := "\n".join(filter(None, [self.notes.get((row.nurse, day)), asked])):
+                self.writer.sheet.write_comment(line, column, comment, {"author": "offduty"})
             put(line, column, code, style)
         days = xl_range(line, FIRST_DAY, line, self.first_total - 1)
         for column, codes in enumerate(self.totals.values(), self.first_total):
@@ -173,6 +187,13 @@ class GridSheet:
                     _CENTRED | style | shade | self._edge(column),
                 )
 
+    def _others(self) -> None:
+        for line, other in enumerate(self.roster.others, self.others_row):
+            labels = {NAME: other.name, ID: "", GRADE: NOT_COUNTED}
+            for column, text in [*labels.items(), *enumerate(other.cells, FIRST_DAY)]:
+                style = _TEXT | FAINT | self._edge(column) | ({} if column in labels else _CENTRED)
+                self.writer.put(line, column, appearance.printable(text), style)
+
     def _on_duty(self, row: summary.Cover, column: int) -> str:
         """Its ranges run from heading to heading, so that a row inserted anywhere is counted."""
         codes, grades = (xl_range(DATE_ROW, x, self.cover_row, x) for x in (column, GRADE))
@@ -223,7 +244,7 @@ class GridSheet:
         if self.cover and all(
             x.row.is_hard and not any(y is not None for y in x.most) for x in self.cover
         ):
-            counts = (self.cover_row + 1, FIRST_DAY, self.key_row - 2, self.first_total - 1)
+            counts = (self.cover_row + 1, FIRST_DAY, self.others_row - 1, self.first_total - 1)
             self.writer.highlight(counts, short, _ALARM)
         else:
             self._mark_each_row()

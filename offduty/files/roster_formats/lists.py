@@ -6,11 +6,19 @@ from dataclasses import dataclass
 from datetime import date
 
 from offduty.files.roster_formats.appearance import distinct_labels, printable
-from offduty.files.roster_formats.sheet_words import BANK_SHEET, FAIRNESS_SHEET, UNMET_SHEET
+from offduty.files.roster_formats.sheet_words import (
+    ASKED_FOR,
+    BANK_SHEET,
+    CHANGES_SHEET,
+    FAIRNESS_SHEET,
+    UNMET_SHEET,
+)
 from pipeline.reasons import bank_reasons
 from ward_model import summary, wording
+from ward_model.changes import by_nurse, change_text
 from ward_model.hours import hours_of
 from ward_model.roster import Roster
+from ward_model.shifts import day_name
 from ward_model.ward import Ward
 
 
@@ -38,7 +46,17 @@ class Listing:
 
 def listings(ward: Ward, roster: Roster) -> list[Listing]:
     names = distinct_labels(ward, roster)
-    return [listing(ward, roster, names) for listing in (_bank, _unmet, _fairness)]
+    usual = [listing(ward, roster, names) for listing in (_bank, _unmet, _fairness)]
+    return [*[_changes(ward, roster, names)] * bool(roster.changes), *usual]
+
+
+def written_notes(ward: Ward, roster: Roster) -> list[str]:
+    """The notes on cells, for a printout, which shows no comments."""
+    names = distinct_labels(ward, roster)
+    return [
+        printable(f"{names.get(x.nurse, x.nurse)}, {day_name(x.date)}: {x.text}")
+        for x in roster.cell_notes
+    ]
 
 
 def asked_for(ward: Ward, roster: Roster) -> dict[tuple[str, date], str]:
@@ -47,7 +65,19 @@ def asked_for(ward: Ward, roster: Roster) -> dict[tuple[str, date], str]:
     for wish in summary.unmet_requests(ward, roster):
         want = f"{wording.wanted(ward, wish.request)} (strength {wish.request.strength})"
         wants[wish.request.nurse, wish.date].append(want)
-    return {cell: printable(f"Asked for {' and '.join(found)}") for cell, found in wants.items()}
+    return {cell: printable(f"{ASKED_FOR}{' and '.join(found)}") for cell, found in wants.items()}
+
+
+def _changes(ward: Ward, roster: Roster, names: dict[str, str]) -> Listing:
+    rows = [
+        (
+            names.get(nurse) or printable(nurse),
+            "\n".join(printable(change_text(ward, change)) for change in own),
+        )
+        for nurse, own in by_nurse(roster.changes).items()
+    ]
+    caption = "What to tell each nurse. On the grid, a changed cell has a dashed border."
+    return Listing(CHANGES_SHEET, caption, ("Nurse", "Your shifts have changed"), rows)
 
 
 def _bank(ward: Ward, roster: Roster, names: dict[str, str]) -> Listing:

@@ -8,6 +8,12 @@ BANK_SHEET, UNMET_SHEET, FAIRNESS_SHEET = "Bank shifts", "Unmet requests", "Fair
 COVER_HEADING = "Cover: on duty / needed"
 KEY_HEADING = f"Key: {UNMET_MARK} marks a request that was not met when the roster was made."
 
+ASKED_FOR = "Asked for "  # opens our own comment on a cell
+NOTE_MARK = "(note: "  # follows a code in a CSV file
+NOT_COUNTED = "Not counted"  # in place of the grade of somebody who is not on the staff list
+CHANGES_SHEET, ACCEPTED_SHEET = "Changes", "Accepted"
+ACCEPTED_HEADINGS = ("Accepted breach", "Reason", "Rule", "ID", "Date")
+
 GROUPS_HEADING, OWED_BEFORE_HEADING = "Groups", "Owed before"
 HISTORY_TITLE = "History before"
 HISTORY_HEADINGS = {

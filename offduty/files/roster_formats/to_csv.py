@@ -5,11 +5,18 @@ import re
 from offduty.files.cells import csv_text
 from offduty.files.roster_formats.appearance import (
     HOURS_HEADINGS,
+    accepted_rows,
     hours_cells,
     printable,
     row_label,
 )
-from offduty.files.roster_formats.sheet_words import GROUPS_HEADING, OWED_BEFORE_HEADING
+from offduty.files.roster_formats.sheet_words import (
+    ACCEPTED_HEADINGS,
+    GROUPS_HEADING,
+    NOT_COUNTED,
+    NOTE_MARK,
+    OWED_BEFORE_HEADING,
+)
 from ward_model.roster import Roster
 from ward_model.summary import row_groups, rows_by_grade
 from ward_model.ward import Ward
@@ -31,6 +38,7 @@ def roster_csv(ward: Ward, roster: Roster) -> bytes:
         ]
     ]
     owed = {past.nurse: past.owes for past in roster.history}
+    notes = {(x.nurse, x.date): f" {NOTE_MARK}{printable(x.text)})" for x in roster.cell_notes}
     for grade, rows in rows_by_grade(ward, roster).items():
         for row in rows:
             who = [row_label(ward, row), printable(row.nurse), printable(grade)]
@@ -38,9 +46,16 @@ def roster_csv(ward: Ward, roster: Roster) -> bytes:
                 [*hours_cells(ward, roster, row).values(), owed.get(row.nurse)] if hours else []
             )
             groups = [printable(", ".join(row_groups(ward, row)))] * has_groups
+            days = zip(roster.dates, row.shifts, strict=True)
+            codes = [code + notes.get((row.nurse, day), "") for day, code in days]
             table.append(
-                [*who, "yes" if row.bank else "no", *row.shifts, *map(_short, figures), *groups]
+                [*who, "yes" if row.bank else "no", *codes, *map(_short, figures), *groups]
             )
+    for other in roster.others:
+        table.append([printable(other.name), "", NOT_COUNTED, "no", *map(printable, other.cells)])
+    if roster.accepted:
+        table += [[*row] for row in ((), ACCEPTED_HEADINGS, *accepted_rows(roster))]
+    table = [[*row, *[""] * (len(table[0]) - len(row))] for row in table]
     return "".join(",".join(map(_field, row)) + "\r\n" for row in table).encode("utf-8-sig")
 
 

@@ -5,8 +5,8 @@ import re
 from datetime import date
 
 from offduty.files.roster_formats import appearance
-from offduty.files.roster_formats.lists import Part, Value, asked_for, listings
-from offduty.files.roster_formats.sheet_words import COVER_HEADING
+from offduty.files.roster_formats.lists import Part, Value, asked_for, listings, written_notes
+from offduty.files.roster_formats.sheet_words import COVER_HEADING, NOT_COUNTED
 from offduty.files.templates import templates_of
 from ward_model import shifts, summary, wording
 from ward_model.roster import Roster
@@ -22,6 +22,7 @@ def roster_html(ward: Ward, roster: Roster) -> bytes:
     groups, cover = summary.rows_by_grade(ward, roster), summary.shown_cover(ward, roster)
     names = appearance.distinct_labels(ward, roster)
     lines = sum(math.ceil(len(name) / _LETTERS_A_LINE) for name in names.values())
+    lines += len(roster.others) + bool(roster.others)
     page = templates.get_template("roster.html").render(
         ward=ward,
         roster=roster,
@@ -39,7 +40,11 @@ def roster_html(ward: Ward, roster: Roster) -> bytes:
         hours=list(appearance.HOURS_HEADINGS.values()) if ward.shifts else [],
         asked_for=asked_for(ward, roster),
         listings=listings(ward, roster),
+        changed={(x.nurse, x.date) for x in roster.changes},
+        cell_notes={(x.nurse, x.date): appearance.printable(x.text) for x in roster.cell_notes},
+        written_notes=written_notes(ward, roster),
         cover_heading=COVER_HEADING,
+        not_counted=NOT_COUNTED,
         row_mm=_row_mm(lines + len(groups) + len(cover) + 1),
         appearance=appearance,
         shifts=shifts,

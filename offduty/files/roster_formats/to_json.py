@@ -1,10 +1,15 @@
 """A roster as an offduty-roster document."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import asdict
+from datetime import date
 from hashlib import sha256
 
+from offduty.files.json_document import json_lines
 from ward_model import summary
+from ward_model.additions import Change
+from ward_model.changes import requests_lost
 from ward_model.hours import hours_of
 from ward_model.roster import Past, Roster, Row
 from ward_model.shifts import CODE_NAMES
@@ -26,7 +31,7 @@ def format_of(ward: Ward, roster: Roster) -> str:
     codes = {code for row in roster.rows for code in row.shifts}
     codes.update(code for past in roster.history for code in past.last_shifts)
     later = ward.shifts or codes - CODE_NAMES.keys() or any(row.groups for row in roster.rows)
-    return SECOND_FORMAT if later else FIRST_FORMAT
+    return SECOND_FORMAT if later or roster.days % 7 or additions_document(roster) else FIRST_FORMAT
 
 
 def roster_document(ward: Ward, roster: Roster) -> dict[str, object]:
@@ -59,6 +64,23 @@ def roster_document(ward: Ward, roster: Roster) -> dict[str, object]:
         "unmet_requests": [_wish(wish) for wish in summary.unmet_requests(ward, roster)],
         "fairness": [_share(share) for share in summary.fairness(ward, roster)],
         **hours_document(ward, roster),
+        **additions_document(roster),
+        **(changes_document(ward, roster.changes) if roster.changes else {}),
+    }
+
+
+def additions_document(roster: Roster) -> dict[str, object]:
+    lists = {"others": roster.others, "cell_notes": roster.cell_notes, "accepted": roster.accepted}
+    return {name: list(map(_fields, entries)) for name, entries in lists.items() if entries}
+
+
+def changes_document(ward: Ward, changes: Sequence[Change]) -> dict[str, object]:
+    """`lost` has the shifts that sickness took."""
+    sick = ward.book.sick
+    return {
+        "changes": [_fields(x) for x in changes if x.after not in sick],
+        "lost": [_fields(x) for x in changes if x.after in sick],
+        "requests_lost": [wish_document(wish) for x in changes for wish in requests_lost(ward, x)],
     }
 
 
@@ -95,15 +117,11 @@ def wish_document(wish: summary.Wish) -> dict[str, object]:
 
 
 def roster_json(ward: Ward, roster: Roster) -> bytes:
-    """Each row of each list has a line of its own, so that the file reads as a grid."""
-    fields = []
-    for name, value in roster_document(ward, roster).items():
-        text = json.dumps(value, ensure_ascii=False)
-        if isinstance(value, list) and value:
-            items = ",\n".join(f"    {json.dumps(item, ensure_ascii=False)}" for item in value)
-            text = f"[\n{items}\n  ]"
-        fields.append(f'  "{name}": {text}')
-    return ("{\n" + ",\n".join(fields) + "\n}\n").encode()
+    return json_lines(roster_document(ward, roster)).encode()
+
+
+def _fields(entry: object) -> dict[str, object]:
+    return {name: str(x) if isinstance(x, date) else x for name, x in vars(entry).items()}
 
 
 def _row(ward: Ward, row: Row) -> dict[str, object]:

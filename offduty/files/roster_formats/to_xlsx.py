@@ -10,7 +10,7 @@ from offduty.files.roster_formats import appearance
 from offduty.files.roster_formats import sheet_words as words
 from offduty.files.roster_formats.draft import TALLIES
 from offduty.files.roster_formats.grid_sheet import GridSheet
-from offduty.files.roster_formats.lists import Listing, Part, Value, listings
+from offduty.files.roster_formats.lists import Listing, Part, Value, listings, written_notes
 from offduty.files.roster_formats.sheet_writer import (
     FAINT,
     HEADING,
@@ -40,6 +40,11 @@ def roster_xlsx(ward: Ward, roster: Roster) -> bytes:
         GridSheet(SheetWriter(book, words.GRID_SHEET), ward, roster).write()
         for listing in [*listings(ward, roster), _notes(ward, roster)]:
             _list_sheet(SheetWriter(book, listing.title), listing, f"{listing.title}: {title}")
+        if roster.accepted:
+            caption = "These breaches stand by agreement. Delete a row to withdraw that."
+            rows = appearance.accepted_rows(roster)
+            accepted = Listing(words.ACCEPTED_SHEET, caption, words.ACCEPTED_HEADINGS, rows)
+            _list_sheet(SheetWriter(book, accepted.title), accepted, f"Accepted breaches: {title}")
         if roster.history:
             heading = f"{words.HISTORY_TITLE} {date_name(roster.week_start)}"
             _list_sheet(SheetWriter(book, words.HISTORY_SHEET), _history(roster), heading)
@@ -51,6 +56,7 @@ def _notes(ward: Ward, roster: Roster) -> Listing:
     notes = [
         f"When this workbook was made: {wording.verdict(roster)}",
         *map(appearance.printable, roster.notes),
+        *written_notes(ward, roster),
         "To change a shift, type or pick its code on the Roster sheet. A blank cell is a day off. "
         "The colours, totals and cover follow your changes; the other sheets do not.",
         'To add a bank nurse, use a spare row or insert one. Start her name with "Bank", and pick '
@@ -99,7 +105,7 @@ def _list_sheet(writer: SheetWriter, listing: Listing, title: str) -> None:
     for column, heading in enumerate(listing.headings):
         numeric = column in listing.numeric_columns
         aligned.append({"align": "center" if numeric else "left"})
-        longest = 9 if numeric else max(_letters(row[column]) for row in listing.rows)
+        longest = 9 if numeric else max(max(_letters(row[column])) for row in listing.rows)
         widths.append(min(max(longest, 9) + 3, _WIDEST))
         writer.sheet.set_column(column, column, widths[-1])
         style = HEADING | aligned[-1] | {"text_wrap": True, "bottom": 1}
@@ -109,13 +115,17 @@ def _list_sheet(writer: SheetWriter, listing: Listing, title: str) -> None:
         for column, value in enumerate(row):
             shown: Style = {"num_format": _NUMBER_FORMATS.get(type(value), "General")}
             writer.put(line, column, value, _RULED | aligned[column] | shown)
-        lines = max(math.ceil(_letters(x) / width) for x, width in zip(row, widths, strict=True))
+        lines = max(
+            sum(math.ceil(letters / width) for letters in _letters(x))
+            for x, width in zip(row, widths, strict=True)
+        )
         writer.sheet.set_row(line, _LINE_HEIGHT * lines + 2)
     writer.sheet.freeze_panes(_HEADING_ROW + 1, 0)
     writer.sheet.repeat_rows(_HEADING_ROW)
 
 
-def _letters(value: Value) -> int:
+def _letters(value: Value) -> list[int]:
+    """On each of its lines."""
     if isinstance(value, date):
-        return len(date_name(value))
-    return len(value) if isinstance(value, str) else 1
+        return [len(date_name(value))]
+    return [len(line) for line in value.split("\n")] if isinstance(value, str) else [1]

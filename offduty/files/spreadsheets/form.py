@@ -1,7 +1,7 @@
 """A sheet to be written for people to fill in, whatever the format that it is saved in."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, time
 from typing import Literal
 
@@ -36,6 +36,8 @@ STYLES = {
     "note": CellStyle(colour="444444", wraps=True),
     "title": CellStyle(colour="1F4E79", bold=True),
 }
+_FLAGGABLE = ("text", "value", "date", "time", "number")
+STYLES |= {f"flagged-{name}": replace(STYLES[name], fill="FFF2A8") for name in _FLAGGABLE}
 
 
 @dataclass(frozen=True)
@@ -69,11 +71,18 @@ class DropDown:
 
 @dataclass(frozen=True)
 class Form:
+    """`flagged` cells, by row of entries and column, stand out as needing a look."""
+
     name: str
     columns: list[Column]
     rows: Sequence[Sequence[Value]]
     drop_downs: Sequence[DropDown] = ()
     frozen_columns: int = 0
+    flagged: frozenset[tuple[int, int]] = frozenset()
+
+    def style(self, row: int, column: int, value: Value) -> str:
+        style = "time" if isinstance(value, time) else "date" if isinstance(value, date) else ""
+        return "flagged-" * ((row, column) in self.flagged) + (style or self.columns[column].holds)
 
     def rows_of(self, drop_down: DropDown) -> range:
         row = drop_down.row
@@ -89,9 +98,3 @@ def heading_style(column: Column) -> str:
     if isinstance(column.heading, date) and is_weekend(column.heading):
         return "weekend-heading"
     return "centred-heading" if column.holds in ("number", "code") else "heading"
-
-
-def cell_style(column: Column, value: Value) -> str:
-    if isinstance(value, time):
-        return "time"
-    return "date" if isinstance(value, date) else column.holds

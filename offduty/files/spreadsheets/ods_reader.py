@@ -37,9 +37,14 @@ class _Reader:
         self.style = ""
         self.hiding_styles: set[str] = set()
         self.from_1904 = False
+        self.comment: list[str] | None = None  # the paragraphs of the one being read
 
     def start(self, tag: str, attributes: Attributes) -> None:
         if self.asides or tag in _ASIDES:
+            if tag == "annotation" and not self.asides:
+                self.comment = []
+            elif tag in ("p", "line-break") and self.comment is not None:
+                self.comment.append("")
             self.asides += 1
         elif tag in _CELLS:
             self.cell, self.pieces = attributes, []
@@ -67,10 +72,18 @@ class _Reader:
     def text(self, text: str) -> None:
         if self.in_paragraph and not self.asides:
             self.pieces.append(text)
+        elif self.comment:
+            self.comment[-1] += text
 
     def end(self, tag: str) -> None:
         if self.asides:
             self.asides -= 1
+            if not self.asides and self.comment is not None:
+                if self.builders and self.rows and self.columns:
+                    self.builders[-1].comment(
+                        self.rows[0], self.columns[0], "\n".join(self.comment)
+                    )
+                self.comment = None
         elif tag in ("p", "h"):
             self.in_paragraph = False
         elif tag in _CELLS:

@@ -69,8 +69,8 @@ def _cells(form: Form, sheet: int, row: int, values: Sequence[Value]) -> Iterato
         for index, drop_down in enumerate(form.drop_downs)
         if drop_down.row in (None, row)
     }
-    for index, (column, value) in enumerate(zip_longest(form.columns, values)):
-        style = forms.cell_style(column, value) + ("" if values else "-spare")
+    for index, (_, value) in enumerate(zip_longest(form.columns, values)):
+        style = form.style(row, index, value) + ("" if values else "-spare")
         yield _Cell(style, lists.get(index, ""), *_typed(value))
 
 

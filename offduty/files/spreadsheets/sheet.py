@@ -1,6 +1,7 @@
 """A sheet as it is read: the rows that have content, and the address of every cell."""
 
 from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from offduty.files.cells import Cell, Serial1904, clean, column_letters
@@ -12,30 +13,49 @@ MAX_SHEETS = 100
 
 @dataclass(frozen=True)
 class SheetRow:
-    """`number` counts from 1, as a spreadsheet shows it. `cells` has the filled columns, from 0."""
+    """`number` counts from 1, as a spreadsheet shows it. `cells` has the filled columns, from 0.
+
+    A row that is `turned` is one of the sheet's columns, and its columns are the sheet's rows.
+    """
 
     sheet: str
     number: int
     cells: dict[int, Cell]
+    turned: bool = False
 
     @property
     def place(self) -> str:
-        return f"{self.sheet}, row {self.number}".removeprefix(", ")
+        line = f"column {column_letters(self.number - 1)}" if self.turned else f"row {self.number}"
+        return f"{self.sheet}, {line}".removeprefix(", ")
 
     def cell(self, column: int) -> Cell:
         """The cell in any column, blank or not."""
-        return self.cells.get(column) or Cell(None, cell_place(self.sheet, self.number, column))
+        at = (column + 1, self.number - 1) if self.turned else (self.number, column)
+        return self.cells.get(column) or Cell(None, cell_place(self.sheet, *at))
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """`label` names the sheet in messages. `remarks` say what was assumed in reading it."""
+    """`label` names the sheet in messages. `remarks` say what was assumed in reading it.
+
+    `comments` go by their cells' places.
+    """
 
     name: str
     label: str
     rows: tuple[SheetRow, ...]
     remarks: tuple[Fault, ...] = ()
     hidden: bool = False
+    comments: Mapping[str, str] = field(default_factory=dict)
+
+
+def turned(rows: Sequence[SheetRow]) -> tuple[SheetRow, ...]:
+    """The columns of these rows, as rows."""
+    columns: dict[int, dict[int, Cell]] = defaultdict(dict)
+    for row in rows:
+        for column, cell in row.cells.items():
+            columns[column][row.number - 1] = cell
+    return tuple(SheetRow(rows[0].sheet, x + 1, columns[x], True) for x in sorted(columns))
 
 
 def cell_place(sheet: str, row: int, column: int) -> str:
@@ -65,6 +85,7 @@ class SheetBuilder:
     width: int = 0
     rows: dict[int, dict[int, Cell]] = field(default_factory=lambda: defaultdict(dict))
     merges: list[tuple[range, range]] = field(default_factory=list)
+    comments: dict[str, str] = field(default_factory=dict)
 
     @property
     def room_left(self) -> int:
@@ -88,13 +109,16 @@ class SheetBuilder:
             self.reach(row, column)
             self.rows[row][column] = cell
 
+    def comment(self, row: int, column: int, text: str) -> None:
+        self.comments[cell_place(self.label, row, column)] = text
+
     def sheet(self, *remarks: Fault) -> Sheet:
         self._spread_merges()
         rows = (
             SheetRow(self.label, number, dict(sorted(cells.items())))
             for number, cells in sorted(self.rows.items())
         )
-        return Sheet(self.name, self.label, tuple(rows), remarks, self.hidden)
+        return Sheet(self.name, self.label, tuple(rows), remarks, self.hidden, self.comments)
 
     def _spread_merges(self) -> None:
         """Give a merged block's value to each of its cells, in the rows that have content."""

@@ -26,6 +26,8 @@ from offduty.files.spreadsheets.sheet import (
 )
 from ward_model.errors import InputError
 
+_THREAD_NOTICE = re.compile(r"\A\[Threaded comment\].*?Comment:", re.DOTALL)
+_ESCAPE = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
 _ADDRESS = re.compile(r"\$?([A-Za-z]{1,3})\$?(\d{1,9})")
 
 
@@ -39,6 +41,7 @@ def read_xlsx(archive: ZipFile, content: bytes) -> list[Sheet]:
     for name, part, hidden in _worksheets(archive):
         survey = _Survey(SheetBuilder(name, name, room, hidden, from_1904), padding)
         scan(archive, part, survey.start, survey.end, survey.text)
+        _read_comments(archive, part, survey.builder)
         surveys.append(survey)
         room = survey.builder.room_left
     with _calamine_faults():
@@ -116,6 +119,31 @@ def _worksheets(archive: ZipFile) -> Iterator[tuple[str, str, bool]]:
         if link["Type"].endswith("/worksheet"):
             part = posixpath.normpath(posixpath.join("/xl", link["Target"]))[1:]
             yield sheet["name"], part, sheet.get("state", "visible") != "visible"
+
+
+def _read_comments(archive: ZipFile, sheet: str, builder: SheetBuilder) -> None:
+    folder, name = posixpath.split(sheet)
+    links, parts = f"{folder}/_rels/{name}.rels", archive.namelist()
+    texts: list[tuple[str, list[str]]] = []
+    open_tags: list[str] = []
+
+    def start(tag: str, attributes: Attributes) -> None:
+        open_tags.append(tag)
+        if tag == "comment":
+            texts.append((attributes["ref"].partition(":")[0], []))
+
+    def text(piece: str) -> None:
+        if texts and open_tags[-1] == "t":
+            texts[-1][1].append(piece)
+
+    for link in elements(archive, links, "Relationship") if links in parts else ():
+        part = posixpath.normpath(posixpath.join("/", folder, link["Target"]))[1:]
+        if link["Type"].endswith("/comments") and part in parts:
+            scan(archive, part, start, lambda _: open_tags.__delitem__(-1), text)
+    for address, pieces in texts:
+        # Excel puts a notice for its older versions in front of a threaded comment.
+        whole = _THREAD_NOTICE.sub("", "".join(pieces))
+        builder.comment(*_position(address), _ESCAPE.sub(lambda x: chr(int(x[1], 16)), whole))
 
 
 def _padded_styles(archive: ZipFile) -> dict[str, int]:

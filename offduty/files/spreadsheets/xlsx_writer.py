@@ -52,10 +52,10 @@ def _fill(sheet: Any, form: Form, cell_format: Callable[[str, bool], Any]) -> No
     for number, row in enumerate(form.rows, 1):
         if (lines := form.lines(row)) > 1:
             sheet.set_row(number, 15 * lines + 3)
-        for index, (column, value) in enumerate(zip(form.columns, row, strict=False)):
+        for index, value in enumerate(row[: len(form.columns)]):
             # Or else "=1+1" would become a formula when she edits it.
             guarded = isinstance(value, str) and value.startswith(_FORMULA_STARTS)
-            style = forms.cell_style(column, value)
+            style = form.style(number - 1, index, value)
             write_cell(sheet, number, index, value, cell_format(style, guarded))
 
 

@@ -9,6 +9,8 @@ from ward_model.errors import Fault
 
 Value = TypeVar("Value")
 
+UNCONFIRMED = "Guesses are still marked here. Check them, and then clear the marks."
+
 
 @dataclass
 class Entry:

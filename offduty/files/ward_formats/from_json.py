@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from offduty.files.cells import Cell, quoted
-from offduty.files.ward_formats.draft import Draft, Entry
+from offduty.files.ward_formats.draft import UNCONFIRMED, Draft, Entry
 from offduty.files.ward_formats.settings import SETTING_NAMES
 from offduty.files.ward_formats.versions import FIRST_FORMAT, SECOND_FORMAT
 from ward_model.errors import Fault, InputError, nearest, suggestion
@@ -14,7 +14,17 @@ _LISTS = (
     *("grades", "nurses", "demand", "leave", "requests"),
     *("shifts", "codes", "limits", "sequences", "holidays"),
 )
-_TOP = ("format", "name", "week_start", "start", "days", "time_zone", *_LISTS, *SETTING_NAMES)
+_TOP = (
+    "format",
+    "name",
+    "week_start",
+    "start",
+    "days",
+    "time_zone",
+    "to_confirm",
+    *_LISTS,
+    *SETTING_NAMES,
+)
 _REQUEST = ("nurse", "date", "weekday", "want", "strength")
 _NURSE_EXTRAS = ("name", "prefers", "starts", "ends", "hours", "owes", "groups", "works")
 _WHO = ("grade", "group", "nurse", "strength")
@@ -68,6 +78,8 @@ class _Reader:
         for name in ("grades", "nurses", "demand", *["shifts"] * draft.is_period):
             if top.get(name) is None or (name == "shifts" and not top[name]):
                 draft.fault(name, f'This is missing. Add "{name}": [...].')
+        if top.get("to_confirm"):
+            draft.remark("to_confirm", UNCONFIRMED)
         draft.has_staff = isinstance(top.get("nurses"), list)
         draft.grades = [_cell(*item) for item in self._items(top.get("grades"), "grades")]
         draft.nurses = [self._nurse(*item) for item in self._objects(top, "nurses")]

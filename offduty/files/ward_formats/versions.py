@@ -11,7 +11,7 @@ FIRST_WANTS = ("off", "early", "late", "day", "night")
 LATER_SETTINGS = (
     *("rest_hours", "rest_hours_after_nights", "hours_under", "hours_over"),
     *("max_consecutive_weekends", "night_before_leave"),
-    *("hours_apart", "unfair_night", "unfair_weekend", "weekends_running"),
+    *("hours_apart", "unfair_night", "unfair_weekend", "weekends_running", "bank_shift_changes"),
 )
 
 

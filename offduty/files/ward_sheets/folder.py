@@ -1,30 +1,28 @@
 """A ward written as a folder of CSV files."""
 
 import textwrap
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from offduty.files.disk import is_folder, table_files, write_folder
 from offduty.files.spreadsheets.csv_writer import csv_bytes
-from offduty.files.ward_sheets.guidance import how_to
+from offduty.files.spreadsheets.form import Form
 from offduty.files.ward_sheets.headings import SHIFTS, kind_named
-from offduty.files.ward_sheets.to_sheets import ward_forms
 from ward_model.errors import Fault, InputError
 from ward_model.ward import Ward
 
 
-def write_ward_folder(ward: Ward, folder: Path, in_full: bool) -> None:
-    forms = ward_forms(ward, in_full)
+def write_ward_folder(
+    ward: Ward, forms: Sequence[Form], guide: Mapping[str, str], folder: Path
+) -> None:
     files = {f"{x.name.lower().replace(' ', '-')}.csv": csv_bytes(x) for x in forms}
     there = table_files(folder) if is_folder(folder) else []
     cure = "Move it away, or choose another folder."
     if strays := [x for x in there if x.name not in files and _is_read(x, ward)]:
         faults = [Fault(x.name, f"This would be read as part of the ward. {cure}") for x in strays]
         raise InputError(faults, str(folder))
-    guide = "\n\n".join(
-        f"{title}\n{textwrap.fill(text, 80)}"
-        for title, text in how_to(ward, [x.name for x in forms]).items()
-    )
-    write_folder(folder, {**files, "how-to.txt": f"{guide}\n".encode()})
+    how_to = "\n\n".join(f"{title}\n{textwrap.fill(text, 80)}" for title, text in guide.items())
+    write_folder(folder, {**files, "how-to.txt": f"{how_to}\n".encode()})
 
 
 def _is_read(file: Path, ward: Ward) -> bool:

@@ -78,9 +78,11 @@ MEANINGS = {
     "unfair_night": f"{_COST}each night outside her fair share.",
     "unfair_weekend": f"{_COST}each weekend outside her fair share.",
     "weekends_running": f"{_COST}each weekend worked after two running, by the period method.",
+    "bank_shift_changes": "In a repair, the changed cells that a bank shift is worth. At 0 nobody "
+    "is moved, and at 100 any number are moved to save one.",
     "date_order": "How to read a date typed as 4/1/2027. Automatic goes by the other dates.",
     "quick_returns": "A late followed by an early: allow, avoid or forbid.",
-    "max_consecutive_days": "The most shifts and study days in a row.",
+    "max_consecutive_days": "The most shifts in a row. On a weekly ward, study days count too.",
     "max_consecutive_nights": "The most nights in a row. Blank leaves only the limit above.",
     "days_off_after_nights": "The fewest days off after a run of nights.",
     "early_start": "Shift times go into calendars, and keep shifts from overlapping.",

@@ -7,6 +7,7 @@ from offduty.files.ward_formats.words import key
 from ward_model.shifts import WEEKDAYS
 
 GUIDE = "How to"
+TO_CONFIRM = "To confirm"  # the column in which a drafted ward has its guesses
 
 
 @dataclass(frozen=True)

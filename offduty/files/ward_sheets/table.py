@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from offduty.files.cells import quoted
 from offduty.files.spreadsheets.sheet import Sheet, SheetRow
-from offduty.files.ward_formats.draft import Draft, Entry
+from offduty.files.ward_formats.draft import UNCONFIRMED, Draft, Entry
 from offduty.files.ward_formats.words import key
-from offduty.files.ward_sheets.headings import Kind
+from offduty.files.ward_sheets.headings import TO_CONFIRM, Kind
 from ward_model.errors import nearest
 
 HEADER_SEARCH_ROWS = 30
@@ -57,6 +57,8 @@ class Table:
             key(self.header.cell(i).value) == key(heading.value) for i in self.columns.values()
         ):
             draft.fault(heading.place, f"Two columns are headed {quoted(heading.value)}. Keep one.")
+        elif key(heading.value) == key(TO_CONFIRM):
+            draft.remark(first_place, UNCONFIRMED)
         elif near := self._misspelt(heading.value):
             draft.fault(
                 heading.place, f'Unknown column {quoted(heading.value)}. Did you mean "{near}"?'

@@ -20,7 +20,7 @@ from offduty.files.ward_sheets.columns import (
     nurse_list,
     width,
 )
-from offduty.files.ward_sheets.guidance import MEANINGS, WEEKLY_SETTINGS, how_to
+from offduty.files.ward_sheets.guidance import MEANINGS, WEEKLY_SETTINGS
 from ward_model.codes import OFF_WORD
 from ward_model.settings import QUICK_RETURNS, Weights
 from ward_model.shifts import LEAVE_CODES, WEEKDAYS, counted, dates_from
@@ -30,10 +30,9 @@ from ward_model.ward_rows import ShiftDemand
 _GRID_DAYS, _MOST_GRID_DAYS = 28, 92
 
 
-def guide_form(ward: Ward, forms: list[Form]) -> Form:
+def guide_form(guide: Mapping[str, str]) -> Form:
     columns = [Column("Your ward", 16, "title"), Column("How to fill it in", 95, "note")]
-    sheets = [form.name for form in forms]
-    return Form(headings.GUIDE, columns, list(how_to(ward, sheets).items()))
+    return Form(headings.GUIDE, columns, list(guide.items()))
 
 
 def ward_forms(ward: Ward, in_full: bool = False) -> list[Form]:
@@ -55,7 +54,7 @@ def ward_forms(ward: Ward, in_full: bool = False) -> list[Form]:
         _requests(ward, names),
         _grid(ward, names),
         *(form for form in later if in_full or form.rows),
-        _settings(ward),
+        _settings(ward, in_full),
     ]
 
 
@@ -182,7 +181,7 @@ def _grid(ward: Ward, names: Mapping[str, str]) -> Form:
     return Form("Request grid", columns, rows, drop_downs, frozen_columns=1)
 
 
-def _settings(ward: Ward) -> Form:
+def _settings(ward: Ward, in_full: bool) -> Form:
     values: dict[str, Value] = {
         "ward_name": ward.name,
         "start" if ward.shifts else "week_start": ward.start,
@@ -195,7 +194,10 @@ def _settings(ward: Ward) -> Form:
     }
     unused = WEEKLY_SETTINGS if ward.shifts else LATER_SETTINGS
     usual = asdict(Weights())
-    changed = [*changed_later_settings(ward), *(x for x in usual if values[x] != usual[x])]
+    changed = ["bank_shift_changes"] * in_full + [
+        *changed_later_settings(ward),
+        *(x for x in usual if values[x] != usual[x]),
+    ]
     values = {name: x for name, x in values.items() if name not in unused or name in changed}
     columns = [
         Column("Setting", 24, "title"),

@@ -85,7 +85,7 @@ def test_typed_leave_agreed_overtime_booked_bank_and_the_past_all_stay():
     assert cells(repaired) == {"a": "D--D---", "b": "-S---AL-", "c": "-D-----", "x": "--D----"}
     assert "Still broken, as before the repair: a works 23 hours" in repaired.roster.notes[0]
     booked = offduty.repair(one, made, [Absence("b", on(1))], book_bank=True)
-    assert [(x.nurse, x.date) for x in booked.changes] == [("x", on(1))]
+    assert [(x.nurse, x.date) for x in booked.changes] == [("bank-1", on(1))]
 
 
 def test_without_absences_a_repair_mends_what_the_ward_file_now_forbids():

@@ -1,0 +1,91 @@
+"""What one cell of a roster says: a code, or a shift's times, and any note beside it."""
+
+import re
+from contextlib import suppress
+from datetime import time
+
+from offduty.files.cells import Cell, CellError, clean, clock_time, decimal_number, fold
+from offduty.files.roster_formats.appearance import UNMET_MARK
+from offduty.files.roster_formats.sheet_words import NOTE_MARK
+from offduty.files.ward_formats.own_words import OwnWords
+from ward_model.codes import CodeBook
+from ward_model.shifts import OFF
+
+_TIME = r"\d\d?(?:[:.h]?\d\d)?(?: ?[ap]m|h)?"
+TIMES = re.compile(rf"({_TIME}) ?(?:-|to) ?({_TIME})")
+_LONGEST_WORD = 24  # of a code, where any will do
+_NOTED = [
+    re.compile(form, re.DOTALL)
+    for form in (
+        r"([^(\[]{0,40}?) ?[(\[](.+)[)\]]",
+        r"(.{1,40}?)(?:\s*\n|\s+[-\u2013]\s|[:;,]\s)(.+)",
+        r"(.{1,40}?) ?([*?!+#^\u2020]{1,3})",
+    )
+]
+
+
+def times_in(value: object) -> tuple[time, time] | None:
+    """The start and the end in such as "07:30-20:00" or "7-15"."""
+    if found := TIMES.fullmatch(fold(value)):
+        with suppress(CellError):
+            start, end = (clock_time(x.removesuffix("h")) for x in found.groups())
+            return start, end
+    return None
+
+
+def is_figure(cell: Cell) -> bool:
+    """Whether it is a number, a time or two, or a count such as 3/2."""
+    with suppress(CellError):
+        return decimal_number(cell.value) is not None
+    return bool(cell.problem or times_in(cell.value) or re.fullmatch(r"\d+ ?/ ?\d+", cell.text))
+
+
+class CellCodes:
+    """With `is_open`, any short text is a code. With `has_marks`, a star is ours, and no note."""
+
+    def __init__(self, book: CodeBook, is_open: bool = False) -> None:
+        self.book, self.spelling, self.is_open, self.has_marks = book, OwnWords(book), is_open, True
+        by_times = [((x.start, x.end), x.code) for x in book.shifts.values()]
+        self._by_times = {x: code for x, code in by_times if sum(x == y for y, _ in by_times) == 1}
+
+    def with_note(self, cell: Cell) -> tuple[str, str] | None:
+        """The code, and the note beside it or else "". None if it spells no code."""
+        if isinstance(cell.value, str) and cell.value in self.book.names and not self.is_open:
+            return cell.value, ""
+        text = cell.text.removesuffix(UNMET_MARK) if self.has_marks else cell.text
+        if cell.problem:
+            return None
+        if code := self._code(text):
+            return code, ""
+        own, mark, note = text.partition(NOTE_MARK)
+        if mark and (code := self._code(own.strip())):
+            return code, note.removesuffix(")")
+        typed = str(cell.value).strip()
+        splits = [found.groups() for form in _NOTED if (found := form.fullmatch(typed))]
+        first, _, rest = text.partition(" ")
+        if first.upper() == first and len(first) < 5 if self.is_open else self._is_literal(first):
+            splits.append((first, rest))
+        for own, note in splits:
+            if (code := self._code(clean(own))) and not self._may_overrule(clean(note)):
+                return code, clean(note)
+        return (text, "") if self.is_open and len(text) <= _LONGEST_WORD else None
+
+    def _code(self, text: str) -> str | None:
+        if self.is_open:
+            is_word = (
+                re.fullmatch(r"[^\W_]+(?:[/.][^\W_]*)?|[-/.]+", text) and len(text) <= _LONGEST_WORD
+            )
+            is_code = is_word or times_in(text) or self.spelling.code(text)
+            return (text or OFF) if is_code else None
+        times = times_in(text) if text[:1].isdecimal() else None
+        return self.spelling.code(text) or (times and self._by_times.get(times))
+
+    def _is_literal(self, word: str) -> bool:
+        """ "E swapped" is an early with a note, but "Late start" may be anything."""
+        return fold(word) in map(fold, (*self.book.names, *self.book.spellings))
+
+    def _may_overrule(self, note: str) -> bool:
+        """As in "E (L)" or "E - sick today", where she may not have worked the early at all."""
+        words = [x for x in re.findall(r"\w+", note[:200]) if len(x) > 1]
+        is_sick = any(self.spelling.code(word) in self.book.sick for word in words)
+        return not note or is_sick or self.spelling.code(note.strip("()[]")) is not None

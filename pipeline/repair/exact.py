@@ -1,0 +1,27 @@
+"""A repair's small period problems, solved by CP-SAT, which needs nothing compiled."""
+
+from collections.abc import Iterable, Sequence
+
+from pipeline.solvers import load_solver
+from ward_model.period.problem import PeriodProblem
+from ward_model.result import Result
+from ward_model.rules.clauses import Clause
+from ward_model.rules.horizon import Horizon
+from ward_model.rules.nurse_terms import terms_of
+from ward_model.run import Limits
+
+
+def solved(
+    problem: PeriodProblem, start: Sequence[Sequence[int]] | None = None, effort: float = 0.0
+) -> Result:
+    """`effort` is work and not time, so one input gives one answer. With 0 it runs to a proof."""
+    parameters = {"period_search": "direct", "effort": effort}
+    result = load_solver("cpsat", parameters, period=True)(problem, Limits(start=start, floor=0))
+    if result.interrupted:
+        raise KeyboardInterrupt
+    return result
+
+
+def has_no_row(horizon: Horizon, clauses: Iterable[Clause]) -> bool:
+    nurse = terms_of(horizon, "", clauses)
+    return solved(PeriodProblem(horizon.days, horizon.ward.book.worked, [nurse], [])).rows is None

@@ -1,0 +1,38 @@
+"""What a change to a published roster costs, in points. A plain changed cell costs 10."""
+
+from collections.abc import Iterator, Sequence
+
+from ward_model.period import terms
+from ward_model.period.terms import OFF
+from ward_model.rules.clauses import Cells, Clause, price_of
+from ward_model.rules.horizon import Horizon
+from ward_model.rules.limits import limit_clauses
+from ward_model.rules.nurse_terms import on_her_dates, sequence_clauses
+from ward_model.shifts import QUICK_RETURN
+from ward_model.ward import Nurse
+
+CELL, SHORT_NOTICE, DAY_OFF_TAKEN, QUICK_RETURN_MADE = 10, 3, 4, 10
+NOTICE_DAYS = 3  # from the first date that may change
+FEWEST_BANK = 100  # the setting at which no number of changes is worth a bank shift
+
+
+def cell_prices(horizon: Horizon, nurse: Nurse, row: Sequence[str], first: int) -> Iterator[Clause]:
+    """A granted request that is lost adds its weight. One that is gained takes nothing off."""
+    ward = horizon.ward
+    codes = frozenset([OFF, *ward.book.worked])
+    for date, code in list(enumerate(row))[first:]:
+        price = CELL + SHORT_NOTICE * (date < first + NOTICE_DAYS) + DAY_OFF_TAKEN * (code == OFF)
+        yield Clause("changes", Cells([date], codes - {code}, price))
+        for request in ward.requests_on(nurse.id, horizon.dates[date]):
+            granting, weight = ward.granting(request), price_of(request.strength, ward.weights)
+            if weight and code in granting:
+                yield Clause("requests lost", Cells([date], codes - granting, weight))
+
+
+def own_preferences(horizon: Horizon, nurse: Nurse) -> list[Clause]:
+    """The ward's soft limits and sequences, at their weights, and quick returns to avoid."""
+    ward = horizon.ward
+    clauses = [*limit_clauses(horizon, nurse), *sequence_clauses(horizon, nurse)]
+    if ward.book.weekly and ward.rules.quick_returns == "avoid":
+        clauses.append(Clause("quick returns", terms.Sequence(QUICK_RETURN, QUICK_RETURN_MADE)))
+    return on_her_dates(horizon, nurse, (x for x in clauses if not x.is_hard))

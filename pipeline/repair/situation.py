@@ -1,0 +1,210 @@
+"""A published roster with its absences marked: what must be restored, and what may move."""
+
+from collections import abc, defaultdict
+from dataclasses import replace
+from datetime import date
+from functools import cached_property
+from typing import NamedTuple
+
+from pipeline.period.rosters import draft_of, horizon_of
+from pipeline.period.standing import allowing, breaches_of, change_clauses
+from pipeline.repair.agreements import as_agreed, to_be_mended
+from pipeline.repair.exact import has_no_row
+from pipeline.repair.prices import cell_prices, own_preferences
+from ward_model import summary
+from ward_model.additions import Change
+from ward_model.checker import Breach
+from ward_model.demand import Need
+from ward_model.period.terms import OFF, Terms, Total
+from ward_model.period.valuation import row_cost
+from ward_model.roster import Roster
+from ward_model.rules.cells import overnight
+from ward_model.rules.clauses import Cells, Clause
+from ward_model.rules.cover import team_of
+from ward_model.rules.nurse_terms import hard_clauses, terms_of
+from ward_model.ward import Ward
+
+
+class Post(NamedTuple):
+    """A need as the repair must meet it, the places of its nurses, and those on duty now."""
+
+    need: Need
+    team: frozenset[int]
+    on_duty: abc.Sequence[int]
+
+    def missing(self, date: int) -> int:
+        return max(self.need.least[date] - self.on_duty[date], 0)
+
+    def is_over(self, date: int) -> bool:
+        most = self.need.most[date]
+        return most is not None and self.on_duty[date] > most
+
+
+class Way(NamedTuple):
+    """How one nurse could take a shift with nobody else moved, and its price."""
+
+    price: int
+    changes: list[Change]
+
+
+class Situation:
+    """Nurses go by their places in `horizon.nurses`, and dates by their numbers.
+
+    Args:
+        roster: with the absences marked.
+        first: the first date that may change.
+        restored: the cover that is to be kept or restored, given a need and the nurses now on duty.
+        to_mend: the nurses' own breaches that are to go.
+    """
+
+    def __init__(
+        self,
+        ward: Ward,
+        roster: Roster,
+        first: date,
+        restored: abc.Callable[[Need, abc.Sequence[int]], Need],
+        to_mend: abc.Iterable[Breach] = (),
+    ) -> None:
+        self.ward, self.roster, self.first = ward, roster, (first - roster.start).days
+        horizon = horizon_of(ward, roster)
+        sick = {cell: x for cell, x in roster.own_cells().items() if x in ward.book.sick}
+        self.horizon = horizon = replace(horizon, typed={**horizon.typed, **sick})
+        self.rows, self.codes = draft_of(horizon, roster).rows, (OFF, *ward.book.worked)
+        self.future = range(self.first, roster.days)
+        self.posts = []
+        for need in horizon.needs:
+            on_duty = summary.cover_of(ward, roster, need).on_duty
+            asked = restored(need, on_duty) if need.row.is_hard else as_met(need, on_duty)
+            self.posts.append(Post(asked.on(self.future), team_of(horizon, need), on_duty))
+        self._broken = defaultdict(list)
+        for breach in to_mend:
+            self._broken[breach.nurse].append(breach)
+        self._hard: dict[int, list[Clause]] = {}
+        self._prices: dict[int, list[Clause]] = {}
+
+    @cached_property
+    def gaps(self) -> list[tuple[Post, int]]:
+        """Each need that has too few or too many, with the date."""
+        return [
+            (x, date)
+            for date in self.future
+            for x in self.posts
+            if x.missing(date) or x.is_over(date)
+        ]
+
+    @cached_property
+    def unsettled(self) -> dict[int, set[int]]:
+        """Each nurse whose row must change, with the dates on which it breaks her rules."""
+        dates = {
+            place: {
+                date
+                for clause in self.rules_of(place)
+                for dates in breaches_of(clause, self.rows[place])
+                for date in dates
+            }
+            for place, nurse in enumerate(self.horizon.nurses)
+            if nurse.id in self._broken
+        }
+        return {place: own for place, own in dates.items() if own}
+
+    def rules_of(self, place: int) -> list[Clause]:
+        """Her hard clauses. Some row keeps them all."""
+        if place not in self._hard:
+            self._hard[place] = self._rules(place)
+        return self._hard[place]
+
+    def prices_of(self, place: int) -> list[Clause]:
+        """Her own row costs nothing by them, so no change is made for its own sake."""
+        if place not in self._prices:
+            nurse, row = self.horizon.nurses[place], self.rows[place]
+            self._prices[place] = [
+                *(
+                    allowing(x, row, breaches_of(x, row))
+                    for x in own_preferences(self.horizon, nurse)
+                ),
+                *cell_prices(self.horizon, nurse, row, self.first),
+            ]
+        return self._prices[place]
+
+    def way_to(self, place: int, date: int, code: str) -> Way | None:
+        """Her cheapest: as one more shift, or in place of one that has cover to spare."""
+        row = self.rows[place]
+        if not self.can_spare(place, date, code):
+            return None
+        terms = terms_of(self.horizon, "", [*self.rules_of(place), *self.prices_of(place)])
+        if way := self._way(place, terms, {date: code}):
+            return way
+        spare = (x for x in self.future if x != date and row[x] != OFF and self.can_spare(place, x))
+        ways = (self._way(place, terms, {date: code, x: OFF}) for x in spare)
+        return min(filter(None, ways), key=lambda way: way.price, default=None)
+
+    def can_spare(self, place: int, date: int, instead: str = OFF) -> bool:
+        """Whether cover holds if she has this code instead of her own."""
+        own = self.rows[place][date]
+        for need, team, on_duty in (x for x in self.posts if x.need.row.is_hard):
+            step = (instead in need.row.shifts) - (own in need.row.shifts) if place in team else 0
+            most, count = need.most[date], on_duty[date] + step
+            if count < need.least[date] if step < 0 else step and most is not None and count > most:
+                return False
+        return True
+
+    def _way(self, place: int, terms: Terms, cells: dict[int, str]) -> Way | None:
+        row, nurse = self.rows[place], self.horizon.nurses[place].id
+        price = row_cost(self.codes, terms, [cells.get(date, x) for date, x in enumerate(row)])
+        if price is None:
+            return None
+        return Way(price, [Change(nurse, self.horizon.dates[x], row[x], cells[x]) for x in cells])
+
+    def _rules(self, place: int) -> list[Clause]:
+        horizon, nurse, row = self.horizon, self.horizon.nurses[place], self.rows[place]
+        rules = [*hard_clauses(horizon, nurse), *self._before_typed_leave(place)]
+        past = change_clauses(horizon, row, None, range(self.first))
+        if broken := self._broken.get(nurse.id):
+            rules = to_be_mended(horizon, nurse, rules, row, broken)
+            return [*past, *self._within_reach(rules, past, row)]
+        noted = {
+            (x.date - horizon.start).days for x in self.roster.cell_notes if x.nurse == nurse.id
+        }
+        return [
+            *past,
+            *change_clauses(horizon, row, None, noted),
+            *as_agreed(horizon, nurse, rules, row),
+        ]
+
+    def _before_typed_leave(self, place: int) -> list[Clause]:
+        """No new night runs into leave or sickness that only the roster shows."""
+        idle, row = self.horizon.idle(self.horizon.nurses[place]), self.rows[place]
+        nights = frozenset() if self.ward.rules.night_before_leave else overnight(self.ward)
+        dates = [x for x in range(len(row) - 1) if idle[x + 1] != OFF and row[x] not in nights]
+        return [Clause("the night before leave", Cells(dates, nights))]
+
+    def _within_reach(
+        self, rules: list[Clause], past: list[Clause], row: abc.Sequence[str]
+    ) -> list[Clause]:
+        """Her rules, less what cannot be mended. Leave and must requests come before her hours."""
+
+        def stands(clause: Clause) -> Clause:
+            return allowing(clause, row, breaches_of(clause, row))
+
+        def is_impossible(clauses: list[Clause]) -> bool:
+            return has_no_row(self.horizon, [*clauses, *past])
+
+        rules = [
+            allowing(x, row, [at for at in breaches_of(x, row) if max(at, default=-1) < self.first])
+            for x in rules
+        ]
+        if not is_impossible(rules):
+            return rules
+        rules = [stands(x) if breaches_of(x, row) and is_impossible([x]) else x for x in rules]
+        eased = [
+            x._replace(term=x.term.within(0, x.term.most)) if isinstance(x.term, Total) else x
+            for x in rules
+        ]
+        return next((x for x in (rules, eased) if not is_impossible(x)), list(map(stands, rules)))
+
+
+def as_met(need: Need, on_duty: abc.Sequence[int]) -> Need:
+    """Asking for nothing that these numbers on duty do not give."""
+    least = tuple(map(min, need.least, on_duty))
+    most = (None if x is None else max(x, n) for x, n in zip(need.most, on_duty, strict=True))
+    return Need(need.row, least, tuple(most))
