@@ -20,7 +20,6 @@ from typer.testing import CliRunner
 
 import offduty
 from offduty.cli import app
-from ward_model.shifts import WORKED
 
 OFFDUTY = (sys.executable, "-m", "offduty")
 OUTPUTS = ("", "--json", ".json", ".csv", ".xlsx", ".html", ".ics")
@@ -45,26 +44,11 @@ def timed(*command: object, **environment: str) -> tuple[float, float]:
     )
 
 
-def commands(path: Path, scratch: Path, repeats: int) -> tuple[float, float, float, float]:
-    """Median seconds of the import, `schedule` and `repair`, and `schedule`'s memory."""
-    saved = scratch / "roster.json"
-    timed(*OFFDUTY, "schedule", path, "-o", saved)
-    roster = offduty.read_roster(saved, offduty.read_ward(path))
-    row = next(row for row in roster.rows if row.shifts[2] in WORKED)
-    absence = f"{row.nurse}:{roster.dates[2]}..{roster.dates[4]}"
-    peer, schedule, repair = zip(
-        *(
-            (
-                timed(*PEER),
-                timed(*OFFDUTY, "schedule", path),
-                timed(*OFFDUTY, "repair", path, saved, "--absent", absence),
-            )
-            for _ in range(repeats)
-        ),
-        strict=True,
-    )
-    seconds = [median(run[0] for run in runs) for runs in (peer, schedule, repair)]
-    return seconds[0], seconds[1], seconds[2], max(run[1] for run in schedule)
+def commands(path: Path, repeats: int) -> tuple[float, float, float]:
+    """Median seconds of the import and of `schedule`, and `schedule`'s memory."""
+    runs = [(timed(*PEER), timed(*OFFDUTY, "schedule", path)) for _ in range(repeats)]
+    peer, schedule = (median(run[part][0] for run in runs) for part in (0, 1))
+    return peer, schedule, max(run[1][1] for run in runs)
 
 
 def generated(scratch: Path, nurses: int, seed: int) -> Path:
@@ -152,8 +136,7 @@ def main() -> None:
     show("Importing Numba and NetworkX", [run[0] for run in runs], " s")
     show("`schedule`", [run[1] for run in runs], " s")
     show("`schedule` / that import", [run[1] / run[0] for run in runs])
-    show("`schedule`, peak memory", [run[3] for run in runs], " MB")
-    show("`repair` / `schedule`", [run[2] / run[1] for run in runs])
+    show("`schedule`, peak memory", [run[2] for run in runs], " MB")
     print(f"\nThe first `schedule`, which compiles: {cold:.0f} s.")
 
     offduty.schedule(offduty.example_ward())

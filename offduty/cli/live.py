@@ -89,4 +89,6 @@ def candidates(
     for title, overtime in (("Only as overtime, if she agrees", True), ("Cannot", False)):
         if others := [x for x in ranked if not x.can and x.as_overtime == overtime]:
             heading(f"{title}: {len(others)}")
-            items(f"{names[x.nurse]}: {' '.join(x.reasons)}" for x in others)
+            for own in others:
+                more = f" (And {counted(len(own.reasons) - 1, 'more reason')}.)"
+                items([f"{names[own.nurse]}: {own.reasons[0]}{more * (len(own.reasons) > 1)}"])

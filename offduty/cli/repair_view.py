@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from offduty.cli.console import out
 from offduty.cli.layout import heading, items
-from offduty.files.roster_formats.appearance import distinct_labels
+from offduty.files.roster_formats.appearance import change_labels
 from pipeline.repair import Repair
 from pipeline.repair.search import BANK, CHAIN, EXTRA, FEWEST, SWAP
 from ward_model.additions import Change
@@ -47,7 +47,7 @@ def show_options(ward: Ward, options: Sequence[Repair]) -> None:
 
 
 def _by_nurse(ward: Ward, repaired: Repair, changes: Sequence[Change], indent: int) -> None:
-    names = distinct_labels(ward, repaired.roster)
+    names = change_labels(ward, repaired.roster)
     for nurse, own in by_nurse(changes).items():
         items([names[nurse]], indent)
         items((change_text(ward, change) for change in own), indent + 2)

@@ -27,7 +27,7 @@ _SERIAL = re.compile(r"([3-7]\d{4})(?:\.0+)?")  # a date cell that has lost its 
 _YEAR_FIRST = re.compile(r"(\d{4}) ?([-/.]?) ?(\d\d?) ?\2 ?(\d\d?)\.?")
 # One mark throughout, so that "4-8/11" is not in 2011.
 _YEAR_LAST = re.compile(r"(\d\d?) ?([-/. ]) ?(\d\d?)(?: ?\2 ?(\d{4}|\d\d)|[-, ]+(\d{4}))?\.?")
-_DAY = r"(?:the )?(?P<day>\d\d?)(?: ?(?:st|nd|rd|th|er|\u00ba|\u00b0))?"
+_DAY = r"(?:the )?(?P<day>\d\d?)(?: ?(?:st(?!y)|nd|rd|th|er|\u00ba|\u00b0))?"
 _MONTH, _GAP = r"(?P<month>[^\W\d_]{3,14})", r"[-/., ]*"
 _NAMED = [
     re.compile(rf"(?:on )?{form}[.,]?")

@@ -35,6 +35,8 @@ def solve_again(body: Body, progress: Progress) -> Document:
         bound = with_sickness(pinned, old)
         roster = offduty.schedule(bound, after=after, progress=progress, **length)
     roster = marked_sick(ward, old, roster)
+    if roster.days == body.roster.days:
+        roster = replace(roster, others=body.roster.others, cell_notes=body.roster.cell_notes)
     counts = {"pinned cell": len(pins), "sick day": len(sick_days(ward, old))}
     if not any(counts.values()):
         return {"roster": pack_roster(ward, roster)}

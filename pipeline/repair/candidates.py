@@ -17,10 +17,13 @@ from ward_model.roster import Roster, Row
 from ward_model.shifts import OFF, date_name, day_name
 from ward_model.ward import Ward
 
+PLAINEST = ("works", "must", "leave", "overlap", "day_after_night")  # reasons, which come first
+
 
 @dataclass(frozen=True)
 class Candidate:
-    """With `changes`, she can take the shift and break no rule. Otherwise `reasons` say why not.
+    """With `changes`, she can take the shift and break no rule. Otherwise `reasons` say why not,
+    the plainest first.
 
     `as_overtime` marks a nurse whom only her contract stops.
     """
@@ -84,7 +87,7 @@ def _candidate(
     reasons = [f"With it she{x.message.removeprefix(name)}" for x in broken]
     as_overtime = bool(broken) and all(x.rule in CONTRACT_RULES for x in broken)
     if as_overtime:
-        reasons.append("She has no shift that could be given up for it.")
+        reasons[0] += " No other shift of hers can be spared."
     if not broken:
         tomorrow = row.shifts[situation.first + 1 :][:1]
         is_before_leave = (
@@ -120,7 +123,7 @@ def _obstacle(
     if situation.can_spare(place, day, shift):
         return None
     if not situation.can_spare(place, day):
-        return f"She is needed on the {ward.book.names[own]} that day."
+        return f"Her own shift ({ward.book.names[own]}) would then be short."
     return "The shift has the most of her grade or group that it may."
 
 
@@ -128,4 +131,8 @@ def _would_break(situation: Situation, row: Row, shift: str) -> list[Breach]:
     ward, roster, day = situation.ward, situation.roster, situation.first
     taken = replace(row, shifts=(*row.shifts[:day], shift, *row.shifts[day + 1 :]))
     before = set(row_breaches(ward, roster, row))
-    return [x for x in row_breaches(ward, roster, taken) if x not in before]
+    broken = (x for x in row_breaches(ward, roster, taken) if x not in before)
+    return sorted(
+        broken,
+        key=lambda x: (x.rule not in PLAINEST, x.rule in CONTRACT_RULES, x.rule == "sequence"),
+    )

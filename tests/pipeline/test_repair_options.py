@@ -2,7 +2,9 @@
 
 import random
 from collections import Counter
+from contextlib import suppress
 from dataclasses import replace
+from datetime import timedelta
 from itertools import product
 
 import numpy as np
@@ -10,7 +12,18 @@ import pytest
 
 import offduty
 from offduty import Absence, Leave, Request, Rules, ShiftDemand, Weights
-from tests.support.period_wards import DAY, NIGHT, SHORT, every_row, is_legal, nurse, roster, ward
+from tests.support.period_wards import (
+    DAY,
+    NIGHT,
+    SHORT,
+    every_row,
+    is_legal,
+    lead_in,
+    nurse,
+    random_ward,
+    roster,
+    ward,
+)
 from tests.support.tiny_wards import on, over_all_choices
 
 DAYS = 5
@@ -162,7 +175,7 @@ def test_each_of_the_others_is_told_why_not():
     assert "works 23 hours" in reasons["full"] and "overlaps her night" in reasons["rest"]
     assert [reasons[x] for x in ("away", "busy", "on", "low")] == [
         "She is away on Tue 5 Jan (annual leave).",
-        "She is needed on the night that day.",
+        "Her own shift (night) would then be short.",
         "She is on it already.",
         "The shift needs Senior.",
     ]
@@ -176,3 +189,34 @@ def test_a_large_ward_is_repaired_gently_and_its_past_is_untouched(kind):
         repaired = offduty.repair(one, made, [Absence(row.nurse, made.dates[2], made.dates[4])])
         assert offduty.check(one, repaired.roster) == [] and len(repaired.changes) <= 12
         assert all(x.date >= made.dates[2] for x in repaired.changes)
+
+
+def test_a_roster_that_was_edited_at_random_keeps_its_breaches_or_has_them_mended():
+    seen = Counter()
+    for seed in range(60):
+        rng, (one, history) = random.Random(seed), random_ward(seed, nurses=3, days=8, demand=True)
+        try:
+            made = offduty.schedule(one, after=lead_in(one, history))
+        except offduty.InputError:
+            continue
+        rows, codes = [list(row.shifts) for row in made.rows], ["-", "AL", *one.book.worked]
+        for row in rng.choices(rows, k=2):
+            row[rng.randrange(8)] = rng.choice(codes)
+        edited = (replace(x, shifts=tuple(row)) for x, row in zip(made.rows, rows, strict=True))
+        made, first = replace(made, rows=tuple(edited)), rng.choice(made.dates)
+        absent = [Absence(made.rows[0].nurse, first, first + timedelta(1))]
+        before, kept = offduty.check(one, made), offduty.repair(one, made, absent)
+        after = offduty.check(one, kept.roster)
+        others = [
+            [x for x in own if x.nurse not in (None, absent[0].nurse)] for own in (before, after)
+        ]
+        assert others[0] == others[1] and all(x.date >= first for x in kept.changes)
+        assert {(x.rule, x.date) for x in after if not x.nurse} <= {
+            (x.rule, x.date) for x in before
+        }
+        with suppress(offduty.NoRosterError):
+            mended = offduty.repair(one, made, []).roster
+            assert all(x.rule == "hours" for x in offduty.check(one, mended))  # by typed leave
+            seen["mended"] += bool(before)
+        seen["kept"] += bool(others[0])
+    assert min(seen["mended"], seen["kept"]) >= 5, seen

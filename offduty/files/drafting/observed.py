@@ -59,6 +59,7 @@ def observe(sheets: Sequence[Sheet], source: str, today: date) -> Observed:
     blank = Ward("", today, (), (), (), shifts=(_NO_SHIFT,))
     draft = Draft(blank, source, allow_leavers=False, is_open=True)
     grids, dates, own = dated_grids(sheets, draft)
+    draft.check_year(dates[0])
     seen = Observed(
         draft, dates[own.start : own.stop], [], defaultdict(Counter), defaultdict(Counter)
     )

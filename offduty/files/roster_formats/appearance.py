@@ -81,6 +81,14 @@ def distinct_labels(ward: Ward, roster: Roster) -> dict[str, str]:
     return {x: f"{name} ({printable(x)})" if uses[name] > 1 else name for x, name in labels.items()}
 
 
+def change_labels(ward: Ward, roster: Roster) -> dict[str, str]:
+    """The same for a list of changes, where a row of bank shifts to book says what to ask for."""
+    labels = distinct_labels(ward, roster)
+    for row in (x for x in roster.rows if x.is_unnamed_bank):
+        labels[row.nurse] += printable(f" ({', '.join([row.grade, *row.groups])})")
+    return labels
+
+
 def accepted_rows(roster: Roster) -> list[tuple[str, str, str, str, date | str]]:
     return [
         (printable(x.message), printable(x.reason), x.rule, printable(x.nurse or ""), x.date or "")

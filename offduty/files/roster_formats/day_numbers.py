@@ -15,6 +15,7 @@ from offduty.files.dates import date_readings
 from offduty.files.tables import SheetRow
 from ward_model.errors import Fault
 from ward_model.shifts import WEEKDAYS, date_name
+from ward_model.validation import FIRST_YEAR, LAST_YEAR
 
 _WORD = r"[^\W\d_]{1,14}"
 _DAY = re.compile(rf"(?:({_WORD})[.,]? ?)?(\d\d?)(?:st|nd|rd|th)?\.?(?: ?\(?({_WORD})\.?\)?)?")
@@ -77,7 +78,10 @@ def title_of(cells: Iterable[Cell]) -> Title:
         text = fold(cell.value)[:200]
         if readings := set(date_readings(cell.value).values()):
             # A month that was typed as "July 2027" is saved as its first day.
-            own = {(x.month, x.year or None) for x in readings if x.day == 1 or len(readings) == 1}
+            own: set[tuple[int, int | None]] = {
+                (x.month, x.year) for x in readings if x.day == 1 or len(readings) == 1
+            }
+            own = {x for x in own if FIRST_YEAR <= (x[1] or 0) <= LAST_YEAR}
         else:
             own = set(_months_in(text))
             years.update(map(int, _YEAR.findall(text)))

@@ -50,6 +50,7 @@ class Line:
     owed: Cell = BLANK  # before the roster
     hours: Sequence[Cell] = ()  # or times, where the sheet gives them beside each code
     heading: str = ""  # of the group of rows that it is in
+    has_grade_column: bool = True
 
 
 @dataclass
@@ -75,7 +76,7 @@ class Draft:
         self.staff = StaffList(self.ward.nurses)
         self.unbooked = UnbookedLeave(self.ward, self.allow_leavers)
         self.codes = CellCodes(self.ward.book, self.is_open)
-        self.noted: list[Cell] = []  # the cells whose text is a code and a note
+        self.noted: list[tuple[Cell, str]] = []  # each cell that has a note of hers, with that
         self.reordered: dict[Words, str] = {}
         for nurse in self.ward.nurses:
             words = tuple(sorted(name_words(nurse.name or nurse.id)))
@@ -101,16 +102,19 @@ class Draft:
             message = f"It has {rows:,} rows, and the limit is {MAX_ROWS:,}. Split the ward."
             raise InputError([Fault(place, message)], self.source)
 
-    def roster(self, start: date, days: int, rows: list[Row]) -> Roster:
+    def check_year(self, start: date) -> None:
         if not FIRST_YEAR <= start.year <= LAST_YEAR:
             cure = f"Use a year from {FIRST_YEAR} to {LAST_YEAR}."
             self.fault("", f"The roster starts on {start}, which is out of range. {cure}")
+
+    def roster(self, start: date, days: int, rows: list[Row]) -> Roster:
+        self.check_year(start)
         self.stop_at_faults()
         self.notes += map(str, self.unbooked.notes())
         if self.noted:
-            code, note = self.codes.with_note(first := self.noted[0]) or ("", "")
-            read = f"{quoted(first.value)} was read as {code}, with the note {quoted(note)}."
-            self.note(first.place, f"{read} That is so of {counted(len(self.noted), 'cell')}.")
+            (first, note), cells = self.noted[0], counted(len(self.noted), "cell")
+            read = f"This was read as {self.code_in(first)}, with the note {quoted(note)}."
+            self.note(first.place, f"{read} A repair leaves a cell with a note alone: {cells}.")
         dates = set(dates_from(start, days))
         return roster_for(
             self.ward,
@@ -260,12 +264,12 @@ class Draft:
     def _keep_notes(self, nurse: str, days: Sequence[date], cells: Sequence[Cell]) -> None:
         for day, cell in zip(days, cells, strict=False):
             beside = (self.codes.with_note(cell) or ("", ""))[1] if cell.text else ""
-            if beside not in ("", UNMET_MARK) and NOTE_MARK not in cell.text:
-                self.noted.append(cell)
             lines = self.comments.get(cell.place, "").splitlines()
             comment = clean(" ".join(x for x in lines if not x.strip().startswith(ASKED_FOR)))
             if text := "; ".join(filter(None, [beside, comment])):
                 self.cell_notes.append(CellNote(nurse, day, text))
+                is_ours = NOTE_MARK in cell.text if beside else self.codes.has_marks
+                self.noted += [(cell, text)] * (text != UNMET_MARK and not is_ours)
 
     def _compare_names(self, line: Line, nurse: str) -> None:
         """A name typed over, beside an id left as it was, must not pass for the old nurse."""

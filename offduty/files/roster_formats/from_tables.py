@@ -74,7 +74,7 @@ def _joined(
     others: dict[tuple[str, int], dict[date, str]] = defaultdict(dict)
     for days, same in periods.items():
         lines = [line for grid in same for line in grid.lines]
-        aside, namesakes = uncounted(draft, lines), defaultdict[str, int](int)
+        aside, namesakes = uncounted(draft, lines, same[0].is_list), defaultdict[str, int](int)
         for line in aside:
             namesakes[fold(name_of(line))] += 1
             cells = others[name_of(line), namesakes[fold(name_of(line))]]

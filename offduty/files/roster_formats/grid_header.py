@@ -69,8 +69,10 @@ def read_header(rows: Sequence[SheetRow], index: int, draft: Draft, near: date) 
     """The header in this row, if it has dates in full. `near` supplies a missing year."""
     row, ward = rows[index], draft.ward
     # A period may be shorter than a week, and so may history. Its headings then show it.
-    roles = {ROLES.get(key(x.value)) for x in row.cells.values() if not _DIGIT.search(x.text)}
-    is_headed = {"name", "id"} <= roles if not draft.allow_leavers else "name" in roles
+    words = [ROLES.get(key(x.value)) for x in row.cells.values() if not _DIGIT.search(x.text)]
+    is_headed = {"name", "id"} <= {*words}
+    if draft.allow_leavers and words == ["name"]:  # unless it is a title, over a wider table
+        is_headed = all(max(x.cells) <= max(row.cells) for x in rows[index + 1 : index + 4])
     fewest = 1 if is_headed and (ward.shifts or draft.allow_leavers) else _FEWEST_DATES
     cells = {
         x: cell for x, cell in row.cells.items() if not cell.merged and _DIGIT.search(cell.text)

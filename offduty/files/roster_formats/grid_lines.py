@@ -64,6 +64,7 @@ def read_block(draft: Draft, block: Block) -> Grid:
                 groups=[header.cell(row, "groups")],
                 owed=header.cell(row, "owed"),
                 heading=heading,
+                has_grade_column="grade" in header.roles,
             )
             lines.append(above)
         else:

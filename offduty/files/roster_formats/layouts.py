@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from itertools import dropwhile, takewhile
 from pathlib import Path
 
+from offduty.files.calendar_words import is_weekday_word
 from offduty.files.cells import Cell
 from offduty.files.roster_formats import sheet_words as words
 from offduty.files.roster_formats.cell_codes import is_figure
@@ -109,7 +110,7 @@ def _grids(draft: Draft, sheet: Sheet, earlier: Sequence[Grid]) -> list[Grid]:
         )
         blocks = _dated_blocks(draft, columns, clues) or max(
             (_numbered_blocks(draft, rows, clues, after) for rows in (sheet.rows, columns)),
-            key=lambda found: (_nurses_in(draft, found), len(found) > 0),
+            key=lambda found: (_cells_in(draft, found), len(found) > 0),
         )
     for header in (block.header for block in blocks):
         draft.faults += header.faults
@@ -209,8 +210,15 @@ def _blocks(draft: Draft, rows: Sequence[SheetRow], headers: dict[int, Header]) 
     return blocks
 
 
-def _nurses_in(draft: Draft, blocks: Sequence[Block]) -> int:
+def _cells_in(draft: Draft, blocks: Sequence[Block]) -> int:
+    """Those that are a nurse's. Numbered rows can pass for days, and weekdays for names."""
     names = (x.header.cell(row, role) for x in blocks for row in x.rows for role in x.header.roles)
     if draft.is_open:
-        return len({x.text for x in names if len(x.text) > 3 and not is_figure(x)})
-    return sum(draft.is_known(x) for x in names if not x.text.isdecimal())
+        words = {x.text for x in names if len(x.text) > 2 and not is_figure(x)}
+    else:
+        words = {x.text for x in names if draft.is_known(x) and not x.text.isdecimal()}
+    return (
+        len(words)
+        * sum(len(block.header.dates) for block in blocks)
+        * (not all(map(is_weekday_word, words)))
+    )

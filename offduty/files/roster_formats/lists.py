@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from offduty.files.roster_formats.appearance import distinct_labels, printable
+from offduty.files.roster_formats.appearance import change_labels, distinct_labels, printable
 from offduty.files.roster_formats.sheet_words import (
     ASKED_FOR,
     BANK_SHEET,
@@ -47,7 +47,7 @@ class Listing:
 def listings(ward: Ward, roster: Roster) -> list[Listing]:
     names = distinct_labels(ward, roster)
     usual = [listing(ward, roster, names) for listing in (_bank, _unmet, _fairness)]
-    return [*[_changes(ward, roster, names)] * bool(roster.changes), *usual]
+    return [*[_changes(ward, roster)] * bool(roster.changes), *usual]
 
 
 def written_notes(ward: Ward, roster: Roster) -> list[str]:
@@ -68,7 +68,8 @@ def asked_for(ward: Ward, roster: Roster) -> dict[tuple[str, date], str]:
     return {cell: printable(f"{ASKED_FOR}{' and '.join(found)}") for cell, found in wants.items()}
 
 
-def _changes(ward: Ward, roster: Roster, names: dict[str, str]) -> Listing:
+def _changes(ward: Ward, roster: Roster) -> Listing:
+    names = change_labels(ward, roster)
     rows = [
         (
             names.get(nurse) or printable(nurse),

@@ -1,7 +1,8 @@
 """Which of a sheet's dates are the roster's own. A few days of last month in front are history."""
 
+from calendar import monthrange
 from collections.abc import Sequence
-from datetime import date, timedelta
+from datetime import date
 from itertools import pairwise
 
 from offduty.files.roster_formats.draft import Draft
@@ -49,6 +50,7 @@ def own_dates(draft: Draft, grids: Sequence[Grid], days: Sequence[date]) -> rang
     is_numbered = any(x.header and x.header.is_numbered for x in grids)
     # Five whole weeks may hold a month, and still be a roster of five weeks.
     is_monthly = ward.days == "month" or len(days) % 7 != 0
+    is_monthly |= draft.is_open and month is not None and month.stop == len(days)
     if not ward.shifts:
         own = _own_weeks(draft, grids, days, month)
     elif is_hers and 0 < lead <= min(MOST_EXTRA, len(days) // 3) and not draft.is_open:
@@ -86,7 +88,9 @@ def _own_weeks(
 def _whole_month(days: Sequence[date]) -> range | None:
     """The places of a calendar month's dates, if there are few others on either side."""
     firsts = [place for place, day in enumerate(days[: MOST_EXTRA + 1]) if day.day == 1]
-    ends = [place + 1 for place, day in enumerate(days) if (day + timedelta(1)).day == 1]
+    ends = [
+        place + 1 for place, day in enumerate(days) if day.day == monthrange(day.year, day.month)[1]
+    ]
     if firsts and ends and len(days) - ends[-1] <= MOST_EXTRA and ends[-1] - firsts[0] >= 28:
         return range(firsts[0], ends[-1])
     return None

@@ -15,6 +15,7 @@ from offduty.files.tables import Sheet, SheetRow
 from ward_model.errors import InputError
 from ward_model.limits import MAX_PERIOD_DAYS
 from ward_model.shifts import OFF, date_name, dates_from, day_name
+from ward_model.validation import FIRST_YEAR, LAST_YEAR
 
 Columns = dict[str, int]
 
@@ -32,6 +33,9 @@ def read_list(draft: Draft, sheet: Sheet) -> Grid | None:
     if assumed:
         named = ", ".join(f"{column_letters(columns[x])} the {x}" for x in assumed)
         draft.note(sheet.label, f"This was read as one shift a row, with column {named}.")
+    unread = sorted({x for row in rows[:_SAMPLE] for x in row.cells} - {*columns.values()})
+    for column in unread:
+        draft.note(sheet.label, f"Column {column_letters(column)} was passed over.")
     lines: dict[tuple[str, ...], Line] = {}
     shifts: dict[tuple[str, ...], dict[date, tuple[Cell, Cell]]] = {}
     for row, day in _dated(draft, rows, columns):
@@ -47,7 +51,18 @@ def read_list(draft: Draft, sheet: Sheet) -> Grid | None:
             while day in shifts.get(who, ()):
                 who += ("",)
         bank, groups = bank_mark(draft, cells.get("bank", BLANK)), [cells.get("groups", BLANK)]
-        lines.setdefault(who, Line(nurse, [], name, cells.get("grade", BLANK), bank, groups=groups))
+        lines.setdefault(
+            who,
+            Line(
+                nurse,
+                [],
+                name,
+                cells.get("grade", BLANK),
+                bank,
+                groups=groups,
+                has_grade_column="grade" in cells,
+            ),
+        )
         _add(draft, shifts.setdefault(who, {}), day, entry, nurse)
     days = {day for own in shifts.values() for day in own}
     if not days:
@@ -219,6 +234,8 @@ def _period(draft: Draft, sheet: Sheet, days: set[date]) -> tuple[date, ...]:
         raise InputError(
             f"{span}, and the limit is {MAX_PERIOD_DAYS}. Is {odd} right?", draft.source
         )
+    if not FIRST_YEAR <= first.year <= last.year <= LAST_YEAR:
+        return (first,)  # which the draft refuses
     if ward.shifts:
         month = first.replace(day=1)
         start = month if ward.days == "month" and ward.start.day == 1 else ward.start

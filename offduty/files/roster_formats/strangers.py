@@ -13,7 +13,7 @@ from ward_model.names import are_near, name_words
 from ward_model.wording import listed
 
 _MISSPELT = 0.8
-_MOST_COMPARED = 100  # nurses without a row
+_MOST_COMPARED = 100  # strangers, each with the whole staff list
 _MOST_NAMED = 10
 
 
@@ -21,23 +21,30 @@ def name_of(line: Line) -> str:
     return line.name.text or line.nurse.text
 
 
-def uncounted(draft: Draft, lines: Sequence[Line]) -> list[Line]:
+def uncounted(draft: Draft, lines: Sequence[Line], is_list: bool) -> list[Line]:
     """A stranger is none of these, but a fault, if she may be a misspelt nurse or most are such."""
-    for line in lines:
+    known, marked, bank, visitors, strangers = (list[Line]() for _ in range(5))
+    for line in (x for x in lines if x.nurse.text):
         _grade_from_name(draft, line)
-    known = [line for line in lines if draft.is_known(line.nurse)]
-    marked = [x for x in lines if _is_marked(draft, x) and x.nurse.text]
-    seen = {id(x) for x in (*known, *marked)}
-    unknown = [x for x in lines if id(x) not in seen and x.nurse.text and not x.bank]
-    bank = [x for x in unknown if says_bank(x.nurse.text) or says_bank(x.name.text)]
-    strangers = [x for x in unknown if not any(x is y for y in bank)]
-    visitors = [x for x in strangers if says_visitor(name_of(x)) or says_visitor(x.heading)]
+        if _is_marked(draft, line):
+            marked.append(line)
+        elif draft.is_known(line.nurse):
+            known.append(line)
+        elif line.bank or says_bank(line.nurse.text) or says_bank(line.name.text):
+            bank.append(line)
+        elif says_visitor(name_of(line)) or says_visitor(line.heading):
+            visitors.append(line)
+        else:
+            strangers.append(line)
     if draft.allow_leavers:
         visitors += [x for x in strangers if not all(map(draft.code_in, x.codes))]
-    elif len(strangers) - len(visitors) <= len(known):
-        visitors = [x for x in strangers if x in visitors or not _may_be_misspelt(draft, x, known)]
+    elif strangers and len(strangers) <= min(len(known), _MOST_COMPARED):
+        # In a list her name is typed for each shift, so she may have a row and be misspelt too.
+        has_row = {draft.known(x.nurse) for x in known if not (is_list or draft.is_shared(x.nurse))}
+        names = [y for x in draft.ward.nurses if x.id not in has_row for y in (x.name, x.id) if y]
+        visitors += [x for x in strangers if not _may_be_misspelt(draft, x, names)]
     # Without a grade a bank nurse cannot be counted. Where there is a column for it, it is asked.
-    ungraded = [x for x in bank if x.grade.blank and "cell" not in x.grade.place]
+    ungraded = [x for x in bank if x.grade.blank and not x.bank and not x.has_grade_column]
     others = [*visitors, *(ungraded if len(draft.ward.grades) > 1 else ())]
     if names := list(dict.fromkeys(quoted(name_of(x)) for x in others)):
         shown = listed(names if len(names) <= _MOST_NAMED else [*names[:_MOST_NAMED], "others"])
@@ -65,10 +72,7 @@ def _grade_from_name(draft: Draft, line: Line) -> None:
             line.grade = Cell(draft.grades[found[1]], cell.place)
 
 
-def _may_be_misspelt(draft: Draft, line: Line, known: Sequence[Line]) -> bool:
-    has_row = {draft.known(x.nurse) for x in known if not draft.is_shared(x.nurse)}
-    rowless = [x for x in draft.ward.nurses if x.id not in has_row][:_MOST_COMPARED]
-    names = [name for nurse in rowless for name in (nurse.name, nurse.id) if name]
+def _may_be_misspelt(draft: Draft, line: Line, names: Sequence[str]) -> bool:
     return draft.is_known(line.name) or any(
         nearest(text, names, _MISSPELT)
         or any(are_near(name_words(text), name_words(x)) for x in names)

@@ -3,6 +3,7 @@
 import io
 from dataclasses import replace
 from datetime import date, timedelta
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -256,3 +257,25 @@ def test_a_weekly_ward_reads_a_month_of_day_numbers():
     table = [["Off duty", "February 2027"], ["Nurse", *DAYS[:28]], weekdays(WEEKLY.start, 28)]
     roster = read([*table, ["a", *"EEEEE--" * 4]], WEEKLY)
     assert (roster.weeks, roster.remarks, offduty.check(WEEKLY, roster)) == (4, (), [])
+
+
+def test_a_name_that_is_misspelt_once_in_a_list_does_not_lose_that_shift():
+    shifts = [[JULY, A, "F"], [JULY, B, "F"], [JULY + timedelta(1), "Nurse Be", "N"]]
+    assert f'Did you mean "{B}"?' in fault([["Date", "Name", "Shift"], *shifts])
+
+
+@pytest.mark.parametrize("allow_leavers", [False, True])
+def test_a_role_in_a_list_is_no_heading_and_the_last_year_is_no_crash(allow_leavers):
+    table = [["Date", "Name", "Role", "Shift"], [JULY, A, "Nurse", "F"], [JULY, B, "Nurse", "N"]]
+    assert [x.shifts for x in read(table, allow_leavers=allow_leavers).rows] == [("F",), ("N",)]
+    table = [table[0], [date.max, A, "Senior", "F"]]
+    assert "out of range" in fault(table, allow_leavers=allow_leavers)
+
+
+@pytest.mark.parametrize("suffix", [".xlsx", ".csv", ".json"])
+def test_the_sample_of_a_live_roster_opens_whole(suffix):
+    samples = Path(__file__).parents[2] / "samples" / "second"
+    ward = offduty.read_ward(samples / "ward.json")
+    roster = offduty.read_roster(samples / f"live-roster{suffix}", ward)
+    assert (roster.others[0].cells[:2], roster.cell_notes[0].text) == (("LD", "uni"), "Teaching")
+    assert not offduty.check(ward, roster) and offduty.check(ward, replace(roster, accepted=()))

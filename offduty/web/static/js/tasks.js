@@ -27,7 +27,7 @@ const SCHEDULING = { doing: "Making the roster", unit: "week", failed: "No roste
 export const TASKS = {
   schedule: { ...SCHEDULING, take: takeRoster },
   "solve-again": { ...SCHEDULING, take: takeRoster },
-  repair: { doing: "Finding the fewest changes", failed: "No repair was made", take: takeRepair },
+  repair: { doing: "Finding the gentlest repair", failed: "No repair was made", take: takeRepair },
   explain: {
     doing: "Trying each strong request",
     unit: "request",
