@@ -65,8 +65,8 @@ class Worker:
 def _work(orders: Pipe, reports: Pipe) -> None:
     signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job inherits "ignore"
     queue: SimpleQueue[tuple[str, object]] = SimpleQueue()
-    threading.Thread(target=_listen, args=(orders, queue), daemon=True).start()
     with suppress(KeyboardInterrupt, BrokenPipeError):
+        threading.Thread(target=_listen, args=(orders, queue), daemon=True).start()
         _warm_up()
         while True:
             with suppress(Empty):  # on Windows, a wait without a timeout ignores the signal to stop

@@ -8,6 +8,7 @@ from ward_model.period.terms import OFF
 
 SMALL = 150  # nurses times dates
 MOST_NURSES = 36
+MOST_CELLS = 4_000  # in the search for the fewest bank hours
 DIRECT_WAYS, MOST_TRIED = 6, 60  # nurses, for each gap on a larger ward
 REACH, WIDE_REACH = 3, 28  # dates on each side of a gap, on a period ward
 
@@ -41,15 +42,15 @@ def wide_dates(situation: Situation) -> set[int]:
     return {x for x in future if not near.isdisjoint(range(x - WIDE_REACH, x + WIDE_REACH + 1))}
 
 
-def helpers(situation: Situation) -> list[int]:
+def helpers(situation: Situation, most: int = MOST_NURSES) -> list[int]:
     """The nurses who may move: the unsettled and then, gap by gap, the likeliest to help."""
     everyone = range(len(situation.rows))
-    if len(everyone) <= MOST_NURSES:
+    if len(everyone) <= most:
         return list(everyone)
     ranked = [_likeliest(situation, post, date) for post, date in situation.gaps]
     in_turn = (x for rank in zip_longest(*ranked) for x in rank if x is not None)
     chosen = list(dict.fromkeys(chain(situation.unsettled, in_turn, everyone)))
-    return sorted(chosen[: MOST_NURSES + len(situation.unsettled)])
+    return sorted(chosen[: most + len(situation.unsettled)])
 
 
 def _likeliest(situation: Situation, post: Post, date: int) -> abc.Sequence[int]:

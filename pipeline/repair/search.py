@@ -93,7 +93,12 @@ class Search:
 
     def _improved(self, kind: str, aim: Aim, start: Answer | None, effort: float) -> Answer | None:
         is_untouched = start and not start.bank and not start.rows
-        return start if is_untouched else self._solve(kind, aim, self._helpers, start, effort)
+        if is_untouched:
+            return start
+        most = neighbourhood.MOST_CELLS // max(len(self._open[kind]), 1)
+        is_wide = kind == FEWEST and most > neighbourhood.MOST_NURSES
+        places = neighbourhood.helpers(self.situation, most) if is_wide else self._helpers
+        return self._solve(kind, aim, places, start, effort)
 
     def _limits(self, kind: str, place: int) -> list[Clause]:
         """What this kind of repair may not do to her row."""
