@@ -166,20 +166,26 @@ def period(roster: Roster) -> str:
     return f"{date_name(roster.week_start)} to {date_name(roster.dates[-1])}"
 
 
-def verdict(roster: Roster) -> str:
-    """Whether the roster is proved best, in plain words."""
+def verdict(roster: Roster, *, figures: bool = True) -> str:
+    """Whether the roster is proved best, in plain words, with or without its cost's `figures`."""
     if roster.cost is None:
-        return "This roster was changed after it was made, so it is not proved best."
+        return "This roster is not proved best."
+    best = "Proved best: " if roster.cost == roster.bound else "Not proved best: "
+    given = "with these bank shifts, " * bool(roster.bank_shifts)
     if roster.method == "period":
-        return f"{_bank_verdict(roster)} {_cost_verdict(roster)}"
-    scope = "" if roster.weeks == 1 else " Each week is judged given the weeks before it."
-    if roster.status == "optimal":
-        return (
-            "Proved best: with this cover, no other choice of days and nights suits the staff "
-            f"better (cost {roster.cost}).{scope}"
-        )
-    floor = "" if roster.bound is None else f", and no roster can cost less than {roster.bound}"
-    return f"Not proved best: its cost is {roster.cost}{floor}.{scope}"
+        opening, scope, claim = f"{_bank_verdict(roster)} ", "", f"{given}no roster"
+        floor = f", and {given}none can cost less than {roster.bound}"
+    else:
+        opening, claim = "", "with this cover, no other choice of days and nights"
+        scope = " Each week is judged given the weeks before it." * (roster.weeks > 1)
+        floor = f", and no roster can cost less than {roster.bound}"
+    if roster.cost == roster.bound:
+        words = f"{claim} suits the staff better" + f" (cost {roster.cost})" * figures
+    elif figures:
+        words = f"its cost is {roster.cost}" + floor * (roster.bound is not None)
+    else:
+        words = "another roster might suit the staff better"
+    return f"{opening}{best}{words}.{scope}"
 
 
 def _bank_verdict(roster: Roster) -> str:
@@ -191,11 +197,3 @@ def _bank_verdict(roster: Roster) -> str:
         return f"Proved: no roster has fewer bank {unit} than its {figure(amount)}."
     floor = f" No roster has fewer than {figure(bound)}." if bound else ""
     return f"Not proved: fewer bank {unit} than its {figure(amount)} may be possible.{floor}"
-
-
-def _cost_verdict(roster: Roster) -> str:
-    given = "with these bank shifts, " * bool(roster.bank_shifts)
-    if roster.cost == roster.bound:
-        return f"Proved best: {given}no roster suits the staff better (cost {roster.cost})."
-    floor = "" if roster.bound is None else f", and {given}none can cost less than {roster.bound}"
-    return f"Not proved best: its cost is {roster.cost}{floor}."

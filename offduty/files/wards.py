@@ -100,14 +100,14 @@ def write_forms(ward: Ward, forms: Sequence[Form], guide: Mapping[str, str], pat
         if _is_for_folder(path):
             write_ward_folder(ward, forms, guide, Path(path))
         else:
-            write_bytes(path, _workbook(forms, guide, Path(path).suffix))
+            write_bytes(path, workbook_bytes(forms, guide, Path(path).suffix))
 
 
 def ward_bytes(ward: Ward, suffix: str, in_full: bool = False) -> bytes:
     """The ward as a ".json", ".xlsx" or ".ods" file."""
     if suffix.lower() == ".json":
         return ward_json(_checked(ward)).encode()
-    return _workbook(*_forms(ward, in_full), suffix)
+    return workbook_bytes(*_forms(ward, in_full), suffix)
 
 
 def is_ward_folder(path: AnyPath) -> bool:
@@ -136,11 +136,11 @@ def _forms(ward: Ward, in_full: bool) -> tuple[list[Form], dict[str, str]]:
     return forms, how_to(ward, [form.name for form in forms])
 
 
-def _workbook(forms: Sequence[Form], guide: Mapping[str, str], suffix: str) -> bytes:
+def workbook_bytes(forms: Sequence[Form], guide: Mapping[str, str], suffix: str) -> bytes:
     if suffix.lower() == ".xlsx":
-        from offduty.files.spreadsheets.xlsx_writer import xlsx_bytes as workbook_bytes
+        from offduty.files.spreadsheets.xlsx_writer import xlsx_bytes as written
     elif suffix.lower() == ".ods":
-        from offduty.files.spreadsheets.ods_writer import ods_bytes as workbook_bytes
+        from offduty.files.spreadsheets.ods_writer import ods_bytes as written
     else:
         raise InputError(
             f'A ward cannot be saved as "{suffix}". Use .xlsx, .ods or .json, or a name with no '
@@ -148,7 +148,7 @@ def _workbook(forms: Sequence[Form], guide: Mapping[str, str], suffix: str) -> b
         )
     from offduty.files.ward_sheets.to_sheets import guide_form
 
-    return workbook_bytes([guide_form(guide), *forms])
+    return written([guide_form(guide), *forms])
 
 
 def _in_unicode(content: bytes) -> tuple[bytes, list[Fault]]:

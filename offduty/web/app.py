@@ -1,34 +1,37 @@
-"""The routes that the page calls."""
+"""The app, with the routes that keep nothing. Those to the store are in `home`."""
 
 import logging
 import mimetypes
 from functools import partial
-from io import BytesIO
 
-from flask import Blueprint, Flask, Response, abort, request, send_file
+from flask import Blueprint, Flask, Response, abort, request
 from werkzeug.exceptions import HTTPException
 
 import offduty
-from offduty.files.json_document import parse_json
 from offduty.files.rosters import parse_roster
 from offduty.files.wards import parse_ward, ward_bytes
 from offduty.web import guards
 from offduty.web.body import Body
 from offduty.web.documents import Document, pack_error, pack_roster, pack_ward
-from offduty.web.downloads import roster_file
+from offduty.web.downloads import attachment, roster_file
+from offduty.web.home.routes import HomeRoutes
+from offduty.web.incoming import request_body, request_fields
 from offduty.web.jobs import BusyError, Jobs
 from offduty.web.refit import refit
 from offduty.web.review import reasons_for_bank, review
+from offduty.web.store import ConflictError, NoSuchWardError
+from offduty.web.store_file import StoreError
 from offduty.web.tasks import TASKS
 from offduty.web.worker import UNEXPECTED
 from pipeline.checks import starting_point, turnover_notes
 from ward_model.checker import refuse_misfit
 
 log = logging.getLogger("offduty")
+_STATUSES = {NoSuchWardError: 404, ConflictError: 409, BusyError: 429, StoreError: 507}
 api = Blueprint("api", __name__, url_prefix="/api")
 
 
-def create_app(port: int, jobs: Jobs) -> Flask:
+def create_app(port: int, jobs: Jobs, home: HomeRoutes | None = None) -> Flask:
     # Windows' registry may say that a script is plain text, which no browser will run.
     for extension, kind in {".js": "text/javascript", ".css": "text/css"}.items():
         mimetypes.add_type(kind, extension)
@@ -40,6 +43,8 @@ def create_app(port: int, jobs: Jobs) -> Flask:
     app.add_url_rule("/", "page", lambda: app.send_static_file("index.html"))
     app.register_blueprint(api)
     app.register_blueprint(_job_routes(jobs))
+    if home:
+        app.register_blueprint(home.blueprint())
     return app
 
 
@@ -50,17 +55,17 @@ def example() -> Document:
 
 @api.get("/template")
 def template() -> Response:
-    return _attachment(ward_bytes(_example(), ".xlsx", in_full=True), "ward.xlsx")
+    return attachment(ward_bytes(_example(), ".xlsx", in_full=True), "ward.xlsx")
 
 
 @api.post("/ward")
 def open_ward() -> Document:
-    return pack_ward(parse_ward(*_body().upload()))
+    return pack_ward(parse_ward(*request_body().upload()))
 
 
 @api.post("/roster")
 def open_roster() -> Document:
-    body = _body()
+    body = request_body()
     roster = parse_roster(*body.upload(), body.ward)
     refuse_misfit(body.ward, roster)
     return pack_roster(body.ward, roster) | {"remarks": roster.remarks}
@@ -68,7 +73,7 @@ def open_roster() -> Document:
 
 @api.post("/earlier-roster")
 def open_earlier_roster() -> Document:
-    body = _body()
+    body = request_body()
     roster = parse_roster(*body.upload(), body.ward, allow_leavers=True)
     starting_point(body.ward, roster)  # refuses one for other staff or dates
     remarks = [*roster.remarks, *turnover_notes(body.ward, roster)]
@@ -77,27 +82,27 @@ def open_earlier_roster() -> Document:
 
 @api.post("/refit")
 def refit_roster() -> Document:
-    body = _body()
+    body = request_body()
     return pack_roster(body.ward, refit(body.ward, body.roster))
 
 
 @api.post("/review")
 def review_roster() -> Document:
-    body = _body()
+    body = request_body()
     return review(body.ward, body.roster)
 
 
 @api.post("/bank-reasons")
 def explain_bank() -> Document:
-    body = _body()
+    body = request_body()
     return reasons_for_bank(body.ward, body.roster, body.pins)
 
 
 @api.post("/download/<any(xlsx, html, ics, zip, csv, json):extension>")
 def download(extension: str) -> Response:
-    body = _body()
+    body = request_body()
     content = roster_file(body.ward, body.roster, extension, body.replaces)
-    return _attachment(content, f"roster.{extension}")
+    return attachment(content, f"roster.{extension}")
 
 
 def _job_routes(jobs: Jobs) -> Blueprint:
@@ -105,7 +110,7 @@ def _job_routes(jobs: Jobs) -> Blueprint:
 
     @routes.put("/jobs/<name>")
     def start(name: str) -> tuple[Document, int]:
-        fields = _fields()
+        fields = request_fields()
         if (task := Body(fields).get("task", str)) not in TASKS:
             abort(400, f"There is no such task. Use one of: {', '.join(TASKS)}.")
         jobs.start(name, task, fields)
@@ -127,25 +132,11 @@ def _example() -> offduty.Ward:
     return offduty.example_ward(request.args.get("kind", "weekly"))
 
 
-def _fields() -> object:
-    if not request.is_json:  # a form on another site cannot send this type
-        abort(415, "Send the request as application/json.")
-    return parse_json(request.get_data(), "The request")
-
-
-def _body() -> Body:
-    return Body(_fields())
-
-
-def _attachment(content: bytes, name: str) -> Response:
-    return send_file(BytesIO(content), as_attachment=True, download_name=name)
-
-
 def _refusal(error: Exception) -> tuple[Document, int]:
     if isinstance(error, offduty.InputError):
         return pack_error(error), 400
-    if isinstance(error, BusyError):
-        return pack_error(error), 429
+    if type(error) in _STATUSES:
+        return pack_error(error), _STATUSES[type(error)]
     if isinstance(error, HTTPException):
         too_large = f"It is over the limit of {guards.MAX_REQUEST_BYTES // 2**20} MB."
         message = too_large if error.code == 413 else error.description or error.name

@@ -37,6 +37,9 @@ class Body:
             raise self._fault(name, f"Send {_KINDS.get(kind, 'a JSON object')}.")
         return value
 
+    def optional(self, name: str, kind: type[Value]) -> Value | None:
+        return self.get(name, kind) if self.has(name) else None
+
     def date(self, name: str) -> date:
         with suppress(ValueError):
             return date.fromisoformat(self.get(name, str))

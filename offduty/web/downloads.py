@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from io import BytesIO
 from zipfile import ZIP_DEFLATED, ZipFile
 
+from flask import Response, send_file
+
 from offduty.files.rosters import nurse_calendars, roster_bytes
 from ward_model.roster import Roster
 from ward_model.ward import Ward
@@ -20,3 +22,7 @@ def roster_file(
         for name, content in nurse_calendars(ward, roster, replaces).items():
             archive.writestr(name, content)
     return packed.getvalue()
+
+
+def attachment(content: bytes, name: str) -> Response:
+    return send_file(BytesIO(content), as_attachment=True, download_name=name)

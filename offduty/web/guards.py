@@ -1,5 +1,8 @@
 """What keeps staff data on this machine: who may ask, and what the browser may do."""
 
+import secrets
+import threading
+
 from flask import Response, abort, request
 
 LOOPBACK = "127.0.0.1"
@@ -25,6 +28,30 @@ _HEADERS = {
     "Referrer-Policy": "same-origin",
     "X-Content-Type-Options": "nosniff",
 }
+
+
+class Keys:
+    """The secret that stored data needs. It lasts as long as the server.
+
+    A browser is started with a `ticket` in its place, which is good for one exchange, since other
+    accounts can read a program's arguments.
+    """
+
+    HOW = (
+        "Your wards open only from the whole address that offduty shows in its window. That "
+        "address changes each time it starts."
+    )
+
+    def __init__(self) -> None:
+        self.key, self.ticket = secrets.token_urlsafe(32), secrets.token_urlsafe(32)
+        self._unused = threading.Lock()
+
+    def admits(self, key: str) -> bool:
+        return secrets.compare_digest(key.encode(errors="replace"), self.key.encode())
+
+    def redeem(self, ticket: str) -> str | None:
+        is_right = secrets.compare_digest(ticket.encode(errors="replace"), self.ticket.encode())
+        return self.key if is_right and self._unused.acquire(blocking=False) else None
 
 
 def address(port: int) -> str:

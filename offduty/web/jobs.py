@@ -1,4 +1,4 @@
-"""The running jobs, which are all that the server keeps. Each has a worker to itself."""
+"""The running jobs. Each has a worker to itself."""
 
 import threading
 from contextlib import suppress

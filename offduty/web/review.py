@@ -1,4 +1,4 @@
-"""What the page says about a roster. No solver is called, so this follows every edit at once."""
+"""What is said about a roster. No solver is called, so this follows every edit at once."""
 
 from collections.abc import Iterable
 
@@ -23,7 +23,7 @@ def review(ward: Ward, roster: Roster) -> Document:
         "breaches": [
             vars(x) | {"date": x.date and str(x.date)} for x in offduty.check(ward, roster)
         ],
-        "cover": [_cover(ward, x) for x in summary.shown_cover(ward, roster)],
+        "cover": [cover_document(ward, x) for x in summary.shown_cover(ward, roster)],
         "bookings": [
             booking_document(x) | {"role": wording.role_text(x)}
             for x in summary.bookings(ward, roster)
@@ -31,14 +31,14 @@ def review(ward: Ward, roster: Roster) -> Document:
         "bank_hours": roster.bank_hours,
         **hours_document(ward, roster),
         "requests": len(wishes),
-        "unmet": [_unmet(ward, wish) for wish in summary.unmet_requests(ward, roster)],
+        "unmet": [unmet_document(ward, wish) for wish in summary.unmet_requests(ward, roster)],
         "quick_returns": [
             {"nurse": row.nurse, "date": str(day)}
             | {"message": f"{summary.row_name(ward, row)} on {day_name(day)}"}
             for row, day in summary.quick_returns(roster)
             if ward.rules.quick_returns == "avoid"
         ],
-        "fairness": [_share(share) for share in summary.fairness(ward, roster)],
+        "fairness": [share_document(share) for share in summary.fairness(ward, roster)],
     }
 
 
@@ -53,7 +53,7 @@ def reasons_for_bank(ward: Ward, roster: Roster, pins: Iterable[Pin]) -> Documen
     }
 
 
-def _cover(ward: Ward, cover: summary.Cover) -> Document:
+def cover_document(ward: Ward, cover: summary.Cover) -> Document:
     days = range(len(cover.needed))
     return {
         **{name: getattr(cover, name) for name in ("shift", "grade", "needed", "on_duty")},
@@ -64,7 +64,7 @@ def _cover(ward: Ward, cover: summary.Cover) -> Document:
     }
 
 
-def _unmet(ward: Ward, wish: summary.Wish) -> Document:
+def unmet_document(ward: Ward, wish: summary.Wish) -> Document:
     return {
         "nurse": wish.request.nurse,
         "date": str(wish.date),
@@ -74,6 +74,6 @@ def _unmet(ward: Ward, wish: summary.Wish) -> Document:
     }
 
 
-def _share(share: summary.Share) -> Document:
+def share_document(share: summary.Share) -> Document:
     derived = ("weekends_off", "night_share", "weekend_share")
     return vars(share) | {"nurse": share.nurse.id} | {x: getattr(share, x) for x in derived}

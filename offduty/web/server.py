@@ -5,25 +5,32 @@ import logging
 import socket
 from collections.abc import Callable
 from contextlib import closing
+from pathlib import Path
 
 from waitress.server import create_server
 
 from offduty.web.app import create_app
-from offduty.web.guards import LOOPBACK, MAX_REQUEST_BYTES, address
+from offduty.web.guards import LOOPBACK, MAX_REQUEST_BYTES, Keys, address
+from offduty.web.home.routes import HomeRoutes
 from offduty.web.jobs import Jobs
+from offduty.web.store import Store
+from offduty.web.store_file import StoreError
 from ward_model.errors import InputError
 
 # Past the app's own limit, so that the app can say what is wrong.
 _MOST_BYTES_READ = 2 * MAX_REQUEST_BYTES
 
 
-def serve_page(port: int, announce: Callable[[str], object]) -> None:
-    """Serve until Ctrl-C. `announce` is given the page's address once it can be opened."""
+def serve_page(port: int, announce: Callable[[str, str], object], path: Path | None = None) -> None:
+    """Serve until Ctrl-C, with the store at `path` or, without one, in memory.
+
+    Once the page can be opened, `announce` is given its address, and one that serves only once.
+    """
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    with listening(port) as listener, closing(Jobs()) as jobs:
-        port = listener.getsockname()[1]
+    with listening(port) as listener, closing(_opened(path)) as store, closing(Jobs()) as jobs:
+        port, keys = listener.getsockname()[1], Keys()
         server = create_server(
-            create_app(port, jobs),
+            create_app(port, jobs, HomeRoutes(store, keys, jobs)),
             sockets=[listener],
             threads=8,
             ident="offduty",
@@ -33,8 +40,15 @@ def serve_page(port: int, announce: Callable[[str], object]) -> None:
             outbuf_overflow=2**31 - 1,
         )
         jobs.warm_up()
-        announce(address(port))
+        announce(f"{address(port)}#key={keys.key}", f"{address(port)}#ticket={keys.ticket}")
         server.run()
+
+
+def _opened(path: Path | None) -> Store:
+    try:
+        return Store(path)
+    except StoreError as error:
+        raise InputError(str(error)) from None
 
 
 def listening(port: int) -> socket.socket:
@@ -42,7 +56,7 @@ def listening(port: int) -> socket.socket:
         return socket.create_server((LOOPBACK, port))
     except OSError as error:
         if error.errno == errno.EADDRINUSE:
-            problem = f"Port {port} is in use. If that is offduty, open {address(port)}"
+            problem = f"Port {port} is in use. If that is offduty, use the address in its window."
         else:
             problem = f"Port {port} cannot be used ({error.strerror})."
         raise InputError(f"{problem} Choose another with --port, or any with --port 0.") from None

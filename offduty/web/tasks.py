@@ -3,12 +3,14 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, replace
+from datetime import date
 from typing import Any
 
 import offduty
 from offduty.web.body import Body
 from offduty.web.documents import Document, pack_roster
 from offduty.web.pins import PLACE, with_pins
+from pipeline.repair.absences import Absence
 from pipeline.sickness import marked_sick, sick_days, with_sickness
 from ward_model.errors import Fault, InputError, NoRosterError
 from ward_model.roster import Roster, Row, roster_for
@@ -55,21 +57,31 @@ def solve_again(body: Body, progress: Progress) -> Document:
 
 
 def repair(body: Body, _: Progress) -> Document:
-    absences = [
-        offduty.Absence(x.get("nurse", str), x.date("first"), x.date("last"))
-        for x in body.parts("absences")
-    ]
     with _blaming_pins(body):
         repaired = offduty.repair(
             with_pins(body.ward, body.roster, body.pins),
             body.roster,
-            absences,
-            from_date=body.date("from_date") if body.has("from_date") else None,
+            _absences(body),
+            from_date=_from_date(body),
             book_bank=body.has("book_bank") and body.get("book_bank", bool),
         )
     return {
         "roster": pack_roster(body.ward, repaired.roster),
         "changes": [asdict(x) | {"date": str(x.date)} for x in repaired.lost + repaired.changes],
+    }
+
+
+def repair_options(body: Body, _: Progress) -> Document:
+    with _blaming_pins(body):
+        pinned = with_pins(body.ward, body.roster, body.pins)
+        options = offduty.repair_options(
+            pinned, body.roster, _absences(body), from_date=_from_date(body)
+        )
+    return {
+        "options": [
+            {"roster": pack_roster(body.ward, x.roster), "kind": x.kind, "is_default": x.is_default}
+            for x in options
+        ]
     }
 
 
@@ -83,6 +95,17 @@ def explain(body: Body, progress: Progress) -> Document:
             for x in offduty.explain(bound, body.roster, progress=progress).requests
         ]
     }
+
+
+def _absences(body: Body) -> list[Absence]:
+    return [
+        Absence(x.get("nurse", str), x.date("first"), x.date("last"))
+        for x in body.parts("absences")
+    ]
+
+
+def _from_date(body: Body) -> date | None:
+    return body.date("from_date") if body.has("from_date") else None
 
 
 def _length(body: Body) -> dict[str, Any]:
@@ -127,5 +150,6 @@ TASKS: dict[str, Callable[[Body, Progress], Document]] = {
     "schedule": schedule,
     "solve-again": solve_again,
     "repair": repair,
+    "repair-options": repair_options,
     "explain": explain,
 }

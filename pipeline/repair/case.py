@@ -142,7 +142,39 @@ class Case:
                     bank.append(BankShift(place, codes[place], Role(row.grade, row.groups)))
                     codes[place] = OFF
             rows.append(replace(row, shifts=tuple(codes)))
-        return replace(marked, rows=tuple(with_bank_shifts(horizon, rows, bank)))
+        return self._released(
+            replace(marked, rows=tuple(with_bank_shifts(horizon, rows, bank))), answer
+        )
+
+    def _released(self, roster: Roster, answer: Answer) -> Roster:
+        """Without each unnamed bank shift that a starter's new shift makes needless."""
+        ward, situation = self._ward, self._situation
+        added = [
+            (day, code)
+            for place, row in answer.rows.items()
+            if situation.is_short_of_work(place)
+            for day, code in enumerate(row)
+            if code not in (OFF, situation.rows[place][day])
+        ]
+        for day, code in added:
+            bank = [x for x in roster.rows if x.is_unnamed_bank and x.shifts[day] == code]
+            cover = (
+                [x for x in summary.cover(ward, roster) if x.row.is_hard and code in x.row.shifts]
+                if bank
+                else []
+            )
+            for row in bank:
+                if all(
+                    x.on_duty[day] > x.needed[day]
+                    for x in cover
+                    if summary.counts_for(ward, row, x.row)
+                ):
+                    freed = replace(row, shifts=(*row.shifts[:day], OFF, *row.shifts[day + 1 :]))
+                    roster = replace(
+                        roster, rows=tuple(freed if x is row else x for x in roster.rows)
+                    )
+                    break
+        return roster
 
     def _refuse_unmended(self, left: Sequence[Breach]) -> None:
         """No nurse's own breach may stand between a sick nurse and her cover."""

@@ -12,6 +12,7 @@ from ward_model.shifts import QUICK_RETURN
 from ward_model.ward import Nurse
 
 CELL, SHORT_NOTICE, DAY_OFF_TAKEN, QUICK_RETURN_MADE = 10, 3, 4, 10
+SPARE_SHIFT, SPARE_NIGHT, EACH_SPARE = 8, 20, 2  # for a shift that only her contract calls for
 NOTICE_DAYS = 3  # from the first date that may change
 FEWEST_BANK = 100  # the setting at which no number of changes is worth a bank shift
 

@@ -1,16 +1,23 @@
 """A published roster with its absences marked: what must be restored, and what may move."""
 
+import datetime
 from collections import abc, defaultdict
 from dataclasses import replace
-from datetime import date
 from functools import cached_property
+from itertools import product
 from typing import NamedTuple
 
 from pipeline.period.rosters import draft_of, horizon_of
 from pipeline.period.standing import allowing, breaches_of, change_clauses
-from pipeline.repair.agreements import as_agreed, to_be_mended
+from pipeline.repair.agreements import CONTRACT_RULES, as_agreed, to_be_mended
 from pipeline.repair.exact import has_no_row
-from pipeline.repair.prices import cell_prices, own_preferences
+from pipeline.repair.prices import (
+    EACH_SPARE,
+    SPARE_NIGHT,
+    SPARE_SHIFT,
+    cell_prices,
+    own_preferences,
+)
 from ward_model import summary
 from ward_model.additions import Change
 from ward_model.checker import Breach
@@ -20,7 +27,7 @@ from ward_model.period.valuation import row_cost
 from ward_model.roster import Roster
 from ward_model.rules.cells import overnight
 from ward_model.rules.clauses import Cells, Clause
-from ward_model.rules.cover import team_of
+from ward_model.rules.cover import Role, team_of
 from ward_model.rules.nurse_terms import hard_clauses, terms_of
 from ward_model.ward import Ward
 
@@ -61,7 +68,7 @@ class Situation:
         self,
         ward: Ward,
         roster: Roster,
-        first: date,
+        first: datetime.date,
         restored: abc.Callable[[Need, abc.Sequence[int]], Need],
         to_mend: abc.Iterable[Breach] = (),
     ) -> None:
@@ -123,8 +130,14 @@ class Situation:
                     for x in own_preferences(self.horizon, nurse)
                 ),
                 *cell_prices(self.horizon, nurse, row, self.first),
+                *(self._spare_prices(place) if self.is_short_of_work(place) else ()),
             ]
         return self._prices[place]
+
+    def is_short_of_work(self, place: int) -> bool:
+        """Whether her contract is to be mended, as a starter's is."""
+        broken = self._broken.get(self.horizon.nurses[place].id, ())
+        return any(breach.rule in CONTRACT_RULES for breach in broken)
 
     def way_to(self, place: int, date: int, code: str) -> Way | None:
         """Her cheapest: as one more shift, or in place of one that has cover to spare."""
@@ -147,6 +160,31 @@ class Situation:
             if count < need.least[date] if step < 0 else step and most is not None and count > most:
                 return False
         return True
+
+    def _spare_prices(self, place: int) -> abc.Iterator[Clause]:
+        """Her new shifts go to gaps and in place of bank staff, and then to the thinnest days."""
+        ward, hers = self.ward, Role.of(self.horizon.nurses[place])
+        posts = [x for x in self.posts if x.need.row.is_hard and place in x.team]
+        bank = [
+            row
+            for row in self.roster.rows
+            if row.is_unnamed_bank
+            and ward.grades.index(hers.grade) <= ward.grades.index(row.grade)
+            and set(row.groups) <= set(hers.groups)
+        ]
+        for date, code in product(self.future, ward.book.worked):
+            spare = [
+                x.on_duty[date] - x.need.least[date]
+                for x in posts
+                if code in x.need.row.shifts and x.need.least[date]
+            ]
+            is_of_use = min(spare, default=0) < 0 or any(row.shifts[date] == code for row in bank)
+            if code != self.rows[place][date] and not is_of_use:
+                price = SPARE_NIGHT if code in ward.book.nights or not spare else SPARE_SHIFT
+                yield Clause(
+                    "spare shifts",
+                    Cells([date], frozenset([code]), price + EACH_SPARE * min(spare, default=0)),
+                )
 
     def _way(self, place: int, terms: Terms, cells: dict[int, str]) -> Way | None:
         row, nurse = self.rows[place], self.horizon.nurses[place].id

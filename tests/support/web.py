@@ -7,6 +7,7 @@ import sys
 from base64 import b64encode
 from contextlib import contextmanager
 from dataclasses import dataclass
+from urllib.parse import urlsplit
 
 from offduty.web.documents import pack_roster, pack_ward
 
@@ -21,13 +22,13 @@ class Server:
 
     @property
     def port(self):
-        return int(self.address.rstrip("/").rpartition(":")[2])
+        return urlsplit(self.address).port
 
 
 @contextmanager
-def serving(port=0, options=("--no-browser",), **environment):
+def serving(port=0, options=("--no-store",), **environment):
     process = subprocess.Popen(
-        [*COMMAND, "serve", "--port", str(port), *options],
+        [*COMMAND, "serve", "--port", str(port), "--no-browser", *map(str, options)],
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         text=True,

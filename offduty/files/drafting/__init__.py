@@ -7,7 +7,7 @@ from pathlib import Path
 
 from offduty.files.cells import fold, quoted
 from offduty.files.disk import AnyPath, read_bytes, refuse_overwrite, write_bytes
-from offduty.files.drafting.guesses import Guesser
+from offduty.files.drafting.guesses import Drafted, Guesser
 from offduty.files.drafting.marking import FIRST_STEP, marked_forms, marked_json
 from offduty.files.drafting.meanings import SHIFT, meanings
 from offduty.files.drafting.observed import Times, observe
@@ -59,23 +59,7 @@ def draft_ward(
         InputError: if the roster cannot be read, or the times make no sense.
     """
     refuse_overwrite([Path(path)], [Path(roster)])
-    content, source = read_bytes(roster), str(roster)
-    if content.lstrip().startswith(b"{"):
-        raise InputError(
-            "A ward is drafted from a sheet. Give the roster as .xlsx, .ods or .csv.", source
-        )
-    seen = observe(parse_tables(content, source), source, date.today())
-    found = meanings(seen)
-    known = {code: x.most_common(1)[0][0] for code, x in seen.times.items() if x}
-    given = _given_times(times or {}, found)
-    found |= dict.fromkeys(given, SHIFT)
-    known |= given
-    if not (shifts := [code for code, meaning in found.items() if meaning == SHIFT]):
-        raise InputError("None of its codes looks like a shift. Name one, with its times.", source)
-    for code in (x for x in sorted(shifts) if x not in known):
-        known |= _given_times({code: answer}, found) if ask and (answer := ask(code)) else {}
-    drafted = Guesser(seen, found, known).drafted(Path(roster).stem)
-    _refuse_faulty(drafted.ward, source)
+    drafted, found = guess_ward(read_bytes(roster), str(roster), times or {}, ask)
     if Path(path).suffix.lower() == ".json":
         write_bytes(path, marked_json(drafted))
     else:
@@ -86,7 +70,30 @@ def draft_ward(
             how_to(drafted.ward, [x.name for x in forms]) | {"Start": FIRST_STEP},
             path,
         )
-    return WardDraft(
+    return found
+
+
+def guess_ward(
+    content: bytes, source: str, times: Mapping[str, str], ask: Callable[[str], str] | None = None
+) -> tuple[Drafted, WardDraft]:
+    """The same from one file's bytes, with nothing written."""
+    if content.lstrip().startswith(b"{"):
+        raise InputError(
+            "A ward is drafted from a sheet. Give the roster as .xlsx, .ods or .csv.", source
+        )
+    seen = observe(parse_tables(content, source), source, date.today())
+    found = meanings(seen)
+    known = {code: x.most_common(1)[0][0] for code, x in seen.times.items() if x}
+    given = _given_times(times, found)
+    found |= dict.fromkeys(given, SHIFT)
+    known |= given
+    if not (shifts := [code for code, meaning in found.items() if meaning == SHIFT]):
+        raise InputError("None of its codes looks like a shift. Name one, with its times.", source)
+    for code in (x for x in sorted(shifts) if x not in known):
+        known |= _given_times({code: answer}, found) if ask and (answer := ask(code)) else {}
+    drafted = Guesser(seen, found, known).drafted(Path(source).stem)
+    _refuse_faulty(drafted.ward, source)
+    return drafted, WardDraft(
         len(seen.staff),
         seen.dates[0],
         seen.dates[-1],

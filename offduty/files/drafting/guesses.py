@@ -20,13 +20,14 @@ from ward_model.own_row_checks import is_shift_code
 from ward_model.settings import Rules
 from ward_model.shifts import OFF, WEEKDAYS, counted
 from ward_model.ward import Nurse, Ward
-from ward_model.ward_rows import ShiftDemand
+from ward_model.ward_rows import SequenceRule, ShiftDemand
 from ward_model.wording import figure, listed
 
 ONLY_GRADE = "Nurse"
 SHORT_HOURS, LONG_HOURS = 7.5, 11.5
 MOST_LONG_SHIFTS = 4.1  # in a full-time week of them
 FULL_TIME = (35, 36, 37, 37.5, 38, 39, 40)
+MOST_LONE = 0.4  # of the runs of a kind, where the ward is taken to avoid runs of one day
 EXPECTED_BY_CHANCE = 4  # shifts of a kind, none of which she has
 
 
@@ -79,6 +80,7 @@ class Guesser:
             shifts=tuple(self.shifts.values()),
             days=days,
             codes=tuple(self._codes()),
+            sequences=tuple(self._sequences()),
         )
         untimed = [x.code for typed, x in self.shifts.items() if typed not in self.times]
         return Drafted(ward, untimed, self.guesses)
@@ -266,6 +268,29 @@ class Guesser:
                         *(x[:3] for x in WEEKDAYS),
                     )
                     yield ShiftDemand([shift.code], above := least, grade=grade)
+
+    def _sequences(self) -> Iterator[SequenceRule]:
+        """Lone days, unless the roster shows that the ward does not mind them."""
+        nights = [x for x, shift in self.shifts.items() if x in self.times and shift.is_night]
+        night, number = "/".join(self.shifts[x].code for x in nights), count()
+        others = [x for x, meaning in self.meanings.items() if meaning != SHIFT]
+        for codes, steps, strength in (
+            (nights, ["off", night, "off"], 2),
+            (self.shifts, ["off", "work", "off"], 1),
+            (others, ["work", "off", "work"], 1),
+        ):
+            runs = [
+                len(run)
+                for row in self.rows.values()
+                for is_in, run in [(x, list(y)) for x, y in groupby(row, codes.__contains__)][1:-1]
+                if is_in
+            ]
+            if runs and runs.count(1) <= MOST_LONE * len(runs):
+                words = (
+                    f"Only {runs.count(1)} of the roster's {len(runs)} such runs are of one day."
+                )
+                self._guess("Sequences", next(number), words, "Avoid")
+                yield SequenceRule(steps, strength=strength)
 
     def _rules(self) -> Rules:
         runs = (

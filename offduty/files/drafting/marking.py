@@ -48,6 +48,7 @@ def marked_json(drafted: Drafted) -> bytes:
         "Staff": [nurse.name for nurse in ward.nurses],
         "Grades": ward.grades,
         "Demand": [f"row {number + 1}" for number in range(len(ward.demand))],
+        "Sequences": [", ".join(rule.avoid) for rule in ward.sequences],
         "Codes": [own.code for own in ward.codes],
     }
     document[key(TO_CONFIRM).replace(" ", "_")] = [

@@ -85,7 +85,7 @@ def change_labels(ward: Ward, roster: Roster) -> dict[str, str]:
     """The same for a list of changes, where a row of bank shifts to book says what to ask for."""
     labels = distinct_labels(ward, roster)
     for row in (x for x in roster.rows if x.is_unnamed_bank):
-        labels[row.nurse] += printable(f" ({', '.join([row.grade, *row.groups])})")
+        labels[row.nurse] += f" ({printable(', '.join([row.grade, *row.groups]))})"
     return labels
 
 

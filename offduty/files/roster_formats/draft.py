@@ -284,7 +284,10 @@ class Draft:
             return
         clash = f"The id {quoted(nurse)} is {quoted(own or nurse)}, not {quoted(line.name.value)}."
         if fold(line.name.value) in self.staff.others or says_bank(line.name.text):
-            self.fault(line.name.place, f"{clash} Correct one of them, or clear the id.")
+            self.fault(
+                line.name.place,
+                f"{clash} Correct one of them, or clear the id, whose column may be hidden.",
+            )
         else:
             self.note(line.name.place, f"{clash} The id was used.")
 

@@ -19,6 +19,7 @@ _PAGE_HEIGHT = (8.27 - MARGIN - FOOT_MARGIN) * 96
 _LOWEST_ROW, _HIGHEST_ROW, _BANNER, _GAP = 20, 28, 36, 8
 _NARROWEST_DAY, _WIDEST_DAY, _TOTAL, _LETTER = 36, 130, 32, 7
 _HOURS, _HIGHEST_PERIOD_ROW = 50, 36  # a month with its hours prints small, and leaves room below
+_ID_WIDTH = 70  # once she has unhidden it
 _LEAST_SCALE = 0.45  # below this, the rows run on to more pages
 _ROOMY_SCALE = 0.7
 
@@ -34,7 +35,6 @@ def fit_pages(
     days, rows = len(pages[0]), key_row - 2
     labels = {
         NAME: _width((appearance.row_label(ward, row) for row in roster.rows), 130, 220),
-        ID: _width((row.nurse for row in roster.rows), 44, 80),
         GRADE: _width(ward.grades, 70, 130),
     }
     groups = (", ".join(summary.row_groups(ward, row)) for row in roster.rows)
@@ -57,6 +57,8 @@ def fit_pages(
     first_total = FIRST_DAY + len(roster.dates)
     for column, width in labels.items():
         sheet.set_column_pixels(column, column, width)
+    # The ids tell namesakes apart when the sheet is read back, and are nothing to look at.
+    sheet.set_column_pixels(ID, ID, _ID_WIDTH, None, {"hidden": True})
     sheet.set_column_pixels(FIRST_DAY, first_total - 1, day)
     for column, width in enumerate(widths, first_total):
         sheet.set_column_pixels(column, column, width)

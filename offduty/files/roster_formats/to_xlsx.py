@@ -54,7 +54,7 @@ def roster_xlsx(ward: Ward, roster: Roster) -> bytes:
 
 def _notes(ward: Ward, roster: Roster) -> Listing:
     notes = [
-        f"When this workbook was made: {wording.verdict(roster)}",
+        f"When this workbook was made: {wording.verdict(roster, figures=False)}",
         *map(appearance.printable, roster.notes),
         *written_notes(ward, roster),
         "To change a shift, type or pick its code on the Roster sheet. A blank cell is a day off. "

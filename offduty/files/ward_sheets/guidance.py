@@ -62,13 +62,14 @@ WEEKLY_SETTINGS = (
     *("short_break", "weekends_running"),
     *(f"{shift}_{edge}" for shift in ("early", "late", "night") for edge in ("start", "end")),
 )
-_COST = "Cost, from 0 to 100, of "
+_COST = "How much to avoid it, from 0 to 100: "
 MEANINGS = {
     "ward_name": "Shown at the top of the roster.",
     "week_start": "The first day of the roster, usually a Monday.",
     "start": "The first day of the roster, which may be any weekday.",
     "days": 'The dates in a roster, or "month" to run to the same day of the next.',
-    "rest_hours": "The least hours from a shift's end to the next one's start. Blank is 11.",
+    "rest_hours": "The least hours from a shift's end to the next one's start. Blank is 11 where "
+    "contracts are in hours, and otherwise no rule.",
     "rest_hours_after_nights": "The same, after the last night of a block. Blank is no rule.",
     "hours_under": "How far below her hours due a nurse may work. Blank is half her longest shift.",
     "hours_over": "How far above them. What is left over carries forward to the next roster.",
@@ -88,7 +89,7 @@ MEANINGS = {
     "early_start": "Shift times go into calendars, and keep shifts from overlapping.",
     "night_end": "A shift that ends before its start time ends on the next day.",
     "time_zone": "A region and a city, such as Europe/London.",
-    "request_1": f"{_COST}an unmet request of strength 1. The roster keeps costs low.",
+    "request_1": f"{_COST}an unmet request of strength 1.",
     **{f"request_{n}": f"{_COST}an unmet request of strength {n}." for n in range(2, 6)},
     "lone_shift": f"{_COST}a shift between two days off.",
     "lone_day_off": f"{_COST}a day off between two shifts.",

@@ -27,6 +27,11 @@ from ward_model.shifts import LEAVE_CODES, WEEKDAYS, counted, dates_from
 from ward_model.ward import Nurse, Request, Want, Ward
 from ward_model.ward_rows import ShiftDemand
 
+_ON_ANY_WARD = (
+    *("rest_hours", "rest_hours_after_nights", "max_consecutive_weekends", "night_before_leave"),
+    "bank_shift_changes",
+)
+REQUEST_GRID = "Request grid"
 _GRID_DAYS, _MOST_GRID_DAYS = 28, 92
 
 
@@ -178,7 +183,7 @@ def _grid(ward: Ward, names: Mapping[str, str]) -> Form:
     rows = [[name, *[None] * length] for name in names.values()]
     codes = [DropDown(day + 1, choices, strict=False) for day in range(length)]
     columns, drop_downs = [nurse_column(names.values()), *days], [nurse_list(ward), *codes]
-    return Form("Request grid", columns, rows, drop_downs, frozen_columns=1)
+    return Form(REQUEST_GRID, columns, rows, drop_downs, frozen_columns=1)
 
 
 def _settings(ward: Ward, in_full: bool) -> Form:
@@ -194,7 +199,7 @@ def _settings(ward: Ward, in_full: bool) -> Form:
     }
     unused = WEEKLY_SETTINGS if ward.shifts else LATER_SETTINGS
     usual = asdict(Weights())
-    changed = ["bank_shift_changes"] * in_full + [
+    changed = [*_ON_ANY_WARD] * in_full + [
         *changed_later_settings(ward),
         *(x for x in usual if values[x] != usual[x]),
     ]

@@ -1,28 +1,29 @@
 """The page in headless Chromium, against a real `offduty serve`."""
 
-import subprocess
-from dataclasses import replace
-from datetime import date
-from pathlib import Path
+import re
+from datetime import date, timedelta
 
 import pytest
 from playwright.sync_api import expect
 
 import offduty
+from offduty.files.rosters import roster_bytes
 from tests.support.browser import Tab, chromium
-from tests.support.web import COMMAND, serving
-from ward_model.summary import row_name
-from ward_model.ward import Demand, Leave, Nurse, Request, Ward
+from tests.support.own_sheets import as_workbook
+from tests.support.web import serving
+from ward_model.ward import Demand, Nurse, Request, Ward
 
-MONDAY = date(2027, 1, 4)
-NAMES = ['<img src=x onerror="document.title=1">', "</td><b>=1+1", "__proto__", "a;b,c &amp; نور"]
+TODAY = date.today()
+MONDAY = TODAY + timedelta(14 - TODAY.weekday())
+LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 390, "height": 844}
+NAMES = ['<img src=x onerror="document.title=1">', "<b>", "=1+1", "'; drop table wards; -- نور"]
 SMALL = Ward(
     "<i>Ward</i> 7",
     MONDAY,
     ("<u>Senior</u>",),
-    tuple(Nurse(name, name, "<u>Senior</u>", 4, 0) for name in NAMES),
+    tuple(Nurse(f"n{n}", name, "<u>Senior</u>", 4, 0) for n, name in enumerate(NAMES)),
     (Demand("early", "<u>Senior</u>", (2,) * 7),),
-    requests=(Request(NAMES[0], MONDAY, "night", 5),),
+    requests=(Request("n0", MONDAY, "night", 5),),
 )
 
 
@@ -39,17 +40,18 @@ def scratch(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def server(browser, scratch):
-    with serving(**dict.fromkeys(("TMPDIR", "TEMP"), str(scratch))) as running:
+    with serving(**dict.fromkeys(("TMPDIR", "TEMP", "XDG_DATA_HOME"), str(scratch))) as running:
         yield running
 
 
 @pytest.fixture
 def new_tab(browser, server):
     """Opens tabs that share one profile, as hers do."""
-    context, tabs = browser.new_context(has_touch=True), []
+    context, tabs = browser.new_context(viewport=LAPTOP), []
 
     def opened(address=server.address):
         tabs.append(Tab(context, address))
+        tabs[-1].settle()
         return tabs[-1]
 
     yield opened
@@ -57,262 +59,315 @@ def new_tab(browser, server):
     assert [mishap for tab in tabs for mishap in tab.mishaps] == []
 
 
-def with_roster(tab, ward, folder, weeks=1):
+def with_roster(tab, ward, folder, length="1 week"):
     offduty.write_ward(ward, folder / "ward.xlsx")
-    tab.choose("Choose a file", folder / "ward.xlsx")
-    tab.make_roster(weeks)
+    tab.choose("Choose a workbook", folder / "ward.xlsx")
+    tab.press("Make a roster")
+    tab.page.get_by_label("Length").select_option(label=length)
+    return made(tab)
+
+
+def made(tab):
+    tab.press("Make the roster")
+    expect(tab.page.locator("#rosters option:checked")).to_contain_text("draft")
+    tab.settle()
     return tab
 
 
-def test_upload_solve_edit_pin_repair_download_and_check(new_tab, tmp_path, scratch):
-    tab, ward_file = new_tab(), tmp_path / "ward.xlsx"
-    with tab.page.expect_download() as template:
-        tab.press("Download the template")
-    template.value.save_as(ward_file)
-    tab.choose("Choose a file", ward_file)
-    tab.make_roster(weeks=2)
-    assert "No rule is broken" in tab.text("#status")
-    expect(tab.page.locator("#bank")).to_contain_text("Saturday needs")
-
-    day = tab.codes()["Nurse 16"].index("-")
-    tab.cell("Nurse 16", day).click()
-    tab.type("l")
-    tab.settle()
-    assert "Nurse 16 (n16) works 6 days" in tab.text("#breaches")
-    assert "Breaks a rule" in tab.cell("Nurse 16", day).get_attribute("aria-label")
-    assert "was changed" in tab.text("#status")
-
-    tab.type("p")
-    tab.press("Solve again")
-    tab.settle()
-    solved = tab.codes()
-    assert solved["Nurse 16"][day] == "L"
-    assert "No rule is broken" in tab.text("#status") and "1 pinned cell" in tab.text("#status")
-
-    lost = next(index for index, code in enumerate(solved["Nurse 01"]) if code in ("E", "L", "N"))
-    tab.cell("Nurse 01", lost).click()
-    tab.type("s")
-    tab.press("Repair the roster")
-    tab.settle()
-    repaired = tab.codes()
-    assert (repaired["Nurse 01"][lost], repaired["Nurse 16"][day]) == ("S", "L")
-    changed = sum(
-        old != new
-        for name, row in repaired.items()
-        for old, new in zip(solved.get(name, "-" * 14), row, strict=True)
+def this_months_sheet(folder):
+    """Thirty nurses on a rota of four days in seven, as a ward might keep it."""
+    first = TODAY.replace(day=1)
+    days = ((first + timedelta(32)).replace(day=1) - first).days
+    turns = ["E", "E", "L", "L", None, None, None, "N", "N", None, None, None, "E", "L", None]
+    rows = [[f"Nurse {n + 1:02}", *((turns * 5)[n % 15 :][:days])] for n in range(30)]
+    title = f"Ward 7, {first:%m/%Y}"
+    (folder / "rota.xlsx").write_bytes(
+        as_workbook(Rota=[[title], ["Name", *range(1, days + 1)], *rows])
     )
-    assert tab.page.locator("td.changed").count() == changed
-    assert tab.page.locator("#changes li").count() == changed
-    tab.press("Undo")
-    assert tab.codes() == solved
-    tab.press("Redo")
+    return folder / "rota.xlsx"
 
-    saved, ward = tab.download("Excel workbook", tmp_path), offduty.read_ward(ward_file)
-    rows = offduty.read_roster(saved, ward).rows
-    assert {row_name(ward, row): list(row.shifts) for row in rows} == repaired
-    done = subprocess.run([*COMMAND, "check", ward_file, saved], capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout + done.stderr
+
+def test_from_her_own_sheet_through_sickness_and_a_swap_to_the_next_month(
+    new_tab, tmp_path, scratch
+):
+    tab = new_tab()
+    tab.look("start")
+    tab.choose("Choose your roster", this_months_sheet(tmp_path))
+    for code, times in {
+        "E": ("7:00", "15:00"),
+        "L": ("13:30", "21:30"),
+        "N": ("21:00", "7:30"),
+    }.items():
+        tab.fill(f"{code} starts", times[0])
+        tab.fill(f"{code} ends", times[1])
+    tab.look("own-sheet")
+    tab.press("Draft my ward")
+    expect(tab.page.locator("#lines .guess").first).to_be_visible()
+    tab.look("staff")
+    tab.press("The rest are right")
+    tab.press("Roster")
+    assert "No rule is broken" in tab.text("#status") and "hanged" not in tab.text("#findings")
+
+    tab.press("Next roster")
+    expect(tab.page.get_by_label("Length")).to_have_value("month")
+    tab.look("next")
+    made(tab).enter("Nurse 03", 9, "al")
+    tab.enter("Nurse 04", 11, "SD")
+    assert (tab.codes()["Nurse 03"][9], tab.codes()["Nurse 04"][11]) == ("AL", "SD")
+    draft = tab.codes()
+    tab.press("Solve again")
+    expect(tab.page.locator("dialog")).to_contain_text("what would change")
+    tab.look("solve-again")
+    assert tab.codes() == draft
+    tab.press("Make these changes")
+    tab.press("Publish")
+    tab.press("Publish it")
+    published = tab.codes()
+    assert published["Nurse 03"][9] == "AL" and "No rule is broken" in tab.text("#status")
+
+    day = published["Nurse 01"].index("N")
+    tab.cell("Nurse 01", day).click()
+    tab.type("Shift+ArrowRight", "Shift+ArrowRight")
+    tab.press("Off sick")
+    tab.press("See the options")
+    expect(tab.page.locator("dialog")).to_contain_text("Bank staff alone")
+    tab.look("options")
+    tab.page.get_by_role("radio", name="Bank staff alone").check()
+    tab.press("Make these changes")
+    tab.cell("Bank 1", day).click()
+    tab.press("Name her")
+    tab.fill("Her name", "Agency 12")
+    tab.press("Name her")
+    assert (tab.codes()["Nurse 01"][day], tab.codes()["Agency 12"][day]) == ("S", "N")
+
+    day = published["Nurse 02"].index("E", 14)
+    other = next(name for name, row in published.items() if row[day] == "L")
+    tab.cell("Nurse 02", day).click()
+    tab.press("Swap")
+    tab.page.get_by_label("With").select_option(label=f"{other}: L")
+    tab.look("swap")
+    tab.press("Swap them")
+    now = tab.codes()
+    assert (now["Nurse 02"][day], now[other][day]) == ("L", "E")
+    before = (zip(published.get(name, "-" * 31), row, strict=False) for name, row in now.items())
+    changed = sum(x != y and bool({x, y} & {*"ELN"}) for pairs in before for x, y in pairs)
+    assert (
+        tab.page.locator("#changes .finding").count()
+        == tab.page.locator("td.changed").count()
+        == changed
+    )
+    tab.look("roster")
+    assert not re.search(r"cost \d|[a-z]_[a-z]|--", tab.text("#app"))
+    tab.press("Publish changes")
+    tab.look("publish")
+    tab.press("Publish it")
+
+    tab.press("Hours and fairness")
+    owed = tab.page.locator("#fairness tbody tr").first.locator("td").nth(3).text_content()
+    tab.look("fairness")
+    tab.press("Close")
+    tab.press("Next roster")
+    made(tab).press("Download")
+    tab.look("download")
+    saved = tab.download("JSON", tmp_path)
+    tab.type("Escape")
+    tab.press("Ward")
+    ward = offduty.read_ward(tab.download("Download workbook", tmp_path))
+    following = offduty.read_roster(saved, ward)
+    assert offduty.check(ward, following) == [] and len(ward.leave) == 2
+    assert following.start == ((TODAY.replace(day=1) + timedelta(63)).replace(day=1))
+    assert following.owed_before(ward.nurses[0]) == float(owed)
+    assert list(following.codes_before("Nurse 02")) == now["Nurse 02"][-14:]
     assert [path for path in scratch.rglob("*") if path.is_file()] == []
 
 
-def test_the_keyboard_does_it_all_and_a_reload_loses_nothing(new_tab, tmp_path):
-    tab = with_roster(new_tab(), SMALL, tmp_path)
-    made = tab.codes()
-    tab.type("ArrowDown", "End", "Shift+ArrowLeft", "n", "p")
-    edited = made | {NAMES[1]: [*made[NAMES[1]][:5], "N", "N"]}
-    expect(tab.page.locator("#announcer")).to_contain_text("broken rule")
+def test_a_laptop_shows_24_nurses_by_28_days_and_a_phone_a_day_or_a_month(new_tab):
+    tab = new_tab()
+    tab.page.get_by_label("With synthetic staff").check()
+    tab.press("Start this ward")
+    tab.press("Make a roster")
+    expect(tab.page.get_by_label("Length")).to_have_value("28")
+    made(tab).look("long-days")
+    in_view = """() => {
+        const edge = (part) => document.querySelector(part).getBoundingClientRect();
+        const [bottom, right] = [edge("tfoot").top + 1, edge("#scroller").right];
+        return [...document.querySelectorAll("#grid tr:has(.shift)")]
+            .map((row) => row.querySelectorAll(".shift")[27].getBoundingClientRect())
+            .filter((cell) => cell.bottom <= bottom && cell.right <= right).length }"""
+    for height in (768, 650):  # the second is what a browser's own bars leave of the first
+        tab.page.set_viewport_size(LAPTOP | {"height": height})
+        assert tab.page.evaluate(in_view) >= 24
+    tab.page.set_viewport_size({"width": 800, "height": 400})
+    tab.cell("Nurse 01", 0).click()
+    tab.type("Control+End")
+    expect(tab.page.get_by_role("columnheader").nth(28)).to_be_in_viewport()
+    expect(tab.page.locator("#grid tr:has(td:focus) th")).to_be_in_viewport()
+    tab.type("Control+Home")
 
-    tab.page.reload()
-    tab.settle()
-    assert tab.codes() == edited and tab.page.locator("td.pinned").count() == 2
-    tab.page.locator("#again").focus()
-    tab.type("Enter")
-    expect(tab.page.locator("#problem")).to_contain_text("Pinned cell")
+    tab.page.set_viewport_size(PHONE)
+    expect(tab.page.locator("#phone .names").first).to_be_visible()
+    tab.look("phone-day")
+    tab.press("One nurse")
+    tab.press(re.compile("^AL"))
+    assert tab.page.locator(".month button").count() == 28 and "Annual leave" in tab.text(
+        "#cell-text"
+    )
+    tab.look("phone-month")
+    tab.press("Ward")
+    tab.look("phone-staff")
+    assert tab.page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+
+
+def test_the_ward_is_edited_with_each_fault_beside_its_field(new_tab, tmp_path):
+    tab = with_roster(new_tab(), SMALL, tmp_path)
+    roster = tab.codes()
+    tab.press("Ward")
+    tab.press("Add a nurse")
+    expect(tab.page.get_by_label("Name, row 5")).to_be_focused()
+    tab.page.keyboard.type("Starter")
     tab.type("Tab")
-    expect(tab.cell(NAMES[0], 0)).to_be_focused()
-    tab.type("Control+z", "Control+z")
-    tab.settle()
-    assert tab.codes() == made and "Proved best" in tab.text("#status")
-    tab.type("Control+y")
-    assert tab.codes() == edited
+    tab.fill("Days, Starter", "nine")
+    expect(tab.page.get_by_label("Days, Starter")).to_have_accessible_description(
+        re.compile("not a whole number")
+    )
+    tab.look("fault")
+    tab.fill("Days, Starter", "2")
+    tab.fill("Name, row 1", "Renamed")
+    tab.press("Leave")
+    tab.press("Add leave")
+    tab.fill("Nurse, row 1", "Starter")
+    tab.fill("From, Starter", f"{MONDAY.day} {MONDAY:%b}")
+    tab.press("Rules and settings")
+    tab.fill("Max consecutive days", "5")
+    tab.look("settings")
+    tab.press("Demand")
+    tab.look("demand")
+    tab.press("Roster")
+    assert tab.codes()["Renamed"] == roster[NAMES[0]] and tab.codes()["Starter"] == [
+        "AL",
+        *"------",
+    ]
+    tab.press("Mend")
+    expect(tab.page.locator("dialog")).to_contain_text("1 change for 1 nurse")
+    tab.press("Make these changes")
+    assert "No rule is broken" in tab.text("#status")
 
 
-def test_names_stay_text_and_two_tabs_do_not_mix(new_tab, tmp_path):
-    small, example = with_roster(new_tab(), SMALL, tmp_path), new_tab()
-    example.press("Try the example ward")
-    example.make_roster()
-    small.press("Why are strong requests unmet?")
-    expect(small.page.locator("#requests")).to_contain_text("cannot be granted")
-    small.cell(NAMES[0], 0).click()
-    small.type("n")
-    small.settle()
-    for key in ("s", "Escape"):
-        small.type(key)
-    small.press("Fairness")
-    for part in ("#breaches", "#changes", "#cell-text", "#sick-nurse", "#fairness"):
-        assert NAMES[0] in small.text(part)
-    assert small.page.locator("main img, dialog img, u, h1 i").count() == 0
-
-    for tab, title in ((small, SMALL.name), (example, "Example ward")):
-        tab.page.reload()
-        tab.settle()
-        assert tab.page.title().startswith(title)
-    assert small.text("#grid tbody bdi") == " ".join([*SMALL.grades, *NAMES])
-    assert "Nurse 01" in example.codes() and example.page.locator("td.changed").count() == 0
-
-    small.press("Close ward")
-    with small.page.expect_navigation():
-        small.press("Close and forget")
-    assert "onerror" not in small.page.evaluate("JSON.stringify(sessionStorage)")
-
-
-def test_a_long_solve_outlasts_a_reload_holds_up_no_check_and_stops(new_tab, tmp_path):
-    editor, solver = with_roster(new_tab(), SMALL, tmp_path), new_tab()
-    offduty.write_ward(offduty.generate_ward(nurses=100), tmp_path / "large.json")
-    solver.choose("Choose a file", tmp_path / "large.json")
-    solver.page.locator("#weeks").fill("53")
-    solver.press("Make the roster")
-    solver.page.reload()
-    expect(solver.page.locator("#job")).to_contain_text("of 53 weeks done")
-    editor.type("n")
-    editor.settle()
-    assert "broken rule" in editor.text("#status")
-    solver.press("Stop")
-    expect(solver.page.locator("#job")).to_be_hidden()
-    expect(solver.page.get_by_role("button", name="Make the roster")).to_be_enabled()
-
-
-def test_edits_and_a_job_outlast_a_restart_of_the_server(new_tab, tmp_path):
-    offduty.write_ward(SMALL, tmp_path / "ward.json")
-    offduty.write_roster(SMALL, offduty.schedule(SMALL), tmp_path / "saved.xlsx")
-    with serving() as first:
-        tab = new_tab(first.address)
-        tab.choose("Choose a file", tmp_path / "ward.json")
-        tab.choose("Open a saved roster…", tmp_path / "saved.xlsx")
-        tab.settle()
-        tab.type("l", "p")
-        tab.page.locator("#again-weeks").fill("2")
-        # Held at its start, so that the job is sure to be unfinished when the server goes.
-        tab.page.route("**/api/jobs/*", lambda route: route.fulfill(json={"state": "starting"}))
-        tab.press("Solve again")
-        expect(tab.page.locator("#job")).to_contain_text("compiles")
-    tab.page.unroute("**/api/jobs/*")
-    expect(tab.page.locator("#job")).to_contain_text("not answering")
-    with serving(first.port):
-        tab.settle()
-        first_row = tab.codes()[NAMES[0]]
-        assert (first_row[0], len(first_row)) == ("L", 14)
-
-
-def test_she_mends_an_edit_updates_the_ward_and_goes_on(new_tab, tmp_path):
+def test_names_stay_text_on_the_screen_and_in_print(new_tab, tmp_path):
     tab = with_roster(new_tab(), SMALL, tmp_path)
-    day = tab.codes()[NAMES[1]].index("-")
-    tab.cell(NAMES[1], day).click()
-    tab.press("Early")
-    tab.press("Mend, keeping my edits")
+    tab.press("Why are strong requests unmet?")
+    expect(tab.page.locator("#requests")).to_contain_text("cannot be granted")
+    tab.press("Publish")
+    tab.press("Publish it")
+    tab.enter(NAMES[0], tab.codes()[NAMES[0]].index("-"), "l")
+    tab.press("Accept")
+    tab.fill("Reason", NAMES[1])
+    tab.look("accept")
+    tab.press("Accept it")
+    tab.cell(NAMES[1], tab.codes()[NAMES[1]].index("E")).click()
+    for dialog in ("Who could take it?", "Versions", "Fairness"):
+        tab.press(dialog)
+        expect(tab.page.locator("dialog")).to_contain_text(NAMES[0])
+        assert tab.page.locator("#app :is(main, dialog, h1) :is(img, u, h1 i)").count() == 0
+        tab.look(dialog.split()[0].lower())
+        tab.type("Escape")
+    assert (
+        all(NAMES[0] in tab.text(x) for x in ("#accepted", "#changes"))
+        and list(tab.codes()) == NAMES
+    )
+    assert tab.page.title().startswith(SMALL.name)
+
+    tab.press("Download")
+    downloaded = tab.page.context.new_page()
+    downloaded.set_content(tab.download("Printable page", tmp_path).read_text())
+    tab.type("Escape")
+    tab.page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    sizes = (
+        "cells => cells.map(x => [x.textContent, x.offsetHeight, "
+        "getComputedStyle(x).backgroundColor])"
+    )
+    for page in (tab.page, downloaded):
+        page.emulate_media(media="print")
+    printed = tab.page.locator("#paper").locator("th, td, p").evaluate_all(sizes)
+    assert printed == downloaded.locator("th, td, p").evaluate_all(sizes) and len(printed) > 50
+    expect(tab.page.locator("#app")).to_be_hidden()
+
+
+def test_the_keyboard_alone_types_codes_gives_a_shift_away_and_undoes(new_tab, tmp_path):
+    tab = with_roster(new_tab(), SMALL, tmp_path)
+    first = tab.codes()
+    expect(tab.cell(NAMES[0], 0)).to_be_focused()
+    tab.type("ArrowDown", "End", "Shift+ArrowLeft", *"late", "Enter", "Home", "q", "Enter")
     tab.settle()
-    assert tab.codes()[NAMES[1]][day] == "E" and "No rule is broken" in tab.text("#status")
+    assert tab.codes() == first | {NAMES[1]: [*first[NAMES[1]][:5], "L", "L"]}
+    assert '"q" is not one of' in tab.text("#problem")
+    tab.type("Control+z")
+    tab.settle()
+    assert tab.codes() == first and "Proved best" in tab.text("#status")
 
-    away = date(2027, 1, 4 + day)
-    offduty.write_ward(replace(SMALL, leave=(Leave(NAMES[1], away, away),)), tmp_path / "new.ods")
-    tab.choose("Update ward…", tmp_path / "new.ods")
-    expect(tab.page.locator("#breaches")).to_contain_text("a day of leave")
-    tab.press("Off")
-    assert tab.codes()[NAMES[1]][day] == "AL"
-
-    saved = tab.download("CSV", tmp_path)
-    tab.press("New roster")
-    tab.choose("Go on from an earlier roster…", saved)
-    expect(tab.page.get_by_role("radio", name=saved.name)).to_be_checked()
-    tab.make_roster()
-    assert tab.text("#subtitle") == "Mon 11 Jan 2027 to Sun 17 Jan 2027"
+    tab.type(*["ArrowRight"] * first[NAMES[1]].index("E"), "Shift+Tab", "Shift+Tab")
+    expect(tab.button("Who could take it?")).to_be_focused()
+    tab.type("Enter")
+    tab.press("Book bank staff for it")
+    expect(tab.button("Who could take it?")).to_be_focused()
+    assert tab.codes()["Bank 1"].index("E") == first[NAMES[1]].index("E")
 
 
-def test_a_tap_on_a_heading_selects_its_cells(new_tab, tmp_path):
-    tab = with_roster(new_tab(), SMALL, tmp_path, weeks=2)
-    for heading, pinned in ((NAMES[2], 14), ("Tue 5 Jan", 17), ("Week of Mon 11 Jan", 38)):
-        role = "rowheader" if heading in NAMES else "columnheader"
-        tab.page.get_by_role(role, name=heading).tap()
-        tab.page.locator("#pin").tap()
-        assert tab.page.locator("td.pinned").count() == pinned
+def test_two_tabs_never_overwrite_each_other_and_a_ward_can_be_erased(new_tab, tmp_path):
+    one = with_roster(new_tab(), SMALL, tmp_path)
+    two = new_tab(one.page.url)
+    one.enter(NAMES[0], 0, "n")
+    two.enter(NAMES[0], 0, "l")
+    assert "changed in another tab" in two.text("#problem") and two.codes() == one.codes()
+    one.press("Ward")
+    one.press("Erase this ward")
+    one.fill("Type “erase” to confirm", "erase")
+    one.look("erase")
+    one.press("Erase it")
+    two.enter(NAMES[1], 0, "l")
+    assert "erased" in two.text("#problem")
 
 
-def test_a_dropped_file_shows_its_faults(new_tab):
+def test_a_killed_server_loses_nothing_and_needs_its_new_address(new_tab, tmp_path):
+    store = ("--store", tmp_path / "wards.sqlite")
+    offduty.write_ward(SMALL, tmp_path / "ward.json")
+    (tmp_path / "saved.csv").write_bytes(roster_bytes(SMALL, offduty.schedule(SMALL), ".csv"))
+    with serving(options=store) as first:
+        tab = new_tab(first.address)
+        tab.choose("Choose a workbook", tmp_path / "ward.json")
+        tab.press("Open a roster that you have")
+        tab.page.get_by_label("Its file").set_input_files(tmp_path / "saved.csv")
+        tab.press("Open it")
+        tab.enter(NAMES[0], 0, "n")
+        edited = tab.codes()
+    tab.enter(NAMES[1], 0, "n")
+    assert "not saved" in tab.text("#problem") and tab.codes() == edited
+    with serving(first.port, store) as second:
+        tab.page.reload()
+        expect(tab.page.locator("#problem")).to_contain_text("the whole address")
+        tab = new_tab(second.address)
+        tab.look("wards")
+        tab.press(re.compile("Ward.* 7"))
+        assert tab.codes() == edited
+        tab.press("Undo")
+        assert tab.codes()[NAMES[0]][0] != "N"
+
+
+def test_a_long_solve_can_be_stopped_and_a_dropped_file_shows_its_faults(new_tab, tmp_path):
     tab = new_tab()
     dropped = tab.page.evaluate_handle(
         """() => { const dropped = new DataTransfer();
                    dropped.items.add(new File(["{\\n 'name'}"], "<b>ward.json"));
                    return dropped; }"""
     )
-    tab.page.dispatch_event("#drop", "drop", {"dataTransfer": dropped})
+    tab.page.dispatch_event("#workbook", "drop", {"dataTransfer": dropped})
     expect(tab.page.get_by_role("alert")).to_contain_text("<b>ward.json")
     assert "line 2, column 2" in tab.text("#problem")
 
-
-def test_an_opened_roster_shows_its_notes_and_later_calendars_withdraw_shifts(new_tab, tmp_path):
-    nurse = Nurse("n01", "Nurse 01", "RN", 4, 0)
-    ward = Ward("Ward", MONDAY, ("RN",), (nurse,), (), (), (Request("n01", 0, "no early", 2),))
-    offduty.write_ward(ward, tmp_path / "ward.xlsx")
-    dates = ",".join(f"2027-01-{day:02}" for day in range(4, 11))
-    (tmp_path / "old.csv").write_text(f"Nurse,{dates}\nNurse 01,E,E,E,S")
-    tab = new_tab()
-    tab.choose("Choose a file", tmp_path / "ward.xlsx")
-    tab.choose("Go on from an earlier roster…", tmp_path / "old.csv")
-    expect(tab.page.locator("#remarks")).to_contain_text("old.csv: cell E2")
-    tab.choose("Open a saved roster…", tmp_path / "old.csv")
-    tab.settle()
-    assert '"S" was taken to mean sickness' in tab.text("#notes")
-    assert "asked for no early on Mon 4 Jan" in tab.text("#requests")
-
-    def withdrawn_after(day, key):
-        tab.cell("Nurse 01", day).click()
-        tab.type(key)
-        tab.settle()
-        return tab.download("Ward calendar", tmp_path).read_text().count("STATUS:CANCELLED")
-
-    assert [withdrawn_after(0, "o"), withdrawn_after(6, "l")] == [1, 1]
-    tab.page.reload()
-    tab.settle()
-    assert [withdrawn_after(6, "o"), withdrawn_after(0, "e")] == [2, 1]
-
-
-def test_a_period_ward_is_made_edited_repaired_and_gone_on_from(new_tab, tmp_path):
-    tab, ward_file = new_tab(), Path(__file__).parents[2] / "samples" / "second" / "ward.xlsx"
-    tab.choose("Choose a file", ward_file)
-    expect(tab.page.get_by_label("Days", exact=True).first).to_have_value("10")
-    tab.press("Make the roster")
-    tab.settle()
-    assert "No rule is broken" in tab.text("#status") and "hours)" in tab.text("#bank summary")
-    assert tab.codes()["Nurse B"][-2:] == ["MAT", "MAT"]
-
-    tab.cell("Nurse B", 0).click()
-    tab.type("n")
-    expect(tab.page.locator("#breaches")).to_contain_text("works only the long day and short day")
-    tab.press("Undo")
-    tab.cell("Nurse C", 1).click()
-    tab.press("Long day")
-    tab.type("p")
-    tab.press("Solve again")
-    tab.settle()
-    assert tab.codes()["Nurse C"][1] == "LD"
-
-    day = tab.codes()["Nurse A"].index("N")
-    tab.cell("Nurse A", day).click()
-    tab.type("s")
-    tab.press("Repair the roster")
-    tab.settle()
-    assert tab.codes()["Nurse A"][day] == "SICK" and "No rule is broken" in tab.text("#status")
-    tab.press("Solve again")
-    tab.settle()
-    assert tab.codes()["Nurse A"][day] == "SICK" and "No rule is broken" in tab.text("#status")
-    tab.press("Hours and fairness")
-    assert "Hours owed" in tab.text("#fairness")
-    tab.press("Close")
-    ward = offduty.read_ward(ward_file)
-    assert offduty.check(ward, offduty.read_roster(tab.download("Excel", tmp_path), ward)) == []
-
-    tab.page.keyboard.press("Escape")
-    tab.press("New roster")
-    tab.press("Make the roster")
-    tab.settle()
-    assert "Sat 3 Apr 2027 to Mon 12 Apr 2027" in tab.text("#subtitle")
+    offduty.write_ward(offduty.generate_ward(nurses=400), tmp_path / "large.json")
+    tab.choose("Choose a workbook", tmp_path / "large.json")
+    tab.press("Make a roster")
+    tab.page.get_by_label("Length").select_option(label="13 weeks")
+    tab.button("Make the roster").click()
+    tab.press("Stop")
+    assert "no roster yet" in tab.text("main")

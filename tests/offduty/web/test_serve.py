@@ -22,7 +22,7 @@ def test_it_listens_on_loopback_only():
 def test_a_busy_port_gets_a_message():
     with server_module.listening(0) as taken:
         port = taken.getsockname()[1]
-        command = [*COMMAND, "serve", "--port", str(port), "--no-browser"]
+        command = [*COMMAND, "serve", "--port", str(port), "--no-browser", "--no-store"]
         done = subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE)
     assert done.returncode == 2
     assert f"Port {port} is in use" in done.stderr and "--port" in done.stderr
@@ -30,7 +30,9 @@ def test_a_busy_port_gets_a_message():
 
 def test_it_opens_the_browser_unless_told_not_to(monkeypatch):
     opened, has_opened = [], threading.Event()
-    monkeypatch.setattr(server_module, "serve_page", lambda port, announce: announce(str(port)))
+    monkeypatch.setattr(
+        server_module, "serve_page", lambda port, announce, _: announce("", str(port))
+    )
     monkeypatch.setattr(webbrowser, "open", lambda url: (opened.append(url), has_opened.set()))
     serve(1, browser=False)
     serve(2)

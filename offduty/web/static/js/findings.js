@@ -1,134 +1,154 @@
 // The lists beside the grid. Each entry leads to its cell.
 
-import { codeName } from "./codes.js";
-import { goTo } from "./cursor.js";
-import { byId, element, fill } from "./dom.js";
-import { togglePins } from "./edits.js";
-import { startJob } from "./jobs.js";
-import { review } from "./review.js";
-import { cellOf, codeAt, keyOf, layout, nameOf, unpinnedEdits } from "./roster.js";
-import { state } from "./store.js";
-import { counted, dayName } from "./words.js";
+import { useState } from "../vendor/hooks.js";
+import { get } from "./api.js";
+import { goTo, isLocked, keyOf, layout, roster } from "./cells.js";
+import { ChangeList, CopyButton } from "./change-list.js";
+import { Accept, Candidates } from "./dialogs/changing.js";
+import { Fairness } from "./dialogs/fairness.js";
+import { OpenRoster } from "./dialogs/files.js";
+import { propose } from "./dialogs/proposals.js";
+import { solve } from "./jobs.js";
+import { change, openDialog, state, wardPath } from "./state.js";
+import { Button, html, useAnswer } from "./ui.js";
+import { counted, dateName, dayName } from "./words.js";
 
-const MOST_LISTED = 300;
-const NO_FACTS = { breaches: [], bookings: [], unmet: [], quick_returns: [], notes: [] };
+const MOST_LISTED = 100;
+const REASONS_AFTER_MS = 700; // they take far longer than an edit, so they wait for a pause
 
-export function drawFindings() {
-  const facts = review.facts ?? NO_FACTS;
-  drawStatus();
-  drawBreaches(facts.breaches);
-  drawChanges();
-  drawPins();
-  const hours = facts.bank_hours ? ` (${counted(facts.bank_hours, "hour")})` : "";
-  const bank = review.facts && `Bank shifts to book: ${facts.bookings.length || "none"}${hours}`;
-  section("bank", bank, list(facts.bookings, booking));
-  drawRequests(facts);
-  const quick = facts.quick_returns;
-  const quickTitle = `Quick returns (a late, then an early): ${quick.length}`;
-  section("quick-returns", quick.length && quickTitle, list(quick, told));
-  const notes = [...(state.step.roster.remarks ?? []), ...facts.notes];
-  const paragraphs = list(notes, (note) => element("p", {}, note));
-  section("notes", notes.length && `Notes: ${notes.length}`, paragraphs);
+export function Findings() {
+  const {
+    breaches,
+    accepted,
+    changes,
+    earlier_changes,
+    warnings,
+    notes,
+    published,
+    verdict,
+    start,
+  } = roster();
+  const isOver = isLocked(layout().dates.at(-1));
+  const changed = changes.reduce((sum, own) => sum + own.changes.length, 0);
+  const kept = ({ number, message, reason }) =>
+    html`<p>${message} <small>Reason: ${reason}</small></p>
+      <div class="actions">
+        <${Button} onClick=${() => change("withdraw", { number })}>Withdraw<//>
+      </div>`;
+  const sent = ({ on, changes }) =>
+    html`<p><b>Published on ${dateName(on)}</b></p>
+      <${ChangeList} changes=${changes} />`;
+  return html`<section id="findings" aria-label="About this roster">
+    <div id="status" class="card" data-state=${breaches.length ? "bad" : "good"}>
+      <h2>${breaches.length ? counted(breaches.length, "broken rule") : "No rule is broken"}</h2>
+      <p>
+        ${published ? `Published on ${dateName(published)}.` : "A draft, until you publish it."}
+        ${verdict}
+      </p>
+      ${warnings.map((warning) => html`<p><b>${warning}</b></p>`)}
+      <div class="actions">
+        ${breaches.length > 0 && !isOver && html`<${Button} primary onClick=${() => propose("mend", "Mend")}>Mend<//>`}
+        ${!isLocked(start) && html`<${Button} onClick=${() => propose("solve-again", "Solve again")}>Solve again<//>`}
+        <${Button} onClick=${() => openDialog(Fairness)}
+          >${state.home.is_period ? "Hours and fairness" : "Fairness"}<//
+        >
+      </div>
+    </div>
+    <${Section} id="breaches" title=${breaches.length && "Broken rules"} open
+      >${list(breaches, breach)}<//
+    >
+    <${Section} id="changes" title=${changed && `Changes to tell: ${changed}`} open>
+      <${ChangeList} changes=${changes} onChoose=${goTo} />
+      <div class="actions"><${CopyButton} changes=${changes} /></div>
+    <//>
+    <${Bank} />
+    <${Requests} key=${state.home.revision} />
+    <${Section} id="accepted" title=${accepted.length && `Accepted: ${accepted.length}`}
+      >${list(accepted, kept)}<//
+    >
+    <${Section} id="earlier" title=${earlier_changes.length && "Changes published earlier"}>
+      ${list(earlier_changes.toReversed(), sent)}
+    <//>
+    <${Section} id="notes" title=${notes.length && `Notes: ${notes.length}`}
+      >${list(notes, (note) => html`<p>${note}</p>`)}<//
+    >
+    <div class="actions">
+      <${Button} onClick=${() => openDialog(OpenRoster)}>Open a roster<//>
+      ${!published && html`<${Button} onClick=${() => change("discard")}>Discard this draft<//>`}
+    </div>
+  </section>`;
 }
 
-export function statusText() {
-  if (review.failure) return "Not checked";
-  if (!review.facts) return "Checking…";
-  const { length } = review.facts.breaches;
-  return length ? counted(length, "broken rule") : "No rule is broken";
+/** Without a title, it is not shown. */
+function Section({ id, title, open = false, children }) {
+  const [isOpen, setOpen] = useState(open);
+  if (!title) return null;
+  return html`<details
+    id=${id}
+    class="card"
+    open=${isOpen}
+    onToggle=${({ target }) => setOpen(target.open)}
+  >
+    <summary>${title}</summary>
+    ${children}
+  </details>`;
 }
 
-function drawStatus() {
-  const { facts, failure, roster } = review;
-  const isAsSolved = facts && facts.checksum === roster.checksum;
-  const verdict = (isAsSolved && state.step.verdict) || facts?.verdict;
-  byId("status").dataset.state = failure || facts?.breaches.length ? "bad" : facts ? "good" : "";
-  replace(byId("status"), [
-    element("h2", {}, statusText()),
-    element("p", {}, failure?.message ?? verdict),
-  ]);
-}
-
-function drawBreaches(breaches) {
-  const mend = () => {
-    const kept = [...state.step.pins, ...unpinnedEdits()].map(cellOf);
-    startJob("repair", "Mended the broken rules", { pins: kept });
-  };
-  section("breaches", breaches.length && "Broken rules", [
-    list(breaches, told),
-    action("mend", "Mend, keeping my edits", mend),
-  ]);
-}
-
-/** Nurse by nurse, in the grid's order. */
-function drawChanges() {
-  const order = new Map(layout().rows.map((row, index) => [row.nurse, index]));
-  const changes = Object.entries(state.step.changes)
-    .map(([key, change]) => ({ ...cellOf(key), ...change }))
-    .sort((x, y) => order.get(x.nurse) - order.get(y.nurse) || x.date.localeCompare(y.date));
-  const line = (change) => {
-    const what = `${codeName(change.before)} to ${codeName(codeAt(change))}`;
-    const who = element("b", {}, element("bdi", {}, nameOf(change.nurse)));
-    return link(change, who, `, ${dayName(change.date)}: ${what}`, change.byHand && " (by you)");
-  };
-  section("changes", changes.length && `Changes: ${changes.length}`, list(changes, line));
-}
-
-function drawPins() {
-  const { pins } = state.step;
-  const loose = unpinnedEdits();
-  const warning = ` It would replace your ${counted(loose.length, "unpinned edit")}.`;
-  section("pins", (pins.length || loose.length) && `Pinned cells: ${pins.length || "none"}`, [
-    element("p", {}, "“Solve again” keeps pinned cells and sick days.", loose.length && warning),
-    loose.length && action("pin-edits", "Pin my edits", () => togglePins(unpinnedEdits())),
-    pins.length && action("unpin-all", "Unpin all", () => togglePins(state.step.pins)),
-  ]);
-}
-
-function booking(shift) {
-  const what = element("b", {}, `${dayName(shift.date)}, ${shift.shift}: ${shift.role}`);
-  return link(shift, what, element("small", {}, review.bankReasons.get(keyOf(shift))));
-}
-
-function drawRequests({ requests, unmet }) {
-  const { reasons } = state.step;
-  const line = (wish) => {
-    const reason = reasons?.find((x) => keyOf(x) === keyOf(wish) && x.want === wish.want);
-    return link(wish, wish.message, reason && element("small", {}, reason.message));
-  };
-  const canAsk = !reasons && unmet.some((wish) => wish.strong);
-  section("requests", requests && `Requests met: ${requests - unmet.length} of ${requests}`, [
-    list(unmet, line),
-    canAsk && action("why", "Why are strong requests unmet?", () => startJob("explain")),
-  ]);
-}
-
-const told = (finding) => link(finding, finding.message);
-const action = (id, text, onclick) =>
-  element("button", { id, onclick, "aria-disabled": Boolean(state.job) }, text);
 const link = (cell, ...content) =>
-  element("button", { class: "finding", onclick: () => goTo(cell) }, content);
+  html`<${Button} class="finding" onClick=${() => goTo(cell)}>${content}<//>`;
 
 function list(items, draw) {
-  const shown = items.slice(0, MOST_LISTED).map((item) => element("li", {}, draw(item)));
-  const more = items.length - shown.length;
-  const rest = more && element("li", {}, element("p", {}, `…and ${more} more.`));
-  return items.length && element("ul", {}, shown, rest);
+  const more = items.length - MOST_LISTED;
+  return html`<ul>
+    ${items.slice(0, MOST_LISTED).map((item, number) => html`<li>${draw(item, number)}</li>`)}
+    ${more > 0 && html`<li><p>…and ${more} more.</p></li>`}
+  </ul>`;
 }
 
-/** Without a title, the section is hidden. */
-function section(id, title, content) {
-  byId(id).hidden = !title;
-  replace(byId(id), [element("summary", {}, title), content]);
+function breach(own, number) {
+  const fill = () => openDialog(Candidates, { gap: { date: own.date, code: own.code } });
+  return html`${link(own, own.message)}
+    <div class="actions">
+      ${own.code && !isLocked(own.date) && html`<${Button} onClick=${fill}>Fill it<//>`}
+      <${Button} onClick=${() => openDialog(Accept, { breach: own, number })}>Accept<//>
+    </div>`;
 }
 
-/** A part that has not changed is left alone, and keeps the keyboard's focus. */
-function replace(parent, content) {
-  const fresh = parent.cloneNode();
-  fill(fresh, ...content);
-  if (fresh.isEqualNode(parent)) return;
-  const focusable = () => [...parent.querySelectorAll("summary, button")];
-  const focused = focusable().indexOf(document.activeElement);
-  fill(parent, [...fresh.childNodes]);
-  if (focused >= 0) (focusable()[focused] ?? focusable()[0]).focus();
+function Bank() {
+  const { bookings, bank_hours, start } = roster();
+  const ask = async () => (bookings.length ? get(wardPath("/bank-reasons")) : undefined);
+  const answer = useAnswer(ask, [state.home.revision, start], REASONS_AFTER_MS);
+  const reasons = new Map(answer?.reasons?.map((reason) => [keyOf(reason), reason.message]));
+  const booking = (own) =>
+    link(
+      own,
+      html`<b>${dayName(own.date)}, ${own.shift}: ${own.role}</b>`,
+      html`<small>${reasons.get(keyOf(own))}</small>`,
+    );
+  const hours = bank_hours ? ` (${counted(bank_hours, "hour")})` : "";
+  return html`<${Section} id="bank" title="Bank shifts: ${bookings.length || "none"}${hours}" open>
+    ${bookings.length > 0 && list(bookings, booking)}
+  <//>`;
+}
+
+function Requests() {
+  const { requests, unmet } = roster();
+  const [reasons, setReasons] = useState();
+  const ask = async () => setReasons((await solve("explain", "Trying each request"))?.reasons);
+  const wish = (own) => {
+    const reason = reasons?.find((other) => keyOf(other) === keyOf(own) && other.want === own.want);
+    return link(own, own.message, reason && html`<small>${reason.message}</small>`);
+  };
+  return html`<${Section}
+    id="requests"
+    title=${requests && `Requests met: ${requests - unmet.length} of ${requests}`}
+    open
+  >
+    ${unmet.length > 0 && list(unmet, wish)}
+    ${
+      !reasons &&
+      unmet.some((own) => own.strong) &&
+      html`<div class="actions"><${Button} onClick=${ask}>Why are strong requests unmet?<//></div>`
+    }
+  <//>`;
 }

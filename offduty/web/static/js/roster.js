@@ -1,61 +1,130 @@
-// Reading the roster that is on show.
+// The roster's screen: the grid or a phone's views of it, what she can do to a cell, and the lists.
 
-import { isShift } from "./codes.js";
-import { state } from "./store.js";
-import { addDays, daysBetween } from "./words.js";
+import {
+  codeAt,
+  colours,
+  cursor,
+  describe,
+  isLocked,
+  keyOf,
+  layout,
+  roster,
+  rowOf,
+  selected,
+  setCode,
+} from "./cells.js";
+import { Candidates, NameBank, Sickness, Swap } from "./dialogs/changing.js";
+import { OpenRoster } from "./dialogs/files.js";
+import { NewRoster } from "./dialogs/planning.js";
+import { Findings } from "./findings.js";
+import { Grid } from "./grid.js";
+import { Phone } from "./phone.js";
+import { change, go, openDialog, state, update } from "./state.js";
+import { Button, html } from "./ui.js";
+import { counted, dayName } from "./words.js";
 
-export const keyOf = ({ nurse, date }) => `${date} ${nurse}`;
-export const cellOf = (key) => ({ date: key.slice(0, 10), nurse: key.slice(11) });
+const narrow = matchMedia("(max-width: 44rem)");
+narrow.addEventListener("change", () => update({}));
 
-function oncePer(work) {
-  const known = new WeakMap();
-  return (roster) => known.get(roster) ?? known.set(roster, work(roster)).get(roster);
+const toWard = () => go({ ...state.place, tab: "ward", sheet: state.home.faults[0]?.sheet });
+
+export function RosterScreen() {
+  const { faults } = state.home;
+  const unsound =
+    faults.length > 0 &&
+    html`<div class="notice problem">
+      <p>
+        The ward has ${counted(faults.length, "thing")} to correct. Until then, rosters go by it as
+        it last was.
+      </p>
+      <${Button} onClick=${toWard}>Correct the ward<//>
+    </div>`;
+  if (!roster()) return html`${unsound}<${NoRoster} />`;
+  const hasRows = roster().rows.length > 0;
+  return html`${unsound}
+    <div id="work">
+      <section id="board" aria-label="Roster">
+        ${hasRows && (narrow.matches ? html`<${Phone} /><${Tools} />` : html`<${Tools} /><${Grid} /><${Key} />`)}
+      </section>
+      <${Findings} />
+    </div>`;
 }
 
-/** Its dates, and its rows in the order shown: by grade, with bank nurses last in each. */
-export const layout = () => layoutOf(state.step.roster);
-
-const layoutOf = oncePer((roster) => {
-  const rank = (row) => 2 * state.ward.grades.indexOf(row.grade) + row.bank;
-  return {
-    rows: [...roster.rows].sort((one, other) => rank(one) - rank(other)),
-    dates: Array.from({ length: roster.days }, (_, day) => addDays(roster.week_start, day)),
-  };
-});
-const rowsById = oncePer((roster) => new Map(roster.rows.map((row) => [row.nurse, row])));
-
-export const nameOf = (nurse) => rowsById(state.step.roster).get(nurse)?.name ?? nurse;
-
-/** Undefined if the roster has no such cell. */
-export function codeAt({ nurse, date }, roster = state.step.roster) {
-  return rowsById(roster).get(nurse)?.shifts[daysBetween(roster.week_start, date)];
+function NoRoster() {
+  const { has_staff, notes } = state.home;
+  return html`<div class="page">
+    <h2 tabindex="-1" data-first>There is no roster yet</h2>
+    <p>
+      ${has_staff ? "Add any leave and requests under Ward, and then make the first." : "First add your staff, under Ward."}
+    </p>
+    <div class="actions">
+      <${Button} primary onClick=${has_staff ? () => openDialog(NewRoster) : toWard}
+        >${has_staff ? "Make a roster" : "Add your staff"}<//
+      >
+      <${Button} onClick=${() => openDialog(OpenRoster)}>Open a roster that you have<//>
+    </div>
+    ${notes.map((note) => html`<p class="quiet">${note}</p>`)}
+  </div>`;
 }
 
-/** Bank rows are made afresh by each solve, and leave and sick days stay put without a pin. */
-export function canPin(cell, roster = state.step.roster) {
-  const code = codeAt(cell, roster);
-  return (code === "-" || isShift(code)) && !rowsById(roster).get(cell.nurse).bank;
+function Tools() {
+  const [cells, at] = [selected(), cursor()];
+  const off = cells.some(({ date }) => isLocked(date));
+  const isPinned = (cell) =>
+    layout()
+      .marks.get(keyOf(cell))
+      ?.some(([kind]) => kind === "pinned");
+  const areAllPinned = cells.every(isPinned);
+  const { bank, name } = rowOf(at.nurse);
+  const code = ({ code, meaning }) =>
+    html`<${Button}
+      class="code"
+      style=${colours(code)}
+      off=${off}
+      title=${meaning}
+      onClick=${() => setCode(code)}
+    >
+      ${code === "-" ? "Off" : code}<span class="unseen">: ${meaning}</span>
+    <//>`;
+  const opens = (dialog, words) =>
+    html`<${Button} off=${off} onClick=${() => openDialog(dialog)}>${words}<//>`;
+  return html`<div class="tools">
+    <div class="actions" role="group" aria-label="Change the selected cells">
+      ${roster()
+        .codes.filter((own) => !own.is_sick)
+        .map(code)}
+      ${opens(Sickness, "Off sick")} ${opens(Swap, "Swap")}
+      ${opens(Candidates, "Who could take it?")}
+      ${
+        bank
+          ? opens(NameBank, "Name her")
+          : html`<${Button}
+              off=${off}
+              title="Solve again, Mend and sickness leave a pinned cell alone"
+              onClick=${() => change("pin", { cells, is_on: !areAllPinned })}
+              >${areAllPinned ? "Unpin" : "Pin"}<//
+            >`
+      }
+    </div>
+    <p id="cell-text">
+      ${
+        cells.length > 1
+          ? `${counted(cells.length, "cell")} selected.`
+          : html`<b><bdi>${name}</bdi>, ${dayName(at.date)}: </b>${describe(at, codeAt(at))}`
+      }
+      ${off && " It has passed, and is locked."}
+    </p>
+  </div>`;
 }
 
-/** The keys of the cells that she has changed herself, and that solving again would not keep. */
-export function unpinnedEdits() {
-  const { changes, pins } = state.step;
-  const pinned = new Set(pins);
-  const isLoose = (key) => changes[key].byHand && !pinned.has(key) && canPin(cellOf(key));
-  return Object.keys(changes).filter(isLoose);
-}
-
-/** The pins, and those of these changes, that still mean something in another roster. */
-export function carriedOver(roster, changes = {}) {
-  const stands = ([key, { before }]) => codeAt(cellOf(key), roster) !== before;
-  return {
-    pins: state.step.pins.filter((key) => canPin(cellOf(key), roster)),
-    changes: Object.fromEntries(Object.entries(changes).filter(stands)),
-  };
-}
-
-/** What the server needs to know, since it keeps nothing. */
-export function requestBody() {
-  const { roster, pins } = state.step;
-  return { ward: state.ward.packed, roster, pins: pins.map(cellOf) };
-}
+const Key = () =>
+  html`<p class="key">
+    <span id="keys"
+      >Type a code and press Enter. Arrows move, with Shift they select, and Delete gives the day
+      off.</span
+    >
+    <span><i class="broken"></i> breaks a rule</span>
+    <span><i class="changed"></i> changed</span>
+    <span><i class="pinned"></i> pinned</span>
+    <span>* request not met</span>
+  </p>`;

@@ -1,45 +1,90 @@
-// Opening a ward, and opening it again once she has changed it.
+// The first screen: her wards, and three ways to begin one.
 
-import { chooseFile, get, post, save, upload } from "./api.js";
-import { byId, onClick } from "./dom.js";
-import { announce, attempt } from "./messages.js";
-import { carriedOver } from "./roster.js";
-import { openWard, state } from "./store.js";
+import { chooseFile, packed, post } from "./api.js";
+import { ShiftTimes } from "./dialogs/files.js";
+import { attempt, go, openDialog, state } from "./state.js";
+import { Button, Field, Select, html } from "./ui.js";
+import { moment } from "./words.js";
 
-const WARD_FILES = ".xlsx,.xlsm,.ods,.json";
-const FAULTY = "Put these right, then open the file again";
+const KINDS = [
+  ["long-days", "Long days and nights"],
+  ["three-shift", "Three shifts, by the month"],
+  ["weekly", "Earlies, lates and nights"],
+];
 
-const ofKind = (path) => `${path}?kind=${byId("kind").value}`;
-const open = (file) => attempt(FAULTY, async () => openWard(await upload("ward", file)));
-
-/** She has changed her workbook, and the roster, its pins and its edits carry over. */
-async function updateWard(file) {
-  const ward = await upload("ward", file);
-  const { step } = state;
-  const roster = step.roster && (await post("refit", { ward: ward.packed, roster: step.roster }));
-  if (step !== state.step || state.job) return;
-  openWard(ward, roster && { roster, ...carriedOver(roster, step.changes) });
-  announce(`Updated the ward from ${file.name}.`);
+export async function begin(fields, tab) {
+  const { id } = await post("wards", fields);
+  await go({ ward: id, tab });
 }
 
-onClick("choose-ward", () => chooseFile(WARD_FILES, open));
-onClick("update-ward", () =>
-  chooseFile(WARD_FILES, (file) => attempt("The ward was not updated", () => updateWard(file))),
-);
-onClick("example", () =>
-  attempt("The example did not open", async () => openWard(await get(ofKind("example")))),
-);
-onClick("template", () =>
-  attempt("Nothing was saved", () => save(ofKind("template"), undefined, "ward.xlsx")),
-);
+const fromWorkbook = (file) => attempt(async () => begin({ file: await packed(file) }, "roster"));
 
-// Always handled, or the browser would leave the page to show a file dropped on it.
-for (const type of ["dragover", "dragleave", "drop"]) {
-  document.addEventListener(type, (event) => {
-    event.preventDefault();
-    byId("drop").classList.toggle("over", type === "dragover");
-    const [file] = event.dataTransfer.files;
-    if (state.ward) event.dataTransfer.dropEffect = "none";
-    else if (type === "drop" && file) open(file);
+const fromSheet = (chosen) =>
+  attempt(async () => {
+    const file = await packed(chosen);
+    const found = await post("sheet", { file });
+    openDialog(ShiftTimes, { found, draft: (times) => begin({ file, times }, "ward") });
   });
+
+const dropping = (use) => ({
+  onDragOver: (event) => event.preventDefault(),
+  onDrop: (event) => {
+    event.preventDefault();
+    if (event.dataTransfer.files[0]) use(event.dataTransfer.files[0]);
+  },
+});
+
+export function StartScreen() {
+  const { wards, is_kept } = state.wards;
+  const fromKind = (event) => {
+    event.preventDefault();
+    const { kind, staff } = Object.fromEntries(new FormData(event.target));
+    attempt(() => begin({ kind, with_staff: Boolean(staff) }, staff ? "roster" : "ward"));
+  };
+  const ward = ({ id, name, saved }) =>
+    html`<li>
+      <${Button} class="choice" onClick=${() => go({ ward: id })}>
+        <b><bdi>${name || "Your ward"}</bdi></b> Last changed ${moment(saved)}
+      <//>
+    </li>`;
+  return html`<div class="page">
+    ${
+      wards.length > 0 &&
+      html`<h2 tabindex="-1" data-first>Your wards</h2>
+        <ul class="choices">
+          ${wards.map(ward)}
+        </ul>`
+    }
+    <h2 tabindex="-1" data-first>${wards.length ? "Start another" : "Start your ward"}</h2>
+    <section id="own-sheet" class="card drop" aria-labelledby="own" ...${dropping(fromSheet)}>
+      <h3 id="own">From the roster that you keep now</h3>
+      <p>Drop this month’s sheet here. Your staff, shifts and cover are drafted from it.</p>
+      <${Button} primary onClick=${() => chooseFile(".xlsx,.xlsm,.ods,.csv,.tsv", fromSheet)}
+        >Choose your roster<//
+      >
+    </section>
+    <div class="pair">
+      <form class="card" aria-labelledby="kind" onSubmit=${fromKind}>
+        <h3 id="kind">From a kind of ward</h3>
+        <${Field} label="Its shifts"
+          ><${Select} name="kind" options=${KINDS} value="long-days"
+        /><//>
+        <label class="tick"
+          ><input type="checkbox" name="staff" />With synthetic staff, to try it out</label
+        >
+        <button>Start this ward</button>
+      </form>
+      <section id="workbook" class="card" aria-labelledby="book" ...${dropping(fromWorkbook)}>
+        <h3 id="book">From a ward’s workbook</h3>
+        <p>One that offduty has made, with its staff, cover, leave and requests.</p>
+        <${Button} onClick=${() => chooseFile(".xlsx,.xlsm,.ods,.json", fromWorkbook)}
+          >Choose a workbook<//
+        >
+      </section>
+    </div>
+    <p class="quiet">
+      ${is_kept ? "Each change is saved at once, on this computer." : "Nothing is kept once offduty stops."}
+      ${" Nothing is sent over the internet."}
+    </p>
+  </div>`;
 }

@@ -25,3 +25,9 @@ export function monthFrom(start) {
 
 export const counted = (number, noun) => `${number} ${noun}${number === 1 ? "" : "s"}`;
 export const capital = (text) => text[0].toUpperCase() + text.slice(1);
+
+/** Such as "1 Feb to 28 Feb 2027". */
+export const shortPeriod = (start, days) =>
+  `${dayName(start).slice(4)} to ${dateName(addDays(start, days - 1)).slice(4)}`;
+/** Of a time with its zone, as offduty gives it. */
+export const moment = (time) => `${dateName(time.slice(0, 10))}, ${time.slice(11, 16)}`;

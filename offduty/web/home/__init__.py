@@ -1,0 +1,1 @@
+"""The page as the ward's home: a stored ward, its rosters, and each change to them."""

@@ -1,0 +1,119 @@
+"""How a ward's home begins, and how a workbook or a roster comes into it later."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from datetime import date, timedelta
+
+from offduty.example import example_ward
+from offduty.files.drafting import guess_ward
+from offduty.files.drafting.marking import marked_forms
+from offduty.files.rosters import parse_roster
+from offduty.files.spreadsheets.form import Form
+from offduty.files.ward_sheets.to_sheets import ward_forms
+from offduty.files.wards import parse_ward
+from offduty.web.home.fitting import linked, ward_for
+from offduty.web.home.roster_edits import Editor
+from offduty.web.home.sheets import sheets_of
+from offduty.web.home.state import Entry, Home, roster_text, ward_text
+from offduty.web.home.ward_edits import Changed, sound_ward, with_setting, with_sheets
+from ward_model.checker import refuse_misfit
+from ward_model.errors import InputError
+from ward_model.roster import Roster
+from ward_model.ward import Ward
+from ward_model.wording import period
+
+START_SETTINGS = ("Start", "Week start")
+
+
+def from_kind(kind: str, with_staff: bool, today: date) -> Home:
+    """The example of that kind, moved to next Monday or next month."""
+    ward = example_ward(kind)
+    start = today + timedelta(7 - today.weekday())
+    if ward.days == "month":
+        start = (today.replace(day=28) + timedelta(4)).replace(day=1)
+    later = start - ward.start
+    ward = replace(
+        ward,
+        week_start=start,
+        nurses=tuple(
+            replace(x, starts=x.starts and x.starts + later, ends=x.ends and x.ends + later)
+            for x in ward.nurses
+        ),
+        leave=tuple(replace(x, first=x.first + later, last=x.last + later) for x in ward.leave),
+        requests=tuple(
+            replace(x, when=x.when + later) if isinstance(x.when, date) else x
+            for x in ward.requests
+        ),
+        demand=tuple(x for x in ward.demand if not getattr(x, "date", None)),
+        holidays=(),
+    )
+    if not with_staff:
+        ward = replace(
+            ward,
+            name="My ward",
+            nurses=(),
+            leave=(),
+            requests=(),
+            demand=tuple(x for x in ward.demand if not getattr(x, "group", None)),
+            limits=tuple(x for x in ward.limits if not (x.group or x.nurse)),
+            sequences=tuple(x for x in ward.sequences if not (x.group or x.nurse)),
+        )
+    return _home(ward, ward_forms(ward, in_full=True), today)
+
+
+def from_workbook(content: bytes, source: str, today: date, home: Home | None = None) -> Home:
+    """Into a home that there is already, it takes the ward's place and the rosters stay."""
+    ward = parse_ward(content, source)
+    notes = tuple(f"{source}: {remark}" for remark in ward.remarks)
+    return replace(_home(ward, ward_forms(ward, in_full=True), today, home), notes=notes)
+
+
+def from_own_sheet(content: bytes, source: str, times: Mapping[str, str], today: date) -> Home:
+    """The sheet is on the wall already, so it is the first published roster."""
+    drafted, found = guess_ward(content, source, times)
+    if drafted.untimed:
+        raise InputError(f"Give the start and the end of: {', '.join(drafted.untimed)}.")
+    home = _home(drafted.ward, marked_forms(drafted), today)
+    try:
+        return with_roster_file(home, content, source, True, today)[0]
+    except InputError as error:
+        lost = "The ward was drafted, but the sheet itself could not be kept as a roster:"
+        return replace(home, notes=(*found.remarks, lost, *map(str, error.faults)))
+
+
+def with_roster_file(
+    home: Home, content: bytes, source: str, is_published: bool, today: date
+) -> Changed:
+    """One for the dates of a roster that is here already is a change to that."""
+    roster = parse_roster(content, source, sound_ward(home))
+    roster = replace(roster, notes=(*roster.notes, *roster.remarks))
+    for place, entry in enumerate(home.entries):
+        if entry.roster.dates == roster.dates:
+            kept = replace(roster, history=entry.roster.history or roster.history)
+            refuse_misfit(entry.ward, kept)
+            return Editor(home, place, today).take(kept, f"Opened {source}")
+    home, place = with_new_roster(home, roster)
+    if is_published:
+        home = Editor(home, place, today).publish()[0]
+    return home, f"Opened {source}"
+
+
+def with_new_roster(home: Home, roster: Roster) -> tuple[Home, int]:
+    """The home with this roster as a draft, and its place."""
+    ward = ward_for(home.ward, roster.start)
+    refuse_misfit(ward, roster)
+    for entry in home.entries:
+        if not set(entry.roster.dates).isdisjoint(roster.dates):
+            raise InputError(f"It shares dates with the roster from {period(entry.roster)}.")
+    place = sum(entry.roster.start < roster.start for entry in home.entries)
+    new = Entry(home.ward_text if ward is home.ward else ward_text(ward), roster_text(ward, roster))
+    home = replace(home, entries=(*home.entries[:place], new, *home.entries[place:]))
+    return linked(home, max(place - 1, 0)), place
+
+
+def starting_on(home: Home, start: date, today: date) -> Home:
+    return with_setting(home, START_SETTINGS, str(start), today)
+
+
+def _home(ward: Ward, forms: Iterable[Form], today: date, home: Home | None = None) -> Home:
+    return with_sheets(home or Home("", ward_text(ward)), sheets_of(forms), today)

@@ -1,0 +1,219 @@
+"""The routes to what is stored. Each needs the secret, and no other route reaches the store."""
+
+import secrets
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import Any
+
+from flask import Blueprint, Response, abort, request
+
+from offduty.files.drafting import guess_ward
+from offduty.files.ward_sheets.guidance import how_to
+from offduty.files.wards import ward_bytes, workbook_bytes
+from offduty.web.documents import Document
+from offduty.web.downloads import attachment, roster_file
+from offduty.web.guards import Keys
+from offduty.web.home import beginnings, solving, state, view
+from offduty.web.home.changes import changed
+from offduty.web.home.her_words import speaker
+from offduty.web.home.paper import paper_of
+from offduty.web.home.sheets import forms_as_typed, read_sheets, ward_in
+from offduty.web.home.state import Entry, Home, home_of
+from offduty.web.incoming import request_body
+from offduty.web.jobs import Jobs
+from offduty.web.review import reasons_for_bank, share_document
+from offduty.web.store import ConflictError, Store
+from ward_model import summary
+from ward_model.changes import changes_between
+
+
+@dataclass(frozen=True)
+class HomeRoutes:
+    store: Store
+    keys: Keys
+    jobs: Jobs
+    today: Callable[[], date] = date.today
+
+    def blueprint(self) -> Blueprint:
+        routes = Blueprint("home", __name__, url_prefix="/api/home")
+        routes.before_request(self._refuse_without_key)
+        table: list[tuple[str, str, Callable[..., Any]]] = [
+            ("POST", "/key", self.redeem),
+            ("GET", "/wards", self.wards),
+            ("POST", "/wards", self.create),
+            ("POST", "/sheet", self.look_at_sheet),
+            ("GET", "/wards/<ward>", self.show),
+            ("POST", "/wards/<ward>", self.change),
+            ("DELETE", "/wards/<ward>", self.erase),
+            ("GET", "/wards/<ward>/versions", self.versions),
+            ("GET", "/wards/<ward>/workbook", self.workbook),
+            (
+                "GET",
+                "/wards/<ward>/download/<any(xlsx, html, ics, zip, csv, json):kind>",
+                self.download,
+            ),
+            ("GET", "/wards/<ward>/paper", self.paper),
+            ("GET", "/wards/<ward>/fairness", self.fairness),
+            ("GET", "/wards/<ward>/bank-reasons", self.bank_reasons),
+            ("POST", "/wards/<ward>/candidates", self.candidates),
+            ("POST", "/wards/<ward>/jobs", self.start_job),
+            ("GET", "/wards/<ward>/jobs/<name>", self.report),
+            ("DELETE", "/wards/<ward>/jobs/<name>", self.dismiss),
+        ]
+        for method, rule, function in table:
+            routes.add_url_rule(rule, view_func=function, methods=[method])
+        return routes
+
+    def redeem(self) -> Document:
+        return {
+            "key": self.keys.redeem(request_body().get("ticket", str)) or abort(401, self.keys.HOW)
+        }
+
+    def wards(self) -> Document:
+        return {"wards": self.store.wards(), "is_kept": self.store.path is not None}
+
+    def create(self) -> Document:
+        body, today = request_body(), self.today()
+        if body.has("kind"):
+            home = beginnings.from_kind(body.get("kind", str), body.get("with_staff", bool), today)
+        elif body.has("times"):
+            times = {x.get("code", str): x.get("times", str) for x in body.parts("times")}
+            home = beginnings.from_own_sheet(*body.upload(), times, today)
+        else:
+            home = beginnings.from_workbook(*body.upload(), today)
+        return {"id": self.store.create(home.ward.name, "Began the ward", home.stored())}
+
+    def look_at_sheet(self) -> Document:
+        """What a ward's own sheet shows, and what must be asked, before anything is kept."""
+        _, found = guess_ward(*request_body().upload(), {})
+        dates = {"first": str(found.first), "last": str(found.last)}
+        return vars(found) | dates | {"meanings": list(found.meanings.items())}
+
+    def show(self, ward: str) -> Document:
+        saved = self.store.load(ward)
+        home, asked = home_of(saved.state), request.args.get("roster")
+        document = view.home_view(home) | {"id": ward, "is_kept": self.store.path is not None}
+        document |= {"revision": saved.revision, "undo": saved.undo, "redo": saved.redo}
+        if "sheets" in request.args:
+            document["sheets"] = view.sheets_view(home)
+        elif starts := [str(entry.roster.start) for entry in home.entries]:
+            place = starts.index(asked) if asked in starts else len(starts) - 1
+            document["roster"] = view.roster_view(home, place, self.today())
+        return document
+
+    def change(self, ward: str) -> Document:
+        """The answer comes once the change is on the disk."""
+        body = request_body()
+        name, revision = body.get("change", str), body.get("revision", int)
+        if name == "undo":
+            self.store.undo(ward, revision)
+        elif name == "redo":
+            self.store.redo(ward, revision)
+        elif name == "restore":
+            self.store.restore(ward, revision, body.get("number", int))
+        else:
+            home = self._home(ward, revision)
+            new, label = changed(home, body, self.today())
+            if new != home:
+                self.store.save(ward, revision, new.ward.name, label, new.stored())
+        return self.show(ward)
+
+    def erase(self, ward: str) -> Document:
+        self.store.erase(ward, request_body().get("revision", int))
+        for cached in (state.read_ward, state.read_roster, ward_in):
+            cached.cache_clear()
+        return {}
+
+    def versions(self, ward: str) -> Document:
+        return {"versions": self.store.versions(ward)}
+
+    def workbook(self, ward: str) -> Response:
+        home = self._home(ward)
+        sheets = read_sheets(home.sheets_text)
+        has_guesses = any(line.guessed for table in sheets.values() for line in table.lines)
+        if not has_guesses and (sound := ward_in(home.sheets_text)[0]):
+            return attachment(ward_bytes(sound, ".xlsx", in_full=True), "ward.xlsx")
+        forms = list(forms_as_typed(sheets, home.ward))
+        guide = how_to(home.ward, [form.name for form in forms])
+        return attachment(workbook_bytes(forms, guide, ".xlsx"), "ward.xlsx")
+
+    def download(self, ward: str, kind: str) -> Response:
+        return attachment(self._file(ward, kind), f"roster.{kind}")
+
+    def paper(self, ward: str) -> Document:
+        return paper_of(self._file(ward, "html"))
+
+    def fairness(self, ward: str) -> Document:
+        entry = self._entry(ward)
+        return {"shares": list(map(share_document, summary.fairness(entry.ward, entry.roster)))}
+
+    def bank_reasons(self, ward: str) -> Document:
+        entry = self._entry(ward)
+        return reasons_for_bank(entry.ward, entry.roster, entry.pins)
+
+    def candidates(self, ward: str) -> Document:
+        body = request_body()
+        asked = body.date("date"), body.get("code", str), body.optional("instead_of", str)
+        return {"candidates": solving.who_could(self._entry(ward), *asked)}
+
+    def start_job(self, ward: str) -> Document:
+        body, name = request_body(), secrets.token_hex(16)
+        home = self._home(ward, body.get("revision", int))
+        self.jobs.start(_private(ward, name), *solving.order_for(home, body, self.today()))
+        return {"name": name}
+
+    def report(self, ward: str, name: str) -> Document:
+        report: dict[str, Any] = self.jobs.report(_private(ward, name)) or abort(
+            404, "That work was lost, as offduty was restarted. Try again."
+        )
+        if report["state"] in ("starting", "running"):
+            return report
+        said = speaker(self._home(ward).ward)
+        if report["state"] == "failed":
+            return report | {
+                "faults": [x | {"message": said(x["message"])} for x in report["faults"]]
+            }
+        result = report["result"]
+        if "reasons" in result:
+            return report | {
+                "result": {
+                    "reasons": [x | {"message": said(x["message"])} for x in result["reasons"]]
+                }
+            }
+        if "roster" in request.args:
+            return report | {"result": {"proposals": solving.proposals(self._entry(ward), result)}}
+        return report
+
+    def dismiss(self, ward: str, name: str) -> Document:
+        self.jobs.dismiss(_private(ward, name))
+        return {}
+
+    def _refuse_without_key(self) -> None:
+        if request.endpoint != "home.redeem" and not self.keys.admits(
+            request.headers.get("Offduty-Key", "")
+        ):
+            abort(401, self.keys.HOW)
+
+    def _home(self, ward: str, revision: int | None = None) -> Home:
+        saved = self.store.load(ward)
+        if revision not in (None, saved.revision):
+            raise ConflictError
+        return home_of(saved.state)
+
+    def _entry(self, ward: str) -> Entry:
+        home = self._home(ward)
+        return home.entries[home.place_of(request.args.get("roster"))]
+
+    def _file(self, ward: str, kind: str) -> bytes:
+        """It lists the changes that are not yet published or, failing any, the last that were."""
+        entry = self._entry(ward)
+        issues = entry.issues
+        lists = (tuple(changes_between(entry.ward, x, entry.roster)) for x in issues[:-3:-1])
+        roster = replace(entry.roster, changes=next(filter(None, lists), ()))
+        return roster_file(entry.ward, roster, kind, issues)
+
+
+def _private(ward: str, name: str) -> str:
+    """No address under /api/jobs/ can spell a name with a slash in it."""
+    return f"{ward}/{name}"

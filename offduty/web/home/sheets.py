@@ -1,0 +1,145 @@
+"""A ward as the page edits it: the workbook's own sheets, read by the workbook's own reader."""
+
+import json
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import asdict, dataclass, field, replace
+from datetime import date, time
+from functools import lru_cache
+from typing import NamedTuple
+
+from offduty.files.cells import clean, column_letters
+from offduty.files.spreadsheets.form import Column, Form, Value
+from offduty.files.spreadsheets.sheet import MAX_AREA, SheetBuilder
+from offduty.files.ward_formats.build import build_ward
+from offduty.files.ward_sheets.from_sheets import draft_from_sheets
+from offduty.files.ward_sheets.headings import TO_CONFIRM
+from offduty.files.ward_sheets.to_sheets import REQUEST_GRID, ward_forms
+from ward_model.errors import Fault, InputError
+from ward_model.shifts import date_name
+from ward_model.ward import Ward
+
+_PLACE = re.compile(r"(.+?)(?:, (?:cell ([A-Z]+)|row )(\d+))?")
+_ALSO = re.compile(r" \([\d,]+ times: also at (.*)\)$")
+
+
+@dataclass
+class Line:
+    """One row, by heading. A drafted ward's has `guessed` cells, and says `why`."""
+
+    cells: dict[str, str]
+    guessed: list[str] = field(default_factory=list)
+    why: str = ""
+
+
+@dataclass
+class Table:
+    headings: list[str]
+    lines: list[Line]
+
+
+Sheets = dict[str, Table]
+
+
+class Spot(NamedTuple):
+    """A fault, with its line from 0 and its heading, as far as it has them."""
+
+    sheet: str
+    line: int | None
+    heading: str | None
+    message: str
+
+
+def sheets_of(forms: Iterable[Form]) -> Sheets:
+    """The request grid is left out, since a ward's requests are all in their list."""
+    sheets = {}
+    for form in (x for x in forms if x.name != REQUEST_GRID):
+        headings, lines = [str(column.heading) for column in form.columns], []
+        for number, row in enumerate(form.rows):
+            cells = dict(zip(headings, map(as_text, row), strict=False))
+            guessed = [x for column, x in enumerate(headings) if (number, column) in form.flagged]
+            lines.append(Line(cells, guessed, cells.pop(TO_CONFIRM, "")))
+        sheets[form.name] = Table([x for x in headings if x != TO_CONFIRM], lines)
+    return sheets
+
+
+def as_text(value: Value) -> str:
+    if isinstance(value, time):
+        return f"{value:%H:%M}"
+    return date_name(value) if isinstance(value, date) else clean(value)
+
+
+def sheets_text(sheets: Sheets) -> str:
+    return json.dumps({name: asdict(table) for name, table in sheets.items()})
+
+
+def read_sheets(text: str) -> Sheets:
+    return {
+        name: Table(table["headings"], [Line(**line) for line in table["lines"]])
+        for name, table in json.loads(text).items()
+    }
+
+
+@lru_cache(maxsize=8)
+def ward_in(text: str) -> tuple[Ward | None, Sequence[Spot]]:
+    """The ward, or else its faults."""
+    sheets, built = read_sheets(text), []
+    for name, table in sheets.items():
+        builder = SheetBuilder(name, name, MAX_AREA)
+        for column, heading in enumerate(table.headings):
+            for number, cell in enumerate(
+                [heading, *(x.cells.get(heading) for x in table.lines)], 1
+            ):
+                builder.put(number, column, cell)
+        built.append(builder.sheet())
+    try:
+        return build_ward(draft_from_sheets(built, "", are_files=False)), ()
+    except InputError as error:
+        return None, [spot for fault in error.faults for spot in spots_of(sheets, fault)]
+
+
+def spots_of(sheets: Sheets, fault: Fault) -> Iterator[Spot]:
+    """A fault that repeats stands at each of its places."""
+    also, sheet = _ALSO.search(fault.message), fault.place.rpartition(", ")[0]
+    others = (
+        [x if ", " in x else f"{sheet}, {x}" for x in also[1].split("; ") if x != "..."]
+        if also
+        else []
+    )
+    message = _ALSO.sub("", fault.message)
+    for place in (fault.place, *others):
+        found = _PLACE.fullmatch(place)
+        if not found or found[1] not in sheets:
+            yield Spot("", None, None, message)
+            continue
+        headings = {column_letters(column): x for column, x in enumerate(sheets[found[1]].headings)}
+        line = int(found[3]) - 2 if found[3] and found[3] != "1" else None
+        yield Spot(found[1], line, headings.get(found[2]), message)
+
+
+def forms_as_typed(sheets: Sheets, ward: Ward) -> Iterator[Form]:
+    """For a workbook of a ward that still has faults or guesses, so that they go out with it."""
+    for form in ward_forms(ward, in_full=True):
+        if (table := sheets.get(form.name)) is None:
+            yield form
+            continue
+        known = {column.heading: column for column in form.columns}
+        columns = [known.get(x) or Column(x, 14) for x in table.headings]
+        rows = [
+            [*(x.cells.get(y) or None for y in table.headings), x.why or None] for x in table.lines
+        ]
+        flagged = {
+            (row, table.headings.index(x))
+            for row, line in enumerate(table.lines)
+            for x in line.guessed
+        }
+        columns += [Column(TO_CONFIRM, 62, "note")] * bool(flagged)
+        rows = [row[: len(columns)] for row in rows]
+        drop_downs = [
+            x
+            for x in form.drop_downs
+            if x.row is None and columns[x.column :][:1] == [form.columns[x.column]]
+        ]
+        yield replace(
+            form, columns=columns, rows=rows, flagged=frozenset(flagged), drop_downs=drop_downs
+        )

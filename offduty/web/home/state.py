@@ -1,0 +1,115 @@
+"""All that is kept of one ward at one moment. Each part is held as the text that is stored."""
+
+import json
+from dataclasses import asdict, dataclass, replace
+from datetime import date
+from functools import lru_cache
+from typing import Any
+
+from offduty.files.roster_formats.to_json import format_of
+from offduty.web import documents
+from offduty.web.pins import Pin
+from ward_model.errors import InputError
+from ward_model.roster import Roster
+from ward_model.ward import Ward
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One roster, with the ward that it goes by. It is a draft until it has been `issued`.
+
+    Each issue is its date and the roster as it then was. `pinned` has a nurse and a date for each
+    cell that she has set by hand.
+    """
+
+    ward_text: str
+    roster_text: str
+    issued: tuple[tuple[str, str], ...] = ()
+    pinned: tuple[tuple[str, str], ...] = ()
+
+    @property
+    def ward(self) -> Ward:
+        return read_ward(self.ward_text)
+
+    @property
+    def roster(self) -> Roster:
+        return read_roster(self.roster_text, self.ward_text)
+
+    @property
+    def issues(self) -> list[Roster]:
+        return [read_roster(text, self.ward_text, True) for _, text in self.issued]
+
+    @property
+    def pins(self) -> list[Pin]:
+        cells = self.roster.own_cells()
+        pins = (Pin(nurse, date.fromisoformat(day)) for nurse, day in self.pinned)
+        return [pin for pin in pins if (pin.nurse, pin.date) in cells]
+
+    def first_open(self, today: date) -> date:
+        """The first date that may change. A published roster's past is locked."""
+        return max(today, self.roster.start) if self.issued else self.roster.start
+
+    def with_roster(self, roster: Roster) -> "Entry":
+        return replace(self, roster_text=roster_text(self.ward, roster))
+
+
+@dataclass(frozen=True)
+class Home:
+    """`sheets_text` is the ward as she has typed it, and `ward_text` its last state with no fault.
+
+    The `entries` are in date order. `notes` say what was assumed in reading her files.
+    """
+
+    sheets_text: str
+    ward_text: str
+    entries: tuple[Entry, ...] = ()
+    notes: tuple[str, ...] = ()
+
+    @property
+    def ward(self) -> Ward:
+        return read_ward(self.ward_text)
+
+    def place_of(self, start: str | None) -> int:
+        """Of the roster that starts on that date."""
+        for place, entry in enumerate(self.entries):
+            if str(entry.roster.start) == start:
+                return place
+        raise InputError("That roster is no longer here. Choose another.")
+
+    def with_entry(self, place: int, entry: Entry) -> "Home":
+        return replace(self, entries=(*self.entries[:place], entry, *self.entries[place + 1 :]))
+
+    def stored(self) -> dict[str, Any]:
+        return asdict(self)
+
+
+def home_of(stored: dict[str, Any]) -> Home:
+    entries = (
+        Entry(
+            x["ward_text"],
+            x["roster_text"],
+            *(tuple(map(tuple, x[y])) for y in ("issued", "pinned")),
+        )
+        for x in stored["entries"]
+    )
+    return Home(stored["sheets_text"], stored["ward_text"], tuple(entries), tuple(stored["notes"]))
+
+
+def ward_text(ward: Ward) -> str:
+    return json.dumps(documents.pack_ward(ward)["packed"])
+
+
+def roster_text(ward: Ward, roster: Roster) -> str:
+    document = {"format": format_of(ward, roster)} | documents.pack_roster(ward, roster)
+    return json.dumps(document)
+
+
+@lru_cache(maxsize=64)
+def read_ward(text: str) -> Ward:
+    packed = json.loads(text)
+    return documents.unpack_ward(packed["text"], packed["places"])
+
+
+@lru_cache(maxsize=128)
+def read_roster(text: str, ward: str, allow_leavers: bool = False) -> Roster:
+    return documents.unpack_roster(json.loads(text), read_ward(ward), allow_leavers=allow_leavers)

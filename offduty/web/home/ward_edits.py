@@ -1,0 +1,199 @@
+"""Changes to the ward itself. Each is kept even if it leaves a fault, which is then shown."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import date, timedelta
+from itertools import count, groupby
+
+from offduty.files.cells import clean, fold, quoted
+from offduty.files.dates import span_readings
+from offduty.files.ward_sheets.columns import names_of
+from offduty.files.ward_sheets.headings import GRADES, LEAVE, SETTINGS, STAFF
+from offduty.web.home.fitting import refitted
+from offduty.web.home.sheets import (
+    Line,
+    Sheets,
+    as_text,
+    read_sheets,
+    sheets_text,
+    spots_of,
+    ward_in,
+)
+from offduty.web.home.state import Home, ward_text
+from ward_model.errors import Fault, InputError
+from ward_model.shifts import dates_from
+from ward_model.ward import Ward
+
+MOST_LETTERS = 1_000  # in a cell
+_DATES = ("Starts", "Ends", "From", "To", "Date", "On date")
+_GRADE_HEADINGS = ("Grade", "Grade or higher")
+
+Changed = tuple[Home, str]  # and the words for what was done
+
+
+def with_sheets(home: Home, sheets: Sheets, today: date) -> Home:
+    home = replace(home, sheets_text=sheets_text(sheets))
+    ward, _ = ward_in(home.sheets_text)
+    return refitted(replace(home, ward_text=ward_text(ward)), today) if ward else home
+
+
+def set_cell(home: Home, name: str, number: int, heading: str, text: str, today: date) -> Changed:
+    sheets = read_sheets(home.sheets_text)
+    line = _line(sheets, name, number)
+    if heading not in sheets[name].headings or (name, heading) == (STAFF.title, "ID"):
+        raise InputError(f"{quoted(heading)} cannot be changed here.")
+    if len(text) > MOST_LETTERS:
+        raise InputError(f"That is over the limit of {MOST_LETTERS:,} characters. Shorten it.")
+    old, new = line.cells.get(heading, ""), clean(text)
+    # With its year written in, a date still means the same when the rosters have moved on.
+    near = home.entries[-1].roster.start if home.entries else home.ward.start
+    if heading in _DATES and len(spans := set(span_readings(new, near).values())) == 1:
+        new = str(span) if (span := spans.pop()).days > 0 else new
+    line.cells[heading] = new
+    line.guessed = [x for x in line.guessed if x != heading]
+    line.why *= bool(line.guessed)
+    if (name, heading) == (STAFF.title, "Name"):
+        _rename(sheets, STAFF.title, ("Nurse",), old, new or line.cells["ID"], line.cells["ID"])
+    elif (name, heading) == (GRADES.title, "Grade") and new:
+        _rename(sheets, GRADES.title, _GRADE_HEADINGS, old, new)
+    what = line.cells["Setting"] if name == SETTINGS.title else heading
+    return with_sheets(home, sheets, today), f"{name}: {what.lower()} to {quoted(new)}"
+
+
+def add_line(home: Home, name: str, today: date) -> Changed:
+    """A starter begins like most of the staff, so that she is legal at once."""
+    sheets = read_sheets(home.sheets_text)
+    if name not in sheets or name == SETTINGS.title:
+        raise InputError(f"Nothing can be added to {quoted(name)}.")
+    lines, cells = sheets[name].lines, {}
+    if name == STAFF.title:
+        taken = {fold(x.cells.get("ID")) for x in lines}
+        taken |= {
+            fold(row.nurse) for x in home.entries for y in (x.roster, *x.issues) for row in y.rows
+        }
+        cells["ID"] = next(x for number in count(1) if (x := f"n{number:02}") not in taken)
+        usual = {"Hours": "37.5"} if home.ward.shifts else {"Days": "5", "Nights": "4"}
+        for heading, spare in (usual | {"Grade": home.ward.grades[-1]}).items():
+            common = Counter(x.cells.get(heading, "") for x in lines).most_common(1)
+            cells[heading] = common[0][0] if common else spare
+    elif name == GRADES.title:
+        cells["Rank"] = str(len(lines) + 1)
+    lines.append(Line(cells))
+    return with_sheets(home, sheets, today), f"{name}: added a row"
+
+
+def remove_line(home: Home, name: str, number: int, today: date) -> Changed:
+    """A nurse's leave and requests go with her."""
+    sheets = read_sheets(home.sheets_text)
+    line = _line(sheets, name, number)
+    if name == SETTINGS.title:
+        raise InputError("A setting cannot be removed. Clear its value instead.")
+    del sheets[name].lines[number]
+    label = line.cells.get("Name") or next(filter(None, line.cells.values()), "a row")
+    if name == STAFF.title:
+        _refuse_if_published(home, line.cells["ID"], label, today)
+        hers = {fold(line.cells.get(x)) for x in ("ID", "Name")} - {""}
+        hers -= {fold(x.cells.get("Name")) for x in sheets[name].lines}
+        for table in sheets.values():
+            table.lines[:] = [x for x in table.lines if fold(x.cells.get("Nurse")) not in hers]
+    return with_sheets(home, sheets, today), f"{name}: removed {label}"
+
+
+def confirm(home: Home, name: str, today: date) -> Changed:
+    sheets = read_sheets(home.sheets_text)
+    for line in sheets[name].lines if name in sheets else ():
+        line.guessed, line.why = [], ""
+    return with_sheets(home, sheets, today), f"{name}: confirmed the guesses"
+
+
+def with_setting(home: Home, names: Sequence[str], text: str, today: date) -> Home:
+    sheets = read_sheets(home.sheets_text)
+    for line in sheets[SETTINGS.title].lines:
+        if line.cells["Setting"] in names:
+            line.cells["Value"] = text
+    return with_sheets(home, sheets, today)
+
+
+def with_leave(
+    home: Home, cells: Sequence[tuple[str, date]], code: str | None, today: date
+) -> Home:
+    """The ward's leave, with these cells taken out of it and, given a code, put in as that."""
+    sheets, ward = read_sheets(home.sheets_text), sound_ward(home)
+    lines, names = sheets[LEAVE.title].lines, names_of(ward)
+    if any(nurse not in names for nurse, _ in cells):
+        raise InputError("She is no longer on the ward's staff, so she has no leave.")
+    gone, added = set(), list[Line]()
+    for leave in ward.leave:
+        days = dates_from(leave.first, (leave.last - leave.first).days + 1)
+        if len(kept := [x for x in days if (leave.nurse, x) not in cells]) < len(days):
+            number = next(spots_of(sheets, Fault(leave.place, ""))).line or 0
+            gone.add(number)
+            for first, last in _spells(kept):
+                share = ((last - first).days + 1) / len(days)
+                hours = (
+                    {} if leave.hours is None else {"Hours": as_text(round(leave.hours * share, 2))}
+                )
+                added.append(
+                    Line(
+                        lines[number].cells | {"From": as_text(first), "To": as_text(last)} | hours
+                    )
+                )
+    kind = code and (ward.book.kinds[code] if code in ward.book.leave.values() else code)
+    for nurse in dict.fromkeys(nurse for nurse, _ in cells) if kind else ():
+        for first, last in _spells(sorted(day for own, day in cells if own == nurse)):
+            own = {
+                "Nurse": names[nurse],
+                "From": as_text(first),
+                "To": as_text(last),
+                "Kind": kind or "",
+            }
+            added.append(Line(own))
+    lines[:] = [*(x for number, x in enumerate(lines) if number not in gone), *added]
+    changed = with_sheets(home, sheets, today)
+    if faults := ward_in(changed.sheets_text)[1]:
+        raise InputError(Fault("", spot.message) for spot in faults)
+    return changed
+
+
+def sound_ward(home: Home) -> Ward:
+    if (ward := ward_in(home.sheets_text)[0]) is None:
+        raise InputError("The ward has something to correct first. It is marked under Ward.")
+    return ward
+
+
+def _line(sheets: Sheets, name: str, number: int) -> Line:
+    if name not in sheets or not 0 <= number < len(sheets[name].lines):
+        raise InputError("That row is no longer here.")
+    return sheets[name].lines[number]
+
+
+def _rename(
+    sheets: Sheets, own: str, headings: Sequence[str], old: str, new: str, if_shared: str = ""
+) -> None:
+    """The other sheets follow a new name. A name that two share stands for neither."""
+    heading = "Name" if own == STAFF.title else "Grade"
+    names = Counter(fold(x.cells.get(heading)) for x in sheets[own].lines)
+    if not old or names[fold(old)] > (fold(old) == fold(new)):
+        return
+    for line in (x for name, table in sheets.items() if name != own for x in table.lines):
+        for each in (x for x in headings if fold(line.cells.get(x)) == fold(old)):
+            line.cells[each] = if_shared if if_shared and names[fold(new)] > 1 else new
+
+
+def _refuse_if_published(home: Home, nurse: str, name: str, today: date) -> None:
+    for entry in (x for x in home.entries if x.issued and x.roster.dates[-1] >= today):
+        cells = entry.roster.own_cells().items()
+        if any(
+            own == nurse and day < today and x in entry.ward.book.shifts for (own, day), x in cells
+        ):
+            raise InputError(
+                f"{name} has worked shifts on a published roster. Give her last day under Ends "
+                "instead, and remove her once that roster is over."
+            )
+
+
+def _spells(days: Sequence[date]) -> Iterator[tuple[date, date]]:
+    for _, run in groupby(enumerate(days), lambda x: x[1] - timedelta(x[0])):
+        spell = [day for _, day in run]
+        yield spell[0], spell[-1]
