@@ -38,17 +38,18 @@ def hours_of(ward: Ward, roster: Roster, row: Row) -> Hours:
     nurse = None if row.bank else ward.nurse_by_id.get(row.nurse)
     if nurse is None or nurse.hours is None:
         return Hours(None, worked)
-    due, seventh, sick = exact(roster.owed_before(nurse)), exact(nurse.hours) / 7, 0
+    due, days_due, sick = exact(roster.owed_before(nurse)), 0, 0
     for day, code in zip(roster.dates, row.shifts, strict=True):
         if not nurse.employed_on(day):
             continue
-        due += seventh
+        days_due += 1
         if ward.leave_on(nurse.id, day):
             due -= leave_hours(ward, nurse, day)
         elif code in book.sick:
             sick += 1
         elif code != OFF and code not in book.shifts:
-            due -= seventh
+            days_due -= 1
+    due += days_due * exact(nurse.hours) / 7
     return Hours(min(due, max(worked, due - sick * longest_shift(ward, nurse))), worked)
 
 

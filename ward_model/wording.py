@@ -171,6 +171,8 @@ def verdict(roster: Roster, *, figures: bool = True) -> str:
     if roster.cost is None:
         return "This roster is not proved best."
     best = "Proved best: " if roster.cost == roster.bound else "Not proved best: "
+    if roster.method == "period" and not figures:
+        return f"{_bank_verdict(roster)} {_staff_verdict(roster)}"
     given = "with these bank shifts, " * bool(roster.bank_shifts)
     if roster.method == "period":
         opening, scope, claim = f"{_bank_verdict(roster)} ", "", f"{given}no roster"
@@ -186,6 +188,12 @@ def verdict(roster: Roster, *, figures: bool = True) -> str:
     else:
         words = "another roster might suit the staff better"
     return f"{opening}{best}{words}.{scope}"
+
+
+def _staff_verdict(roster: Roster) -> str:
+    if roster.cost != roster.bound:
+        return "Another roster might suit the staff better."
+    return f"None suits the staff better{' with these bank shifts' * bool(roster.bank_shifts)}."
 
 
 def _bank_verdict(roster: Roster) -> str:

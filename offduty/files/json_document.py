@@ -95,14 +95,18 @@ def _faults(value: object, place: str, depth: int) -> Iterator[Fault]:
         yield Fault(place, _BROKEN_TEXT)
     elif isinstance(value, list):
         for index, item in enumerate(value):
-            if type(item) is not int:
+            if not _is_plain(item):
                 yield from _faults(item, f"{place}[{index}]", depth + 1)
     elif isinstance(value, dict):
         for key, item in value.items():
             if _is_broken(key):
                 yield Fault(place, _BROKEN_TEXT)
-            elif type(item) is not int:
+            elif not _is_plain(item):
                 yield from _faults(item, f"{place}.{key[:40]}".removeprefix("."), depth + 1)
+
+
+def _is_plain(value: object) -> bool:
+    return type(value) is int or (type(value) is str and value.isascii())
 
 
 def _is_broken(text: str) -> bool:

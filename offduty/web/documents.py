@@ -1,4 +1,4 @@
-"""Wards, rosters and errors in the form in which the browser holds them."""
+"""Wards, rosters and errors as JSON, for the routes, the workers and the store."""
 
 import json
 from collections.abc import Mapping

@@ -1,4 +1,4 @@
-"""What is said about a roster. No solver is called, so this follows every edit at once."""
+"""What the routes say about a roster. No solver is called."""
 
 from collections.abc import Iterable
 
@@ -43,7 +43,7 @@ def review(ward: Ward, roster: Roster) -> Document:
 
 
 def reasons_for_bank(ward: Ward, roster: Roster, pins: Iterable[Pin]) -> Document:
-    """Apart from the review, since on a large ward this takes much longer."""
+    """Apart from the review, since on a large ward this takes longer."""
     reasons = bank_reasons(with_pins(ward, roster, pins), roster)
     return {
         "reasons": [

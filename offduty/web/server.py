@@ -1,6 +1,7 @@
 """The HTTP server, on loopback only."""
 
 import errno
+import gc
 import logging
 import socket
 from collections.abc import Callable
@@ -40,6 +41,7 @@ def serve_page(port: int, announce: Callable[[str, str], object], path: Path | N
             outbuf_overflow=2**31 - 1,
         )
         jobs.warm_up()
+        gc.freeze()  # a sweep through all that is imported would stall an edit now and then
         announce(f"{address(port)}#key={keys.key}", f"{address(port)}#ticket={keys.ticket}")
         server.run()
 

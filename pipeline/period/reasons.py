@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
+from functools import cache
 
 from pipeline.period.rosters import horizon_of
 from pipeline.tallies import obstacle, tally
@@ -66,6 +67,7 @@ class _Causes:
         self._count, self._cells = _count(self._horizon), roster.own_cells()
         self._cover = [x for x in summary.cover(ward, roster) if x.row.is_hard]
         self._explained = Counter[tuple[int, Supply]]()
+        self._shortage = cache(self._short_period)  # one may explain every bank shift
 
     def reason(self, booking: Booking) -> str:
         """The date's own shortage, or the period's, or else what the ward's nurses are doing."""
@@ -87,7 +89,7 @@ class _Causes:
         if not lacking:
             return self._all_in_use(cover, day)
         supply = max(lacking, key=lambda x: x.missing)
-        reason = self._short_period(supply)
+        reason = self._shortage(supply)
         is_plain = not booking.groups and booking.grade == (
             supply.row.grade or self._ward.grades[-1]
         )

@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from ward_model import wording
 from ward_model.checker.line import ONE_DAY, Finding, Line
+from ward_model.codes import TICKS, ticks
 from ward_model.hours import exact
 from ward_model.shifts import OFF, counted, day_name, is_weekend
 from ward_model.ward import Nurse
@@ -49,7 +50,6 @@ def _limit(line: Line, nurse: Nurse, limit: WorkLimit, window: Sequence[date]) -
     }
     settled = {day: code for day, code in cells.items() if day < start}
     settled |= {day: OFF for day in away if day >= start}
-    richest = max([OFF, *book.worked], key=lambda code: _count(line, limit, {_SATURDAY: code}))
     value, first = _count(line, limit, cells), max(window[0], start)
     where = "" if limit.per == "period" else f" in the week of {day_name(window[0])}"
     has = f"has {wording.amount_text(ward, limit, float(value))}{where}"
@@ -58,6 +58,9 @@ def _limit(line: Line, nurse: Nurse, limit: WorkLimit, window: Sequence[date]) -
     most = max(exact(limit.most or 0), _count(line, limit, settled))
     if limit.most is not None and _count(line, limit, well) > most:
         yield "limit", first, f"{has}; the most is {limit.most:g}"
+    if not limit.least:
+        return
+    richest = max([OFF, *book.worked], key=lambda code: _count(line, limit, {_SATURDAY: code}))
     present = len(cells) - len(away) * (OFF not in book.meant(*limit.count))
     least = exact(limit.least or 0) * present / len(window)
     least = least if limit.counts(HOURS) else Fraction(math.floor(least))
@@ -70,7 +73,7 @@ def _count(line: Line, limit: WorkLimit, cells: dict[date, str]) -> Fraction:
     book = line.ward.book
     worked = {day: book.shifts[code] for day, code in cells.items() if code in book.shifts}
     if limit.counts(HOURS):
-        return sum((exact(shift.paid) for shift in worked.values()), Fraction(0))
+        return Fraction(sum(ticks(shift.paid) for shift in worked.values()), TICKS)
     if limit.counts(WEEKENDS):
         return Fraction(len({_monday(day) for day in worked if is_weekend(day)}))
     codes = book.meant(*limit.count)

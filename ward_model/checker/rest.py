@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import UTC, date, datetime, timedelta
+from functools import lru_cache
 from itertools import groupby, pairwise
 from zoneinfo import ZoneInfo
 
@@ -18,24 +19,28 @@ def rest_findings(line: Line) -> Iterator[Finding]:
 
 def _between_shifts(line: Line) -> Iterator[Finding]:
     book, rules, cells = line.ward.book, line.ward.rules, line.cells
-    asked = rules.hours_of("rest_hours", book.weekly)
+    asked, zone = rules.hours_of("rest_hours", book.weekly), ZoneInfo(line.ward.times.time_zone)
     for day, later in pairwise(filter(line.works, cells)):
         (_, end), (start, _) = _span(line, day), _span(line, later)
         was_night = cells[day] in book.nights
-        before = f"her {book.names[cells[day]]} of {day_name(day)}"
         # On a weekly ward, a day shift after a night has a rule of its own.
         if start < end and not (book.weekly and was_night):
-            words = f"from {start:%H:%M}, which overlaps {before}, until {end:%H:%M}"
+            words = f"from {start:%H:%M}, which overlaps {_shift_of(line, day)}, until {end:%H:%M}"
             yield "overlap", later, f"{line.doing(later)} {words}"
             continue
         rules_here = {"rest_hours": asked}
         if was_night and not _goes_on(line, day):
             rules_here["rest_hours_after_nights"] = rules.rest_hours_after_nights
         for rule, hours in rules_here.items():
-            if hours is not None and (rest := _hours_between(line, end, start)) < hours:
-                words = f"{hours_text(rest)} after {before}, but needs {hours_text(hours)} of rest"
+            if hours is not None and (rest := _hours_between(zone, end, start)) < hours:
+                needs = f"but needs {hours_text(hours)} of rest"
+                words = f"{hours_text(rest)} after {_shift_of(line, day)}, {needs}"
                 yield rule, later, f"{line.doing(later)}, {words}"
                 break
+
+
+def _shift_of(line: Line, day: date) -> str:
+    return f"her {line.ward.book.names[line.cells[day]]} of {day_name(day)}"
 
 
 def _span(line: Line, day: date) -> tuple[datetime, datetime]:
@@ -44,9 +49,9 @@ def _span(line: Line, day: date) -> tuple[datetime, datetime]:
     return start, end + ONE_DAY * (end <= start)
 
 
-def _hours_between(line: Line, end: datetime, start: datetime) -> float:
+@lru_cache(maxsize=4096)  # most nurses have the same few gaps
+def _hours_between(zone: ZoneInfo, end: datetime, start: datetime) -> float:
     """By the wall clock or in fact, whichever is less."""
-    zone = ZoneInfo(line.ward.times.time_zone)
     true_end, true_start = (x.replace(tzinfo=zone).astimezone(UTC) for x in (end, start))
     return min(start - end, true_start - true_end) / timedelta(hours=1)
 

@@ -48,10 +48,14 @@ class CellCodes:
         by_times = [((x.start, x.end), x.code) for x in book.shifts.values()]
         self._by_times = {x: code for x, code in by_times if sum(x == y for y, _ in by_times) == 1}
 
+    def is_plain(self, cell: Cell) -> bool:
+        """A code just as the ward spells it, as nearly every cell is."""
+        return isinstance(cell.value, str) and cell.value in self.book.names and not self.is_open
+
     def with_note(self, cell: Cell) -> tuple[str, str] | None:
         """The code, and the note beside it or else "". None if it spells no code."""
-        if isinstance(cell.value, str) and cell.value in self.book.names and not self.is_open:
-            return cell.value, ""
+        if self.is_plain(cell):
+            return str(cell.value), ""
         text = cell.text.removesuffix(UNMET_MARK) if self.has_marks else cell.text
         if cell.problem:
             return None

@@ -263,6 +263,8 @@ class Draft:
 
     def _keep_notes(self, nurse: str, days: Sequence[date], cells: Sequence[Cell]) -> None:
         for day, cell in zip(days, cells, strict=False):
+            if self.codes.is_plain(cell) and cell.place not in self.comments:
+                continue
             beside = (self.codes.with_note(cell) or ("", ""))[1] if cell.text else ""
             lines = self.comments.get(cell.place, "").splitlines()
             comment = clean(" ".join(x for x in lines if not x.strip().startswith(ASKED_FOR)))

@@ -43,6 +43,8 @@ class OwnWords:
 
     def words(self, value: object) -> Words:
         """The words in a list, or in text such as "E, LD". An unknown one comes back as typed."""
+        if isinstance(value, str) and (known := self._known(value)):
+            return known
         if isinstance(value, tuple):
             return tuple(dict.fromkeys(word for item in value for word in self.words(item)))
         text = clean(value)[:500]
@@ -77,7 +79,8 @@ class OwnWords:
         return next((y for x, y in self.book.spellings.items() if fold(x) == fold(value)), value)
 
     def _known(self, value: object) -> Words:
-        code = self.code(value) if clean(value) else None
+        key = fold(value)
+        code = self._codes.get(key) if key or clean(value) else None
         if code == OFF or code in self.book.shifts:
             return (OFF_WORD if code == OFF else code,)
-        return self._sets.get(fold(value), ())
+        return self._sets.get(key, ())

@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 from datetime import date, time
 from functools import lru_cache
 from typing import NamedTuple
@@ -70,7 +70,7 @@ def as_text(value: Value) -> str:
 
 
 def sheets_text(sheets: Sheets) -> str:
-    return json.dumps({name: asdict(table) for name, table in sheets.items()})
+    return json.dumps(sheets, default=vars)
 
 
 def read_sheets(text: str) -> Sheets:

@@ -33,7 +33,7 @@ class Entry:
 
     @property
     def roster(self) -> Roster:
-        return read_roster(self.roster_text, self.ward_text)
+        return read_roster(self.roster_text, self.ward_text, False)
 
     @property
     def issues(self) -> list[Roster]:
@@ -111,5 +111,5 @@ def read_ward(text: str) -> Ward:
 
 
 @lru_cache(maxsize=128)
-def read_roster(text: str, ward: str, allow_leavers: bool = False) -> Roster:
+def read_roster(text: str, ward: str, allow_leavers: bool) -> Roster:
     return documents.unpack_roster(json.loads(text), read_ward(ward), allow_leavers=allow_leavers)

@@ -81,7 +81,8 @@ def roster_view(home: Home, place: int, today: date) -> Document:
     accepted = accepted_among(ward, roster, found)
     names, shifts = appearance.distinct_labels(ward, roster), ward.book.shifts
     changes = list(changes_between(ward, issues[-1], roster)) if issues else []
-    by_name = {x.shift: x.row.shifts[0] for x in summary.cover(ward, roster)}
+    covers, wishes = summary.shown_cover(ward, roster), summary.wishes(ward, roster)
+    by_name = {x.shift: x.row.shifts[0] for x in covers}
     return {
         "start": str(roster.start),
         "days": roster.days,
@@ -103,7 +104,7 @@ def roster_view(home: Home, place: int, today: date) -> Document:
         "others": [vars(x) for x in roster.others],
         "pins": [(pin.nurse, str(pin.date)) for pin in entry.pins],
         "cell_notes": [vars(x) | {"date": str(x.date)} for x in roster.cell_notes],
-        "cover": [cover_document(ward, x) for x in summary.shown_cover(ward, roster)],
+        "cover": [cover_document(ward, x) for x in covers],
         "breaches": [
             vars(x)
             | {"date": x.date and str(x.date), "message": said(x.message)}
@@ -120,7 +121,7 @@ def roster_view(home: Home, place: int, today: date) -> Document:
             for x in summary.bookings(ward, roster)
         ],
         "bank_hours": roster.bank_hours,
-        "requests": len(summary.wishes(ward, roster)),
+        "requests": len(wishes),
         "unmet": [unmet_document(ward, x) for x in summary.unmet_requests(ward, roster)],
         "changes": change_list(ward, [*issues[-1:], roster], changes),
         "earlier_changes": [

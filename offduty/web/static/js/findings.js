@@ -14,7 +14,7 @@ import { Button, html, useAnswer } from "./ui.js";
 import { counted, dateName, dayName } from "./words.js";
 
 const MOST_LISTED = 100;
-const REASONS_AFTER_MS = 700; // they take far longer than an edit, so they wait for a pause
+const REASONS_AFTER_MS = 700; // they wait for a pause, so as not to hold up her next edit
 
 export function Findings() {
   const {

@@ -5,7 +5,16 @@ import htm from "../vendor/htm.js";
 import { h } from "../vendor/preact.js";
 import { attempt, closeDialog, state, update } from "./state.js";
 
-export const html = htm.bind(h);
+const build = htm.bind(h);
+const templates = new WeakMap();
+
+/** As in HTML, a line break between words is a space. htm alone would drop it beside a value. */
+export function html(strings, ...values) {
+  if (!templates.has(strings)) templates.set(strings, strings.map(spaced));
+  return build(templates.get(strings), ...values);
+}
+
+const spaced = (text) => text.replace(/(?<![>\s])\s*\n\s*(?![<\s])/g, " ");
 
 /** Unlike `disabled`, being `off` leaves the keyboard's focus where it is. */
 export function Button({ off, onClick, primary, children, ...others }) {
