@@ -60,13 +60,12 @@ def read_ward(path: AnyPath) -> Ward:
 
 def parse_ward(content: bytes, source: str) -> Ward:
     """The ward in one file's bytes. `source` is the file's name."""
-    suffix = Path(source).suffix.lower()
-    if suffix in WORKBOOK_SUFFIXES or content.startswith(_WORKBOOK_STARTS):
+    if is_workbook(content, source):
         from offduty.files.tables import parse_tables
         from offduty.files.ward_sheets.from_sheets import draft_from_sheets
 
         return build_ward(draft_from_sheets(parse_tables(content, source), source, are_files=False))
-    if suffix in TABLE_SUFFIXES:
+    if Path(source).suffix.lower() in TABLE_SUFFIXES:
         raise InputError("A ward is several CSV files. Give the folder that holds them.", source)
     content, remarks = _in_unicode(content)
     draft = draft_from_json(parse_json(content, source), source)
@@ -108,6 +107,10 @@ def ward_bytes(ward: Ward, suffix: str, in_full: bool = False) -> bytes:
     if suffix.lower() == ".json":
         return ward_json(_checked(ward)).encode()
     return workbook_bytes(*_forms(ward, in_full), suffix)
+
+
+def is_workbook(content: bytes, source: str) -> bool:
+    return Path(source).suffix.lower() in WORKBOOK_SUFFIXES or content.startswith(_WORKBOOK_STARTS)
 
 
 def is_ward_folder(path: AnyPath) -> bool:

@@ -84,6 +84,13 @@ def draft_from_sheets(sheets: Sequence[Sheet], source: str, are_files: bool) -> 
     return draft
 
 
+def sheets_by_kind(sheets: Sequence[Sheet]) -> dict[str, list[Sheet]]:
+    """Those of a workbook that are read, under the title of what each holds."""
+    by_kind = _sort(sheets, draft := Draft(""), are_files=False)
+    _settle_kind(by_kind, draft)
+    return by_kind
+
+
 def _settle_kind(by_kind: dict[str, list[Sheet]], draft: Draft) -> None:
     """A weekly ward's workbook may have sheets of its own that are only named like later ones."""
     staff = [find_table(x, on_ward(STAFF, True)).columns for x in by_kind[STAFF.title] if x.rows]

@@ -5,22 +5,26 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 from offduty.example import example_ward
+from offduty.files.cells import quoted
 from offduty.files.drafting import guess_ward
 from offduty.files.drafting.marking import marked_forms
 from offduty.files.rosters import parse_roster
 from offduty.files.spreadsheets.form import Form
+from offduty.files.tables import parse_tables
+from offduty.files.ward_sheets.own_parts import own_sheets, with_own_columns
 from offduty.files.ward_sheets.to_sheets import ward_forms
-from offduty.files.wards import parse_ward
+from offduty.files.wards import is_workbook, parse_ward
 from offduty.web.home.fitting import linked, ward_for
+from offduty.web.home.other_sheets import others_text
 from offduty.web.home.roster_edits import Editor
-from offduty.web.home.sheets import sheets_of
+from offduty.web.home.sheets import sheets_of, sheets_text, ward_in
 from offduty.web.home.state import Entry, Home, roster_text, ward_text
 from offduty.web.home.ward_edits import Changed, sound_ward, with_setting, with_sheets
 from ward_model.checker import refuse_misfit
 from ward_model.errors import InputError
 from ward_model.roster import Roster
 from ward_model.ward import Ward
-from ward_model.wording import period
+from ward_model.wording import listed, period
 
 START_SETTINGS = ("Start", "Week start")
 
@@ -64,8 +68,22 @@ def from_kind(kind: str, with_staff: bool, today: date) -> Home:
 def from_workbook(content: bytes, source: str, today: date, home: Home | None = None) -> Home:
     """Into a home that there is already, it takes the ward's place and the rosters stay."""
     ward = parse_ward(content, source)
-    notes = tuple(f"{source}: {remark}" for remark in ward.remarks)
-    return replace(_home(ward, ward_forms(ward, in_full=True), today, home), notes=notes)
+    given = parse_tables(content, source) if is_workbook(content, source) else []
+    forms, others = ward_forms(ward, in_full=True), own_sheets(given)
+    notes = [f"{source}: {remark}" for remark in ward.remarks]
+    whole = with_own_columns(forms, ward, given)
+    kept = [
+        f"{quoted(column.heading)} on {own.name}"
+        for form, own in zip(forms, whole, strict=True)
+        for column in own.columns[len(form.columns) :]
+    ]
+    # Beside offduty's full set of columns, one of hers might pass for a slip in one of those.
+    if kept and ward_in(sheets_text(sheets_of(whole)))[0] != ward:
+        whole, kept = forms, []
+    if kept := kept + [f"the values on {quoted(name)}" for name in others]:
+        notes.append(f"These are kept, and go out with the workbook: {listed(kept)}.")
+    home = _home(ward, whole, today, home)
+    return replace(home, notes=tuple(notes), others_text=others_text(others))
 
 
 def from_own_sheet(content: bytes, source: str, times: Mapping[str, str], today: date) -> Home:

@@ -9,8 +9,6 @@ from typing import Any
 from flask import Blueprint, Response, abort, request
 
 from offduty.files.drafting import guess_ward
-from offduty.files.ward_sheets.guidance import how_to
-from offduty.files.wards import ward_bytes, workbook_bytes
 from offduty.web.documents import Document
 from offduty.web.downloads import attachment, roster_file
 from offduty.web.guards import Keys
@@ -18,8 +16,9 @@ from offduty.web.home import beginnings, solving, state, view
 from offduty.web.home.changes import changed
 from offduty.web.home.her_words import speaker
 from offduty.web.home.paper import paper_of
-from offduty.web.home.sheets import forms_as_typed, read_sheets, ward_in
+from offduty.web.home.sheets import ward_in
 from offduty.web.home.state import Entry, Home, home_of
+from offduty.web.home.workbook import workbook_of
 from offduty.web.incoming import request_body
 from offduty.web.jobs import Jobs
 from offduty.web.review import reasons_for_bank, share_document
@@ -129,14 +128,7 @@ class HomeRoutes:
         return {"versions": self.store.versions(ward)}
 
     def workbook(self, ward: str) -> Response:
-        home = self._home(ward)
-        sheets = read_sheets(home.sheets_text)
-        has_guesses = any(line.guessed for table in sheets.values() for line in table.lines)
-        if not has_guesses and (sound := ward_in(home.sheets_text)[0]):
-            return attachment(ward_bytes(sound, ".xlsx", in_full=True), "ward.xlsx")
-        forms = list(forms_as_typed(sheets, home.ward))
-        guide = how_to(home.ward, [form.name for form in forms])
-        return attachment(workbook_bytes(forms, guide, ".xlsx"), "ward.xlsx")
+        return attachment(workbook_of(self._home(ward)), "ward.xlsx")
 
     def download(self, ward: str, kind: str) -> Response:
         return attachment(self._file(ward, kind), f"roster.{kind}")

@@ -3,18 +3,18 @@
 import json
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import date, time
 from functools import lru_cache
 from typing import NamedTuple
 
 from offduty.files.cells import clean, column_letters
-from offduty.files.spreadsheets.form import Column, Form, Value
-from offduty.files.spreadsheets.sheet import MAX_AREA, SheetBuilder
+from offduty.files.spreadsheets.form import Form, Value
+from offduty.files.spreadsheets.sheet import MAX_AREA, Sheet, SheetBuilder
 from offduty.files.ward_formats.build import build_ward
 from offduty.files.ward_sheets.from_sheets import draft_from_sheets
 from offduty.files.ward_sheets.headings import TO_CONFIRM
-from offduty.files.ward_sheets.to_sheets import REQUEST_GRID, ward_forms
+from offduty.files.ward_sheets.to_sheets import REQUEST_GRID
 from ward_model.errors import Fault, InputError
 from ward_model.shifts import date_name
 from ward_model.ward import Ward
@@ -83,19 +83,21 @@ def read_sheets(text: str) -> Sheets:
 @lru_cache(maxsize=8)
 def ward_in(text: str) -> tuple[Ward | None, Sequence[Spot]]:
     """The ward, or else its faults."""
-    sheets, built = read_sheets(text), []
+    sheets = read_sheets(text)
+    try:
+        return build_ward(draft_from_sheets(list(as_read(sheets)), "", are_files=False)), ()
+    except InputError as error:
+        return None, [spot for fault in error.faults for spot in spots_of(sheets, fault)]
+
+
+def as_read(sheets: Sheets) -> Iterator[Sheet]:
     for name, table in sheets.items():
         builder = SheetBuilder(name, name, MAX_AREA)
         for column, heading in enumerate(table.headings):
-            for number, cell in enumerate(
-                [heading, *(x.cells.get(heading) for x in table.lines)], 1
-            ):
+            cells = [heading, *(line.cells.get(heading) for line in table.lines)]
+            for number, cell in enumerate(cells, 1):
                 builder.put(number, column, cell)
-        built.append(builder.sheet())
-    try:
-        return build_ward(draft_from_sheets(built, "", are_files=False)), ()
-    except InputError as error:
-        return None, [spot for fault in error.faults for spot in spots_of(sheets, fault)]
+        yield builder.sheet()
 
 
 def spots_of(sheets: Sheets, fault: Fault) -> Iterator[Spot]:
@@ -115,31 +117,3 @@ def spots_of(sheets: Sheets, fault: Fault) -> Iterator[Spot]:
         headings = {column_letters(column): x for column, x in enumerate(sheets[found[1]].headings)}
         line = int(found[3]) - 2 if found[3] and found[3] != "1" else None
         yield Spot(found[1], line, headings.get(found[2]), message)
-
-
-def forms_as_typed(sheets: Sheets, ward: Ward) -> Iterator[Form]:
-    """For a workbook of a ward that still has faults or guesses, so that they go out with it."""
-    for form in ward_forms(ward, in_full=True):
-        if (table := sheets.get(form.name)) is None:
-            yield form
-            continue
-        known = {column.heading: column for column in form.columns}
-        columns = [known.get(x) or Column(x, 14) for x in table.headings]
-        rows = [
-            [*(x.cells.get(y) or None for y in table.headings), x.why or None] for x in table.lines
-        ]
-        flagged = {
-            (row, table.headings.index(x))
-            for row, line in enumerate(table.lines)
-            for x in line.guessed
-        }
-        columns += [Column(TO_CONFIRM, 62, "note")] * bool(flagged)
-        rows = [row[: len(columns)] for row in rows]
-        drop_downs = [
-            x
-            for x in form.drop_downs
-            if x.row is None and columns[x.column :][:1] == [form.columns[x.column]]
-        ]
-        yield replace(
-            form, columns=columns, rows=rows, flagged=frozenset(flagged), drop_downs=drop_downs
-        )

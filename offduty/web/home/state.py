@@ -57,13 +57,15 @@ class Entry:
 class Home:
     """`sheets_text` is the ward as she has typed it, and `ward_text` its last state with no fault.
 
-    The `entries` are in date order. `notes` say what was assumed in reading her files.
+    The `entries` are in date order. `notes` say what was assumed in reading her files, and
+    `others_text` has her workbook's other sheets.
     """
 
     sheets_text: str
     ward_text: str
     entries: tuple[Entry, ...] = ()
     notes: tuple[str, ...] = ()
+    others_text: str = "[]"
 
     @property
     def ward(self) -> Ward:
@@ -92,7 +94,7 @@ def home_of(stored: dict[str, Any]) -> Home:
         )
         for x in stored["entries"]
     )
-    return Home(stored["sheets_text"], stored["ward_text"], tuple(entries), tuple(stored["notes"]))
+    return replace(Home(**stored), entries=tuple(entries), notes=tuple(stored["notes"]))
 
 
 def ward_text(ward: Ward) -> str:

@@ -5,8 +5,9 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 from offduty.files.roster_formats import appearance
-from offduty.files.spreadsheets.form import DropDown, Form, Lookup
+from offduty.files.spreadsheets.form import Column, DropDown, Form, Lookup
 from offduty.files.ward_sheets.guidance import how_to
+from offduty.files.ward_sheets.own_parts import OWN_HINT, WIDTH
 from offduty.files.ward_sheets.to_sheets import ward_forms
 from offduty.web.documents import Document
 from offduty.web.home.fitting import is_over, ward_for
@@ -177,9 +178,8 @@ def _warnings(home: Home, entry: Entry, place: int, today: date) -> Iterable[str
 
 def _column(sheets: Sheets, form: Form, heading: str) -> Document:
     """Its choices are those of the workbook's drop-down."""
-    place, column = next(
-        ((i, x) for i, x in enumerate(form.columns) if x.heading == heading), (-1, form.columns[0])
-    )
+    hers = (-1, Column(heading, WIDTH, hint=OWN_HINT))
+    place, column = next(((i, x) for i, x in enumerate(form.columns) if x.heading == heading), hers)
     drop_down = next(
         (x for x in form.drop_downs if x.column == place and x.row is None),
         DropDown(0, (), strict=False),

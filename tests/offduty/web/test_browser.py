@@ -100,6 +100,7 @@ def test_from_her_own_sheet_through_sickness_and_a_swap_to_the_next_month(
     }.items():
         tab.fill(f"{code} starts", times[0])
         tab.fill(f"{code} ends", times[1])
+    assert re.search(r"30 nurses, from [\w ]+ to \w", tab.text("dialog"))
     tab.look("own-sheet")
     tab.press("Draft my ward")
     expect(tab.page.locator("#lines .guess").first).to_be_visible()
@@ -303,7 +304,7 @@ def test_the_keyboard_alone_types_codes_gives_a_shift_away_and_undoes(new_tab, t
     assert '"q" is not one of' in tab.text("#problem")
     tab.type("Control+z")
     tab.settle()
-    assert tab.codes() == first and "Proved best" in tab.text("#status")
+    assert tab.codes() == first and "publish it. Proved best" in tab.text("#status")
 
     tab.type(*["ArrowRight"] * first[NAMES[1]].index("E"), "Shift+Tab", "Shift+Tab")
     expect(tab.button("Who could take it?")).to_be_focused()

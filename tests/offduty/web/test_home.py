@@ -3,6 +3,7 @@
 import io
 import re
 from dataclasses import replace
+from datetime import datetime
 from itertools import product
 from pathlib import Path
 
@@ -83,6 +84,46 @@ def test_the_workbook_goes_in_and_out_whole(source):
     samples = Path(__file__).parents[2] / "samples"
     one = offduty.example_ward(source) if source in KINDS else offduty.read_ward(samples / source)
     assert Page().begin(one).ward() == one
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("has_fault", [False, True])
+def test_her_own_columns_and_sheets_go_out_again_beside_the_same_entries(kind, has_fault):
+    ward, content = offduty.example_ward(kind), io.BytesIO()
+    book = openpyxl.load_workbook(io.BytesIO(ward_bytes(ward, ".xlsx")))
+    for name, heading in (("Staff", "Locker"), ("Leave", "Agreed by")):
+        sheet, column = book[name], book[name].max_column + 1
+        for row in range(1, sheet.max_row + 1):
+            sheet.cell(row, column, heading if row == 1 else f"for {sheet.cell(row, 1).value}")
+    own = [("Bleeps", None, None), (None, None, None), ("007", 2.5, datetime(2027, 3, 4))]
+    for row in own:
+        (book["Bleeps"] if "Bleeps" in book else book.create_sheet("Bleeps")).append(row)
+    book.save(content)
+
+    page = Page().begin(ward)
+    page.change("workbook", **file_field("hers.xlsx", content.getvalue()))
+    assert '"Locker" on Staff, "Agreed by" on Leave and the values on' in page.view["notes"][-1]
+    assert page.ward() == ward
+    page.change("remove", sheet="Staff", line=0)
+    page.change("set", sheet="Staff", line=0, heading="Locker", text="=12")
+    if has_fault:
+        page.change("set", sheet="Staff", line=1, heading="Grade", text="none")
+    book = openpyxl.load_workbook(io.BytesIO(page.client.get(f"{page.path}/workbook").data))
+    staff, leave = (list(book[name].values) for name in ("Staff", "Leave"))
+    assert [x[-1] for x in staff] == ["Locker", "=12", *(f"for {x[0]}" for x in staff[2:])]
+    assert [x[-1] for x in leave] == ["Agreed by", *(f"for {x[0]}" for x in leave[1:])]
+    assert list(book["Bleeps"].values) == own and len(staff) == len(ward.nurses) and leave[1:]
+
+
+def test_her_sheet_gives_way_to_one_of_offdutys_with_the_same_name():
+    book = openpyxl.load_workbook(io.BytesIO(ward_bytes(offduty.example_ward("weekly"), ".xlsx")))
+    book.create_sheet("Codes").append(["Door", "1234"])
+    book.save(content := io.BytesIO())
+    page = Page().begin(offduty.example_ward("weekly"))
+    page.change("workbook", **file_field("hers.xlsx", content.getvalue()))
+    book = openpyxl.load_workbook(io.BytesIO(page.client.get(f"{page.path}/workbook").data))
+    assert list(book["Codes, your own"].values) == [("Door", "1234")]
+    assert page.ward() == offduty.example_ward("weekly")
 
 
 @pytest.mark.parametrize(("kind", "with_staff"), list(product(KINDS, [False, True])))
