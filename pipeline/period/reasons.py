@@ -86,7 +86,7 @@ class _Causes:
             return SPARE
         cover = max(tight, key=lambda x: (bool(x.row.group), -self._ward.grades.index(x.grade)))
         lacking = [x for x in self._count.period if x.missing and self._meets(booking, x.row)]
-        if not lacking:
+        if not lacking or self._has_new_sickness(cover, day):
             return self._all_in_use(cover, day)
         supply = max(lacking, key=lambda x: x.missing)
         reason = self._shortage(supply)
@@ -94,6 +94,16 @@ class _Causes:
             supply.row.grade or self._ward.grades[-1]
         )
         return reason if is_plain or supply.row.group else f"{reason} {self._needs(cover, day)}"
+
+    def _has_new_sickness(self, cover: Cover, day: int) -> bool:
+        """Stage 1's count knows only the sickness in the ward's file."""
+        ward = self._ward
+        return any(
+            row.shifts[day] in ward.book.sick
+            and not ward.leave_on(row.nurse, self._roster.dates[day])
+            and summary.counts_for(ward, row, cover.row)
+            for row in self._roster.rows
+        )
 
     def _meets(self, booking: Booking, row: ShiftDemand) -> bool:
         return booking.code in row.shifts and row.applies(

@@ -140,6 +140,15 @@ def test_a_shortage_of_hours_is_the_reason_for_bank():
     )
 
 
+def test_on_a_ward_that_is_short_anyway_sickness_is_the_reason_for_its_own_bank_shift():
+    one = ward(nurse(hours=23), demand=[WEEKDAYS], rules=TIGHT)
+    made = offduty.schedule(one)
+    day = made.dates[made.rows[0].shifts.index("D")]
+    reasons = bank_reasons(one, offduty.repair(one, made, [Absence(one.nurses[0].id, day)]).roster)
+    assert [x.date for x, reason in reasons.items() if "is off sick" in reason] == [day]
+    assert sum("The period needs" in reason for reason in reasons.values()) == 2
+
+
 def test_an_absence_outside_the_period_is_refused():
     one = ward(nurse(), days=5)
     with pytest.raises(InputError, match="outside the roster"):

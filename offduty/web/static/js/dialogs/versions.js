@@ -10,7 +10,7 @@ export function Versions() {
   const version = ({ number, label, saved, is_now }) =>
     html`<li>
       <p><bdi>${label}</bdi><small>${moment(saved)}</small></p>
-      ${is_now ? html`<b>Now</b>` : html`<${Button} aria-label="Go back to: ${label}" onClick=${() => finish("restore", { number })}>Go back to<//>`}
+      ${is_now ? html`<b>Now</b>` : html`<${Button} aria-label="Go back to: ${label}" onClick=${() => finish("restore", { number })}>Go back<//>`}
     </li>`;
   return html`<${Dialog} title="Versions">
     <p>Each is the whole ward and its rosters. Going back loses none of the others.</p>
