@@ -25,9 +25,8 @@ _PLACED = ("nurses", "leave", "requests", "demand", "limits", "sequences")
 
 def pack_ward(ward: Ward) -> Document:
     """`packed` comes back with each request. The rest is for the page to show."""
-    places = {name: [entry.place for entry in getattr(ward, name)] for name in _PLACED}
     return {
-        "packed": {"text": ward_bytes(ward, ".json").decode(), "places": places},
+        "packed": packed_ward(ward),
         "name": ward.name or "Your ward",
         "source": ward.source,
         "week_start": str(ward.week_start),
@@ -49,6 +48,11 @@ def pack_ward(ward: Ward) -> Document:
         "requests": len(ward.requests),
         "remarks": [asdict(remark) for remark in ward.remarks],
     }
+
+
+def packed_ward(ward: Ward) -> Document:
+    places = {name: [entry.place for entry in getattr(ward, name)] for name in _PLACED}
+    return {"text": ward_bytes(ward, ".json").decode(), "places": places}
 
 
 def unpack_ward(text: str, places: Mapping[str, object]) -> Ward:

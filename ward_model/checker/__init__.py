@@ -5,7 +5,7 @@ This shares no logic with the terms or with any solver, so that a fault in them 
 
 import datetime
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import date
 
@@ -38,19 +38,27 @@ class Breach:
     shift: str | None = None
 
 
-def breaches(ward: Ward, roster: Roster) -> list[Breach]:
-    """Every hard rule that the roster breaks, by date, whether or not that is accepted."""
+def row_breaches(ward: Ward, roster: Roster, row: Row) -> list[Breach]:
+    """Those of one row, which need not be the one that the roster has for her."""
+    return _row_breaches(ward, roster, row, roster.codes_before(row.nurse))
+
+
+def breaches(
+    ward: Ward, roster: Roster, of_row: Callable[[Ward, Roster, Row], list[Breach]] | None = None
+) -> list[Breach]:
+    """Every hard rule that the roster breaks, by date, whether or not that is accepted.
+
+    `of_row` stands in for `row_breaches`, for a caller who keeps those.
+    """
     refuse_misfit(ward, roster)
     found = [*_missing_rows(ward, roster), *_cover(ward, roster)]
     earlier = {past.nurse: past.last_shifts for past in roster.history}
     for row in roster.rows:
-        found += _row_breaches(ward, roster, row, earlier.get(row.nurse, ()))
+        if of_row:
+            found += of_row(ward, roster, row)
+        else:
+            found += _row_breaches(ward, roster, row, earlier.get(row.nurse, ()))
     return sorted(found, key=lambda breach: breach.date or date.min)
-
-
-def row_breaches(ward: Ward, roster: Roster, row: Row) -> list[Breach]:
-    """Those of one row, which need not be the one that the roster has for her."""
-    return _row_breaches(ward, roster, row, roster.codes_before(row.nurse))
 
 
 def refuse_misfit(ward: Ward, roster: Roster) -> None:

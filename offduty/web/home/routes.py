@@ -14,6 +14,7 @@ from offduty.web.downloads import attachment, roster_file
 from offduty.web.guards import Keys
 from offduty.web.home import beginnings, solving, state, view
 from offduty.web.home.changes import changed
+from offduty.web.home.checking import findings_under
 from offduty.web.home.her_words import speaker
 from offduty.web.home.paper import paper_of
 from offduty.web.home.sheets import ward_in
@@ -120,7 +121,7 @@ class HomeRoutes:
 
     def erase(self, ward: str) -> Document:
         self.store.erase(ward, request_body().get("revision", int))
-        for cached in (state.read_ward, state.read_roster, ward_in):
+        for cached in (state.read_ward, state.read_roster, ward_in, findings_under):
             cached.cache_clear()
         return {}
 

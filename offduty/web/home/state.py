@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass, replace
 from datetime import date
 from functools import lru_cache
 from typing import Any
+from weakref import WeakValueDictionary
 
 from offduty.files.roster_formats.to_json import format_of
 from offduty.web import documents
@@ -12,6 +13,8 @@ from offduty.web.pins import Pin
 from ward_model.errors import InputError
 from ward_model.roster import Roster
 from ward_model.ward import Ward
+
+_written = WeakValueDictionary[str, Ward]()  # which spares an edit from reading its ward back
 
 
 @dataclass(frozen=True)
@@ -98,7 +101,9 @@ def home_of(stored: dict[str, Any]) -> Home:
 
 
 def ward_text(ward: Ward) -> str:
-    return json.dumps(documents.pack_ward(ward)["packed"])
+    text = json.dumps(documents.packed_ward(ward))
+    _written[text] = ward
+    return text
 
 
 def roster_text(ward: Ward, roster: Roster) -> str:
@@ -108,6 +113,8 @@ def roster_text(ward: Ward, roster: Roster) -> str:
 
 @lru_cache(maxsize=64)
 def read_ward(text: str) -> Ward:
+    if (ward := _written.get(text)) is not None:
+        return ward
     packed = json.loads(text)
     return documents.unpack_ward(packed["text"], packed["places"])
 

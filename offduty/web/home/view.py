@@ -10,6 +10,7 @@ from offduty.files.ward_sheets.guidance import how_to
 from offduty.files.ward_sheets.own_parts import OWN_HINT, WIDTH
 from offduty.files.ward_sheets.to_sheets import ward_forms
 from offduty.web.documents import Document
+from offduty.web.home.checking import broken_rules
 from offduty.web.home.fitting import is_over, ward_for
 from offduty.web.home.her_words import is_for_her, speaker
 from offduty.web.home.sheets import Sheets, read_sheets, ward_in
@@ -20,7 +21,6 @@ from ward_model import summary, wording
 from ward_model.acceptance import accepted_among
 from ward_model.additions import Change
 from ward_model.changes import by_nurse, change_text, changes_between, requests_lost
-from ward_model.checker import breaches
 from ward_model.hours import hours_of
 from ward_model.roster import Roster, Row
 from ward_model.ward import USUAL_DAYS, Ward
@@ -78,7 +78,7 @@ def sheets_view(home: Home) -> list[Document]:
 def roster_view(home: Home, place: int, today: date) -> Document:
     entry = home.entries[place]
     ward, roster, said = entry.ward, entry.roster, speaker(entry.ward)
-    found, issues = breaches(ward, roster), entry.issues
+    found, issues = broken_rules(ward, roster), entry.issues
     accepted = accepted_among(ward, roster, found)
     names, shifts = appearance.distinct_labels(ward, roster), ward.book.shifts
     changes = list(changes_between(ward, issues[-1], roster)) if issues else []

@@ -1,6 +1,8 @@
 """A stored ward through its routes: who may ask, each change, publishing and the locked past."""
 
 import io
+import json
+import random
 import re
 from dataclasses import replace
 from datetime import datetime
@@ -14,7 +16,9 @@ import offduty
 from offduty import Leave, Request
 from offduty.example import KINDS
 from offduty.files.wards import ward_bytes
+from offduty.web.documents import unpack_roster, unpack_ward
 from offduty.web.home.changes import _OF_ROSTER, _OF_WARD
+from offduty.web.home.her_words import speaker
 from tests.support.homes import Page, cells
 from tests.support.own_sheets import as_csv
 from tests.support.tiny_wards import need, nurse, on, roster, ward
@@ -339,3 +343,38 @@ def test_no_request_however_wrong_is_a_fault_of_the_servers(page):
             if answer.status_code == 200 and answer.json["revision"] != page.view["revision"]:
                 page.view = page.view | {"revision": answer.json["revision"]}
                 page.change("undo")
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_after_any_edits_the_page_shows_what_a_fresh_check_of_the_stored_texts_finds(kind):
+    ward, rng = offduty.example_ward(kind), random.Random(1)
+    page = Page().begin(ward, made := offduty.schedule(ward, days=7))
+    other_edits = [
+        ("Staff", "Name", "Renamed"),
+        ("Staff", "Works", "N"),
+        ("Requests", "Strength", "must"),
+        ("Requests", "Date", str(made.dates[2])),
+        ("Staff", "Starts", str(made.dates[3])),
+    ]
+    seen = set()
+    for step in range(30):
+        if step == 15:
+            (*_, settings) = page.client.get(f"{page.path}?sheets").json["sheets"]
+            line = [x["cells"]["Setting"] for x in settings["lines"]].index("Rest hours")
+            page.change("set", sheet="Settings", line=line, heading="Value", text="20")
+        elif step % 3:
+            chosen = cells(rng.choice(ward.nurses[:4]).id, rng.choice(made.dates))
+            page.change("type", cells=chosen, text=rng.choice([*ward.book.worked, "-", "AL"]))
+        else:
+            sheet, heading, text = rng.choice(other_edits)
+            page.change("set", sheet=sheet, line=rng.randrange(4), heading=heading, text=text)
+            if page.view["faults"]:
+                page.change("undo")
+        (entry,) = page.store.load(page.view["id"]).state["entries"]
+        packed = json.loads(entry["ward_text"])
+        fresh = unpack_ward(packed["text"], packed["places"])
+        found = offduty.check(fresh, unpack_roster(json.loads(entry["roster_text"]), fresh))
+        shown = [x["message"] for x in page.view["roster"]["breaches"]]
+        assert shown == [speaker(fresh)(x.message) for x in found]
+        seen |= {x.rule for x in found}
+    assert len(seen) > 3

@@ -84,7 +84,8 @@ export function change(name, fields = {}) {
       if (seen !== conflicts || ward !== state.place.ward) return false;
       const { revision } = state.home;
       const home = await post(viewPath(), { change: name, revision, roster, ...fields });
-      if (ward === state.place.ward) update({ home, announcement: said(name, home) });
+      // It is drawn below, once.
+      if (ward === state.place.ward) Object.assign(state, { home, announcement: said(name, home) });
       return true;
     } catch (problem) {
       if (problem.status === 409) {
