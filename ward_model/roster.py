@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
+from functools import cached_property
 from typing import Any, Literal
 
 from ward_model.additions import Acceptance, CellNote, Change, OtherRow
@@ -96,7 +97,7 @@ class Roster:
 
     def owed_before(self, nurse: Nurse) -> float:
         """The hours that her history carries forward or, failing that, her own `owes`."""
-        owes = next((past.owes for past in self.history if past.nurse == nurse.id), None)
+        owes = self._past(nurse.id).owes
         return nurse.owes if owes is None else owes
 
     def own_cells(self) -> dict[tuple[str, date], str]:
@@ -108,7 +109,7 @@ class Roster:
 
     def codes_before(self, nurse: str) -> tuple[str, ...]:
         """Hers in the days before the roster, as far as its history goes."""
-        return next((past.last_shifts for past in self.history if past.nurse == nurse), ())
+        return self._past(nurse).last_shifts
 
     def codes_to_end(self, nurse: str) -> tuple[str, ...]:
         """Those, and then hers in the roster."""
@@ -125,9 +126,21 @@ class Roster:
         paid = self.paid_hours
         return round(math.fsum(paid[code] for code in self._bank_codes()), 2) if paid else None
 
+    def _past(self, nurse: str) -> Past:
+        return self._pasts.get(nurse) or Past(nurse)
+
+    @cached_property
+    def _pasts(self) -> dict[str, Past]:
+        return {past.nurse: past for past in self.history}
+
     def _bank_codes(self) -> list[str]:
         worked = self.paid_hours or WORKED
         return [code for row in self.rows if row.bank for code in row.shifts if code in worked]
+
+
+def unproved(roster: Roster) -> Roster:
+    """Without its claims, which a change to it or to its ward ends."""
+    return replace(roster, status="feasible", cost=None, bound=None, bank_bound=None)
 
 
 def roster_for(ward: Ward, start: date, days: int, rows: Iterable[Row], **fields: Any) -> Roster:

@@ -21,6 +21,7 @@ from offduty.files.disk import (
 )
 from offduty.files.json_document import parse_json
 from offduty.files.spreadsheets.form import Form
+from offduty.files.spreadsheets.sheet import Sheet
 from offduty.files.text import unicode_text
 from offduty.files.ward_formats.build import build_ward
 from offduty.files.ward_formats.from_json import draft_from_json
@@ -60,17 +61,24 @@ def read_ward(path: AnyPath) -> Ward:
 
 def parse_ward(content: bytes, source: str) -> Ward:
     """The ward in one file's bytes. `source` is the file's name."""
-    if is_workbook(content, source):
+    return parse_ward_and_sheets(content, source)[0]
+
+
+def parse_ward_and_sheets(content: bytes, source: str) -> tuple[Ward, list[Sheet]]:
+    """With all of a workbook's sheets, whether or not they were read. JSON has none."""
+    suffix = Path(source).suffix.lower()
+    if suffix in WORKBOOK_SUFFIXES or content.startswith(_WORKBOOK_STARTS):
         from offduty.files.tables import parse_tables
         from offduty.files.ward_sheets.from_sheets import draft_from_sheets
 
-        return build_ward(draft_from_sheets(parse_tables(content, source), source, are_files=False))
-    if Path(source).suffix.lower() in TABLE_SUFFIXES:
+        sheets = parse_tables(content, source)
+        return build_ward(draft_from_sheets(sheets, source, are_files=False)), sheets
+    if suffix in TABLE_SUFFIXES:
         raise InputError("A ward is several CSV files. Give the folder that holds them.", source)
     content, remarks = _in_unicode(content)
     draft = draft_from_json(parse_json(content, source), source)
     draft.remarks += remarks
-    return build_ward(draft)
+    return build_ward(draft), []
 
 
 def write_ward(ward: Ward, path: AnyPath, *, in_full: bool = False) -> None:
@@ -107,10 +115,6 @@ def ward_bytes(ward: Ward, suffix: str, in_full: bool = False) -> bytes:
     if suffix.lower() == ".json":
         return ward_json(_checked(ward)).encode()
     return workbook_bytes(*_forms(ward, in_full), suffix)
-
-
-def is_workbook(content: bytes, source: str) -> bool:
-    return Path(source).suffix.lower() in WORKBOOK_SUFFIXES or content.startswith(_WORKBOOK_STARTS)
 
 
 def is_ward_folder(path: AnyPath) -> bool:

@@ -13,7 +13,7 @@ from offduty.web.pins import PLACE, with_pins
 from pipeline.repair.absences import Absence
 from pipeline.sickness import marked_sick, sick_days, with_sickness
 from ward_model.errors import Fault, InputError, NoRosterError
-from ward_model.roster import Roster, Row, roster_for
+from ward_model.roster import Roster, Row, roster_for, unproved
 from ward_model.shifts import counted
 from ward_model.ward import Ward
 from ward_model.wording import listed, wanted
@@ -52,7 +52,7 @@ def solve_again(body: Body, progress: Progress) -> Document:
         else f"Made around {around}, and not proved best."
     )
     # The proof is for the copy. A download goes with her own file, and so makes no claim.
-    roster = replace(roster, status="feasible", cost=None, bound=None, bank_bound=None)
+    roster = unproved(roster)
     return {"roster": pack_roster(ward, roster), "verdict": verdict}
 
 

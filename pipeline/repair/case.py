@@ -17,7 +17,7 @@ from ward_model.changes import changes_between, requests_lost
 from ward_model.checker import Breach, breaches, row_breaches
 from ward_model.demand import Need
 from ward_model.errors import NoRosterError
-from ward_model.roster import Roster, Row
+from ward_model.roster import Roster, Row, unproved
 from ward_model.rules.cover import Role
 from ward_model.shifts import OFF
 from ward_model.summary import Wish
@@ -88,11 +88,7 @@ class Case:
         added = [x.code for x in answer.bank] if answer else []
         return Repair(
             replace(
-                mended,
-                status="feasible",
-                cost=None,
-                bound=None,
-                bank_bound=None,
+                unproved(mended),
                 notes=tuple(self._notes(left, accepted)),
                 accepted=tuple(accepted.values()),
                 changes=tuple(differences),

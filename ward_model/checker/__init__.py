@@ -40,11 +40,27 @@ class Breach:
 
 def row_breaches(ward: Ward, roster: Roster, row: Row) -> list[Breach]:
     """Those of one row, which need not be the one that the roster has for her."""
-    return _row_breaches(ward, roster, row, roster.codes_before(row.nurse))
+    line, findings = Line.of(ward, roster, row), list[Finding]()
+    nurse = None if row.bank else ward.nurse_by_id[row.nurse]
+    if nurse:
+        for check in (diary_findings, contract_findings, own_rule_findings):
+            findings += check(line, nurse)
+    findings += rest_findings(line)
+    name = wording.nurse_name(nurse) if nurse else summary.row_name(ward, row)
+
+    def shift_at_fault(rule: str, day: date) -> str | None:
+        is_at_fault = line.works(day) and rule not in ON_MANY_DATES
+        return ward.book.names[line.cells[day]] if is_at_fault else None
+
+    return [
+        Breach(rule, f"{name} {words}.", row.nurse, day, shift_at_fault(rule, day))
+        for rule, day, words in findings
+        if day >= roster.start
+    ]
 
 
 def breaches(
-    ward: Ward, roster: Roster, of_row: Callable[[Ward, Roster, Row], list[Breach]] | None = None
+    ward: Ward, roster: Roster, of_row: Callable[[Ward, Roster, Row], list[Breach]] = row_breaches
 ) -> list[Breach]:
     """Every hard rule that the roster breaks, by date, whether or not that is accepted.
 
@@ -52,12 +68,8 @@ def breaches(
     """
     refuse_misfit(ward, roster)
     found = [*_missing_rows(ward, roster), *_cover(ward, roster)]
-    earlier = {past.nurse: past.last_shifts for past in roster.history}
     for row in roster.rows:
-        if of_row:
-            found += of_row(ward, roster, row)
-        else:
-            found += _row_breaches(ward, roster, row, earlier.get(row.nurse, ()))
+        found += of_row(ward, roster, row)
     return sorted(found, key=lambda breach: breach.date or date.min)
 
 
@@ -111,23 +123,3 @@ def _cover(ward: Ward, roster: Roster) -> Iterator[Breach]:
                 f"({wording.who_text(ward, cover.row)}), and has {cover.on_duty[index]}."
             )
             yield Breach(rule, message, None, day, cover.shift)
-
-
-def _row_breaches(ward: Ward, roster: Roster, row: Row, earlier: tuple[str, ...]) -> list[Breach]:
-    line, findings = Line.of(ward, roster, row, earlier), list[Finding]()
-    nurse = None if row.bank else ward.nurse_by_id[row.nurse]
-    if nurse:
-        for check in (diary_findings, contract_findings, own_rule_findings):
-            findings += check(line, nurse)
-    findings += rest_findings(line)
-    name = wording.nurse_name(nurse) if nurse else summary.row_name(ward, row)
-
-    def shift_at_fault(rule: str, day: date) -> str | None:
-        is_at_fault = line.works(day) and rule not in ON_MANY_DATES
-        return ward.book.names[line.cells[day]] if is_at_fault else None
-
-    return [
-        Breach(rule, f"{name} {words}.", row.nurse, day, shift_at_fault(rule, day))
-        for rule, day, words in findings
-        if day >= roster.start
-    ]

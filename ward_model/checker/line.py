@@ -22,7 +22,8 @@ class Line:
     cells: dict[date, str]
 
     @classmethod
-    def of(cls, ward: Ward, roster: Roster, row: Row, earlier: tuple[str, ...]) -> "Line":
+    def of(cls, ward: Ward, roster: Roster, row: Row) -> "Line":
+        earlier = roster.codes_before(row.nurse)
         book, first = ward.book, roster.start - timedelta(len(earlier))
         cells = {first + timedelta(index): code for index, code in enumerate(earlier + row.shifts)}
         for day in () if row.bank else roster.dates:

@@ -62,7 +62,7 @@ def _limit(line: Line, nurse: Nurse, limit: WorkLimit, window: Sequence[date]) -
         return
     richest = max([OFF, *book.worked], key=lambda code: _count(line, limit, {_SATURDAY: code}))
     present = len(cells) - len(away) * (OFF not in book.meant(*limit.count))
-    least = exact(limit.least or 0) * present / len(window)
+    least = exact(limit.least) * present / len(window)
     least = least if limit.counts(HOURS) else Fraction(math.floor(least))
     least = min(least, _count(line, limit, dict.fromkeys(cells, richest) | settled))
     if max(value, _count(line, limit, dict.fromkeys(cells, richest) | well)) < least:

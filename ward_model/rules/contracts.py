@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from ward_model.codes import TICKS, ticks
 from ward_model.period.terms import Mix
+from ward_model.rules.cells import is_away
 from ward_model.rules.clauses import Cells, Clause, bounded
 from ward_model.rules.horizon import Horizon
 from ward_model.rules.weekly_contract import shifts_owed
@@ -89,7 +90,7 @@ def _weeks(horizon: Horizon, nurse: Nurse) -> Iterator[Clause]:
     ward = horizon.ward
     for first in range(0, horizon.days, 7):
         dates = horizon.dates[first : first + 7]
-        away = sum(bool(ward.leave_on(nurse.id, x)) or not nurse.employed_on(x) for x in dates)
+        away = sum(is_away(ward, nurse, x) for x in dates)
         owed = shifts_owed(nurse, away)
         loads = " or ".join(shift_counts(*load) for load in owed)
         words = f"She owes {loads} in the week of {day_name(dates[0])}."

@@ -38,7 +38,7 @@ def add_accepted(
         readings = date_readings(day.value, draft.ward.start).values()
         date = min(readings, key=lambda x: abs(x - draft.ward.start), default=None)
         date = date or (read_date(day.value) if day.text else None)
-        who = draft.known(nurse) or nurse.text or None
+        who = draft.who.known(nurse) or nurse.text or None
         draft.accepted.append(Acceptance(reason.text, rule.text, message.text, who, date))
     except CellError as error:
         draft.fault(day.place, str(error))

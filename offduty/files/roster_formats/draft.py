@@ -1,24 +1,22 @@
 """A roster as its file has it, and how its cells become rows of the ward's nurses and codes."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
-from itertools import count
 from operator import attrgetter
+from typing import TypeVar
 
 from offduty.files.cells import Cell, CellError, clean, decimal_number, fold, quoted, whole_number
 from offduty.files.roster_formats.appearance import UNMET_MARK, printable, says_bank
 from offduty.files.roster_formats.cell_codes import CellCodes
+from offduty.files.roster_formats.identities import UNNAMED_BANK, Identities, bank_spelling
 from offduty.files.roster_formats.sheet_words import ASKED_FOR, NOTE_MARK
 from offduty.files.roster_formats.unbooked import UnbookedLeave
 from offduty.files.ward_formats.own_rows import names_in
-from offduty.files.ward_formats.words import StaffList
 from ward_model.additions import Acceptance, CellNote, OtherRow
 from ward_model.errors import Fault, InputError, distinct, suggestion
 from ward_model.history import remembered_days
-from ward_model.limits import MAX_PROBLEM_NURSES, MAX_TEXT
-from ward_model.names import Words, name_words
+from ward_model.limits import MAX_PROBLEM_NURSES
 from ward_model.roster import Past, Roster, Row, roster_for
 from ward_model.shifts import OFF, counted, dates_from
 from ward_model.validation import FIRST_YEAR, LAST_YEAR
@@ -28,9 +26,7 @@ MAX_ROWS = MAX_PROBLEM_NURSES  # the ward's staff and its bank nurses
 TALLIES = ("weeks", "nights", "night_weeks", "weekends", "unmet_requests")
 BLANK = Cell(None, "")
 
-_MOST_SUGGESTIONS = 100  # each searches the whole staff list
-_NUMBERED_BANK = re.compile(r"bank[ -]?(\d{1,6})")
-_UNNAMED_BANK = re.compile(r"(?:bank|agency)(?: nurse| staff)?")
+Value = TypeVar("Value")
 
 
 @dataclass
@@ -73,18 +69,12 @@ class Draft:
     is_open: bool = False
 
     def __post_init__(self) -> None:
-        self.staff = StaffList(self.ward.nurses)
+        self.who = Identities(self.ward, self.is_open)
         self.unbooked = UnbookedLeave(self.ward, self.allow_leavers)
         self.codes = CellCodes(self.ward.book, self.is_open)
         self.noted: list[tuple[Cell, str]] = []  # each cell that has a note of hers, with that
-        self.reordered: dict[Words, str] = {}
-        for nurse in self.ward.nurses:
-            words = tuple(sorted(name_words(nurse.name or nurse.id)))
-            self.reordered[words] = "" if words in self.reordered else nurse.id
-        self.groups = {fold(word): x for x in self.ward.groups for word in (printable(x), x)}
-        self.cures: dict[str, str] = {}
         # Each as the ward has it, and as a roster file shows it.
-        self.ids = {word: x for x in self.ward.nurse_by_id for word in (printable(x), x)}
+        self.groups = {fold(word): x for x in self.ward.groups for word in (printable(x), x)}
         self.grades = {fold(word): x for x in self.ward.grades for word in (printable(x), x)}
 
     def fault(self, place: str, message: str) -> None:
@@ -138,14 +128,7 @@ class Draft:
         return found[0] if found else None
 
     def hours(self, cell: Cell) -> float | None:
-        """None for a blank cell, or after a fault."""
-        try:
-            if cell.problem:
-                raise CellError(cell.problem)
-            return decimal_number(cell.value) if cell.text else None
-        except CellError as error:
-            self.fault(cell.place, str(error))
-            return None
+        return self._read(cell, decimal_number)
 
     def code(self, cell: Cell) -> str:
         code = self.code_in(cell)
@@ -160,25 +143,19 @@ class Draft:
         return code or OFF
 
     def number(self, cell: Cell, least: int = 0) -> int | None:
-        """None for a blank cell, or after a fault."""
-        try:
-            if cell.problem:
-                raise CellError(cell.problem)
-            number = whole_number(cell.value) if cell.text else None
-            if number is not None and number < least:
-                raise CellError(f"{number} is too low. Write {least} or more.")
-        except CellError as error:
-            self.fault(cell.place, str(error))
+        number = self._read(cell, whole_number)
+        if number is not None and number < least:
+            self.fault(cell.place, f"{number} is too low. Write {least} or more.")
             return None
         return number
 
     def rows(self, lines: list[Line], days: Sequence[date]) -> list[Row]:
         """A row for each line, under the ward's own spelling of her id and grade."""
         rows, first = [], dict[str, str]()
-        spare_ids = self._spare_bank_ids(lines)
+        spare_ids = self.who.spare_bank_ids(line.nurse for line in lines)
         for line in lines:
             nurse, bank = self.identify(line)
-            if bank and _UNNAMED_BANK.fullmatch(fold(nurse)):
+            if bank and UNNAMED_BANK.fullmatch(fold(nurse)):
                 nurse = next(spare_ids)
             if nurse in first:
                 message = f"{quoted(nurse)} has a row already ({first[nurse]}). "
@@ -207,7 +184,7 @@ class Draft:
         if line.bank:
             return self._bank_id(cell), True
         try:
-            nurse = self.known(cell)
+            nurse = self.who.known(cell)
         except CellError as error:
             self.fault(cell.place, str(error))
             return "", False
@@ -220,37 +197,12 @@ class Draft:
             self.fault(cell.place, self._stranger(line))
         return cell.text, False
 
-    def known(self, cell: Cell) -> str | None:
-        """The id of the ward's nurse that the cell names."""
-        nurse = cell.text and (self.ids.get(cell.text) or self.staff.find(cell.value))
-        if nurse in self.ward.nurse_by_id:
-            return nurse
-        # As rostering systems write "Smith, Jane".
-        is_turned = "," in cell.text or cell.text.split()[:1] == cell.text.upper().split()[:1]
-        words = tuple(sorted(name_words(cell.text[:MAX_TEXT]))) if is_turned else ()
-        return (len(words) > 1 and self.reordered.get(words)) or None
-
-    def is_known(self, cell: Cell) -> bool:
-        """Even if several nurses have that name."""
-        try:
-            return not self.is_open and self.known(cell) is not None
-        except CellError:
-            return True
-
-    def is_shared(self, cell: Cell) -> bool:
-        """Whether it is the name of several nurses."""
-        word = fold(cell.value)
-        return word not in self.staff.ids and len(self.staff.others.get(word, ())) > 1
-
-    def is_unnamed_bank(self, cell: Cell) -> bool:
-        return bool(_UNNAMED_BANK.fullmatch(fold(cell.value))) and not self.is_known(cell)
-
     def remember(
         self, nurse: Cell, tallies: dict[str, int], last_shifts: list[Cell], owes: Cell
     ) -> None:
         """Add one nurse's history. She need not be on the ward any longer."""
         try:
-            known = self.known(nurse) or nurse.text
+            known = self.who.known(nurse) or nurse.text
         except CellError as error:
             self.fault(nurse.place, str(error))
             return
@@ -260,6 +212,16 @@ class Draft:
             self.fault(nurse.place, f"{quoted(known)} has a history already. Keep one.")
         codes = tuple(map(self.code, last_shifts))[-remembered_days(self.ward) :]
         self.history[known] = Past(known, **tallies, last_shifts=codes, owes=self.hours(owes))
+
+    def _read(self, cell: Cell, convert: Callable[[object], Value]) -> Value | None:
+        """None for a blank cell, or after a fault."""
+        try:
+            if cell.problem:
+                raise CellError(cell.problem)
+            return convert(cell.value) if cell.text else None
+        except CellError as error:
+            self.fault(cell.place, str(error))
+            return None
 
     def _keep_notes(self, nurse: str, days: Sequence[date], cells: Sequence[Cell]) -> None:
         for day, cell in zip(days, cells, strict=False):
@@ -276,16 +238,10 @@ class Draft:
     def _compare_names(self, line: Line, nurse: str) -> None:
         """A name typed over, beside an id left as it was, must not pass for the old nurse."""
         own = self.ward.nurse_by_id[nurse].name
-        spellings = {fold(word) for x in (own, nurse) for word in (x, printable(x))}
-        if (
-            line.name.blank
-            or fold(line.name.value) in spellings
-            or self.staff.others.get(fold(line.name.value)) == [nurse]
-            or sorted(name_words(line.name.text[:MAX_TEXT])) == sorted(name_words(own)) != []
-        ):
+        if line.name.blank or self.who.is_name_of(line.name, nurse):
             return
         clash = f"The id {quoted(nurse)} is {quoted(own or nurse)}, not {quoted(line.name.value)}."
-        if fold(line.name.value) in self.staff.others or says_bank(line.name.text):
+        if self.who.namesakes(line.name) or says_bank(line.name.text):
             self.fault(
                 line.name.place,
                 f"{clash} Correct one of them, or clear the id, whose column may be hidden.",
@@ -294,12 +250,7 @@ class Draft:
             self.note(line.name.place, f"{clash} The id was used.")
 
     def _stranger(self, line: Line) -> str:
-        namesakes = self.staff.others.get(fold(line.name.value)) if line.name.text else None
-        word = namesakes[0] if namesakes else line.nurse.text
-        if word not in self.cures and len(self.cures) < _MOST_SUGGESTIONS:
-            known = (name for x in self.ward.nurses for name in (x.id, x.name) if name)
-            self.cures[word] = suggestion(word, known)
-        cure = self.cures.get(word, "Check that the roster is this ward's.")
+        cure = self.who.cure_for_stranger(line.nurse, line.name)
         bank = ' For a bank nurse, start her name with "Bank".' if line.bank is None else ""
         leaver = "If she has left, keep her in the ward file, with the date on which she ends."
         return f"The ward has no nurse {quoted(line.nurse.value)}. {cure}{bank} {leaver}"
@@ -308,11 +259,7 @@ class Draft:
         if cell.text in self.ward.nurse_by_id:
             message = f"{quoted(cell.value)} is one of the ward's nurses, but the row is for bank."
             self.fault(cell.place, f"{message} Give the bank row an id of its own.")
-        return _bank_spelling(cell)
-
-    def _spare_bank_ids(self, lines: list[Line]) -> Iterator[str]:
-        taken = {*self.ward.nurse_by_id, *(_bank_spelling(line.nurse) for line in lines)}
-        return (name for number in count(1) if (name := f"bank-{number}") not in taken)
+        return bank_spelling(cell)
 
     def _bank_grade(self, line: Line) -> str:
         cell, grades = line.grade, self.ward.grades
@@ -348,8 +295,3 @@ class Draft:
             message = f"{quoted(nurse)} is {quoted(grade)} in the ward file, not {quoted(given)}."
             self.note(line.grade.place, f"{message} The ward file's grade was used.")
         return grade
-
-
-def _bank_spelling(cell: Cell) -> str:
-    numbered = _NUMBERED_BANK.fullmatch(fold(cell.value))
-    return f"bank-{numbered[1]}" if numbered else cell.text or "bank"

@@ -155,7 +155,7 @@ def _additions(draft: Draft, document: Fields, days: int) -> None:
     for note, place in _objects(draft, document, "cell_notes"):
         nurse, day, text = (_cell(note.get(x), f"{place}.{x}") for x in ("nurse", "date", "text"))
         try:
-            who = draft.known(nurse) or nurse.text
+            who = draft.who.known(nurse) or nurse.text
             draft.cell_notes.append(CellNote(who, read_date(day.value), text.text))
         except CellError as error:
             draft.fault(place, str(error))

@@ -132,7 +132,7 @@ def _names_column(
     def likeness(column: int) -> tuple[int, int, bool, int]:
         cells = [row.cells[column] for row in rows if column in row.cells]
         words = [x for x in cells if not is_figure(x)]
-        known = (sum(map(draft.is_known, x)) for x in (words, cells))
+        known = (sum(map(draft.who.is_known, x)) for x in (words, cells))
         return next(known), next(known), column < min(dates), len({x.text for x in words})
 
     return max(free, key=likeness, default=max(dates) + 1)

@@ -141,7 +141,7 @@ def _is_hours(draft: Draft, header: Header, row: SheetRow, nurse: Cell, above: L
     label, entries = next(iter(row.cells.values())), _entries(header, row)
     labels = [x.text for column, x in row.cells.items() if column not in header.dates]
     if any(map(says_hours, labels)) and (
-        not draft.is_known(nurse) or nurse.text == above.nurse.text
+        not draft.who.is_known(nurse) or nurse.text == above.nurse.text
     ):
         return not entries or _are_figures(entries)
     is_hers = nurse.text in ("", above.nurse.text) and not is_aside(label.text)
@@ -153,7 +153,7 @@ def _is_nurse(
     draft: Draft, header: Header, row: SheetRow, nurse: Cell, grade: Cell, has_letters: bool
 ) -> bool:
     """A row with a shift in it is, so that a misspelt name is a fault and not a loss."""
-    if draft.is_known(nurse) or (nurse.text and grade.text == NOT_COUNTED):
+    if draft.who.is_known(nurse) or (nurse.text and grade.text == NOT_COUNTED):
         return True
     label, entries = next(iter(row.cells.values())), _entries(header, row)
     if is_headings(row) or is_aside(nurse.text) or is_our_label(draft, label):

@@ -181,7 +181,7 @@ def _numbered_blocks(
 
 def _is_title(draft: Draft, row: SheetRow) -> bool:
     few = len({x.text for x in row.cells.values()}) <= _TITLE_CELLS
-    return few and not any(map(draft.is_known, row.cells.values()))
+    return few and not any(map(draft.who.is_known, row.cells.values()))
 
 
 def _title(clues: Sequence[Sequence[Cell]]) -> Title:
@@ -216,7 +216,7 @@ def _cells_in(draft: Draft, blocks: Sequence[Block]) -> int:
     if draft.is_open:
         words = {x.text for x in names if len(x.text) > 2 and not is_figure(x)}
     else:
-        words = {x.text for x in names if draft.is_known(x) and not x.text.isdecimal()}
+        words = {x.text for x in names if draft.who.is_known(x) and not x.text.isdecimal()}
     return (
         len(words)
         * sum(len(block.header.dates) for block in blocks)

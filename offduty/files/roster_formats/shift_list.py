@@ -43,10 +43,10 @@ def read_list(draft: Draft, sheet: Sheet) -> Grid | None:
         name = full_name(cells)
         nurse, name = (name, BLANK) if cells.get("id", BLANK).blank else (cells["id"], name)
         who: tuple[str, ...] = (
-            (not draft.is_shared(nurse) and draft.known(nurse)) or fold(nurse.value),
+            (not draft.who.is_shared(nurse) and draft.who.known(nurse)) or fold(nurse.value),
         )
         entry = _shift(draft, cells)
-        if draft.is_unnamed_bank(nurse):  # each of these on one date is somebody else
+        if draft.who.is_unnamed_bank(nurse):  # each of these on one date is somebody else
             who += (fold(cells.get("grade", BLANK).value),)
             while day in shifts.get(who, ()):
                 who += ("",)
@@ -119,7 +119,7 @@ def _columns(
     if not (is_named and has_shift) and len(set(dates)) > 0.8 * len(dates):
         return None  # one row a date: the dates run down the side of a grid
     if not is_named:
-        tell("name", _letters if draft.is_open else most(draft.is_known))
+        tell("name", _letters if draft.is_open else most(draft.who.is_known))
     if not has_shift:
         tell("shift", _shortness if draft.is_open else most(draft.code_in))
     is_whole = columns.keys() & {"name", "id", "family"} and columns.keys() & {"shift", "end"}
@@ -157,7 +157,7 @@ def _dated(
                 known[cell.text] = read_date(cell.value, order, near)
             except CellError as error:
                 is_entry = len(row.cells) > 1 and any(
-                    draft.is_known(row.cell(x)) or draft.is_open for x in who
+                    draft.who.is_known(row.cell(x)) or draft.is_open for x in who
                 )
                 if role_of(cell.value, LIST_ROLES):
                     continue  # the headings again, at the top of a page

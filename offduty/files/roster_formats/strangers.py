@@ -28,7 +28,7 @@ def uncounted(draft: Draft, lines: Sequence[Line], is_list: bool) -> list[Line]:
         _grade_from_name(draft, line)
         if _is_marked(draft, line):
             marked.append(line)
-        elif draft.is_known(line.nurse):
+        elif draft.who.is_known(line.nurse):
             known.append(line)
         elif line.bank or says_bank(line.nurse.text) or says_bank(line.name.text):
             bank.append(line)
@@ -40,7 +40,9 @@ def uncounted(draft: Draft, lines: Sequence[Line], is_list: bool) -> list[Line]:
         visitors += [x for x in strangers if not all(map(draft.code_in, x.codes))]
     elif strangers and len(strangers) <= min(len(known), _MOST_COMPARED):
         # In a list her name is typed for each shift, so she may have a row and be misspelt too.
-        has_row = {draft.known(x.nurse) for x in known if not (is_list or draft.is_shared(x.nurse))}
+        has_row = {
+            draft.who.known(x.nurse) for x in known if not (is_list or draft.who.is_shared(x.nurse))
+        }
         names = [y for x in draft.ward.nurses if x.id not in has_row for y in (x.name, x.id) if y]
         visitors += [x for x in strangers if not _may_be_misspelt(draft, x, names)]
     # Without a grade a bank nurse cannot be counted. Where there is a column for it, it is asked.
@@ -73,7 +75,7 @@ def _grade_from_name(draft: Draft, line: Line) -> None:
 
 
 def _may_be_misspelt(draft: Draft, line: Line, names: Sequence[str]) -> bool:
-    return draft.is_known(line.name) or any(
+    return draft.who.is_known(line.name) or any(
         nearest(text, names, _MISSPELT)
         or any(are_near(name_words(text), name_words(x)) for x in names)
         for text in (line.nurse.text[:200], line.name.text[:200])

@@ -10,10 +10,9 @@ from offduty.files.drafting import guess_ward
 from offduty.files.drafting.marking import marked_forms
 from offduty.files.rosters import parse_roster
 from offduty.files.spreadsheets.form import Form
-from offduty.files.tables import parse_tables
 from offduty.files.ward_sheets.own_parts import own_sheets, with_own_columns
 from offduty.files.ward_sheets.to_sheets import ward_forms
-from offduty.files.wards import is_workbook, parse_ward
+from offduty.files.wards import parse_ward_and_sheets
 from offduty.web.home.fitting import linked, ward_for
 from offduty.web.home.other_sheets import others_text
 from offduty.web.home.roster_edits import Editor
@@ -67,8 +66,7 @@ def from_kind(kind: str, with_staff: bool, today: date) -> Home:
 
 def from_workbook(content: bytes, source: str, today: date, home: Home | None = None) -> Home:
     """Into a home that there is already, it takes the ward's place and the rosters stay."""
-    ward = parse_ward(content, source)
-    given = parse_tables(content, source) if is_workbook(content, source) else []
+    ward, given = parse_ward_and_sheets(content, source)
     forms, others = ward_forms(ward, in_full=True), own_sheets(given)
     notes = [f"{source}: {remark}" for remark in ward.remarks]
     whole = with_own_columns(forms, ward, given)

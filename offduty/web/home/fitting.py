@@ -7,13 +7,9 @@ from offduty.web.home.state import Entry, Home, read_roster, roster_text, ward_t
 from ward_model.checker import refuse_misfit
 from ward_model.errors import InputError
 from ward_model.history import history_after
-from ward_model.roster import Roster, Row
+from ward_model.roster import Row, unproved
 from ward_model.shifts import OFF
 from ward_model.ward import Ward
-
-
-def unproved(roster: Roster) -> Roster:
-    return replace(roster, status="feasible", cost=None, bound=None, bank_bound=None)
 
 
 def is_over(home: Home, entry: Entry, today: date) -> bool:

@@ -6,7 +6,7 @@ from datetime import date
 
 from offduty.files.cells import clean, fold, quoted
 from offduty.files.ward_formats.own_words import OwnWords
-from offduty.web.home.fitting import linked, unproved
+from offduty.web.home.fitting import linked
 from offduty.web.home.state import Entry, Home
 from offduty.web.home.ward_edits import Changed, with_leave
 from pipeline import checks
@@ -16,7 +16,7 @@ from ward_model import summary
 from ward_model.changes import changes_between
 from ward_model.errors import InputError
 from ward_model.limits import MAX_TEXT
-from ward_model.roster import Roster, Row
+from ward_model.roster import Roster, Row, unproved
 from ward_model.rules.cover import Role
 from ward_model.shifts import OFF, counted, day_name
 from ward_model.wording import period

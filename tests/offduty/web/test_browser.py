@@ -130,6 +130,7 @@ def test_from_her_own_sheet_through_sickness_and_a_swap_to_the_next_month(
     tab.cell("Nurse 01", day).click()
     tab.type("Shift+ArrowRight", "Shift+ArrowRight")
     tab.press("Off sick")
+    tab.look("off-sick")
     tab.press("See the options")
     expect(tab.page.locator("dialog")).to_contain_text("Bank staff alone")
     tab.look("options")
@@ -138,6 +139,7 @@ def test_from_her_own_sheet_through_sickness_and_a_swap_to_the_next_month(
     tab.cell("Bank 1", day).click()
     tab.press("Name her")
     tab.fill("Her name", "Agency 12")
+    tab.look("name-her")
     tab.press("Name her")
     assert (tab.codes()["Nurse 01"][day], tab.codes()["Agency 12"][day]) == ("S", "N")
 
@@ -338,6 +340,7 @@ def test_a_killed_server_loses_nothing_and_needs_its_new_address(new_tab, tmp_pa
         tab.choose("Choose a workbook", tmp_path / "ward.json")
         tab.press("Open a roster that you have")
         tab.page.get_by_label("Its file").set_input_files(tmp_path / "saved.csv")
+        tab.look("open-roster")
         tab.press("Open it")
         tab.enter(NAMES[0], 0, "n")
         edited = tab.codes()
