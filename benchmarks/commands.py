@@ -132,7 +132,7 @@ def main() -> None:
     print(f"| Over {len(paths)} wards | Median | Worst |\n|---|--:|--:|")
     with tempfile.TemporaryDirectory() as scratch:
         cold, _ = timed(*OFFDUTY, "schedule", paths[0], NUMBA_CACHE_DIR=scratch)
-        runs = [commands(path, Path(scratch), options.repeats) for path in paths]
+        runs = [commands(path, options.repeats) for path in paths]
     show("Importing Numba and NetworkX", [run[0] for run in runs], " s")
     show("`schedule`", [run[1] for run in runs], " s")
     show("`schedule` / that import", [run[1] / run[0] for run in runs])
