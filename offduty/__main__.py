@@ -11,13 +11,16 @@ def main() -> None:
         _run()
     except NameClashError:
         _stop("Stopped, since offduty needs a package that is hidden, as named above.")
+    except KeyboardInterrupt:  # before any command had begun
+        _stop("Stopped.", 1)
 
 
 def _run() -> None:
+    from ward_model.ctrl_c import unwrapping_ctrl_c
     from ward_model.native_libraries import MissingRuntimeError, explaining_dll_failures
 
     try:
-        with explaining_dll_failures():
+        with unwrapping_ctrl_c(), explaining_dll_failures():
             from offduty import cli
 
             cli.main()
@@ -25,9 +28,9 @@ def _run() -> None:
         _stop(str(error))
 
 
-def _stop(message: str) -> NoReturn:
+def _stop(message: str, status: int = 2) -> NoReturn:
     sys.stderr.write(f"{message}\n")
-    sys.exit(2)
+    sys.exit(status)
 
 
 if __name__ == "__main__":

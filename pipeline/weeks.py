@@ -11,6 +11,7 @@ from pipeline.notes import roster_notes
 from pipeline.solvers import load_solver
 from pipeline.week import SolvedWeek, solve_week
 from ward_model.checker import breaches
+from ward_model.ctrl_c import unwrapping_ctrl_c
 from ward_model.deadline import NEVER, Deadline
 from ward_model.errors import InputError, NoRosterError
 from ward_model.history import history_after
@@ -89,7 +90,8 @@ def solve_weeks(
             past = _history_with(ward, past, solved[-1]) if solved else history
             week = week_of(ward, starts[len(solved)], past, look_ahead)
             share = deadline.share(1 / (len(starts) - len(solved)))
-            solved.append(solve_week(week, solver, Limits(seed, share.time_limit)))
+            with unwrapping_ctrl_c():
+                solved.append(solve_week(week, solver, Limits(seed, share.time_limit)))
         except InputError:
             if not solved or look_ahead >= len(starts):
                 raise

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from types import TracebackType
 from typing import Any, Self
 
+from ward_model.ctrl_c import is_ctrl_c
 from ward_model.errors import InputError
 from ward_model.limits import MAX_SEED
 from ward_model.period.problem import PeriodProblem
@@ -73,11 +74,7 @@ class Run:
     def __exit__(
         self, kind: type[BaseException] | None, error: BaseException | None, _: TracebackType | None
     ) -> bool:
-        # Numba turns a Ctrl-C that lands as a kernel returns into a SystemError.
-        cause = error.__cause__ if isinstance(error, SystemError) else error
-        while isinstance(cause, SystemError):
-            cause = cause.__cause__
-        stopped = isinstance(cause, KeyboardInterrupt)
+        stopped = is_ctrl_c(error)
         self.interrupted |= stopped
         return stopped
 

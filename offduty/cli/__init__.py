@@ -24,6 +24,7 @@ from offduty.cli.solve import score, solve
 from offduty.cli.study import study
 from offduty.cli.ward_files import convert, new
 from offduty.version import VERSION
+from ward_model.ctrl_c import unwrapping_ctrl_c
 from ward_model.errors import InputError, NoRosterError
 
 MOST_FAULTS_SHOWN = 200
@@ -59,7 +60,8 @@ def _reporting(command: Callable[..., None]) -> Callable[..., None]:
     def guarded(**options: object) -> None:
         as_json = bool(options.get("as_json"))
         try:
-            command(**options)
+            with unwrapping_ctrl_c():
+                command(**options)
         except InputError as error:
             prefix = f"{error.source}: " if error.source else ""
             _fail([f"{prefix}{fault}" for fault in error.faults], 2, as_json)

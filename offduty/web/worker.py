@@ -6,11 +6,12 @@ import signal
 import sys
 import threading
 import time
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from importlib import import_module
-from multiprocessing import get_context
+from multiprocessing import get_context, resource_tracker
 from queue import Empty, SimpleQueue
-from typing import Any, Protocol
+from typing import Any, NoReturn, Protocol
 
 import offduty
 from offduty.web.body import Body
@@ -42,7 +43,8 @@ class Worker:
         self._process = context.Process(
             target=_work, args=(their_orders, their_reports), daemon=True
         )
-        self._process.start()
+        with _holding_ctrl_c():
+            self._process.start()
         their_orders.close()
         their_reports.close()
 
@@ -62,10 +64,32 @@ class Worker:
         self._orders.close()
 
 
+@contextmanager
+def _holding_ctrl_c() -> Iterator[None]:
+    """A process started in here does not hear the terminal's Ctrl-C until it is ready to."""
+    if sys.platform == "win32":
+        yield
+        return
+    resource_tracker.ensure_running()  # its first start would let the signal through again
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _stop_quietly(*_: object) -> NoReturn:
+    """A library that is cut short may raise or print anything, and none of it is news to her."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
+    raise KeyboardInterrupt
+
+
 def _work(orders: Pipe, reports: Pipe) -> None:
-    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job inherits "ignore"
     queue: SimpleQueue[tuple[str, object]] = SimpleQueue()
     with suppress(KeyboardInterrupt, BrokenPipeError):
+        signal.signal(signal.SIGINT, _stop_quietly)
+        if sys.platform != "win32":
+            signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT})
         threading.Thread(target=_listen, args=(orders, queue), daemon=True).start()
         _warm_up()
         while True:
@@ -77,7 +101,6 @@ def _listen(orders: Pipe, queue: SimpleQueue[tuple[str, object]]) -> None:
     with suppress(EOFError, OSError):
         while True:
             queue.put(orders.recv())
-    sys.unraisablehook = lambda _: None  # the compiler, cut short, would complain in her terminal
     signal.raise_signal(signal.SIGINT)  # as at Ctrl-C, each solver clears up after itself
     time.sleep(SECONDS_TO_STOP)
     os._exit(0)

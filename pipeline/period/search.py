@@ -8,6 +8,7 @@ from pipeline.period.clashes import refuse_clashes
 from pipeline.solvers import load_solver
 from stage1_knapsack.bank_pool import BankShift
 from stage1_knapsack.hours import count_hours, fewest_above
+from ward_model.ctrl_c import unwrapping_ctrl_c
 from ward_model.deadline import NEVER, Deadline
 from ward_model.errors import NoRosterError
 from ward_model.result import Result, TracePoint
@@ -81,7 +82,9 @@ class Search:
             for step in steps:
                 if self.interrupted or self.deadline.passed or cost <= bounds.get(key, 0):
                     break
-                draft, bound = step(draft, self.deadline.share(1 if step == steps[-1] else 0.5))
+                share = self.deadline.share(1 if step == steps[-1] else 0.5)
+                with unwrapping_ctrl_c():
+                    draft, bound = step(draft, share)
                 cost, key = self._cost(draft), tuple(sorted(draft.bank))
                 bounds[key] = max(bound, bounds.get(key, 0))
         except KeyboardInterrupt:

@@ -19,6 +19,7 @@ PATIENCE = 180  # seconds, since the solver may have to compile
 class Server:
     process: subprocess.Popen
     address: str
+    printed: str = ""  # all but its first line, once it has ended
 
     @property
     def port(self):
@@ -35,14 +36,24 @@ def serving(port=0, options=("--no-store",), **environment):
         env=os.environ | environment,
     )
     try:
-        greeting = process.stdout.readline()
+        greeting = first_line(process.stdout)
         assert greeting.startswith("offduty is at "), greeting + process.stdout.read()
-        yield Server(process, greeting.split()[-1])
+        server = Server(process, greeting.split()[-1])
+        yield server
     finally:
         process.kill()
         # The workers share this pipe, so it ends only once they have gone too.
         printed = process.communicate(timeout=PATIENCE)[0]
     assert "Traceback" not in printed, printed
+    server.printed = printed
+
+
+def first_line(pipe):
+    """Read past the buffer, since `communicate` would not see what was left in it."""
+    line = b""
+    while not line.endswith(b"\n") and (byte := os.read(pipe.fileno(), 1)):
+        line += byte
+    return line.decode()
 
 
 def fields_for(ward, roster=None, **others):

@@ -53,3 +53,13 @@ def test_ctrl_c_keeps_the_best_so_far():
         run.offer(BEST)
         raise KeyboardInterrupt
     assert (run.result().cost, run.result().interrupted) == (7, True)
+
+
+@pytest.mark.parametrize("disguise", [SystemError, RuntimeError, ImportError])
+def test_ctrl_c_is_known_inside_another_error_and_only_then(disguise):
+    with Run(PROBLEM, Limits()) as run:
+        raise disguise from KeyboardInterrupt()
+    assert run.interrupted
+    with pytest.raises(disguise), Run(PROBLEM, Limits()) as run:
+        raise disguise from ValueError()
+    assert not run.interrupted
