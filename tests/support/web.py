@@ -7,11 +7,21 @@ import sys
 from base64 import b64encode
 from contextlib import contextmanager
 from dataclasses import dataclass
+from datetime import date
 from urllib.parse import urlsplit
 
 from offduty.web.documents import pack_roster, pack_ward
 
 COMMAND = [sys.executable, "-m", "offduty"]
+TODAY = date(2026, 12, 20)
+# A server whose calendar stands still, so that a test meets the same months whenever it is run.
+_ON_A_FIXED_DATE = f"""
+import datetime, functools
+from offduty.__main__ import main
+from offduty.web import server
+server.HomeRoutes = functools.partial(server.HomeRoutes, today=lambda: {TODAY!r})
+main()
+"""
 PATIENCE = 180  # seconds, since the solver may have to compile
 
 
@@ -27,9 +37,10 @@ class Server:
 
 
 @contextmanager
-def serving(port=0, options=("--no-store",), **environment):
+def serving(port=0, options=("--no-store",), fixed_date=False, **environment):
+    command = [sys.executable, "-c", _ON_A_FIXED_DATE] if fixed_date else COMMAND
     process = subprocess.Popen(
-        [*COMMAND, "serve", "--port", str(port), "--no-browser", *map(str, options)],
+        [*command, "serve", "--port", str(port), "--no-browser", *map(str, options)],
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         text=True,

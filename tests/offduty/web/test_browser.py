@@ -1,7 +1,7 @@
 """The page in headless Chromium, against a real `offduty serve`."""
 
 import re
-from datetime import date, timedelta
+from datetime import timedelta
 
 import pytest
 from playwright.sync_api import expect
@@ -10,10 +10,9 @@ import offduty
 from offduty.files.rosters import roster_bytes
 from tests.support.browser import Tab, chromium
 from tests.support.own_sheets import as_workbook
-from tests.support.web import serving
+from tests.support.web import TODAY, serving
 from ward_model.ward import Demand, Nurse, Request, Ward
 
-TODAY = date.today()
 MONDAY = TODAY + timedelta(14 - TODAY.weekday())
 LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 390, "height": 844}
 NAMES = ['<img src=x onerror="document.title=1">', "<b>", "=1+1", "'; drop table wards; -- نور"]
@@ -40,7 +39,8 @@ def scratch(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def server(browser, scratch):
-    with serving(**dict.fromkeys(("TMPDIR", "TEMP", "XDG_DATA_HOME"), str(scratch))) as running:
+    folders = dict.fromkeys(("TMPDIR", "TEMP", "XDG_DATA_HOME"), str(scratch))
+    with serving(fixed_date=True, **folders) as running:
         yield running
 
 
@@ -126,8 +126,9 @@ def test_from_her_own_sheet_through_sickness_and_a_swap_to_the_next_month(
     published = tab.codes()
     assert published["Nurse 03"][9] == "AL" and "No rule is broken" in tab.text("#status")
 
-    day = published["Nurse 01"].index("N")
-    tab.cell("Nurse 01", day).click()
+    sick = next(name for name, row in published.items() if "N" in row[:7])
+    day = published[sick].index("N")
+    tab.cell(sick, day).click()
     tab.type("Shift+ArrowRight", "Shift+ArrowRight")
     tab.press("Off sick")
     tab.look("off-sick")
@@ -141,17 +142,18 @@ def test_from_her_own_sheet_through_sickness_and_a_swap_to_the_next_month(
     tab.fill("Her name", "Agency 12")
     tab.look("name-her")
     tab.press("Name her")
-    assert (tab.codes()["Nurse 01"][day], tab.codes()["Agency 12"][day]) == ("S", "N")
+    assert (tab.codes()[sick][day], tab.codes()["Agency 12"][day]) == ("S", "N")
 
-    day = published["Nurse 02"].index("E", 14)
+    day = 20
+    one = next(name for name, row in published.items() if row[day] == "E")
     other = next(name for name, row in published.items() if row[day] == "L")
-    tab.cell("Nurse 02", day).click()
+    tab.cell(one, day).click()
     tab.press("Swap")
     tab.page.get_by_label("With").select_option(label=f"{other}: L")
     tab.look("swap")
     tab.press("Swap them")
     now = tab.codes()
-    assert (now["Nurse 02"][day], now[other][day]) == ("L", "E")
+    assert (now[one][day], now[other][day]) == ("L", "E")
     before = (zip(published.get(name, "-" * 31), row, strict=False) for name, row in now.items())
     changed = sum(x != y and bool({x, y} & {*"ELN"}) for pairs in before for x, y in pairs)
     assert (
@@ -180,7 +182,7 @@ def test_from_her_own_sheet_through_sickness_and_a_swap_to_the_next_month(
     assert offduty.check(ward, following) == [] and len(ward.leave) == 2
     assert following.start == ((TODAY.replace(day=1) + timedelta(63)).replace(day=1))
     assert following.owed_before(ward.nurses[0]) == float(owed)
-    assert list(following.codes_before("Nurse 02")) == now["Nurse 02"][-14:]
+    assert list(following.codes_before(one)) == now[one][-14:]
     assert [path for path in scratch.rglob("*") if path.is_file()] == []
 
 
@@ -335,7 +337,7 @@ def test_a_killed_server_loses_nothing_and_needs_its_new_address(new_tab, tmp_pa
     store = ("--store", tmp_path / "wards.sqlite")
     offduty.write_ward(SMALL, tmp_path / "ward.json")
     (tmp_path / "saved.csv").write_bytes(roster_bytes(SMALL, offduty.schedule(SMALL), ".csv"))
-    with serving(options=store) as first:
+    with serving(options=store, fixed_date=True) as first:
         tab = new_tab(first.address)
         tab.choose("Choose a workbook", tmp_path / "ward.json")
         tab.press("Open a roster that you have")
@@ -346,7 +348,7 @@ def test_a_killed_server_loses_nothing_and_needs_its_new_address(new_tab, tmp_pa
         edited = tab.codes()
     tab.enter(NAMES[1], 0, "n")
     assert "not saved" in tab.text("#problem") and tab.codes() == edited
-    with serving(first.port, store) as second:
+    with serving(first.port, store, fixed_date=True) as second:
         tab.page.reload()
         expect(tab.page.locator("#problem")).to_contain_text("the whole address")
         tab = new_tab(second.address)
