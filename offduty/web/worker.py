@@ -87,7 +87,7 @@ def _stop_quietly(*_: object) -> NoReturn:
 def _work(orders: Pipe, reports: Pipe) -> None:
     queue: SimpleQueue[tuple[str, object]] = SimpleQueue()
     with suppress(KeyboardInterrupt, BrokenPipeError):
-        signal.signal(signal.SIGINT, _stop_quietly)
+        signal.signal(signal.SIGINT, _stop_quietly)  # even if a background job inherits "ignore"
         if sys.platform != "win32":
             signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT})
         threading.Thread(target=_listen, args=(orders, queue), daemon=True).start()

@@ -4,10 +4,10 @@ import os
 import signal
 import subprocess
 import sys
-import time
 
 import pytest
 
+from tests.support.comparisons import wait_for
 from tests.support.web import COMMAND, PATIENCE, serving
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
@@ -33,13 +33,6 @@ if "--multiprocessing-fork" in sys.orig_argv:
 """
 
 
-def wait_for(path):
-    ends = time.monotonic() + PATIENCE
-    while not path.exists():
-        assert time.monotonic() < ends, f"{path.stem} was never imported"
-        time.sleep(0.01)
-
-
 @pytest.mark.parametrize(
     ("module", "source"),
     [("ortools", SLOW_LIBRARY), ("sitecustomize", CTRL_C_AS_A_WORKER_BOOTS)],
@@ -48,7 +41,7 @@ def wait_for(path):
 def test_a_worker_that_is_stopped_early_says_nothing(tmp_path, module, source):
     (tmp_path / f"{module}.py").write_text(source)
     with serving(PYTHONPATH=str(tmp_path)) as server:
-        wait_for(tmp_path / f"{module}.reached")
+        wait_for((tmp_path / f"{module}.reached").exists, PATIENCE)
     assert set(server.printed.splitlines()) <= {
         "Nothing is kept once it stops.",
         "Leave this window open while you work. Press Ctrl-C to stop.",
@@ -65,7 +58,7 @@ def test_a_command_that_is_stopped_in_an_import_says_only_that(tmp_path, module)
         text=True,
     ) as command:
         try:
-            wait_for(tmp_path / f"{module}.reached")
+            wait_for((tmp_path / f"{module}.reached").exists, PATIENCE)
             command.send_signal(signal.SIGINT)
             complaint = command.communicate(timeout=PATIENCE)[1]
         finally:

@@ -1,26 +1,20 @@
 """Jobs in real worker processes."""
 
 import multiprocessing
-import time
 from contextlib import closing
+from functools import partial
 
 import pytest
 
 import offduty
 from offduty.web import jobs as jobs_module
 from offduty.web.jobs import BusyError, Jobs
+from tests.support.comparisons import wait_for
 from tests.support.web import PATIENCE, fields_for
 
 LONG = fields_for(offduty.generate_ward(nurses=100), weeks=53)
 SHORT = fields_for(offduty.generate_ward(nurses=6), weeks=1)
-
-
-def until(condition):
-    deadline = time.monotonic() + PATIENCE
-    while not (found := condition()):
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
-    return found
+until = partial(wait_for, seconds=PATIENCE)
 
 
 def start(jobs, name, fields):
