@@ -31,7 +31,7 @@ from solver_tables import show
 
 import offduty
 from offduty.research.generate.period_wards import SHAPES
-from ward_model.messages.wording import figure
+from ward_model.messages.formats import figure
 from ward_model.roster.history import history_after
 from ward_model.ward.demand import needs_of, staffing_of
 
@@ -72,7 +72,7 @@ def crowding(ward, roster):
         for column, asked in zip(columns, staffing.asked, strict=True):
             if asked:
                 spare.append(max(sum(code in staffing.shifts for code in column) - asked, 0))
-                lengths.append(min(ward.book.ticks[code] for code in staffing.shifts))
+                lengths.append(min(ward.code_table.ticks[code] for code in staffing.shifts))
     spare_time = sum(nurses * length for nurses, length in zip(spare, lengths, strict=True))
     return max(spare) - spare_time / sum(lengths)
 

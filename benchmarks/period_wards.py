@@ -33,7 +33,7 @@ from offduty.research.generate.period_wards import SHAPES
 from pipeline.explain import week_cost
 from pipeline.stages.gap import measure_gap
 from pipeline.stages.weeks import plan_weeks
-from ward_model.messages.wording import figure
+from ward_model.messages.formats import figure
 from ward_model.roster import summary
 
 WEEKLY = sorted(Path(__file__).with_name("wards").glob("*.json"))
@@ -154,7 +154,9 @@ def show_growth(_, scratch):
 
 
 def blemishes(ward, roster):
-    works = [[code in ward.book.shifts for code in x.shifts] for x in roster.rows if not x.bank]
+    works = [
+        [code in ward.code_table.shifts for code in x.shifts] for x in roster.rows if not x.bank
+    ]
     lone = sum(
         row[x - 1] == row[x + 1] != row[x] for row in works for x in range(1, roster.days - 1)
     )

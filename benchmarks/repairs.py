@@ -25,7 +25,7 @@ def absences(ward, roster, count):
 
     def lost(spell):
         row, first = spell
-        return sum(code in ward.book.shifts for code in row.shifts[first : first + SICK_DAYS])
+        return sum(code in ward.code_table.shifts for code in row.shifts[first : first + SICK_DAYS])
 
     days = range(1, roster.days - SICK_DAYS + 1)
     spells = [(row, first) for row in roster.rows if not row.bank for first in days]

@@ -3,13 +3,13 @@
 import sys
 from typing import NoReturn
 
-from offduty.name_clashes import NameClashError
+from offduty.name_clashes import NameConflictError
 
 
 def main() -> None:
     try:
         _run()
-    except NameClashError:
+    except NameConflictError:
         _stop("Stopped, since offduty needs a package that is hidden, as named above.")
     except KeyboardInterrupt:  # before any command had begun
         _stop("Stopped.", 1)

@@ -7,13 +7,13 @@ from pipeline.turnover import turnover
 from ward_model.checker import Breach, breaches
 from ward_model.checker.acceptance import accepted_among
 from ward_model.errors import Fault, InputError, distinct
-from ward_model.messages.wording import period
+from ward_model.messages.formats import date_name
 from ward_model.roster.additions import Acceptance
 from ward_model.roster.history import history_after
 from ward_model.roster.model import Past, Roster
-from ward_model.shifts import date_name
 from ward_model.validation.ward import ward_faults
 from ward_model.ward.model import Ward
+from ward_model.wording import period
 
 
 def check(ward: Ward, roster: Roster, *, after: Roster | None = None) -> list[Breach]:

@@ -13,12 +13,12 @@ from pipeline.stages.weekly_part import beyond_stages, in_plain_codes, weekly_pa
 from pipeline.stages.weeks import Progress, joined, solve_weeks
 from ward_model.checker import refuse_misfit
 from ward_model.errors import InputError
-from ward_model.messages.wording import listed, request_text
+from ward_model.messages.formats import counted, day_name, listed
 from ward_model.roster import summary
 from ward_model.roster.history import single_weeks
 from ward_model.roster.model import Roster
 from ward_model.roster.summary import Wish
-from ward_model.shifts import OFF, counted, day_name
+from ward_model.shifts import OFF
 from ward_model.solving.deadline import NEVER, Deadline
 from ward_model.solving.native_libraries import explaining_dll_failures
 from ward_model.ward.model import Request, Ward
@@ -27,6 +27,7 @@ from ward_model.weekly.legality import diaries_after, workable
 from ward_model.weekly.matcher import rest_of, stretch_after
 from ward_model.weekly.patterns import pattern_of
 from ward_model.weekly.week import NurseWeek, open_week, preferences_of, week_of
+from ward_model.wording import request_text
 
 STRONG = 4
 

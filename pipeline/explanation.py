@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
 
-from ward_model.messages.wording import wanted
+from ward_model.messages.formats import counted, day_name
 from ward_model.roster.summary import Booking, Wish
-from ward_model.shifts import counted, day_name
 from ward_model.ward.model import Ward
+from ward_model.wording import wanted
 
 MOST_NAMED = 3
 NOT_TRIED = "The time limit ended before it could be tried."

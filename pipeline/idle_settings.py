@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import asdict
 
-from ward_model.messages.wording import listed
+from ward_model.messages.formats import listed
 from ward_model.roster.model import Roster
 from ward_model.ward.model import Ward
 from ward_model.ward.settings import STAGES_WEIGHTS, WEEKLY_WEIGHTS, Rules, Weights
@@ -31,8 +31,8 @@ def idle_setting_notes(ward: Ward, roster: Roster) -> Iterator[str]:
 
 def _idle(ward: Ward, roster: Roster) -> Iterator[tuple[tuple[str, ...], str]]:
     """Each set of settings that has nothing to act on, with why."""
-    book, contracts = ward.book, [x for nurse in ward.nurses for x in nurse.contracts]
-    if book.weekly:
+    code_table, contracts = ward.code_table, [x for nurse in ward.nurses for x in nurse.contracts]
+    if code_table.weekly:
         yield (*ON_HOURS, "unfair_shift"), "the contracts are in shifts a week"
     else:
         yield WEEKLY_WEIGHTS, "this is not a weekly ward"
@@ -40,11 +40,11 @@ def _idle(ward: Ward, roster: Roster) -> Iterator[tuple[tuple[str, ...], str]]:
         yield OF_PERIOD_METHOD, "the roster is made a week at a time (see --method period)"
     else:
         yield STAGES_WEIGHTS, "the whole period is planned at once"
-    if not book.nights:
+    if not code_table.nights:
         yield ON_NIGHTS, "the ward has no night shift"
-    if len(book.worked) == len(book.nights):
+    if len(code_table.worked) == len(code_table.nights):
         yield ("lone_shift", "day_night_switch"), "the ward has no day shift"
-    if len(book.worked) - len(book.nights) < 2:
+    if len(code_table.worked) - len(code_table.nights) < 2:
         yield ("shift_change",), "the ward has no two day shifts"
     if all(x.hours is None for x in contracts):
         yield ON_HOURS, "no nurse has hours"

@@ -15,9 +15,9 @@ from pipeline.stages.notes import requests_not_rostered
 from pipeline.stages.weekly_part import beyond_stages, in_own_codes, in_plain_codes, weekly_part
 from pipeline.stages.weeks import Plan, Progress, plan_weeks
 from ward_model.checker import breaches
-from ward_model.errors import ClashError, InputError, NoRosterError
+from ward_model.errors import ConflictError, InputError, NoRosterError
 from ward_model.limits import MAX_PERIOD_DAYS, MAX_WEEKS
-from ward_model.messages.wording import listed
+from ward_model.messages.formats import listed
 from ward_model.ranges import check_choice
 from ward_model.roster.model import Roster
 from ward_model.solving.deadline import Deadline
@@ -110,7 +110,7 @@ def plan(
     else:
         try:
             planned = _by_stages(ward, wanted, days, progress)
-        except ClashError:
+        except ConflictError:
             if not wanted.best_effort:
                 raise
             solver = wanted.solver if wanted.solver in PERIOD_SOLVERS else "ga"
@@ -152,10 +152,10 @@ def _by_stages(ward: Ward, wanted: Wanted, days: int, progress: Progress | None)
 def _by_period(
     ward: Ward, wanted: Wanted, days: int, progress: Progress | None, watcher: Watcher | None
 ) -> Plan:
-    from pipeline.period.brief import Brief  # `stages` has no need of the period's solver
     from pipeline.period.method import solve_period
-    from pipeline.period.rosters import draft_of
-    from pipeline.period.search import Search
+    from pipeline.period.model import PeriodModel  # `stages` has no need of the period's solver
+    from pipeline.period.rosters import solution_of
+    from pipeline.period.search import LexicographicSearch
     from pipeline.period.size import refuse_too_large
     from ward_model.rules.horizon import Horizon
 
@@ -169,8 +169,8 @@ def _by_period(
         )
     period_solver(solver)
     horizon, first, began = Horizon(ward, start, days, history), None, time.perf_counter()
-    brief = Brief.of(horizon)
-    refuse_too_large(brief)
+    model = PeriodModel.of(horizon)
+    refuse_too_large(model)
     spent = time.perf_counter() - began  # which counts, as loading the solvers does not
     for name, period in dict.fromkeys([(solver, True), (wanted.solver, bool(ward.shifts))]):
         load_solver(name, period=period)
@@ -178,19 +178,21 @@ def _by_period(
     if not ward.shifts:
         limits = replace(wanted.limits, time_limit=deadline.share(STAGES_SHARE).time_limit)
         staged = None
-        with suppress(ClashError) if wanted.best_effort else nullcontext():
+        with suppress(ConflictError) if wanted.best_effort else nullcontext():
             staged = _by_stages(ward, replace(wanted, limits=limits), days, None)
         if staged and staged.weeks[-1].interrupted:
             if breaches(ward, staged.roster):
                 raise NoRosterError("Stopped before any roster was found.")
             return staged
         if staged and staged.roster.days == days:
-            first = draft_of(horizon, staged.roster)
+            first = solution_of(horizon, staged.roster)
 
-    search = Search(brief, solver, wanted.limits.seed, deadline, watcher)
-    roster, solution = solve_period(search, first, wanted.best_effort, progress or _unwatched)
+    search = LexicographicSearch(model, solver, wanted.limits.seed, deadline, watcher)
+    roster, period_result = solve_period(search, first, wanted.best_effort, progress or _unwatched)
     notes += [*requests_not_rostered(ward, roster, 0), *roster.notes]
-    return Plan(replace(roster, notes=tuple(notes)), (), deadline, days, search.brief, solution)
+    return Plan(
+        replace(roster, notes=tuple(notes)), (), deadline, days, search.model, period_result
+    )
 
 
 def _unwatched(done: int, total: int) -> None:

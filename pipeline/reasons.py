@@ -12,7 +12,7 @@ from pipeline.stages.weekly_part import beyond_stages, in_plain_codes, weekly_pa
 from pipeline.tallies import obstacle, tally
 from stage1_knapsack.table import Option, is_enough
 from ward_model.errors import InputError
-from ward_model.messages.wording import grade_or_higher, shift_counts
+from ward_model.messages.formats import counted
 from ward_model.roster import summary
 from ward_model.roster.history import single_weeks
 from ward_model.roster.model import Roster, Row
@@ -26,13 +26,13 @@ from ward_model.shifts import (
     SICK,
     WEEKDAYS,
     WORKED,
-    counted,
     dates_from,
 )
 from ward_model.ward.model import Ward
 from ward_model.weekly.legality import musts_of
 from ward_model.weekly.patterns import load_of
 from ward_model.weekly.week import Codes, NurseWeek, Week, week_of
+from ward_model.wording import grade_or_higher, shift_counts
 
 
 def bank_reasons(ward: Ward, roster: Roster) -> dict[Booking, str]:
@@ -210,7 +210,7 @@ def _all_in_use(team: _Team, shift: str) -> str:
     rest = "The others" if away else "Your other nurses"
     busy = f" {rest} are on another shift that day, or have all their shifts on other days."
     barred = " Quick returns are forbidden." * (ward.rules.quick_returns == "forbid")
-    for first, second in sorted(x for x in overlapping(ward.book) if code in x):
+    for first, second in sorted(x for x in overlapping(ward.code_table) if code in x):
         barred += f" The {CODE_NAMES[first]} overlaps the next day's {CODE_NAMES[second]}."
     needs = team.needs(ward.needed(shift, ward.grades[team.grade], team.date), f" on the {shift}")
     own = len(team.rows) - len(others)

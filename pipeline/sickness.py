@@ -31,7 +31,7 @@ def typed_days(ward: Ward, roster: Roster, *codes: str) -> list[tuple[str, date]
 
 def sick_days(ward: Ward, roster: Roster) -> list[tuple[str, date]]:
     """The nurse and date of each one that the ward file does not know of."""
-    return typed_days(ward, roster, *ward.book.sick)
+    return typed_days(ward, roster, *ward.code_table.sick)
 
 
 def with_sickness(ward: Ward, roster: Roster) -> Ward:
@@ -89,7 +89,9 @@ def _planned_cells(ward: Ward, roster: Roster) -> dict[tuple[str, date], str]:
 
 def _hours_lost(ward: Ward, planned: str) -> float | None:
     """None where the roster does not remember what the sickness took."""
-    return None if planned in ward.book.kinds else ward.book.ticks.get(planned, 0) / TICKS
+    return (
+        None if planned in ward.code_table.kinds else ward.code_table.ticks.get(planned, 0) / TICKS
+    )
 
 
 def _days_of_leave(alone: Ward, roster: Roster, start: date, sick: list[date]) -> list[date]:

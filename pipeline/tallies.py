@@ -4,9 +4,10 @@ from collections import Counter
 from collections.abc import Collection, Iterable
 from datetime import date
 
-from ward_model.messages.wording import listed, wanted
+from ward_model.messages.formats import listed
 from ward_model.rules.cells import NIGHT_BEFORE_LEAVE, WORKS, bans_on, has_no_bans
 from ward_model.ward.model import Ward
+from ward_model.wording import wanted
 
 
 def tally(nurses: int, causes: Iterable[str]) -> str:
@@ -25,7 +26,13 @@ def tally(nurses: int, causes: Iterable[str]) -> str:
 def obstacle(ward: Ward, nurse: str, day: date, code: str, shifts: Collection[str]) -> str | None:
     """Why she can work none of these shifts on the date, where her cell has this code."""
     own, leave = ward.nurse_by_id[nurse], ward.leave_on(nurse, day)
-    kind = "sick" if code in ward.book.sick else leave.kind if leave else ward.book.kinds.get(code)
+    kind = (
+        "sick"
+        if code in ward.code_table.sick
+        else leave.kind
+        if leave
+        else ward.code_table.kinds.get(code)
+    )
     if kind:
         return {"sick": "are off sick", "study": "are on a study day"}.get(kind, "are on leave")
     if not own.employed_on(day):
@@ -33,12 +40,12 @@ def obstacle(ward: Ward, nurse: str, day: date, code: str, shifts: Collection[st
     for rule, codes, request in () if has_no_bans(ward, own) else bans_on(ward, own, day):
         if not codes.issuperset(shifts):
             continue
-        if request and codes.issuperset(ward.book.worked):
+        if request and codes.issuperset(ward.code_table.worked):
             return "must be off"
         if request:
             return f"must {'work' if request.needs_shift else 'have'} {wanted(ward, request)}"
         if rule == WORKS:
             return "are not contracted for it"
-        if rule == NIGHT_BEFORE_LEAVE and not ward.book.weekly:
+        if rule == NIGHT_BEFORE_LEAVE and not ward.code_table.weekly:
             return "are on leave the next day"
     return None

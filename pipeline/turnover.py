@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from datetime import date
 
 from ward_model.errors import Fault
-from ward_model.messages.wording import listed, nurse_name
+from ward_model.messages.formats import date_name, listed
 from ward_model.names import Words, are_near, given_name, name_words
 from ward_model.roster.model import Roster, Row
-from ward_model.shifts import date_name
 from ward_model.ward.model import Nurse, Ward
+from ward_model.wording import nurse_name
 
 
 @dataclass(frozen=True)

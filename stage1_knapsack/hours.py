@@ -58,7 +58,7 @@ class Surplus(NamedTuple):
 def count_hours(
     horizon: Horizon, needs: Sequence[Need], staff: Sequence[Terms], amounts: Mapping[str, int]
 ) -> HoursCount:
-    codes, days = horizon.ward.book.worked, range(horizon.days)
+    codes, days = horizon.ward.code_table.worked, range(horizon.days)
     teams = [(need, team_of(horizon, need)) for need in needs if need.is_required]
     whole_ward = ShiftDemand(codes), frozenset(range(len(staff)))
     rows = [
@@ -98,7 +98,7 @@ def count_surplus(
     horizon: Horizon, needs: Sequence[Need], staff: Sequence[Terms], amounts: Mapping[str, int]
 ) -> Surplus | None:
     """Of the nurses whose every shift these needs limit, if they must work more than that."""
-    codes = horizon.ward.book.worked
+    codes = horizon.ward.code_table.worked
     capped = [(need, team_of(horizon, need)) for need in needs if need.is_capped]
     least, nurses = 0, set[int]()
     for place, terms in enumerate(staff):

@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import SequenceMatcher, get_close_matches
 
+from ward_model.messages.cures import Cures
+from ward_model.messages.message import Message
 from ward_model.names import name_key
 
 _OTHER_PLACES = 3  # named after the first, when a fault repeats
@@ -15,10 +17,14 @@ _PREFIXES = ("un", "dis", "non", "not", "no", "in", "anti")
 
 @dataclass(frozen=True)
 class Fault:
-    """One thing that is wrong. The message says what it is and how to cure it."""
+    """One thing that is wrong. The message says `what` it is and how to cure it."""
 
     place: str
-    message: str
+    what: Message | str
+
+    @property
+    def message(self) -> str:
+        return self.what.text if isinstance(self.what, Message) else self.what
 
     def __str__(self) -> str:
         return f"{self.place}: {self.message}" if self.place else self.message
@@ -27,8 +33,8 @@ class Fault:
 class InputError(ValueError):
     """Input that cannot be used. `source` names the file, where there is one."""
 
-    def __init__(self, faults: Iterable[Fault] | str, source: str = "") -> None:
-        self.faults = (Fault("", faults),) if isinstance(faults, str) else tuple(faults)
+    def __init__(self, faults: Iterable[Fault] | Message | str, source: str = "") -> None:
+        self.faults = (Fault("", faults),) if isinstance(faults, Message | str) else tuple(faults)
         self.source = source
         super().__init__(self.faults, source)
 
@@ -37,13 +43,11 @@ class InputError(ValueError):
         return "\n".join(f"{prefix}{fault}" for fault in self.faults)
 
 
-class ClashError(InputError):
+class ConflictError(InputError):
     """Each of the ward's entries is sound, but no roster can keep all of its hard rules."""
 
-    OFFER = "For a roster that breaks as few rules as it can, ask for the best effort: {}."
-
     def __str__(self) -> str:
-        return f"{super().__str__()}\n{self.OFFER.format('best_effort=True')}"
+        return f"{super().__str__()}\n{Cures.BEST_EFFORT(how='best_effort=True')}"
 
 
 class NoRosterError(Exception):
@@ -65,14 +69,15 @@ def _counted(first: Fault, others: list[Fault]) -> Fault:
     return Fault(first.place, f"{first.message} ({len(others) + 1:,} times: also at {also})")
 
 
-def suggestion(word: str, known: Iterable[str]) -> str:
+def suggestion(word: str, known: Iterable[str]) -> Message:
     """The cure for an unknown word: the nearest known one, or else what there is to choose from."""
     choices = list({name_key(choice): choice for choice in known}.values())
     if near := nearest(word, choices):
-        return f'Did you mean "{near}"?'
+        return Cures.DID_YOU_MEAN(nearest=near)
     if not choices:
-        return "None is defined."
-    return f"Use one of: {', '.join(choices[:10])}{', ...' if len(choices) > 10 else '.'}"
+        return Cures.NONE_DEFINED()
+    sentence = Cures.USE_ONE_OF_MANY if len(choices) > 10 else Cures.USE_ONE_OF
+    return sentence(choices=choices[:10])
 
 
 def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:

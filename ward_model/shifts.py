@@ -1,4 +1,4 @@
-"""The codes in a roster's cells, and how dates are written for people."""
+"""The codes in a roster's cells, and the dates of a roster."""
 
 from datetime import date, timedelta
 from functools import lru_cache
@@ -34,19 +34,7 @@ GRANTING |= {
     for want in ("early", "late", "day", "night")
 }
 
-# Spelt out, because strftime would follow the machine's language.
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
-MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
-
-
-def day_name(day: date) -> str:
-    """Such as "Sat 9 Jan"."""
-    return f"{WEEKDAYS[day.weekday()][:3]} {day.day} {MONTHS[day.month - 1]}"
-
-
-def date_name(day: date) -> str:
-    """Such as "Sat 9 Jan 2027"."""
-    return f"{day_name(day)} {day.year}"
 
 
 @lru_cache(maxsize=256)
@@ -56,8 +44,3 @@ def dates_from(start: date, days: int) -> tuple[date, ...]:
 
 def is_weekend(day: date) -> bool:
     return day.weekday() >= 5
-
-
-def counted(number: int, noun: str) -> str:
-    """Such as "1 night" or "3 nights"."""
-    return f"{number} {noun}{'' if number == 1 else 's'}"

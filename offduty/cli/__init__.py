@@ -24,7 +24,8 @@ from offduty.cli.solve import score, solve
 from offduty.cli.study import study
 from offduty.cli.ward_files import convert, new
 from offduty.version import VERSION
-from ward_model.errors import ClashError, InputError, NoRosterError
+from ward_model.errors import ConflictError, InputError, NoRosterError
+from ward_model.messages.cures import Cures
 from ward_model.solving.ctrl_c import unwrapping_ctrl_c
 
 MOST_FAULTS_SHOWN = 200
@@ -65,7 +66,9 @@ def _reporting(command: Callable[..., None]) -> Callable[..., None]:
         except InputError as error:
             prefix = f"{error.source}: " if error.source else ""
             offer = (
-                ClashError.OFFER.format("--best-effort") if isinstance(error, ClashError) else ""
+                str(Cures.BEST_EFFORT(how="--best-effort"))
+                if isinstance(error, ConflictError)
+                else ""
             )
             _fail([f"{prefix}{fault}" for fault in error.faults], 2, as_json, offer)
         except NoRosterError as error:

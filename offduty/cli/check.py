@@ -10,7 +10,7 @@ import typer
 
 from offduty.cli import options
 from offduty.cli.console import out, plain
-from ward_model.shifts import counted
+from ward_model.messages.formats import counted
 
 if TYPE_CHECKING:
     from ward_model.checker import Breach
@@ -27,7 +27,7 @@ def check(
     from pipeline.checks import refuse_faulty
     from ward_model.checker import breaches as every_breach
     from ward_model.checker.acceptance import accepted_among
-    from ward_model.messages.wording import period
+    from ward_model.wording import period
 
     refuse_faulty(ward := options.load_ward(ward_file))
     roster = options.load_roster_after(roster_file, ward, after)

@@ -12,8 +12,8 @@ from offduty.cli.options import remark
 from offduty.files.drafting import draft_ward
 from offduty.files.roster_formats.cell_codes import times_in
 from ward_model.errors import Fault, InputError
-from ward_model.messages.wording import listed
-from ward_model.shifts import OFF, counted, date_name
+from ward_model.messages.formats import counted, date_name, listed
+from ward_model.shifts import OFF
 
 _KINDS = {
     "shift": "Shifts",

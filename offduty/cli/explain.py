@@ -9,8 +9,8 @@ import typer
 
 from offduty.cli import options
 from offduty.cli.console import progress_line
+from ward_model.messages.formats import day_name
 from ward_model.roster.model import Roster
-from ward_model.shifts import day_name
 from ward_model.solving.deadline import NEVER, Deadline
 from ward_model.ward.model import Ward
 
@@ -55,8 +55,8 @@ def explanation_of(
 def show_explanation(ward: Ward, roster: Roster, explanation: Explanation) -> None:
     from offduty.cli.layout import heading, items
     from pipeline.stages.weekly_part import beyond_stages
-    from ward_model.messages.wording import unmet_text
     from ward_model.weekly.costs import WORST_COST
+    from ward_model.wording import unmet_text
 
     heading(f"Strong requests that are unmet: {len(explanation.requests) or 'none'}")
     for reason in explanation.requests:

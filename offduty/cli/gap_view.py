@@ -10,14 +10,13 @@ from offduty.cli.layout import heading, table
 from pipeline.gap import Gap
 from pipeline.stages.gap import WeekGap, measure_gap
 from pipeline.stages.week import SolvedWeek
-from ward_model.messages.wording import figure
-from ward_model.shifts import day_name
+from ward_model.messages.formats import day_name, figure
 from ward_model.solving.deadline import NEVER, Deadline
 
 if TYPE_CHECKING:
-    from pipeline.period.brief import Brief
     from pipeline.period.gap import PeriodGap
-    from pipeline.period.search import Solution
+    from pipeline.period.model import PeriodModel
+    from pipeline.period.search import PeriodResult
 
 TITLES = {"cbc": "CBC", "cpsat": "CP-SAT"}
 COUNTERS = {"knapsack": "knapsack", "exact": "exact model"}
@@ -79,14 +78,16 @@ def gap_document(gap: WeekGap) -> dict[str, object]:
     }
 
 
-def show_period_gap(brief: Brief, solution: Solution, gap: PeriodGap) -> None:
-    exact, unit = TITLES[gap.exact_solver], "hours" if brief.horizon.ward.shifts else "shifts"
-    heading(f"Optimality gap of {solution.solver}, against {exact} ({gap.exact_seconds:.1f} s)")
+def show_period_gap(model: PeriodModel, period_result: PeriodResult, gap: PeriodGap) -> None:
+    exact, unit = TITLES[gap.exact_solver], "hours" if model.horizon.ward.shifts else "shifts"
+    heading(
+        f"Optimality gap of {period_result.solver}, against {exact} ({gap.exact_seconds:.1f} s)"
+    )
     gaps = table("", "Roster", "Its own bound", f"{exact}'s optimum", "Gap")
-    ours, *theirs = _cells(gap.bank, brief.measure)
-    gaps.add_row(f"Bank {unit}", ours, figure(brief.measure(solution.bank_bound)), *theirs)
+    ours, *theirs = _cells(gap.bank, model.measure)
+    gaps.add_row(f"Bank {unit}", ours, figure(model.measure(period_result.bank_bound)), *theirs)
     ours, *theirs = _cells(gap.cost)
-    gaps.add_row("Cost, with these bank shifts", ours, figure(solution.bound), *theirs)
+    gaps.add_row("Cost, with these bank shifts", ours, figure(period_result.bound), *theirs)
     out.print(gaps)
     if gap.bank.most == gap.cost.most == 0:
         out.print(f"{exact} proves that no roster has fewer bank {unit}, or costs less with these.")
@@ -94,14 +95,16 @@ def show_period_gap(brief: Brief, solution: Solution, gap: PeriodGap) -> None:
         out.print(f"A range is what {exact} had not settled when its time ended.")
 
 
-def period_gap_document(brief: Brief, solution: Solution, gap: PeriodGap) -> dict[str, object]:
+def period_gap_document(
+    model: PeriodModel, period_result: PeriodResult, gap: PeriodGap
+) -> dict[str, object]:
     return {
-        "start": brief.horizon.start,
-        "solver": solution.solver,
+        "start": model.horizon.start,
+        "solver": period_result.solver,
         **_fields(gap.cost),
         "exact_solver": gap.exact_solver,
         "exact_seconds": gap.exact_seconds,
-        "bank": _fields(gap.bank, brief.measure),
+        "bank": _fields(gap.bank, model.measure),
     }
 
 

@@ -11,7 +11,7 @@ import typer
 from offduty.cli.console import out, plain
 from ward_model.errors import Fault, InputError
 from ward_model.limits import MAX_NURSES, MAX_SEED
-from ward_model.shifts import counted
+from ward_model.messages.formats import counted
 
 MAX_COUNT = 10_000
 

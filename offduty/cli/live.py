@@ -8,7 +8,8 @@ import typer
 from offduty.cli import options
 from offduty.cli.console import out, plain
 from ward_model.errors import Fault, InputError
-from ward_model.shifts import OFF, counted, day_name
+from ward_model.messages.formats import counted, day_name
+from ward_model.shifts import OFF
 
 
 def accept(
@@ -65,8 +66,8 @@ def candidates(
     from offduty.cli.typed_dates import read_day
     from offduty.files.cells import CellError
     from offduty.files.ward_formats.own_words import OwnWords
+    from offduty.views.changes import change_text
     from pipeline.repair.candidates import candidates
-    from ward_model.messages.changes import change_text
 
     ward = options.load_ward(ward_file)
     roster = options.load_roster_after(roster_file, ward, after)
@@ -74,12 +75,12 @@ def candidates(
         day = read_day(date, roster)
     except CellError as error:
         raise InputError([Fault("DATE", str(error))]) from None
-    code = OwnWords(ward.book).code(shift)
+    code = OwnWords(ward.code_table).code(shift)
     ranked = candidates(ward, roster, day, shift if code in (None, OFF) else code or shift)
     if as_json:
         options.print_json({"candidates": [asdict(x) | {"can": x.can} for x in ranked]})
         return
-    out.print(plain(f"The {ward.book.names[code or shift]} on {day_name(day)}"), style="bold")
+    out.print(plain(f"The {ward.code_table.names[code or shift]} on {day_name(day)}"), style="bold")
     able = [x for x in ranked if x.can]
     names = {nurse.id: nurse.name or nurse.id for nurse in ward.nurses}
     heading(f"Could take it, the least disturbed first: {len(able) or 'nobody'}")

@@ -4,8 +4,8 @@ from rich.text import Text
 
 from offduty.cli.console import out, plain
 from offduty.cli.layout import heading, items, table
-from ward_model.messages import wording
-from ward_model.messages.quality import CAPTION, quality_lines
+from offduty.views.quality import CAPTION, quality_lines
+from ward_model.messages.formats import capitalised, figure
 from ward_model.roster import summary
 from ward_model.roster.hours import hours_of
 from ward_model.roster.model import Roster
@@ -28,7 +28,7 @@ def show_hours(ward: Ward, roster: Roster) -> None:
         hours = hours_of(ward, roster, rows[share.nurse.id]).rounded()
         shares.add_row(
             Text(plain(share.nurse.name or share.nurse.id)),
-            *("" if x is None else wording.figure(x) for x in hours.values()),
+            *("" if x is None else figure(x) for x in hours.values()),
             str(share.nights),
             f"{share.weekends_off} of {share.weeks}",
             f"{share.requests_met} of {share.requests}" if share.requests else "",
@@ -55,9 +55,9 @@ def show_staff_hours(ward: Ward, roster: Roster) -> None:
     for count in counts:
         short = max(count.needed - count.available, 0)
         enough.add_row(
-            Text(plain(wording.capitalised(count.who))),
+            Text(plain(capitalised(count.who))),
             str(count.nurses),
-            *map(wording.figure, (count.needed, count.available)),
-            Text(wording.figure(short), "red") if short else "",
+            *map(figure, (count.needed, count.available)),
+            Text(figure(short), "red") if short else "",
         )
     out.print(enough)

@@ -5,12 +5,11 @@ from collections.abc import Sequence
 from offduty.cli.console import out
 from offduty.cli.layout import heading, items
 from offduty.files.roster_formats.appearance import change_labels
+from offduty.views.changes import by_nurse, change_text
 from pipeline.repair import Repair
 from pipeline.repair.search import BANK, CHAIN, EXTRA, FEWEST, SWAP
-from ward_model.messages.changes import by_nurse, change_text
-from ward_model.messages.wording import hours_text
+from ward_model.messages.formats import counted, hours_text
 from ward_model.roster.additions import Change
-from ward_model.shifts import counted
 from ward_model.ward.model import Ward
 
 KINDS = {

@@ -12,16 +12,12 @@ from offduty.cli.console import out, plain
 from offduty.cli.layout import heading, items, table
 from offduty.cli.period_view import show_hours, show_quality, show_staff_hours
 from pipeline.reasons import bank_reasons
-from ward_model.messages import wording
+from ward_model import wording
+from ward_model.messages.formats import capitalised, date_name, day_name, hours_text
 from ward_model.roster import summary
 from ward_model.roster.model import Roster
 from ward_model.roster.summary import Booking
-from ward_model.shifts import (
-    OFF,
-    WEEKDAYS,
-    date_name,
-    day_name,
-)
+from ward_model.shifts import OFF, WEEKDAYS
 from ward_model.ward.model import Ward
 
 DAY_STYLES = ("bold yellow", "bold cyan", "bold blue", "bold white")
@@ -46,7 +42,7 @@ def show_roster(ward: Ward, roster: Roster) -> None:
         grid.width = NARROWEST if out.width < NARROWEST else None
         out.print(grid, crop=False)
     used = {code for row in roster.rows for code in row.shifts}
-    key = [f"{code} {name}" for code, name in ward.book.names.items() if code in used]
+    key = [f"{code} {name}" for code, name in ward.code_table.names.items() if code in used]
     items(["  ".join(x.replace(" ", NO_BREAK) for x in [*key, f"{UNMET_MARK} unmet"])], 0, "dim")
 
     show_staff_hours(ward, roster)
@@ -69,7 +65,7 @@ def show_roster(ward: Ward, roster: Roster) -> None:
 
 
 def show_bank(roster: Roster, reasons: Mapping[Booking, str]) -> None:
-    hours = f" ({wording.hours_text(roster.bank_hours)})" if roster.bank_hours else ""
+    hours = f" ({hours_text(roster.bank_hours)})" if roster.bank_hours else ""
     heading(f"Bank shifts to book: {len(reasons) or 'none'}{hours}")
     if len(reasons) > MOST_BOOKINGS_LISTED:
         roles = Counter(f"{x.shift}: {wording.role_text(x)}" for x in reasons)
@@ -83,7 +79,7 @@ def show_bank(roster: Roster, reasons: Mapping[Booking, str]) -> None:
 
 def _show_plain_lines(ward: Ward, roster: Roster) -> None:
     """A line for each nurse. Drawing tables of this size would take minutes."""
-    codes = {code: plain(code) for code in ward.book.names}
+    codes = {code: plain(code) for code in ward.code_table.names}
     for row in roster.rows:
         line = " ".join(map(codes.__getitem__, row.shifts))
         out.out(f"{plain(summary.row_name(ward, row))}: {line}", highlight=False)
@@ -92,7 +88,7 @@ def _show_plain_lines(ward: Ward, roster: Roster) -> None:
 def _days_a_grid(ward: Ward, roster: Roster, cover: list[summary.Cover]) -> int:
     """A week or, on a period ward, as many as the terminal has room for."""
     cells = [f"{x.on_duty[day]}{x.asked(day)}" for x in cover for day in range(roster.days)]
-    widest = max(4, *map(len, cells), *(len(code) + 1 for code in ward.book.names)) + 1
+    widest = max(4, *map(len, cells), *(len(code) + 1 for code in ward.code_table.names)) + 1
     return 7 * max(1, (out.width - LABEL_WIDTH) // (7 * widest) if ward.shifts else 1)
 
 
@@ -103,16 +99,22 @@ def _grid(
     cover: list[summary.Cover],
     unmet: Collection[tuple[str, date]],
 ) -> Table:
-    dates, book = roster.dates, ward.book
+    dates, code_table = roster.dates, ward.code_table
     grid = table(
         f"{'From' if ward.shifts else 'Week of'}\n{date_name(dates[days[0]])}",
         *(f"{WEEKDAYS[dates[day].weekday()][:3]} \n{dates[day].day} " for day in days),
     )
     styles = dict(
-        zip((x for x in book.worked if x not in book.nights), cycle(DAY_STYLES), strict=False)
+        zip(
+            (x for x in code_table.worked if x not in code_table.nights),
+            cycle(DAY_STYLES),
+            strict=False,
+        )
     )
     styles |= (
-        dict.fromkeys(book.nights, "bold magenta") | dict.fromkeys(book.sick, "red") | {OFF: "dim"}
+        dict.fromkeys(code_table.nights, "bold magenta")
+        | dict.fromkeys(code_table.sick, "red")
+        | {OFF: "dim"}
     )
     for grade, rows in summary.rows_by_grade(ward, roster).items():
         grid.add_row(Text(plain(grade), "bold"))
@@ -135,7 +137,7 @@ def _grid(
         grid.add_row(Text(f" {plain(other.name)}"), *texts)
     grid.add_row(Text("Cover: on duty/needed", "bold"))
     for own in cover:
-        shifts = "/".join(own.row.shifts) if ward.shifts else wording.capitalised(own.shift)
+        shifts = "/".join(own.row.shifts) if ward.shifts else capitalised(own.shift)
         counts = (
             Text(f"{own.on_duty[day]}{own.asked(day)}", "red" * own.is_broken(day)) for day in days
         )

@@ -111,7 +111,7 @@ def _schedule(
     if broken and (gap or explain):
         options.remark(["A roster that breaks rules has no gap, and its requests are not tried."])
         gap = explain = False
-    if planned.solution and wanted.limits.time_limit:  # the roster has had all of its own
+    if planned.period_result and wanted.limits.time_limit:  # the roster has had all of its own
         deadline = Deadline.after(wanted.limits.time_limit)
     gaps, show_gaps = _gaps(planned, deadline.share(0.5 if explain else 1)) if gap else ([], None)
     explanation = explanation_of(ward, roster, deadline) if explain else None
@@ -147,12 +147,12 @@ def _gaps(planned: Plan, deadline: Deadline) -> tuple[list[dict[str, object]], C
     """Their documents, and what shows them."""
     from offduty.cli import gap_view
 
-    if planned.brief and planned.solution:
+    if planned.model and planned.period_result:
         from pipeline.period.gap import measure_period_gap
 
         with progress_line("Gaps measured"):
-            gap = measure_period_gap(planned.brief, planned.solution, deadline)
-        found = planned.brief, planned.solution, gap
+            gap = measure_period_gap(planned.model, planned.period_result, deadline)
+        found = planned.model, planned.period_result, gap
         return [gap_view.period_gap_document(*found)], partial(gap_view.show_period_gap, *found)
     gaps = gap_view.gaps_of(planned.weeks, deadline)
     return list(map(gap_view.gap_document, gaps)), partial(gap_view.show_gaps, gaps)

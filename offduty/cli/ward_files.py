@@ -9,7 +9,7 @@ import typer
 from offduty.cli.console import as_argument, out, plain
 from offduty.cli.options import WardKind, load_ward
 from ward_model.errors import InputError
-from ward_model.shifts import counted
+from ward_model.messages.formats import counted
 
 _FORMATS = ".xlsx, .ods or .json, or a folder for CSV files."
 

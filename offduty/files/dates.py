@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from offduty.files.cells import CellError, fold, quoted
 from offduty.files.date_forms import ORDERS, WEEKDAY_WORDS, Order, Parts, date_parts, range_parts
-from ward_model.shifts import date_name
+from ward_model.messages.formats import date_name
 
 __all__ = [
     "ORDERS",

@@ -130,7 +130,7 @@ class _Reader:
             inner = f"{place}.{key[:40]}".removeprefix(".")
             self.faults.append(Fault(inner, f"There is no such field. {cure}"))
         for key in needed:
-            if key not in value and not any(f'"{key}"' in cure for cure in cures.values()):
+            if key not in value and not any(f'"{key}"' in str(cure) for cure in cures.values()):
                 self.faults.append(Fault(place, f'The field "{key}" is missing. Add it.'))
         return value
 

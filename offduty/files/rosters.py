@@ -11,7 +11,7 @@ from offduty.files.roster_formats.from_json import roster_from_json
 from offduty.files.roster_formats.to_csv import roster_csv
 from offduty.files.roster_formats.to_json import roster_document, roster_json
 from ward_model.errors import InputError
-from ward_model.messages.changes import changes_between
+from ward_model.roster.changes import changes_between
 from ward_model.roster.model import Roster
 from ward_model.ward.model import Ward
 

@@ -10,9 +10,9 @@ from offduty.files.roster_formats.planned import planned_text
 from offduty.files.roster_formats.to_json import additions_document, checksum, past_document
 from offduty.files.rosters import parse_roster
 from offduty.files.wards import parse_ward, ward_bytes
+from ward_model import wording
 from ward_model.errors import InputError
 from ward_model.limits import MAX_WEEKS
-from ward_model.messages import wording
 from ward_model.roster import summary
 from ward_model.roster.model import Roster
 from ward_model.ward.model import Ward
@@ -36,7 +36,11 @@ def pack_ward(ward: Ward) -> Document:
         "is_period": bool(ward.shifts),
         "days": ward.days or ward.days_from(ward.start),
         "codes": [
-            {"code": code, "name": ward.book.names[code], "is_shift": code in ward.book.shifts}
+            {
+                "code": code,
+                "name": ward.code_table.names[code],
+                "is_shift": code in ward.code_table.shifts,
+            }
             | own._asdict()
             for code, own in colours(ward).items()
         ],
@@ -44,7 +48,7 @@ def pack_ward(ward: Ward) -> Document:
         "nurses": [{"id": x.id, "contract": wording.contract(ward, x)} for x in ward.nurses],
         "leave": [
             {"nurse": x.nurse, "first": str(x.first), "last": str(x.last)}
-            | {"code": x.code or ward.book.leave[x.kind]}
+            | {"code": x.code or ward.code_table.leave[x.kind]}
             for x in ward.leave
         ],
         "requests": len(ward.requests),

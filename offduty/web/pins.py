@@ -30,7 +30,7 @@ def with_pins(ward: Ward, roster: Roster, pins: Iterable[Pin]) -> Ward:
         if (pin.nurse, pin.date) not in cells:
             message = f"The roster has no cell for {pin.nurse} on {pin.date} that can be pinned."
             raise InputError([Fault(PLACE, message)])
-        if (code := cells[pin.nurse, pin.date]) not in ward.book.kinds:
+        if (code := cells[pin.nurse, pin.date]) not in ward.code_table.kinds:
             want = [OFF_WORD if code == OFF else code] if ward.shifts else _WANTS[code]
             added.append(Request(pin.nurse, pin.date, want, "must", place=PLACE))
             # A dated `must` lifts her standing requests, but her own file still has them.

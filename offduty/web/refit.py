@@ -12,7 +12,7 @@ def refit(ward: Ward, roster: Roster) -> Roster:
     dates = roster.dates
 
     def code(row: Row, day: date, old: str) -> str:
-        is_kept = old in ward.book.shifts or old in ward.book.sick
+        is_kept = old in ward.code_table.shifts or old in ward.code_table.sick
         return old if is_kept else ward.idle_code(row.nurse, day)
 
     rows = tuple(

@@ -13,10 +13,10 @@ from offduty.web.documents import Document
 from offduty.web.pins import Pin, with_pins
 from pipeline.explain import STRONG
 from pipeline.reasons import bank_reasons
-from ward_model.messages import wording
+from ward_model import wording
+from ward_model.messages.formats import day_name
 from ward_model.roster import summary
 from ward_model.roster.model import Roster
-from ward_model.shifts import day_name
 from ward_model.ward.model import Ward
 
 

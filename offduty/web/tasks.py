@@ -13,10 +13,10 @@ from offduty.web.pins import PLACE, with_pins
 from pipeline.repair.absences import Absence
 from pipeline.sickness import marked_sick, sick_days, with_sickness
 from ward_model.errors import Fault, InputError, NoRosterError
-from ward_model.messages.wording import listed, wanted
+from ward_model.messages.formats import counted, listed
 from ward_model.roster.model import Roster, Row, roster_for, unproved
-from ward_model.shifts import counted
 from ward_model.ward.model import Ward
+from ward_model.wording import wanted
 
 Progress = Callable[[int, int], object]
 

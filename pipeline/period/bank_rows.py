@@ -21,7 +21,7 @@ def with_bank_shifts(
     horizon: Horizon, standing: abc.Sequence[Row], shifts: abc.Iterable[BankShift]
 ) -> list[Row]:
     """Each goes to the first unnamed bank row of its role that may work it, or to a new one."""
-    codes, rulebook = (OFF, *horizon.ward.book.worked), _Rulebook(horizon)
+    codes, rulebook = (OFF, *horizon.ward.code_table.worked), _Rulebook(horizon)
     taken = {*horizon.ward.nurse_by_id, *(row.nurse for row in standing)}
     names = (name for number in count(1) if (name := f"bank-{number}") not in taken)
     lines: dict[Role, list[_Line]] = defaultdict(list)
@@ -52,9 +52,9 @@ class _Rules:
     def __init__(self, horizon: Horizon, nurse: Nurse) -> None:
         ward, self.has_history = horizon.ward, bool(horizon.past(nurse.id).last_shifts)
         clauses = [*sequence_clauses(horizon, nurse), *limit_clauses(horizon, nurse)]
-        if ward.book.weekly and ward.rules.quick_returns == "avoid":
+        if ward.code_table.weekly and ward.rules.quick_returns == "avoid":
             clauses.append(Clause("", Sequence(QUICK_RETURN)))
-        self._shifts = frozenset(ward.book.worked)
+        self._shifts = frozenset(ward.code_table.worked)
         hard = (clause.term for clause in clauses if clause.is_hard)
         self._totals, sequences = defaultdict[int, list[Total]](list), []
         for term in hard:

@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 from ortools.sat.python import cp_model
 
-from pipeline.period.brief import Brief, Draft
+from pipeline.period.model import PeriodModel, Solution
 from stage1_knapsack.bank_pool import BankShift
 from ward_model.errors import NoRosterError
 from ward_model.problems.period import terms
@@ -26,15 +26,18 @@ Variable = cp_model.IntVar
 Sum = cp_model.LinearExpr
 
 
-def fewest_breaches(hard: Brief, deadline: Deadline) -> tuple[Draft, bool]:
-    """A draft, and whether it is proved that none has fewer breaches."""
+def fewest_breaches(hard: PeriodModel, deadline: Deadline) -> tuple[Solution, bool]:
+    """A solution, and whether it is proved that none has fewer breaches."""
     return _BreachModel(hard).solve(deadline)
 
 
 class _BreachModel:
-    def __init__(self, hard: Brief) -> None:
-        self._brief, self._model = hard, cp_model.CpModel()
-        self._codes, self._dates = (OFF, *hard.horizon.ward.book.worked), range(hard.horizon.days)
+    def __init__(self, hard: PeriodModel) -> None:
+        self._period, self._model = hard, cp_model.CpModel()
+        self._codes, self._dates = (
+            (OFF, *hard.horizon.ward.code_table.worked),
+            range(hard.horizon.days),
+        )
         self._musts: list[Variable] = []  # each is true if its rule is broken, as are the `_others`
         self._others: list[Variable] = []
         self._sizes: list[Sum] = []
@@ -42,7 +45,7 @@ class _BreachModel:
         self._bank = self._bank_shifts()
         self._cover()
 
-    def solve(self, deadline: Deadline) -> tuple[Draft, bool]:
+    def solve(self, deadline: Deadline) -> tuple[Solution, bool]:
         model = self._model
         count = (len(self._others) + 1) * Sum.sum(self._musts) + Sum.sum(self._others)
         solver, status = self._minimised(count, deadline.share(0.7))
@@ -58,7 +61,7 @@ class _BreachModel:
             for line in self._lines
         ]
         bank = [shift for shift, booked in self._bank.items() for _ in range(best.value(booked))]
-        return Draft(rows, bank), status == cp_model.OPTIMAL
+        return Solution(rows, bank), status == cp_model.OPTIMAL
 
     def _minimised(self, aim: Sum, deadline: Deadline) -> tuple[cp_model.CpSolver, object]:
         self._model.minimize(aim)
@@ -131,15 +134,15 @@ class _BreachModel:
 
     def _bank_shifts(self) -> dict[BankShift, Variable]:
         most: dict[BankShift, int] = {}
-        for nurse in self._brief.bank.ablest():
+        for nurse in self._period.bank.ablest():
             for date in sorted(nurse.dates):
                 for shift in (BankShift(date, code, nurse.role) for code in sorted(nurse.codes)):
                     most[shift] = most.get(shift, 0) + 1
         return {shift: self._model.new_int_var(0, count, "") for shift, count in most.items()}
 
     def _cover(self) -> None:
-        horizon = self._brief.horizon
-        for need in self._brief.needs:
+        horizon = self._period.horizon
+        for need in self._period.needs:
             booked: list[list[Sum]] = [[] for _ in self._dates]
             for (date, code, role), count in self._bank.items():
                 if code in need.row.shifts and role.meets(horizon.ward, need):

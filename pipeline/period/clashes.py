@@ -5,18 +5,18 @@ from dataclasses import replace
 from itertools import combinations
 from typing import TypeVar
 
-from pipeline.period.brief import Brief, Posed
+from pipeline.period.model import CompiledModel, PeriodModel
 from pipeline.solvers import load_solver
 from stage1_knapsack.hours import count_surplus
-from ward_model.errors import ClashError, Fault, NoRosterError
-from ward_model.messages import wording
+from ward_model import wording
+from ward_model.errors import ConflictError, Fault, NoRosterError
+from ward_model.messages.formats import counted, day_name, hours_text
 from ward_model.problems.period.problem import PeriodProblem
 from ward_model.problems.period.terms import OFF
 from ward_model.problems.period.valuation import row_cost
 from ward_model.rules.clauses import Cells, Clause, Kind
 from ward_model.rules.horizon import Horizon
 from ward_model.rules.nurse_terms import hard_clauses, terms_of
-from ward_model.shifts import counted, day_name
 from ward_model.solving.result import Result
 from ward_model.solving.run import Limits
 from ward_model.ward.demand import Need
@@ -29,16 +29,16 @@ MOST_SETS = 20_000  # that are weighed in the search for a smaller clash
 MOST_NAMED = 10  # nurses
 
 
-def refuse_clashes(brief: Brief, proved: bool) -> None:
-    """Raise `ClashError` for nurses with no legal period or, with a proof of none, for cover."""
-    horizon, faults = brief.horizon, list[Fault]()
-    for nurse, clauses in zip(horizon.nurses, brief.hard.clauses, strict=True):
+def refuse_clashes(model: PeriodModel, proved: bool) -> None:
+    """Raise `ConflictError` for nurses with no legal period or, with a proof of none, for cover."""
+    horizon, faults = model.horizon, list[Fault]()
+    for nurse, clauses in zip(horizon.nurses, model.hard.clauses, strict=True):
         if has_no_row(horizon, clauses):
             faults.append(_nurse_fault(horizon, nurse, clauses if len(faults) < MOST_NAMED else []))
     if not faults and proved:
-        faults.append(_cover_fault(brief.hard))
+        faults.append(_cover_fault(model.hard))
     if faults:
-        raise ClashError(faults, horizon.ward.source)
+        raise ConflictError(faults, horizon.ward.source)
 
 
 def has_no_row(horizon: Horizon, clauses: abc.Iterable[Clause]) -> bool:
@@ -51,7 +51,7 @@ def clashing(horizon: Horizon, clauses: abc.Sequence[Clause]) -> list[Clause]:
     rules: dict[str, list[Clause]] = {}
     for clause in clauses:
         rules.setdefault(clause.words, []).append(clause)
-    codes = (OFF, *horizon.ward.book.worked)
+    codes = (OFF, *horizon.ward.code_table.worked)
 
     def kept_with(chosen: abc.Collection[str]) -> set[str] | None:
         result = _alone(horizon, (x for words in chosen for x in rules[words]))
@@ -131,17 +131,17 @@ def _irreducible(items: list[Item], clashes: abc.Callable[[list[Item]], bool]) -
     return items
 
 
-def _cover_fault(hard: Brief) -> Fault:
+def _cover_fault(hard: PeriodModel) -> Fault:
     """Most clashes lie within one date, and need no more of the staff's rules than their cells."""
     horizon, ward = hard.horizon, hard.horizon.ward
     by_cell = replace(
         hard, clauses=[[x for x in own if isinstance(x.term, Cells)] for own in hard.clauses]
     )
-    brief = by_cell if has_no_roster(by_cell, hard.needs) else hard
-    needs = _irreducible(list(hard.needs), lambda some: has_no_roster(brief, some))
+    model = by_cell if has_no_roster(by_cell, hard.needs) else hard
+    needs = _irreducible(list(hard.needs), lambda some: has_no_roster(model, some))
     dates = list(range(horizon.days))
-    if brief is by_cell:
-        dates = _irreducible(dates, lambda some: has_no_roster(brief, [x.on(some) for x in needs]))
+    if model is by_cell:
+        dates = _irreducible(dates, lambda some: has_no_roster(model, [x.on(some) for x in needs]))
     if not needs:
         raise NoRosterError(
             "The staff's own rules leave no roster, and no one nurse's are at fault."
@@ -161,11 +161,11 @@ def _cover_fault(hard: Brief) -> Fault:
         return f"the {who}, with {asked}" + f" ({need.row.place})" * bool(need.row.place)
 
     rows = "; ".join(map(row_text, needs))
-    if brief is hard:
+    if model is hard:
         beside = "beside the work that the staff's contracts and rules call for"
     else:
         beside = f"on {day_name(horizon.dates[dates[0]])}"
-        if not has_no_roster(replace(brief, clauses=[[] for _ in brief.clauses]), needs):
+        if not has_no_roster(replace(model, clauses=[[] for _ in model.clauses]), needs):
             beside += ", beside the staff's leave and must requests"
     opening = (
         "This row of demand cannot"
@@ -173,21 +173,21 @@ def _cover_fault(hard: Brief) -> Fault:
         else f"These {counted(len(needs), 'row')} of demand cannot all"
     )
     cure = "Change one, or give it a strength in place of must."
-    surplus = _surplus_text(hard, needs) if brief is hard else ""
+    surplus = _surplus_text(hard, needs) if model is hard else ""
     return Fault(
         needs[-1].row.place,
         f"{opening} hold {beside}, whatever bank staff are booked: {rows}. {surplus}{cure}",
     )
 
 
-def _surplus_text(hard: Brief, needs: abc.Sequence[Need]) -> str:
+def _surplus_text(hard: PeriodModel, needs: abc.Sequence[Need]) -> str:
     """By how much the staff's least work is above what these rows allow, if a count shows it."""
     horizon, ward = hard.horizon, hard.horizon.ward
     surplus = count_surplus(horizon, needs, hard.staff, hard.amounts)
     if surplus is None:
         return ""
     least, allowed, excess = (
-        wording.hours_text(hard.measure(work)) if ward.shifts else counted(work, "shift")
+        hours_text(hard.measure(work)) if ward.shifts else counted(work, "shift")
         for work in (surplus.least, surplus.allowed, surplus.least - surplus.allowed)
     )
     return (
@@ -196,14 +196,17 @@ def _surplus_text(hard: Brief, needs: abc.Sequence[Need]) -> str:
     )
 
 
-def has_no_roster(brief: Brief, needs: abc.Sequence[Need]) -> bool:
-    asked = replace(brief, needs=needs)
-    return _settled(Posed(asked, asked.bank.ablest(), lambda *_: 0).problem).status == "infeasible"
+def has_no_roster(model: PeriodModel, needs: abc.Sequence[Need]) -> bool:
+    asked = replace(model, needs=needs)
+    return (
+        _settled(CompiledModel(asked, asked.bank.ablest(), lambda *_: 0).problem).status
+        == "infeasible"
+    )
 
 
 def _alone(horizon: Horizon, clauses: abc.Iterable[Clause]) -> Result:
     nurse = terms_of(horizon, "", clauses)
-    return _settled(PeriodProblem(horizon.days, horizon.ward.book.worked, [nurse], []))
+    return _settled(PeriodProblem(horizon.days, horizon.ward.code_table.worked, [nurse], []))
 
 
 def _settled(problem: PeriodProblem) -> Result:

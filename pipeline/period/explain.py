@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from pipeline.explanation import NOT_TRIED, PatternCost, RequestReason, losses
-from pipeline.period.brief import Brief, Draft
 from pipeline.period.clashes import clashing, has_no_row
-from pipeline.period.rosters import draft_of, horizon_of, roster_of
-from pipeline.period.search import Search
+from pipeline.period.model import PeriodModel, Solution
+from pipeline.period.rosters import horizon_of, roster_of, solution_of
+from pipeline.period.search import LexicographicSearch
 from pipeline.period.standing import change_clauses, sparing_the_sick
+from ward_model import wording
 from ward_model.errors import InputError
-from ward_model.messages import wording
+from ward_model.messages.formats import listed
 from ward_model.problems.period.terms import OFF
 from ward_model.problems.period.valuation import row_cost
 from ward_model.roster import summary
@@ -31,15 +32,15 @@ class Explainer:
     def __init__(self, ward: Ward, roster: Roster) -> None:
         self._ward, self._roster = ward, roster
         self._horizon = horizon = horizon_of(ward, roster)
-        self._draft, brief = draft_of(horizon, roster), Brief.of(horizon)
-        own = zip(horizon.nurses, brief.clauses, self._draft.rows, strict=True)
-        self._brief = replace(brief, clauses=[sparing_the_sick(horizon, *x) for x in own])
+        self._solution, model = solution_of(horizon, roster), PeriodModel.of(horizon)
+        own = zip(horizon.nurses, model.clauses, self._solution.rows, strict=True)
+        self._model = replace(model, clauses=[sparing_the_sick(horizon, *x) for x in own])
 
     def costs(self) -> Iterator[PatternCost]:
         horizon, ward = self._horizon, self._ward
-        codes = (OFF, *ward.book.worked)
+        codes = (OFF, *ward.code_table.worked)
         for nurse, clauses, row in zip(
-            horizon.nurses, self._brief.clauses, self._draft.rows, strict=True
+            horizon.nurses, self._model.clauses, self._solution.rows, strict=True
         ):
             parts = Counter[str]()
             for clause in (x for x in clauses if not x.is_hard):
@@ -47,7 +48,7 @@ class Explainer:
             if parts.total():
                 yield PatternCost(nurse.id, horizon.start, parts.total(), dict(+parts))
         parts = Counter()
-        for need in (x for x in self._brief.needs if not x.row.is_hard):
+        for need in (x for x in self._model.needs if not x.row.is_hard):
             cover, price = (
                 summary.cover_of(ward, self._roster, need),
                 need_price(ward, need) or 0,
@@ -67,40 +68,40 @@ class Explainer:
         must = Clause(
             words, Cells([(wish.date - horizon.start).days], refusing(ward, wish.request))
         )
-        if has_no_row(horizon, hers := [must, *self._brief.hard.clauses[place]]):
+        if has_no_row(horizon, hers := [must, *self._model.hard.clauses[place]]):
             facts = " ".join(clause.words for clause in clashing(horizon, hers))
             return RequestReason(wish, f"It cannot be granted: these cannot all hold. {facts}")
         clauses = [
             [*own, *change_clauses(horizon, row, CHANGE_PRICE), *[must] * (number == place)]
             for number, (own, row) in enumerate(
-                zip(self._brief.clauses, self._draft.rows, strict=True)
+                zip(self._model.clauses, self._solution.rows, strict=True)
             )
         ]
         try:
-            search = Search(
-                replace(self._brief, clauses=clauses), deadline=deadline, uses_all_time=False
+            search = LexicographicSearch(
+                replace(self._model, clauses=clauses), deadline=deadline, uses_all_time=False
             )
-            solution = search.solve()
+            period_result = search.solve()
         except InputError as error:
             return RequestReason(wish, f"It cannot be granted. {error.faults[0].message}")
-        if solution.interrupted:
+        if period_result.interrupted:
             raise KeyboardInterrupt
         if deadline.passed:
             return RequestReason(wish, NOT_TRIED)
-        return self._effects(wish, solution.draft, solution.bank_bound)
+        return self._effects(wish, period_result.solution, period_result.bank_bound)
 
-    def _effects(self, wish: Wish, granted: Draft, bank_bound: int) -> RequestReason:
-        brief, ward = self._brief, self._ward
-        had, needs = brief.work_of(self._draft.bank), brief.work_of(granted.bank)
-        before, after = brief.cost_of(self._draft), brief.cost_of(granted)
+    def _effects(self, wish: Wish, granted: Solution, bank_bound: int) -> RequestReason:
+        model, ward = self._model, self._ward
+        had, needs = model.work_of(self._solution.bank), model.work_of(granted.bank)
+        before, after = model.cost_of(self._solution), model.cost_of(granted)
         cost = None if before is None or after is None else after - before
         figures = (
-            len(granted.bank) - len(self._draft.bank),
+            len(granted.bank) - len(self._solution.bank),
             cost,
-            brief.measure(needs - had) if ward.shifts else None,
+            model.measure(needs - had) if ward.shifts else None,
         )
         if needs > had:
-            more = wording.bank_text(ward, brief.measure(needs - had), "more ")
+            more = wording.bank_text(ward, model.measure(needs - had), "more ")
             if bank_bound == needs:
                 return RequestReason(wish, f"Granting it would need {more}.", *figures)
             return RequestReason(
@@ -112,11 +113,11 @@ class Explainer:
         )
         effects = list(losses(ward, *unmet))
         was, would = (
-            sum(brief.bank.demands(x.role) for x in own.bank) for own in (self._draft, granted)
+            sum(model.bank.demands(x.role) for x in own.bank) for own in (self._solution, granted)
         )
         effects += ["the bank staff would need a higher grade or a group"] * (would > was)
         message = f"It could be granted with no more bank {'hours' if ward.shifts else 'shifts'}"
-        message += f"{', but ' * bool(effects)}{wording.listed(effects)}."
+        message += f"{', but ' * bool(effects)}{listed(effects)}."
         if cost is not None:
             change = f"{'rise' if cost > 0 else 'fall'} by {abs(cost)}" if cost else "not change"
             message += f" The cost would {change}."

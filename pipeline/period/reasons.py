@@ -9,14 +9,15 @@ from functools import cache
 from pipeline.period.rosters import horizon_of
 from pipeline.tallies import obstacle, tally
 from stage1_knapsack.hours import HoursCount, Supply, count_hours
-from ward_model.messages import wording
+from ward_model import wording
+from ward_model.messages.formats import capitalised, counted, hours_text
 from ward_model.roster import summary
 from ward_model.roster.hours import leave_hours
 from ward_model.roster.model import Roster
 from ward_model.roster.summary import Booking, Cover
 from ward_model.rules.horizon import Horizon
 from ward_model.rules.nurse_terms import hard_clauses, terms_of
-from ward_model.shifts import WEEKDAYS, counted
+from ward_model.shifts import WEEKDAYS
 from ward_model.ward.codes import TICKS
 from ward_model.ward.model import Ward
 from ward_model.ward.rows import ShiftDemand
@@ -56,9 +57,9 @@ def period_bank_reasons(ward: Ward, roster: Roster) -> dict[Booking, str]:
 
 
 def _count(horizon: Horizon) -> HoursCount:
-    book = horizon.ward.book
+    code_table = horizon.ward.code_table
     staff = [terms_of(horizon, x.id, hard_clauses(horizon, x)) for x in horizon.nurses]
-    amounts = dict.fromkeys(book.worked, 1) if book.weekly else book.ticks
+    amounts = dict.fromkeys(code_table.worked, 1) if code_table.weekly else code_table.ticks
     return count_hours(horizon, horizon.needs, staff, amounts)
 
 
@@ -110,7 +111,7 @@ class _Causes:
         """Stage 1's count knows only the sickness in the ward's file."""
         ward = self._ward
         return any(
-            row.shifts[day] in ward.book.sick
+            row.shifts[day] in ward.code_table.sick
             and not ward.leave_on(row.nurse, self._roster.dates[day])
             and summary.counts_for(ward, row, cover.row, self._roster.dates[day])
             for row in self._roster.rows
@@ -133,11 +134,11 @@ class _Causes:
     def _short_period(self, supply: Supply) -> str:
         ward, nurses = self._ward, [self._horizon.nurses[place] for place in supply.team]
         needed, available = (
-            wording.hours_text(x / TICKS) if ward.shifts else counted(x, "shift")
+            hours_text(x / TICKS) if ward.shifts else counted(x, "shift")
             for x in (supply.needed, supply.available)
         )
         away = sum(leave_hours(ward, x, day) for x in nurses for day in self._horizon.dates)
-        leave = f", after {wording.hours_text(round(away))} of leave" * bool(away)
+        leave = f", after {hours_text(round(away))} of leave" * bool(away)
         gives = f"the contracts and limits of your {len(nurses)} allow at most {available}{leave}"
         who = wording.who_text(ward, supply.row)
         return (
@@ -153,7 +154,7 @@ class _Causes:
         ]
         others = [row.nurse for row in rows if row.shifts[day] not in cover.row.shifts]
         away = list(self._obstacles(others, self._roster.dates[day], cover.row))
-        causes = f" {wording.capitalised(tally(len(rows), away))}." if away else ""
+        causes = f" {capitalised(tally(len(rows), away))}." if away else ""
         rest = "The others" if away else "Your other nurses"
         busy = f" {rest} are on another shift, need their rest, or have no time left for one more."
         return self._needs(cover, day) + causes + busy * (len(others) > len(away))
@@ -177,5 +178,5 @@ class _Causes:
                 yield found
 
     def _on(self, row: ShiftDemand) -> str:
-        is_all = len(row.shifts) == len(self._ward.book.worked)
+        is_all = len(row.shifts) == len(self._ward.code_table.worked)
         return "" if is_all else f" on the {wording.shift_names(self._ward, row.shifts)}"

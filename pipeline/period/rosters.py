@@ -1,9 +1,9 @@
-"""Between a solver's drafts and rosters: leave shown in its codes, and bank shifts put in rows."""
+"""Between solutions and rosters: leave shown in its codes, and bank shifts put in rows."""
 
 from dataclasses import replace
 
 from pipeline.period.bank_rows import with_bank_shifts
-from pipeline.period.brief import Draft
+from pipeline.period.model import Solution
 from pipeline.sickness import typed_days
 from stage1_knapsack.bank_pool import BankShift
 from ward_model.problems.period.terms import OFF
@@ -18,7 +18,7 @@ from ward_model.ward.model import Nurse, Ward
 def horizon_of(ward: Ward, roster: Roster) -> Horizon:
     """The roster's dates and history, with the leave and sickness that only it shows."""
     cells = roster.own_cells()
-    typed = {cell: cells[cell] for cell in typed_days(ward, roster, *ward.book.kinds)}
+    typed = {cell: cells[cell] for cell in typed_days(ward, roster, *ward.code_table.kinds)}
     horizon = Horizon(ward, roster.start, roster.days, roster.history, typed)
     if not ward.shifts:
         return horizon
@@ -30,17 +30,17 @@ def horizon_of(ward: Ward, roster: Roster) -> Horizon:
             # Its hours count, so no shift takes its place.
             typed.setdefault((nurse, roster.dates[date]), OFF)
             absences[nurse, roster.dates[date]] = plan[date]
-        marked = (date for date, code in enumerate(row.shifts) if code in ward.book.kinds)
+        marked = (date for date, code in enumerate(row.shifts) if code in ward.code_table.kinds)
         for date in {*marked, *ward.leave_dates(nurse, roster.dates)}:
             day = roster.dates[date]
             is_away = (nurse, day) in typed or ward.leave_on(nurse, day)
-            if is_away and plan[date] not in ward.book.kinds:
+            if is_away and plan[date] not in ward.code_table.kinds:
                 absences[nurse, day] = plan[date]
     horizon = replace(horizon, typed=typed, absences=absences)
 
     def is_outside_range(nurse: Nurse) -> bool:
         """Whether the roster already leaves her hours where only `check` allows them."""
-        worked = sum(ward.book.ticks.get(code, 0) for code in rows[nurse.id].shifts)
+        worked = sum(ward.code_table.ticks.get(code, 0) for code in rows[nurse.id].shifts)
         _, least, most = hours_range(horizon, nurse)
         return not least <= worked <= most
 
@@ -48,8 +48,8 @@ def horizon_of(ward: Ward, roster: Roster) -> Horizon:
     return replace(horizon, excused=frozenset(x.id for x in carrying if is_outside_range(x)))
 
 
-def draft_of(horizon: Horizon, roster: Roster) -> Draft:
-    shifts = horizon.ward.book.shifts
+def solution_of(horizon: Horizon, roster: Roster) -> Solution:
+    shifts = horizon.ward.code_table.shifts
     own = {row.nurse: row.shifts for row in roster.rows if not row.bank}
     rows = [
         [x if x in shifts else OFF for x in own.get(nurse.id, [OFF] * horizon.days)]
@@ -62,10 +62,10 @@ def draft_of(horizon: Horizon, roster: Roster) -> Draft:
         for date, code in enumerate(row.shifts)
         if code in shifts
     ]
-    return Draft(rows, bank)
+    return Solution(rows, bank)
 
 
-def roster_of(horizon: Horizon, draft: Draft) -> Roster:
+def roster_of(horizon: Horizon, solution: Solution) -> Roster:
     rows = [
         Row(
             x.id,
@@ -75,9 +75,9 @@ def roster_of(horizon: Horizon, draft: Draft) -> Roster:
                 for code, idle in zip(row, horizon.idle(x), strict=True)
             ),
         )
-        for x, row in zip(horizon.nurses, draft.rows, strict=True)
+        for x, row in zip(horizon.nurses, solution.rows, strict=True)
     ]
-    rows = with_bank_shifts(horizon, rows, draft.bank)
+    rows = with_bank_shifts(horizon, rows, solution.bank)
     roster = roster_for(
         horizon.ward, horizon.start, horizon.days, rows, history=horizon.history, method="period"
     )

@@ -2,24 +2,24 @@
 
 from collections import Counter
 
-from pipeline.period.brief import Brief
+from pipeline.period.model import PeriodModel
 from ward_model import limits
 from ward_model.errors import Fault, InputError
-from ward_model.messages.wording import nurse_name
+from ward_model.messages.formats import counted
 from ward_model.rules.clauses import Cells
-from ward_model.shifts import counted
+from ward_model.wording import nurse_name
 
 SHORTER = "Make several shorter rosters, each going on from the one before"
 
 
-def refuse_too_large(brief: Brief) -> None:
-    if fault := next(filter(None, (check(brief) for check in (_cells, _rules, _demand))), None):
-        raise InputError([fault], brief.horizon.ward.source)
+def refuse_too_large(model: PeriodModel) -> None:
+    if fault := next(filter(None, (check(model) for check in (_cells, _rules, _demand))), None):
+        raise InputError([fault], model.horizon.ward.source)
 
 
-def _cells(brief: Brief) -> Fault | None:
-    horizon, shifts = brief.horizon, len(brief.horizon.ward.book.worked)
-    own, bank = len(horizon.nurses), len(brief.bank.ablest())
+def _cells(model: PeriodModel) -> Fault | None:
+    horizon, shifts = model.horizon, len(model.horizon.ward.code_table.worked)
+    own, bank = len(horizon.nurses), len(model.bank.ablest())
     if own + bank > limits.MAX_PROBLEM_NURSES:
         return Fault(
             "demand",
@@ -35,25 +35,25 @@ def _cells(brief: Brief) -> Fault | None:
     return None
 
 
-def _rules(brief: Brief) -> Fault | None:
-    for nurse, clauses in zip(brief.horizon.nurses, brief.clauses, strict=True):
+def _rules(model: PeriodModel) -> Fault | None:
+    for nurse, clauses in zip(model.horizon.nurses, model.clauses, strict=True):
         places = Counter(x.place for x in clauses if not isinstance(x.term, Cells))
         if places.total() > limits.MAX_TERMS:
             place = max(filter(None, places), key=places.__getitem__, default=nurse.place)
             return Fault(
                 place,
                 f"{nurse_name(nurse)} has too many limits and sequences for a roster of "
-                f"{brief.horizon.days} days, as a limit counts again in each week or month. "
+                f"{model.horizon.days} days, as a limit counts again in each week or month. "
                 f"{SHORTER}, or remove some.",
             )
     return None
 
 
-def _demand(brief: Brief) -> Fault | None:
-    days = brief.horizon.days
+def _demand(model: PeriodModel) -> Fault | None:
+    days = model.horizon.days
     rows = sum(
         bool(least) or most is not None
-        for need in brief.needs
+        for need in model.needs
         for least, most in zip(need.least, need.most, strict=True)
     )
     if rows <= limits.MAX_COVER_ROWS:

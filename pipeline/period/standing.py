@@ -16,7 +16,7 @@ def change_clauses(
     horizon: Horizon, row: Codes, price: int | None, dates: abc.Container[int] | None = None
 ) -> list[Clause]:
     """Any other code than this row's has a price or, with None, is barred."""
-    codes = frozenset([OFF, *horizon.ward.book.worked])
+    codes = frozenset([OFF, *horizon.ward.code_table.worked])
     having = {
         code: [d for d, x in enumerate(row) if x == code and (dates is None or d in dates)]
         for code in sorted(set(row))
@@ -28,7 +28,11 @@ def sparing_the_sick(
     horizon: Horizon, nurse: Nurse, clauses: abc.Sequence[Clause], row: Codes
 ) -> list[Clause]:
     """She does not owe the shifts that she has lost to sickness, and is not given them back."""
-    sick = {date for date, code in enumerate(horizon.idle(nurse)) if code in horizon.ward.book.sick}
+    sick = {
+        date
+        for date, code in enumerate(horizon.idle(nurse))
+        if code in horizon.ward.code_table.sick
+    }
     spared = []
     for clause in clauses:
         term = clause.term
@@ -54,7 +58,7 @@ def less_sick_days(horizon: Horizon, nurse: Nurse, clause: Clause) -> Clause:
     """A contract that may fall short by a shift for each day of sickness, and by no more."""
     term, idle = clause.term, horizon.idle(nurse)
     assert isinstance(term, Total | Mix), "a contract is a total or a mix"
-    sick = sum(idle[date] in horizon.ward.book.sick for date in term.window)
+    sick = sum(idle[date] in horizon.ward.code_table.sick for date in term.window)
     if isinstance(term, Total):
         lost = sick * max((amount for _, amount in term.amounts), default=0)
         return clause._replace(term=term.within(max(term.least - lost, 0), term.most))

@@ -9,8 +9,8 @@ from pipeline.repair.case import Case, Repair
 from pipeline.repair.options import options_of
 from ward_model.checker import refuse_misfit
 from ward_model.errors import InputError
+from ward_model.messages.formats import counted
 from ward_model.roster.model import Roster
-from ward_model.shifts import counted
 from ward_model.solving.native_libraries import explaining_dll_failures
 from ward_model.ward.model import Ward
 

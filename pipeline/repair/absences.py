@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from ward_model.errors import Fault, InputError, suggestion
-from ward_model.messages.wording import period
+from ward_model.messages.formats import date_name, day_name
 from ward_model.roster.hours import with_plan_remembered
 from ward_model.roster.model import Roster, Row
-from ward_model.shifts import OFF, date_name, day_name
+from ward_model.shifts import OFF
 from ward_model.ward.model import Ward
+from ward_model.wording import period
 
 
 @dataclass(frozen=True)
@@ -59,9 +60,9 @@ def with_absences(ward: Ward, roster: Roster, absences: Sequence[Absence], first
             day >= first and (on.kind == "sick" if on else any(x.covers(day) for x in own))
             for day, on in zip(dates, leave, strict=True)
         ]
-        book = ward.book
+        code_table = ward.code_table
         codes = (
-            book.leave["sick"] if off and x not in book.sick else x
+            code_table.leave["sick"] if off and x not in code_table.sick else x
             for x, off in zip(row.shifts, sick, strict=True)
         )
         return replace(row, shifts=tuple(codes))

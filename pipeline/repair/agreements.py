@@ -35,7 +35,9 @@ def from_typed_leave(ward: Ward, roster: Roster, broken: abc.Iterable[Breach]) -
     span = roster.days if ward.shifts else 7
     typed = {
         (nurse, day - timedelta((day - roster.start).days % span))
-        for nurse, day in typed_days(ward, roster, *ward.book.kinds.keys() - ward.book.sick)
+        for nurse, day in typed_days(
+            ward, roster, *ward.code_table.kinds.keys() - ward.code_table.sick
+        )
     }
     return {x for x in broken if x.rule in CONTRACT_RULES and (x.nurse, x.date) in typed}
 

@@ -8,13 +8,14 @@ from pipeline.checks import refuse_faulty
 from pipeline.repair.absences import with_absences
 from pipeline.repair.agreements import CONTRACT_RULES
 from pipeline.repair.situation import Post, Situation, Way
+from ward_model import wording
 from ward_model.checker import Breach, refuse_misfit, row_breaches
 from ward_model.errors import InputError, suggestion
-from ward_model.messages import wording
+from ward_model.messages.formats import date_name, day_name
 from ward_model.roster.additions import Change
 from ward_model.roster.hours import hours_of
 from ward_model.roster.model import Roster, Row
-from ward_model.shifts import OFF, date_name, day_name
+from ward_model.shifts import OFF
 from ward_model.ward.demand import Need
 from ward_model.ward.model import Ward
 
@@ -58,8 +59,10 @@ def candidates(ward: Ward, roster: Roster, date: datetime.date, shift: str) -> l
     if date not in roster.dates:
         runs = f"which runs from {wording.period(roster)}"
         raise InputError(f"{date_name(date)} is outside the roster, {runs}. Check the date.")
-    if shift not in ward.book.shifts:
-        raise InputError(f'The ward has no shift "{shift}". {suggestion(shift, ward.book.worked)}')
+    if shift not in ward.code_table.shifts:
+        raise InputError(
+            f'The ward has no shift "{shift}". {suggestion(shift, ward.code_table.worked)}'
+        )
     roster = with_absences(ward, roster, [], roster.dates[-1] + datetime.timedelta(1))
     situation, day = Situation(ward, roster, date, Need.as_met), (date - roster.start).days
     short = [
@@ -92,7 +95,8 @@ def _candidate(
     if not broken:
         tomorrow = row.shifts[situation.first + 1 :][:1]
         is_before_leave = (
-            shift in situation.ward.book.nights and {*tomorrow} & situation.ward.book.kinds.keys()
+            shift in situation.ward.code_table.nights
+            and {*tomorrow} & situation.ward.code_table.kinds.keys()
         )
         reasons.append(
             "It would run into a day on which she is away."
@@ -108,23 +112,23 @@ def _obstacle(
     """What rules her out before any of her own rules is looked at."""
     ward, day, nurse = situation.ward, situation.first, situation.horizon.nurses[place]
     date, own = situation.roster.dates[day], row.shifts[day]
-    away = own if own in ward.book.kinds else ward.idle_code(nurse.id, date)
+    away = own if own in ward.code_table.kinds else ward.idle_code(nurse.id, date)
     if own == shift:
         return "She is on it already."
     if away != OFF:
-        return f"She is away on {day_name(date)} ({ward.book.names[away]})."
+        return f"She is away on {day_name(date)} ({ward.code_table.names[away]})."
     if not nurse.employed_on(date):
         return wording.away_text(nurse, None)
     # Where more are missing in all than of a grade, anybody fills one of the other places.
     worst = [x for x in short if x.missing(day) == max(y.missing(day) for y in short)]
     if lacking := [x for x in worst if place not in x.teams[day] or own in x.need.row.shifts]:
         if place in lacking[0].teams[day]:
-            return f"Her {ward.book.names[own]} counts for that cover already."
+            return f"Her {ward.code_table.names[own]} counts for that cover already."
         return f"The shift needs {wording.who_text(ward, lacking[0].need.row)}."
     if situation.can_spare(place, day, shift):
         return None
     if not situation.can_spare(place, day):
-        return f"Her own shift ({ward.book.names[own]}) would then be short."
+        return f"Her own shift ({ward.code_table.names[own]}) would then be short."
     return "The shift has the most of her grade or group that it may."
 
 

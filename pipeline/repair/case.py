@@ -10,13 +10,13 @@ from pipeline.repair.agreements import from_typed_leave, is_live
 from pipeline.repair.search import Answer, Search
 from pipeline.repair.situation import Situation
 from stage1_knapsack.bank_pool import BankShift
+from ward_model import wording
 from ward_model.checker import Breach, breaches, row_breaches
 from ward_model.checker.acceptance import accepted_among
 from ward_model.errors import NoRosterError
-from ward_model.messages import wording
-from ward_model.messages.changes import changes_between, requests_lost
 from ward_model.roster import summary
 from ward_model.roster.additions import Change
+from ward_model.roster.changes import changes_between, requests_lost
 from ward_model.roster.hours import with_plan_remembered
 from ward_model.roster.model import Roster, Row, unproved
 from ward_model.roster.summary import Wish
@@ -86,7 +86,7 @@ class Case:
         accepted = accepted_among(ward, mended, left)
         left = [x for x in left if x not in accepted]
         self._refuse_unmended(left)
-        changes = [x for x in differences if x.after not in ward.book.sick]
+        changes = [x for x in differences if x.after not in ward.code_table.sick]
         added = [x.code for x in answer.bank] if answer else []
         return Repair(
             replace(
@@ -98,9 +98,9 @@ class Case:
                 remarks=(),
             ),
             changes,
-            [x for x in differences if x.after in ward.book.sick],
+            [x for x in differences if x.after in ward.code_table.sick],
             bank_shifts=len(added),
-            bank_hours=round(sum(ward.book.shifts[code].paid for code in added), 2),
+            bank_hours=round(sum(ward.code_table.shifts[code].paid for code in added), 2),
             requests_lost=[wish for x in changes for wish in requests_lost(ward, x)],
         )
 
@@ -113,7 +113,7 @@ class Case:
         for row in roster.rows:
             for absence in (x for x in self._absences if x.nurse == row.nurse):
                 for place, day in enumerate(roster.dates):
-                    is_typed = absence.covers(day) and row.shifts[place] in ward.book.sick
+                    is_typed = absence.covers(day) and row.shifts[place] in ward.code_table.sick
                     had[place] += is_typed and summary.counts_for(ward, row, need.row, day)
         stood = need.as_met(had)._replace(most=need.as_met(cover.on_duty).most)
         if not self._mend:
@@ -127,7 +127,7 @@ class Case:
     def _roster_of(self, answer: Answer) -> Roster:
         horizon, marked = self._situation.horizon, self._situation.roster
         new = {horizon.nurses[place].id: row for place, row in answer.rows.items()}
-        shifts, bank, rows = self._ward.book.shifts, list(answer.bank), list[Row]()
+        shifts, bank, rows = self._ward.code_table.shifts, list(answer.bank), list[Row]()
         for row in marked.rows:
             codes = list(row.shifts)
             for place, code in enumerate(() if row.bank else new.get(row.nurse, ())):

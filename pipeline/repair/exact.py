@@ -24,4 +24,7 @@ def solved(
 
 def has_no_row(horizon: Horizon, clauses: Iterable[Clause]) -> bool:
     nurse = terms_of(horizon, "", clauses)
-    return solved(PeriodProblem(horizon.days, horizon.ward.book.worked, [nurse], [])).rows is None
+    return (
+        solved(PeriodProblem(horizon.days, horizon.ward.code_table.worked, [nurse], [])).rows
+        is None
+    )

@@ -27,7 +27,7 @@ def near_dates(situation: Situation) -> set[int]:
     troubled, future = troubled_dates(situation), situation.future
     if is_small(situation):
         return set(future)
-    if situation.ward.book.weekly:
+    if situation.ward.code_table.weekly:
         weeks = {date // 7 for date in troubled}
         return {x for x in future if x // 7 in weeks or x - 1 in troubled}
     return {x for x in future if not troubled.isdisjoint(range(x - REACH, x + REACH + 1))}
@@ -36,7 +36,7 @@ def near_dates(situation: Situation) -> set[int]:
 def wide_dates(situation: Situation) -> set[int]:
     """For the fewest bank hours, at any number of changes: a week more, or a month on each side."""
     near, future = near_dates(situation), situation.future
-    if situation.ward.book.weekly:
+    if situation.ward.code_table.weekly:
         weeks = {date // 7 + later for date in troubled_dates(situation) for later in (0, 1)}
         return near | {x for x in future if x // 7 in weeks}
     return {x for x in future if not near.isdisjoint(range(x - WIDE_REACH, x + WIDE_REACH + 1))}

@@ -20,7 +20,7 @@ FEWEST_BANK = 100  # the setting at which no number of changes is worth a bank s
 def cell_prices(horizon: Horizon, nurse: Nurse, row: Sequence[str], first: int) -> Iterator[Clause]:
     """A granted request that is lost adds its weight. One that is gained takes nothing off."""
     ward = horizon.ward
-    codes = frozenset([OFF, *ward.book.worked])
+    codes = frozenset([OFF, *ward.code_table.worked])
     for date, code in list(enumerate(row))[first:]:
         price = CELL + SHORT_NOTICE * (date < first + NOTICE_DAYS) + DAY_OFF_TAKEN * (code == OFF)
         yield Clause("changes", Cells([date], codes - {code}, price))
@@ -34,6 +34,6 @@ def own_preferences(horizon: Horizon, nurse: Nurse) -> list[Clause]:
     """The ward's soft limits and sequences, at their weights, and quick returns to avoid."""
     ward = horizon.ward
     clauses = [*limit_clauses(horizon, nurse), *sequence_clauses(horizon, nurse)]
-    if ward.book.weekly and ward.rules.quick_returns == "avoid":
+    if ward.code_table.weekly and ward.rules.quick_returns == "avoid":
         clauses.append(Clause("quick returns", terms.Sequence(QUICK_RETURN, QUICK_RETURN_MADE)))
     return on_her_dates(horizon, nurse, (x for x in clauses if not x.is_hard))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from pipeline.period.brief import Brief, Draft, Posed
+from pipeline.period.model import CompiledModel, PeriodModel, Solution
 from pipeline.period.standing import change_clauses
 from pipeline.repair import neighbourhood
 from pipeline.repair.exact import solved
@@ -104,7 +104,7 @@ class Search:
         """What this kind of repair may not do to her row."""
         situation, row = self.situation, self.situation.rows[place]
         horizon, dates = situation.horizon, set(range(len(row)))
-        shifts, gaps = frozenset(situation.ward.book.worked), {x for _, x in situation.gaps}
+        shifts, gaps = frozenset(situation.ward.code_table.worked), {x for _, x in situation.gaps}
         if place in situation.unsettled:
             return []
         if kind in (BANK, EXTRA):
@@ -112,7 +112,7 @@ class Search:
             return change_clauses(horizon, row, None, dates - free)
         elsewhere = dates - (gaps if kind == SWAP else self._open[kind])
         # There she may only give a shift up, which on a weekly ward helps only in a near week.
-        closed = dates - self._open[kind] if situation.ward.book.weekly else set()
+        closed = dates - self._open[kind] if situation.ward.code_table.weekly else set()
         limits = change_clauses(horizon, row, None, closed)
         limits += [Clause("", Cells([x], shifts - {row[x]})) for x in elsewhere - closed]
         if kind == SWAP:
@@ -135,23 +135,25 @@ class Search:
             ]
             for place, row in zip(places, rows, strict=True)
         ]
-        brief = Brief(horizon, clauses, self._needs_left(places))
+        model = PeriodModel(horizon, clauses, self._needs_left(places))
         dates = situation.future if situation.unsettled else self._open[kind]
-        bank = Bank(situation.ward, [x.on(dates) for x in brief.needs], horizon.days)
-        draft = start and Draft([start.rows.get(x, situation.rows[x]) for x in places], start.bank)
-        posed = Posed(
-            brief, bank.every_role(self._most_a_date(start)), _bank_price(brief, aim), draft
+        bank = Bank(situation.ward, [x.on(dates) for x in model.needs], horizon.days)
+        solution = start and Solution(
+            [start.rows.get(x, situation.rows[x]) for x in places], start.bank
         )
-        problem = _with_cover_scaled(posed.problem, scale)
+        compiled = CompiledModel(
+            model, bank.every_role(self._most_a_date(start)), _bank_price(model, aim), solution
+        )
+        problem = _with_cover_scaled(compiled.problem, scale)
         is_bounded = start and not neighbourhood.is_small(situation)
-        result = solved(problem, posed.start, effort if is_bounded else 0.0)
+        result = solved(problem, compiled.start, effort if is_bounded else 0.0)
         if result.rows is None:
             return start
-        found = brief.least_demanding(posed.draft_of(result.rows))
+        found = model.least_demanding(compiled.solution_of(result.rows))
         pairs = zip(places, rows, found.rows, strict=True)
         changed = {place: new for place, old, new in pairs if list(old) != list(new)}
         cells = sum(sum(map(str.__ne__, situation.rows[x], new)) for x, new in changed.items())
-        return Answer(changed, found.bank, brief.work_of(found.bank), cells)
+        return Answer(changed, found.bank, model.work_of(found.bank), cells)
 
     def _needs_left(self, places: abc.Sequence[int]) -> list[Need]:
         """For these nurses and new bank staff, beside everybody else as they stand."""
@@ -176,11 +178,11 @@ class Search:
         return max(missing) + len(situation.unsettled)
 
 
-def _bank_price(brief: Brief, aim: Aim) -> abc.Callable[[str, Role], int]:
-    longest = max(brief.amounts.values())
+def _bank_price(model: PeriodModel, aim: Aim) -> abc.Callable[[str, Role], int]:
+    longest = max(model.amounts.values())
 
     def price(code: str, role: Role) -> int:
-        work, demands = brief.amounts[code], min(brief.bank.demands(role), 4)
+        work, demands = model.amounts[code], min(model.bank.demands(role), 4)
         if aim.worth is None:
             return MAX_COST // 2 // longest * work + demands * (CELL if aim.counts_cells else 0)
         # At an equal price, book bank and move nobody: the shortest shift, in the plainest role.

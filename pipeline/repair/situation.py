@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
-from pipeline.period.rosters import draft_of, horizon_of
+from pipeline.period.rosters import horizon_of, solution_of
 from pipeline.period.standing import allowing, breaches_of, change_clauses
 from pipeline.repair.agreements import CONTRACT_RULES, as_agreed, to_be_mended
 from pipeline.repair.exact import has_no_row
@@ -78,9 +78,9 @@ class Situation:
     ) -> None:
         self.ward, self.roster, self.first = ward, roster, (first - roster.start).days
         horizon = horizon_of(ward, roster)
-        sick = {cell: x for cell, x in roster.own_cells().items() if x in ward.book.sick}
+        sick = {cell: x for cell, x in roster.own_cells().items() if x in ward.code_table.sick}
         self.horizon = horizon = replace(horizon, typed={**horizon.typed, **sick})
-        self.rows, self.codes = draft_of(horizon, roster).rows, (OFF, *ward.book.worked)
+        self.rows, self.codes = solution_of(horizon, roster).rows, (OFF, *ward.code_table.worked)
         self.future = range(self.first, roster.days)
         self.posts = []
         is_by_period = roster.method == "period" or beyond_stages(ward)
@@ -194,7 +194,7 @@ class Situation:
             and ward.grades.index(hers.grade) <= ward.grades.index(row.grade)
             and set(row.groups) <= set(hers.groups)
         ]
-        for date, code in product(self.future, ward.book.worked):
+        for date, code in product(self.future, ward.code_table.worked):
             spare = [
                 x.on_duty[date] - x.need.least[date]
                 for x in posts
@@ -202,7 +202,7 @@ class Situation:
             ]
             is_of_use = min(spare, default=0) < 0 or any(row.shifts[date] == code for row in bank)
             if code != self.rows[place][date] and not is_of_use:
-                price = SPARE_NIGHT if code in ward.book.nights or not spare else SPARE_SHIFT
+                price = SPARE_NIGHT if code in ward.code_table.nights or not spare else SPARE_SHIFT
                 yield Clause(
                     "spare shifts",
                     Cells([date], frozenset([code]), price + EACH_SPARE * min(spare, default=0)),

@@ -5,12 +5,13 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 from pipeline.stages.week import SolvedWeek
-from ward_model.messages.wording import listed, nurse_name, wanted
+from ward_model.messages.formats import counted, date_name, day_name, listed
 from ward_model.roster.model import Roster
-from ward_model.shifts import CODE_NAMES, NIGHT, WORKED, counted, date_name, day_name
+from ward_model.shifts import CODE_NAMES, NIGHT, WORKED
 from ward_model.ward.model import Request, Ward
 from ward_model.weekly.legality import LOOK_AHEAD_WEEKS, diaries_after, workable
 from ward_model.weekly.matcher import rest_of, stretch_after
+from ward_model.wording import nurse_name, wanted
 
 MOST_LISTED = 10
 FULL_WEEK, LONG_SHIFT = 5, 10  # shifts, and hours
@@ -46,7 +47,7 @@ def _long_days_of_leave(ward: Ward, roster: Roster) -> Iterator[str]:
             if away < 7 and min(away, usual) - usual * away / 7 > 1:
                 found.append((roster.dates[first], nurse, away, usual))
     is_long = any(
-        shift.paid >= LONG_SHIFT for code, shift in ward.book.shifts.items() if code != NIGHT
+        shift.paid >= LONG_SHIFT for code, shift in ward.code_table.shifts.items() if code != NIGHT
     )
     if found and is_long:
         start, nurse, away, usual = min(found, key=lambda x: x[0])

@@ -9,7 +9,7 @@ from pipeline.stages.weekly_part import beyond_stages, weekly_part
 from stage1_knapsack import Staffing, staff_week
 from stage3_flow import Allocation, allocate_shifts
 from ward_model.errors import InputError, NoRosterError
-from ward_model.messages.wording import listed
+from ward_model.messages.formats import listed
 from ward_model.problems.patterns import Problem, pattern_mask
 from ward_model.solving.deadline import Deadline
 from ward_model.solving.native_libraries import explaining_dll_failures

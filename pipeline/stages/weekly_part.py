@@ -54,7 +54,7 @@ def weekly_part(ward: Ward) -> Ward:
 def in_plain_codes(ward: Ward, roster: Roster) -> Roster:
     if not ward.codes:
         return roster
-    plain = ward.book.plain
+    plain = ward.code_table.plain
     rows = tuple(replace(row, shifts=tuple(map(plain, row.shifts))) for row in roster.rows)
     history = tuple(
         replace(x, last_shifts=tuple(map(plain, x.last_shifts))) for x in roster.history
@@ -66,14 +66,14 @@ def in_own_codes(ward: Ward, roster: Roster) -> Roster:
     """Leave takes the code that it has in the ward's file."""
     if not ward.codes:
         return roster
-    book = ward.book
-    usual = {LEAVE_CODES[kind]: code for kind, code in book.leave.items()}
+    code_table = ward.code_table
+    usual = {LEAVE_CODES[kind]: code for kind, code in code_table.leave.items()}
 
     def own(row: Row) -> Row:
         codes = []
         for day, code in zip(roster.dates, row.shifts, strict=True):
             known = ward.idle_code(row.nurse, day)
-            codes.append(known if book.plain(known) == code else usual.get(code, code))
+            codes.append(known if code_table.plain(known) == code else usual.get(code, code))
         return replace(row, shifts=tuple(codes))
 
     history = (

@@ -11,7 +11,7 @@ from pipeline.stages.bank import with_bank_weeks
 from pipeline.stages.notes import roster_notes
 from pipeline.stages.week import SolvedWeek, solve_week
 from ward_model.checker import breaches
-from ward_model.errors import ClashError, InputError, NoRosterError
+from ward_model.errors import ConflictError, InputError, NoRosterError
 from ward_model.roster.history import history_after
 from ward_model.roster.model import Past, Roster, Row
 from ward_model.shifts import dates_from
@@ -25,8 +25,8 @@ from ward_model.weekly.legality import LOOK_AHEAD_WEEKS
 from ward_model.weekly.week import week_of
 
 if TYPE_CHECKING:
-    from pipeline.period.brief import Brief
-    from pipeline.period.search import Solution
+    from pipeline.period.model import PeriodModel
+    from pipeline.period.search import PeriodResult
 
 Progress = Callable[[int, int], object]  # called with how many are done, and how many in all
 GRACE = 2.0  # seconds past the time limit in which another week may still be begun
@@ -43,8 +43,8 @@ class Plan:
     weeks: Sequence[SolvedWeek]
     deadline: Deadline = NEVER
     days: int = 0
-    brief: "Brief | None" = None
-    solution: "Solution | None" = None
+    model: "PeriodModel | None" = None
+    period_result: "PeriodResult | None" = None
 
 
 def plan_weeks(
@@ -59,7 +59,7 @@ def plan_weeks(
     start, history = starting_point(ward, after)
     starts = dates_from(start, 7 * weeks)[::7]
     if faults := [fault for day in starts for fault in must_faults(ward, day)]:
-        raise ClashError(faults, ward.source)
+        raise ConflictError(faults, ward.source)
 
     load_solver(solver)
     deadline = Deadline.after(limits.time_limit)

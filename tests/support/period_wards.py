@@ -195,7 +195,10 @@ def with_dated_contracts(ward, rng, keeps_roles):
         return ward.start + timedelta(rng.randrange(-2, ward.days))
 
     def changed(own):
-        parts = {"hours": rng.choice([12, 30]), "works": rng.choice([(), ward.book.worked[:1]])}
+        parts = {
+            "hours": rng.choice([12, 30]),
+            "works": rng.choice([(), ward.code_table.worked[:1]]),
+        }
         if not keeps_roles:
             parts |= {"grade": rng.choice(GRADES), "groups": rng.choice([(), ("Lead",)])}
         chosen = rng.sample(sorted(parts), rng.randint(1, 2))
@@ -215,7 +218,7 @@ def with_dated_contracts(ward, rng, keeps_roles):
 
 
 def every_row(ward):
-    return product(["-", *ward.book.worked], repeat=ward.days)
+    return product(["-", *ward.code_table.worked], repeat=ward.days)
 
 
 def is_legal(ward, own, row, history):

@@ -21,7 +21,10 @@ def disagreements(ward, days, history, rows):
     """The rows on which they differ, and how many both allow."""
     (own,) = ward.nurses
     horizon = Horizon(ward, ward.start, days, history, excused=frozenset([own.id]))
-    terms, codes = terms_of(horizon, "", nurse_clauses(horizon, own)), ("-", *ward.book.worked)
+    terms, codes = (
+        terms_of(horizon, "", nurse_clauses(horizon, own)),
+        ("-", *ward.code_table.worked),
+    )
     verdicts = {
         x: (row_cost(codes, terms, x) is not None, is_legal(ward, own, x, history)) for x in rows
     }
@@ -47,7 +50,7 @@ def test_they_agree_over_several_weeks():
     for seed in range(120):
         ward, history = random_ward(seed, days=23)
         ward = replace(ward, nurses=(replace(ward.nurses[0], hours=None, owes=0),), requests=())
-        rng, codes = random.Random(seed), [*ward.book.worked, *"-" * 8]
+        rng, codes = random.Random(seed), [*ward.code_table.worked, *"-" * 8]
         differing, own = disagreements(
             ward, 23, history, {tuple(rng.choices(codes, k=23)) for _ in range(30)}
         )

@@ -9,20 +9,16 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import date
 
+from ward_model import wording
 from ward_model.checker.contracts import contract_findings
 from ward_model.checker.diary import diary_findings
 from ward_model.checker.line import Finding, Line
 from ward_model.checker.own_rules import bank_sequence_findings, own_rule_findings
 from ward_model.checker.rest import rest_findings
 from ward_model.errors import Fault, InputError, suggestion
-from ward_model.messages import wording
+from ward_model.messages.formats import counted, date_name, day_name
 from ward_model.roster import summary
 from ward_model.roster.model import Roster, Row
-from ward_model.shifts import (
-    counted,
-    date_name,
-    day_name,
-)
 from ward_model.ward.model import Ward
 
 ON_MANY_DATES = ("contract", "hours", "limit")
@@ -53,7 +49,7 @@ def row_breaches(ward: Ward, roster: Roster, row: Row) -> list[Breach]:
 
     def shift_at_fault(rule: str, day: date) -> str | None:
         is_at_fault = line.works(day) and rule not in ON_MANY_DATES
-        return ward.book.names[line.cells[day]] if is_at_fault else None
+        return ward.code_table.names[line.cells[day]] if is_at_fault else None
 
     return [
         Breach(rule, f"{name} {words}.", row.nurse, day, shift_at_fault(rule, day))
@@ -101,8 +97,8 @@ def _row_faults(ward: Ward, roster: Roster, row: Row) -> Iterator[str]:
         yield f"The ward has no such nurse. {suggestion(row.nurse, ward.nurse_by_id)}"
     if len(row.shifts) != roster.days:
         yield f"She has {counted(len(row.shifts), 'code')}. Give her {roster.days}."
-    for code in sorted(set(row.shifts) - set(ward.book.names)):
-        yield f'"{code}" is not a shift code. Use one of: {", ".join(ward.book.names)}.'
+    for code in sorted(set(row.shifts) - set(ward.code_table.names)):
+        yield f'"{code}" is not a shift code. Use one of: {", ".join(ward.code_table.names)}.'
 
 
 def _missing_rows(ward: Ward, roster: Roster) -> Iterator[Breach]:

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
+from ward_model import wording
 from ward_model.checker import Breach
-from ward_model.messages import wording
 from ward_model.roster.additions import Acceptance
 from ward_model.roster.model import Roster
 from ward_model.ward.model import Ward

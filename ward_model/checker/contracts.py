@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from fractions import Fraction
 
+from ward_model import wording
 from ward_model.checker.line import Finding, Line
-from ward_model.messages import wording
+from ward_model.messages.formats import day_name, figure, hours_text
 from ward_model.roster.hours import (
     NO_HOURS,
     exact,
@@ -16,7 +17,7 @@ from ward_model.roster.hours import (
     planned_line,
     room_after_join,
 )
-from ward_model.shifts import ANNUAL_LEAVE, DAY_SHIFTS, NIGHT, OFF, SICK, STUDY, day_name
+from ward_model.shifts import ANNUAL_LEAVE, DAY_SHIFTS, NIGHT, OFF, SICK, STUDY
 from ward_model.ward.model import Nurse
 
 
@@ -41,11 +42,11 @@ def _hours(line: Line, nurse: Nurse) -> Iterator[Finding]:
     # Unless the roster remembers what leave took, it is in doubt which of the two came first.
     for day, planned in zip(dates, planned_line(ward, line.roster, line.row), strict=True):
         leave = ward.leave_on(nurse.id, day)
-        if leave and (planned in ward.book.kinds or not line.row.planned):
+        if leave and (planned in ward.code_table.kinds or not line.row.planned):
             credit = leave_hours(ward, nurse, day)
             if leave.kind == "sick":
                 least, most = least - max(longest - credit, NO_HOURS), most + credit
-            if planned not in ward.book.kinds:
+            if planned not in ward.code_table.kinds:
                 least -= credit
     free = [x for x in dates if nurse.employed_on(x) and (line.works(x) or line.cells[x] == OFF)]
     within_reach = min(least, longest * len(free))
@@ -55,15 +56,15 @@ def _hours(line: Line, nurse: Nurse) -> Iterator[Finding]:
     room = room_after_join(ward, nurse, dates[0], line.roster.codes_before(nurse.id), free)
     lowest = min(within_reach, least - carried, least if room is None else room)
     if not lowest <= hours.worked <= max(most, most - carried, NO_HOURS):
-        span = " to ".join(wording.figure(max(x, NO_HOURS)) for x in (within_reach, most))
-        words = f"but is due {wording.figure(hours.due)}, and may work from {span}"
-        yield "hours", dates[0], f"works {wording.hours_text(hours.worked)}, {words}"
+        span = " to ".join(figure(max(x, NO_HOURS)) for x in (within_reach, most))
+        words = f"but is due {figure(hours.due)}, and may work from {span}"
+        yield "hours", dates[0], f"works {hours_text(hours.worked)}, {words}"
 
 
 def _week(line: Line, nurse: Nurse, start: date) -> Iterator[Finding]:
     ward = line.ward
     cells = {
-        day: ward.book.plain(code)
+        day: ward.code_table.plain(code)
         for day, code in line.cells.items()
         if 0 <= (day - start).days < 7
     }

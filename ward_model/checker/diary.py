@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from datetime import date
 
+from ward_model import wording
 from ward_model.checker.line import ONE_DAY, Finding, Line
-from ward_model.messages import wording
 from ward_model.shifts import OFF
 from ward_model.ward.model import Nurse
 
@@ -18,18 +18,18 @@ def diary_findings(line: Line, nurse: Nurse) -> Iterator[Finding]:
 
 def _may_not_work(line: Line, nurse: Nurse, day: date) -> Iterator[Finding]:
     ward, code = line.ward, line.cells[day]
-    book, leave = ward.book, ward.leave_on(nurse.id, day + ONE_DAY)
+    code_table, leave = ward.code_table, ward.leave_on(nurse.id, day + ONE_DAY)
     if not nurse.employed_on(day):
         yield "staff", day, f"{line.doing(day)}, when she is not on the ward's staff"
     elif ward.leave_on(nurse.id, day):
         yield "leave", day, f"{line.doing(day)}, a day of leave"
-    elif code in book.nights and leave and leave.kind != "sick":
-        runs_into_it = book.weekly or book.shifts[code].runs_into_next_date
+    elif code in code_table.nights and leave and leave.kind != "sick":
+        runs_into_it = code_table.weekly or code_table.shifts[code].runs_into_next_date
         if runs_into_it and not ward.rules.night_before_leave:
             yield "leave", day, f"{line.doing(day)}, the night before a day of leave"
-        elif book.weekly and leave.kind == "study":
+        elif code_table.weekly and leave.kind == "study":
             yield "day_after_night", day, f"{line.doing(day)}, the night before a study day"
-    if (works := nurse.on(day).works) and code not in book.meant(*works):
+    if (works := nurse.on(day).works) and code not in code_table.resolve(*works):
         own = wording.shift_names(ward, works, "and")
         yield "works", day, f"{line.doing(day)}, but works only the {own}"
 
@@ -38,5 +38,5 @@ def _musts(line: Line, nurse: Nurse, day: date) -> Iterator[Finding]:
     ward, code = line.ward, line.cells[day]
     for request in ward.requests_on(nurse.id, day):
         granted = (code if line.works(day) else OFF) in ward.granting(request)
-        if request.strength == "must" and not granted and code not in ward.book.sick:
+        if request.strength == "must" and not granted and code not in ward.code_table.sick:
             yield "must", day, f"{line.doing(day)}, but must have {wording.wanted(ward, request)}"

@@ -7,10 +7,11 @@ from datetime import date, timedelta
 from fractions import Fraction
 from itertools import pairwise
 
+from ward_model import wording
 from ward_model.checker.line import ONE_DAY, Finding, Line
-from ward_model.messages import wording
+from ward_model.messages.formats import MONTHS, counted, day_name
 from ward_model.roster.hours import exact
-from ward_model.shifts import MONTHS, OFF, counted, dates_from, day_name, is_weekend
+from ward_model.shifts import OFF, dates_from, is_weekend
 from ward_model.ward.codes import TICKS, ticks
 from ward_model.ward.model import Nurse
 from ward_model.ward.rows import HOURS, WEEKENDS, SequenceRule, WardRow, WorkLimit
@@ -78,12 +79,12 @@ def _limit(
     bound_dates: Collection[date],
 ) -> Iterator[Finding]:
     """No roster is blamed for what history, leave or sickness had settled."""
-    ward, start, book = line.ward, line.roster.start, line.ward.book
+    ward, start, code_table = line.ward, line.roster.start, line.ward.code_table
     cells = {day: line.cells[day] for day in window if day in bound_dates}
     away = {
         day
         for day, code in cells.items()
-        if (code != OFF and code in book.idle)
+        if (code != OFF and code in code_table.idle)
         or not nurse.employed_on(day)
         or (day >= start and ward.leave_on(nurse.id, day))
     }
@@ -97,14 +98,16 @@ def _limit(
     }[limit.per]
     has = f"has {wording.amount_text(ward, limit, float(value))}{where}"
 
-    well = {day: code for day, code in cells.items() if code not in book.sick or day < start}
+    well = {day: code for day, code in cells.items() if code not in code_table.sick or day < start}
     most = max(exact(limit.most or 0), _count(line, limit, settled))
     if limit.most is not None and _count(line, limit, well) > most:
         yield "limit", first, f"{has}; the most is {limit.most:g}"
     if not limit.least:
         return
-    richest = max([OFF, *book.worked], key=lambda code: _count(line, limit, {_SATURDAY: code}))
-    present = len(cells) - len(away) * (OFF not in book.meant(*limit.count))
+    richest = max(
+        [OFF, *code_table.worked], key=lambda code: _count(line, limit, {_SATURDAY: code})
+    )
+    present = len(cells) - len(away) * (OFF not in code_table.resolve(*limit.count))
     least = exact(limit.least) * present / len(window)
     least = least if limit.counts(HOURS) else Fraction(math.floor(least))
     least = min(least, _count(line, limit, dict.fromkeys(cells, richest) | settled))
@@ -113,13 +116,15 @@ def _limit(
 
 
 def _count(line: Line, limit: WorkLimit, cells: dict[date, str]) -> Fraction:
-    book = line.ward.book
-    worked = {day: book.shifts[code] for day, code in cells.items() if code in book.shifts}
+    code_table = line.ward.code_table
+    worked = {
+        day: code_table.shifts[code] for day, code in cells.items() if code in code_table.shifts
+    }
     if limit.counts(HOURS):
         return Fraction(sum(ticks(shift.paid) for shift in worked.values()), TICKS)
     if limit.counts(WEEKENDS):
         return Fraction(len({_monday(day) for day in worked if is_weekend(day)}))
-    codes = book.meant(*limit.count)
+    codes = code_table.resolve(*limit.count)
     return Fraction(sum(code in codes for code in cells.values()))
 
 
@@ -127,11 +132,11 @@ def _sequence(
     line: Line, sequence: SequenceRule, bound_dates: Collection[date]
 ) -> Iterator[Finding]:
     """Nobody chose a day of sickness, so one that completes a sequence is no breach."""
-    book, days, codes = line.ward.book, list(line.cells), list(line.cells.values())
-    steps = [book.meant(word) for word in sequence.avoid]
+    code_table, days, codes = line.ward.code_table, list(line.cells), list(line.cells.values())
+    steps = [code_table.resolve(word) for word in sequence.avoid]
     for end in range(len(steps), len(codes) + 1):
         found = codes[end - len(steps) : end]
-        if found[-1] in book.sick or days[end - 1] not in bound_dates:
+        if found[-1] in code_table.sick or days[end - 1] not in bound_dates:
             continue
         if all(code in step for code, step in zip(found, steps, strict=True)):
             span = f"from {day_name(days[end - len(steps)])} to {day_name(days[end - 1])}"

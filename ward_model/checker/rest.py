@@ -7,8 +7,8 @@ from itertools import groupby, pairwise
 from zoneinfo import ZoneInfo
 
 from ward_model.checker.line import ONE_DAY, Finding, Line
-from ward_model.messages.wording import hours_text
-from ward_model.shifts import EARLY, LATE, counted, day_name
+from ward_model.messages.formats import counted, day_name, hours_text
+from ward_model.shifts import EARLY, LATE
 
 
 def rest_findings(line: Line) -> Iterator[Finding]:
@@ -18,13 +18,16 @@ def rest_findings(line: Line) -> Iterator[Finding]:
 
 
 def _between_shifts(line: Line) -> Iterator[Finding]:
-    book, rules, cells = line.ward.book, line.ward.rules, line.cells
-    asked, zone = rules.hours_of("rest_hours", book.weekly), ZoneInfo(line.ward.times.time_zone)
+    code_table, rules, cells = line.ward.code_table, line.ward.rules, line.cells
+    asked, zone = (
+        rules.hours_of("rest_hours", code_table.weekly),
+        ZoneInfo(line.ward.times.time_zone),
+    )
     for day, later in pairwise(filter(line.works, cells)):
         (_, end), (start, _) = _span(line, day), _span(line, later)
-        was_night = cells[day] in book.nights
+        was_night = cells[day] in code_table.nights
         # On a weekly ward, a day shift after a night has a rule of its own.
-        if start < end and not (book.weekly and was_night):
+        if start < end and not (code_table.weekly and was_night):
             words = f"from {start:%H:%M}, which overlaps {_shift_of(line, day)}, until {end:%H:%M}"
             yield "overlap", later, f"{line.doing(later)} {words}"
             continue
@@ -40,11 +43,11 @@ def _between_shifts(line: Line) -> Iterator[Finding]:
 
 
 def _shift_of(line: Line, day: date) -> str:
-    return f"her {line.ward.book.names[line.cells[day]]} of {day_name(day)}"
+    return f"her {line.ward.code_table.names[line.cells[day]]} of {day_name(day)}"
 
 
 def _span(line: Line, day: date) -> tuple[datetime, datetime]:
-    shift = line.ward.book.shifts[line.cells[day]]
+    shift = line.ward.code_table.shifts[line.cells[day]]
     start, end = datetime.combine(day, shift.start), datetime.combine(day, shift.end)
     return start, end + ONE_DAY if shift.runs_into_next_date else end
 
@@ -58,36 +61,40 @@ def _hours_between(zone: ZoneInfo, end: datetime, start: datetime) -> float:
 
 def _goes_on(line: Line, night: date) -> bool:
     """Whether her block has another night. Sickness in the middle of one does not end it."""
-    book, back = line.ward.book, night + ONE_DAY
-    while line.cells.get(back) in book.sick:
+    code_table, back = line.ward.code_table, night + ONE_DAY
+    while line.cells.get(back) in code_table.sick:
         back += ONE_DAY
-    return line.cells.get(back) in book.nights
+    return line.cells.get(back) in code_table.nights
 
 
 def _after_nights(line: Line) -> Iterator[Finding]:
-    book, rules = line.ward.book, line.ward.rules
+    code_table, rules = line.ward.code_table, line.ward.rules
     for day, code in line.cells.items():
         morrow = day + ONE_DAY
         if rules.quick_returns == "forbid" and (code, line.cells.get(morrow)) == (LATE, EARLY):
             yield "quick_returns", morrow, f"{line.doing(morrow)}, straight after a late"
-        if code not in book.nights or _goes_on(line, day):
+        if code not in code_table.nights or _goes_on(line, day):
             continue
-        if book.weekly and line.works(morrow):
+        if code_table.weekly and line.works(morrow):
             yield "day_after_night", morrow, f"{line.doing(morrow)}, straight after a night"
             continue
         for later in (morrow + timedelta(x) for x in range(rules.days_off_after_nights)):
-            if line.works(later) or line.cells.get(later) in book.study:
+            if line.works(later) or line.cells.get(later) in code_table.study:
                 words = f"but needs {counted(rules.days_off_after_nights, 'day')} off after nights"
                 yield "days_off_after_nights", later, f"{line.doing(later)}, {words}"
                 break
 
 
 def _runs(line: Line) -> Iterator[Finding]:
-    book, rules, cells = line.ward.book, line.ward.rules, line.cells
-    at_work = book.study.union(book.worked) if book.weekly else frozenset(book.worked)
+    code_table, rules, cells = line.ward.code_table, line.ward.rules, line.cells
+    at_work = (
+        code_table.study.union(code_table.worked)
+        if code_table.weekly
+        else frozenset(code_table.worked)
+    )
     for rule, noun, codes, most in (
         ("max_consecutive_days", "day", at_work, rules.max_consecutive_days),
-        ("max_consecutive_nights", "night", book.nights, rules.max_consecutive_nights),
+        ("max_consecutive_nights", "night", code_table.nights, rules.max_consecutive_nights),
     ):
         counts = {day: code in codes for day, code in cells.items()}
         for on, days in groupby(cells, counts.get):

@@ -1,1 +1,1 @@
-"""The sentences and phrases that every output shares."""
+"""Every sentence that reports a rule, a breach, a fault or a note. `message.py` says how."""

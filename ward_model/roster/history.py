@@ -80,7 +80,7 @@ def _goes_on_with_weekend(ward: Ward, roster: Roster, past: Past, row: Row) -> b
     return (
         bool(ward.shifts and past.weekends)
         and roster.start.weekday() == SUNDAY
-        and sum(code in ward.book.shifts for code in both_days) == 2
+        and sum(code in ward.code_table.shifts for code in both_days) == 2
     )
 
 

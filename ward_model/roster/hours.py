@@ -43,7 +43,7 @@ def exact(hours: float) -> Fraction:
 
 def hours_of(ward: Ward, roster: Roster, row: Row) -> Hours:
     """Sickness whose lost shifts nobody remembers excuses up to one shift a date."""
-    book = ward.book
+    code_table = ward.code_table
     worked = _paid(ward, *row.shifts)
     nurse = None if row.bank else ward.nurse_by_id.get(row.nurse)
     if nurse is None or nurse.on(roster.end).hours is None:
@@ -57,10 +57,10 @@ def hours_of(ward: Ward, roster: Roster, row: Row) -> Hours:
             due += _paid(ward, code)
             continue
         counted.append(day)
-        leave, was_known = ward.leave_on(nurse.id, day), planned in book.kinds
+        leave, was_known = ward.leave_on(nurse.id, day), planned in code_table.kinds
         if leave and (was_known or leave.hours is not None):
             due -= leave_hours(ward, nurse, day)
-        elif was_known and code in book.sick:
+        elif was_known and code in code_table.sick:
             unexplained_sick_days += 1
         elif was_known:
             due -= falling_due(ward, nurse, day)
@@ -77,14 +77,19 @@ def planned_line(ward: Ward, roster: Roster, row: Row) -> tuple[str, ...]:
     A code for leave here is leave that was known when the roster was made, or an absence from a
     roster whose file did not remember what it took.
     """
-    book, dates, line = ward.book, roster.dates, list(row.shifts)
+    code_table, dates, line = ward.code_table, roster.dates, list(row.shifts)
     remembered = row.planned if len(row.planned) >= len(row.shifts) else None
     on_leave = ward.leave_dates(row.nurse, dates)
     # Leave that still has a shift in it was entered after the roster was made.
-    came_later = {ward.leave_on(row.nurse, dates[x]) for x in on_leave if line[x] in book.shifts}
-    for index in {*on_leave, *(index for index, code in enumerate(line) if code in book.kinds)}:
+    came_later = {
+        ward.leave_on(row.nurse, dates[x]) for x in on_leave if line[x] in code_table.shifts
+    }
+    for index in {
+        *on_leave,
+        *(index for index, code in enumerate(line) if code in code_table.kinds),
+    }:
         day, code = dates[index], line[index]
-        if remembered and (code not in book.shifts or remembered[index] in book.kinds):
+        if remembered and (code not in code_table.shifts or remembered[index] in code_table.kinds):
             line[index] = remembered[index]
         elif code == OFF and ward.leave_on(row.nurse, day) not in came_later:
             line[index] = ward.idle_code(row.nurse, day)
@@ -96,15 +101,15 @@ def planned_line(ward: Ward, roster: Roster, row: Row) -> tuple[str, ...]:
 
 def nights_lost(ward: Ward, nurse: str, dates: Sequence[date], planned: Sequence[str]) -> list[int]:
     """The dates of her planned nights that leave which came later takes, as they run into it."""
-    book = ward.book
-    overnight = {code for code in book.nights if book.shifts[code].runs_into_next_date}
+    code_table = ward.code_table
+    overnight = {code for code in code_table.nights if code_table.shifts[code].runs_into_next_date}
     return [
         first_away - 1
         for first_away in ([] if ward.rules.night_before_leave else ward.leave_dates(nurse, dates))
         if first_away
         and planned[first_away - 1] in overnight
-        and planned[first_away] not in book.kinds
-        and ward.idle_code(nurse, dates[first_away]) not in book.sick
+        and planned[first_away] not in code_table.kinds
+        and ward.idle_code(nurse, dates[first_away]) not in code_table.sick
     ]
 
 
@@ -144,8 +149,12 @@ def leave_hours(ward: Ward, nurse: Nurse, day: date) -> Fraction:
 def longest_shift(ward: Ward, nurse: Nurse, dates: Sequence[date]) -> Fraction:
     """Of those that she works on any of these dates."""
     contracts = dict.fromkeys(map(nurse.on, dates)) if nurse.changes and dates else [nurse]
-    codes = (code for x in contracts for code in ward.book.meant(*x.works) or ward.book.worked)
-    return Fraction(max(ward.book.ticks[code] for code in codes), TICKS)
+    codes = (
+        code
+        for x in contracts
+        for code in ward.code_table.resolve(*x.works) or ward.code_table.worked
+    )
+    return Fraction(max(ward.code_table.ticks[code] for code in codes), TICKS)
 
 
 def room_after_join(
@@ -158,15 +167,17 @@ def room_after_join(
     is partly used.
     """
     contract, longest = nurse.on(start), longest_shift(ward, nurse, [start])
-    shifts = ward.book.meant(*contract.works) or frozenset(ward.book.worked)
+    shifts = ward.code_table.resolve(*contract.works) or frozenset(ward.code_table.worked)
     before = [(start - timedelta(back), code) for back, code in enumerate(reversed(earlier), 1)]
     rooms = []
     for limit in (x for x in ward.limits if x.is_hard and x.per != "period" and x.most is not None):
         binds = limit.applies(ward.grades, contract.grade, contract.groups, nurse.id)
         first = limit.window_start(start)
-        worked = [code for day, code in before if day >= first and code in ward.book.shifts]
+        worked = [code for day, code in before if day >= first and code in ward.code_table.shifts]
         if not (
-            binds and worked and (limit.counts(HOURS) or shifts <= ward.book.meant(*limit.count))
+            binds
+            and worked
+            and (limit.counts(HOURS) or shifts <= ward.code_table.resolve(*limit.count))
         ):
             continue
         most, used = exact(limit.most or 0), _paid(ward, *worked)
@@ -188,4 +199,4 @@ def _is_working_day(ward: Ward, nurse: Nurse, day: date) -> bool:
 
 
 def _paid(ward: Ward, *codes: str) -> Fraction:
-    return Fraction(sum(ward.book.ticks.get(code, 0) for code in codes), TICKS)
+    return Fraction(sum(ward.code_table.ticks.get(code, 0) for code in codes), TICKS)

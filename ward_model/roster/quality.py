@@ -119,10 +119,10 @@ def quality(ward: Ward, roster: Roster) -> Quality:
 
 def rough_spots(ward: Ward, roster: Roster, row: Row) -> Iterator[RoughSpot]:
     """Those that this roster's dates complete. The last date's neighbour is not yet known."""
-    book, earlier = ward.book, roster.codes_before(row.nurse)[-2:]
+    code_table, earlier = ward.code_table, roster.codes_before(row.nurse)[-2:]
     codes = [*earlier, *(_as_worked(ward, row, day, x) for day, x in enumerate(roster.dates))]
-    works = [code in book.shifts for code in codes]
-    nights = [code in book.nights for code in codes]
+    works = [code in code_table.shifts for code in codes]
+    nights = [code in code_table.nights for code in codes]
     for today, day in enumerate(roster.dates, len(earlier)):
         yesterday, day_before = today - 1, today - 2
         if day_before >= 0:
@@ -160,7 +160,7 @@ def _spreads(ward: Ward, roster: Roster) -> Iterator[Spread]:
         row.nurse
         for row in roster.rows
         if (nurse := ward.nurse_by_id.get(row.nurse))
-        and ward.book.kinds.keys().isdisjoint(row.shifts)
+        and ward.code_table.kinds.keys().isdisjoint(row.shifts)
         and nurse.employed_on(roster.start)
         and nurse.employed_on(roster.end)
     }
@@ -187,11 +187,11 @@ def _spreads(ward: Ward, roster: Roster) -> Iterator[Spread]:
 
 def _may_rotate(ward: Ward, share: summary.Share) -> bool:
     """Whether her contract has both nights and day shifts."""
-    nurse, book = share.nurse, ward.book
-    if book.weekly and not (nurse.mixed or (nurse.days and nurse.nights)):
+    nurse, code_table = share.nurse, ward.code_table
+    if code_table.weekly and not (nurse.mixed or (nurse.days and nurse.nights)):
         return False
-    codes = book.meant(*nurse.works) or frozenset(book.worked)
-    return bool(codes & book.nights and codes - book.nights)
+    codes = code_table.resolve(*nurse.works) or frozenset(code_table.worked)
+    return bool(codes & code_table.nights and codes - code_table.nights)
 
 
 def _spare_cover(ward: Ward, roster: Roster) -> Iterator[SpareCover]:

@@ -147,7 +147,7 @@ def cover_of(ward: Ward, roster: Roster, need: Need) -> Cover:
             on_duty.update(day for day in on_shift if counts_for(ward, line, row, dates[day]))
         elif counts_for(ward, line, row, roster.start):
             on_duty.update(on_shift)
-    name = " or ".join(ward.book.names[code] for code in row.shifts)
+    name = " or ".join(ward.code_table.names[code] for code in row.shifts)
     counts = tuple(on_duty[day] for day in range(roster.days))
     return Cover(name, row.grade or ward.grades[-1], need.least, counts, need.most, row)
 
@@ -161,9 +161,9 @@ def bookings(ward: Ward, roster: Roster) -> list[Booking]:
     """The bank shifts, by date."""
     bank = [row for row in roster.rows if row.bank]
     return [
-        Booking(day, ward.book.names[code], row.grade, row.nurse, row.groups, code)
+        Booking(day, ward.code_table.names[code], row.grade, row.nurse, row.groups, code)
         for index, day in enumerate(roster.dates)
-        for code in ward.book.worked
+        for code in ward.code_table.worked
         for row in bank
         if row.shifts[index] == code
     ]
@@ -178,7 +178,7 @@ def wishes(ward: Ward, roster: Roster) -> list[Wish]:
         if not row.bank and (nurse := ward.nurse_by_id.get(row.nurse))
         for day, code in zip(dates, row.shifts, strict=True)
         for request in ward.requests_on(row.nurse, day)
-        if code not in ward.book.sick
+        if code not in ward.code_table.sick
         and nurse.employed_on(day)
         and not ward.leave_on(row.nurse, day)
     ]
@@ -218,8 +218,8 @@ def fairness(ward: Ward, roster: Roster) -> list[Share]:
         nurse = ward.nurse_by_id.get(row.nurse)
         if row.bank or nurse is None:
             continue
-        worked = [day for day, code in enumerate(row.shifts) if code in ward.book.shifts]
-        nights = [day for day in worked if row.shifts[day] in ward.book.nights]
+        worked = [day for day, code in enumerate(row.shifts) if code in ward.code_table.shifts]
+        nights = [day for day in worked if row.shifts[day] in ward.code_table.nights]
         weekend = [day for day in worked if is_weekend(dates[day])]
         shares.append(
             Share(

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from ward_model.messages.wording import shift_names
 from ward_model.problems.period.terms import Codes
 from ward_model.shifts import OFF
 from ward_model.ward.codes import DAY
 from ward_model.ward.model import Nurse, Request, Ward
+from ward_model.wording import shift_names
 
 ONE_DAY = timedelta(1)
 AWAY, WORKS, NIGHT_BEFORE_LEAVE, MUST = "away", "works", "night before leave", "must"
@@ -32,16 +32,16 @@ def has_no_bans(ward: Ward, nurse: Nurse) -> bool:
 
 
 def bans_on(ward: Ward, nurse: Nurse, day: date) -> Iterator[Ban]:
-    book, leave = ward.book, ward.leave_on(nurse.id, day)
+    code_table, leave = ward.code_table, ward.leave_on(nurse.id, day)
     if leave or not nurse.employed_on(day):
-        yield Ban(AWAY, frozenset(book.worked))
+        yield Ban(AWAY, frozenset(code_table.worked))
     elif (coming := ward.leave_on(nurse.id, day + ONE_DAY)) and (
         # On a weekly ward no study day follows a night, as no day shift does.
-        not ward.rules.night_before_leave or (book.weekly and coming.kind == "study")
+        not ward.rules.night_before_leave or (code_table.weekly and coming.kind == "study")
     ):
         yield Ban(NIGHT_BEFORE_LEAVE, overnight(ward))
     if works := nurse.on(day).works:
-        yield Ban(WORKS, frozenset(book.worked) - book.meant(*works))
+        yield Ban(WORKS, frozenset(code_table.worked) - code_table.resolve(*works))
     for request in ward.requests_on(nurse.id, day):
         if request.strength == "must" and not (leave and leave.kind == "sick"):
             yield Ban(MUST, refusing(ward, request), request)
@@ -49,12 +49,14 @@ def bans_on(ward: Ward, nurse: Nurse, day: date) -> Iterator[Ban]:
 
 def overnight(ward: Ward) -> Codes:
     """The nights that run into the next date. One that starts at midnight does not."""
-    book = ward.book
-    return frozenset(x for x in book.nights if book.weekly or book.shifts[x].ends >= DAY)
+    code_table = ward.code_table
+    return frozenset(
+        x for x in code_table.nights if code_table.weekly or code_table.shifts[x].ends >= DAY
+    )
 
 
 def refusing(ward: Ward, request: Request) -> Codes:
-    return frozenset([OFF, *ward.book.worked]) - ward.granting(request)
+    return frozenset([OFF, *ward.code_table.worked]) - ward.granting(request)
 
 
 def ban_words(ward: Ward, nurse: Nurse, rule: str) -> str:

@@ -5,16 +5,17 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
-from ward_model.messages.wording import hours_text, shift_counts
+from ward_model.messages.formats import day_name, hours_text
 from ward_model.problems.period.terms import Mix
 from ward_model.roster.hours import falling_due, leave_hours, room_after_join
 from ward_model.rules.cells import is_away
 from ward_model.rules.clauses import Cells, Clause, Kind, bounded
 from ward_model.rules.horizon import Horizon
 from ward_model.rules.weekly_contract import shifts_owed
-from ward_model.shifts import DAY_SHIFTS, NIGHT, day_name
+from ward_model.shifts import DAY_SHIFTS, NIGHT
 from ward_model.ward.codes import TICKS, ticks
 from ward_model.ward.model import Nurse
+from ward_model.wording import shift_counts
 
 HALF_HOUR = TICKS // 2
 FINEST_STEP = TICKS // 4  # a finer one would be overcharged, as each step costs a whole point
@@ -30,12 +31,12 @@ class HoursRange(NamedTuple):
 
 
 def contract_clauses(horizon: Horizon, nurse: Nurse) -> Iterator[Clause]:
-    if horizon.ward.book.weekly:
+    if horizon.ward.code_table.weekly:
         yield from _weeks(horizon, nurse)
         return
     contracted = contracted_dates(horizon, nurse)
     if contracted.start:
-        shifts = Cells(range(contracted.start), frozenset(horizon.ward.book.worked), 1)
+        shifts = Cells(range(contracted.start), frozenset(horizon.ward.code_table.worked), 1)
         yield Clause("shifts without contracted hours", shifts)
     if contracted:
         yield from _hours(horizon, nurse, contracted)
@@ -48,10 +49,10 @@ def contracted_dates(horizon: Horizon, nurse: Nurse) -> range:
 
 def own_ticks(horizon: Horizon, nurse: Nurse) -> dict[str, int]:
     """The paid time of each shift that she works on some date."""
-    book = horizon.ward.book
+    code_table = horizon.ward.code_table
     contracts = dict.fromkeys(map(nurse.on, horizon.dates)) if nurse.changes else [nurse]
-    codes = {code for x in contracts for code in book.meant(*x.works) or book.worked}
-    return {code: book.ticks[code] for code in book.worked if code in codes}
+    codes = {code for x in contracts for code in code_table.resolve(*x.works) or code_table.worked}
+    return {code: code_table.ticks[code] for code in code_table.worked if code in codes}
 
 
 def in_steps(amounts: Mapping[str, int]) -> tuple[dict[str, int], int]:
@@ -62,7 +63,13 @@ def in_steps(amounts: Mapping[str, int]) -> tuple[dict[str, int], int]:
 
 def ticks_due(horizon: Horizon, nurse: Nurse) -> Fraction:
     """For these dates alone: what falls due on them, less her leave and the shifts lost."""
-    ward, book, counted, on_leave, lost = horizon.ward, horizon.ward.book, [], Fraction(0), 0
+    ward, code_table, counted, on_leave, lost = (
+        horizon.ward,
+        horizon.ward.code_table,
+        [],
+        Fraction(0),
+        0,
+    )
     for day, idle in zip(horizon.dates, horizon.idle(nurse), strict=True):
         if not nurse.employed_on(day) or nurse.on(day).hours is None:
             continue
@@ -70,8 +77,8 @@ def ticks_due(horizon: Horizon, nurse: Nurse) -> Fraction:
         if leave and (under is None or leave.hours is not None):
             on_leave += leave_hours(ward, nurse, day)
         elif under is not None:
-            lost += book.ticks.get(under, 0)
-        elif idle in book.kinds and idle not in book.sick:
+            lost += code_table.ticks.get(under, 0)
+        elif idle in code_table.kinds and idle not in code_table.sick:
             continue
         counted.append(day)
     return (falling_due(ward, nurse, *counted) - on_leave) * TICKS - lost

@@ -104,7 +104,7 @@ class _Sharing:
 
     def _share_shifts(self) -> list[float]:
         """Among the nurses who have no hours. Returns the shifts that each nurse will have."""
-        horizon, worked = self._horizon, self._ward.book.worked
+        horizon, worked = self._horizon, self._ward.code_table.worked
         claims, contracted = {}, {}
         for place, nurse in enumerate(self._nurses):
             if works_as_needed(horizon, nurse):
@@ -123,39 +123,43 @@ class _Sharing:
 
     def _share_nights(self, shifts: Sequence[float]) -> None:
         """Nights are no burden to a nurse who prefers them, or who works nothing else."""
-        horizon, book, price = self._horizon, self._ward.book, self._ward.weights.unfair_night
+        horizon, code_table, price = (
+            self._horizon,
+            self._ward.code_table,
+            self._ward.weights.unfair_night,
+        )
         claims, willing = {}, {}
         for place, (nurse, codes) in enumerate(zip(self._nurses, self._codes, strict=True)):
-            if codes.isdisjoint(book.nights):
+            if codes.isdisjoint(code_table.nights):
                 continue
-            least, most = room_for_shifts(horizon, nurse, book.nights)
+            least, most = room_for_shifts(horizon, nurse, code_table.nights)
             weight = shifts[place]
-            if book.weekly:
+            if code_table.weekly:
                 weight = nurse.most_nights * len(horizon.present(nurse)) / 7
-            if codes <= book.nights or nurse.prefers == "nights":
+            if codes <= code_table.nights or nurse.prefers == "nights":
                 willing[place] = min(weight, most)
             else:
                 room = Room(min(least, weight), min(most, weight))
                 claims[place] = Claim(weight * (PREFERS_DAYS if nurse.prefers else 1), room)
         dates = range(horizon.days)
-        shares = self._shares(book.nights, [[date] for date in dates], claims, willing)
+        shares = self._shares(code_table.nights, [[date] for date in dates], claims, willing)
         for place, fair in self._less_leads(NIGHTS, shares, claims).items():
             nurse = self._nurses[place]
-            if book.weekly and not nurse.mixed:  # her nights come a week at a time
+            if code_table.weekly and not nurse.mixed:  # her nights come a week at a time
                 least = _whole(max(fair, 0) / nurse.nights) * nurse.nights
-                amounts = dict.fromkeys(book.nights, 1)
+                amounts = dict.fromkeys(code_table.nights, 1)
                 for total in bounded(amounts, dates, least, least + nurse.nights, price):
                     self._clauses[place].append(Clause("nights outside her fair share", total))
             else:
                 self._add(
-                    place, NIGHTS, book.nights, dates, (_whole(fair), _whole(fair) + 1), price
+                    place, NIGHTS, code_table.nights, dates, (_whole(fair), _whole(fair) + 1), price
                 )
 
     def _share_dates(
         self, measure: Measure, price: int, stretches: list[list[int]], shifts: Sequence[float]
     ) -> None:
         """Each stretch of dates, such as a weekend, counts once if she works any of it."""
-        horizon, worked = self._horizon, self._ward.book.worked
+        horizon, worked = self._horizon, self._ward.code_table.worked
         claims, open_dates = {}, {}
         for place, nurse in enumerate(self._nurses if stretches and price else ()):
             present = set(horizon.present(nurse))

@@ -57,7 +57,7 @@ class Horizon:
                 for date, least in enumerate(need.least)
                 if least
             )
-            for code in self.ward.book.worked
+            for code in self.ward.code_table.worked
         }
 
     def past(self, nurse: str) -> Past:

@@ -6,7 +6,6 @@ from collections.abc import Collection, Iterable, Iterator
 from datetime import timedelta
 from fractions import Fraction
 
-from ward_model.messages.wording import limit_text
 from ward_model.problems.period.terms import OFF, Total
 from ward_model.rules.clauses import Clause, bounded, price_of, rising
 from ward_model.rules.contracts import in_steps
@@ -14,6 +13,7 @@ from ward_model.rules.horizon import Horizon
 from ward_model.ward.codes import TICKS, ticks
 from ward_model.ward.model import Nurse
 from ward_model.ward.rows import HOURS, WEEKENDS, WorkLimit
+from ward_model.wording import limit_text
 
 # A soft limit's price rises with each of so many shifts past it. A short window has room for few.
 RISING_STEPS = {"period": 6, "month": 4, "week": 2}
@@ -50,13 +50,13 @@ def weekends_running(
     """In any weekends that are one more than the most, she has one off."""
     for end in range(7 - horizon.weekday(0), horizon.days + 7, 7):
         before, open_dates = _weekends(horizon, nurse, range(end - 7 * (most + 1), end))
-        shifts = dict.fromkeys(horizon.ward.book.worked, 1)
+        shifts = dict.fromkeys(horizon.ward.code_table.worked, 1)
         yield from bounded(shifts, open_dates, 0, most - before, price, per_stretch=True)
 
 
 def _weekends(horizon: Horizon, nurse: Nurse, window: Iterable[int]) -> tuple[int, list[int]]:
     """The window's weekends that she has worked already, and the dates of those still open."""
-    earlier, shifts = horizon.past(nurse.id).last_shifts, horizon.ward.book.shifts
+    earlier, shifts = horizon.past(nurse.id).last_shifts, horizon.ward.code_table.shifts
     dates = [x for x in window if -len(earlier) <= x < horizon.days and horizon.weekday(x) >= 5]
     worked = {_monday(horizon, x) for x in dates if x < 0 and earlier[x] in shifts}
     return len(worked), [x for x in dates if x >= 0 and _monday(horizon, x) not in worked]
@@ -74,23 +74,24 @@ def _totals(
     bound_dates: Collection[int],
     present_dates: set[int],
 ) -> list[Total]:
-    book, earlier = horizon.ward.book, horizon.past(nurse.id).last_shifts
+    code_table, earlier = horizon.ward.code_table, horizon.past(nurse.id).last_shifts
     past = [date for date in window if date < 0 and date in bound_dates]
     dates = [date for date in window if date >= 0 and date in bound_dates]
     present = present_dates.intersection(dates)
     price, step = price_of(limit.strength, horizon.ward.weights), TICKS
     if limit.counts(HOURS):
-        amounts, step = in_steps(book.ticks)
+        amounts, step = in_steps(code_table.ticks)
         price = price and math.ceil(price / max(1, *amounts.values()))  # for each shift's worth
     else:
-        counted = book.worked if limit.counts(WEEKENDS) else book.meant(*limit.count)
-        amounts = {code: 1 for code in (OFF, *book.worked) if code in counted}
+        counted = code_table.worked if limit.counts(WEEKENDS) else code_table.resolve(*limit.count)
+        amounts = {code: 1 for code in (OFF, *code_table.worked) if code in counted}
 
     if OFF in amounts:
         known, away = len(past) + len(dates), len(dates) - len(present)
     else:
         was_there = (
-            earlier[x] in (OFF, *book.worked) and nurse.employed_on(horizon.start + timedelta(x))
+            earlier[x] in (OFF, *code_table.worked)
+            and nurse.employed_on(horizon.start + timedelta(x))
             for x in past
         )
         known, away = sum(was_there) + len(present), 0
@@ -98,7 +99,9 @@ def _totals(
         before, dates = _weekends(horizon, nurse, past + dates)
         reachable = len({_monday(horizon, x) for x in present.intersection(dates)})
     else:
-        before = sum(amounts.get(OFF if earlier[x] in book.idle else earlier[x], 0) for x in past)
+        before = sum(
+            amounts.get(OFF if earlier[x] in code_table.idle else earlier[x], 0) for x in past
+        )
         reachable = away + len(present) * max(amounts.values())
 
     share = Fraction(ticks(limit.least or 0) * known, step * len(window))

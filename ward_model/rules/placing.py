@@ -8,15 +8,15 @@ from collections import defaultdict
 from functools import lru_cache
 
 from ward_model.problems.period.terms import OFF, Codes, Sequence
-from ward_model.ward.codes import CodeBook
+from ward_model.ward.codes import CodeTable
 
 
 @lru_cache(maxsize=4096)  # most nurses have no leave, and the same few endings
 def placed(
-    sequence: Sequence, book: CodeBook, earlier: tuple[str, ...], idle: tuple[str, ...]
+    sequence: Sequence, code_table: CodeTable, earlier: tuple[str, ...], idle: tuple[str, ...]
 ) -> list[Sequence]:
     """`earlier` has her codes before the first date, and `idle` hers on each without a shift."""
-    steps, days, shifts = sequence.steps, len(idle), frozenset(book.worked)
+    steps, days, shifts = sequence.steps, len(idle), frozenset(code_table.worked)
     reach = range(-min(len(earlier), len(steps) - 1), days - len(steps) + 1)
     starts = reach if sequence.starts is None else [x for x in sequence.starts if x in reach]
     odd = {

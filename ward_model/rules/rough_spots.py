@@ -7,16 +7,16 @@ counts them again, straight off a roster.
 from collections.abc import Iterator
 
 from ward_model.problems.period.terms import OFF, Codes, Sequence
-from ward_model.rules.blemishes import long_runs
 from ward_model.rules.clauses import Clause
 from ward_model.rules.horizon import Horizon
+from ward_model.rules.soft_runs import long_runs
 
 SATURDAY = 5
 
 
 def rough_spot_clauses(horizon: Horizon) -> Iterator[Clause]:
-    book, weights = horizon.ward.book, horizon.ward.weights
-    shift, night, idle = frozenset(book.worked), book.nights, book.idle
+    code_table, weights = horizon.ward.code_table, horizon.ward.weights
+    shift, night, idle = frozenset(code_table.worked), code_table.nights, code_table.idle
     day_shift, day_off = shift - night, frozenset([OFF])
     no_night = idle | day_shift
     saturdays = [date for date in range(-1, horizon.days) if horizon.weekday(date) == SATURDAY]
@@ -33,4 +33,4 @@ def rough_spot_clauses(horizon: Horizon) -> Iterator[Clause]:
         yield priced("shift changes", "shift_change", frozenset([code]), day_shift - {code})
     for halves in ((shift, day_off), (day_off, shift)):
         yield priced("split weekend", "split_weekend", *halves, starts=saturdays)
-    yield from (Clause("long run", run) for run in long_runs(weights, book))
+    yield from (Clause("long run", run) for run in long_runs(weights, code_table))

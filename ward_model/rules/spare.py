@@ -9,11 +9,11 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ward_model.problems.period.terms import OFF
-from ward_model.rules.blemishes import NEEDLESS_SHIFT
 from ward_model.rules.clauses import Cells, Clause
 from ward_model.rules.contracts import hours_range
 from ward_model.rules.cover import least_work
 from ward_model.rules.horizon import Horizon
+from ward_model.rules.soft_runs import NEEDLESS_SHIFT
 from ward_model.rules.weekly_contract import shifts_owed
 from ward_model.rules.workload import own_codes, room_for_shifts, usual_ticks, works_as_needed
 from ward_model.ward.demand import Need, Staffing, staffing_of
@@ -37,12 +37,12 @@ class EvenSpread(NamedTuple):
 
 def even_spreads(horizon: Horizon) -> list[EvenSpread]:
     """A weekly contract is spread over its own week's day shifts, as nights come a week at once."""
-    book, staffings = horizon.ward.book, staffing_of(horizon.ward, horizon.needs)
-    if not book.weekly:
-        level = _level(staffings, _spare_ticks(horizon, staffings), book.ticks)
+    code_table, staffings = horizon.ward.code_table, staffing_of(horizon.ward, horizon.needs)
+    if not code_table.weekly:
+        level = _level(staffings, _spare_ticks(horizon, staffings), code_table.ticks)
         levels = {staffing: [level] * horizon.days for staffing in staffings}
     else:
-        by_day = [x for x in staffings if book.nights.isdisjoint(x.shifts)]
+        by_day = [x for x in staffings if code_table.nights.isdisjoint(x.shifts)]
         weeks = (range(first, first + 7) for first in range(0, horizon.days, 7))
         daily = [level for week in weeks for level in [_week_level(horizon, staffings, week)] * 7]
         levels = defaultdict(lambda: [0.0] * horizon.days, dict.fromkeys(by_day, daily))
@@ -62,7 +62,7 @@ def even_spreads(horizon: Horizon) -> list[EvenSpread]:
 
 def spare_needs(horizon: Horizon, spreads: Sequence[EvenSpread]) -> Iterator[Need]:
     """Soft rows: each shift has its even number or one more, and crowding costs far more."""
-    weight, nights = horizon.ward.weights.uneven_cover, horizon.ward.book.nights
+    weight, nights = horizon.ward.weights.uneven_cover, horizon.ward.code_table.nights
     for staffing, even in spreads if weight else ():
         row, nobody = ShiftDemand(staffing.shifts, strength=1), (0,) * horizon.days
         is_night = not nights.isdisjoint(staffing.shifts)
@@ -76,7 +76,7 @@ def unasked_clauses(horizon: Horizon, nurse: Nurse) -> Iterator[Clause]:
     """A shift that has no demand on its date, unless she has asked for it."""
     ward, asked_dates = horizon.ward, horizon.asked_dates
     open_dates = frozenset[int]().union(*asked_dates.values())
-    for code in ward.book.worked if open_dates else ():
+    for code in ward.code_table.worked if open_dates else ():
         welcome = open_dates if _is_supernumerary(horizon, nurse, code) else asked_dates[code]
         dates = [
             date
@@ -97,7 +97,7 @@ def _is_supernumerary(horizon: Horizon, nurse: Nurse, code: str) -> bool:
 
     It never has a least, and either a row makes room on it or none of her shifts has a least.
     """
-    if horizon.ward.book.weekly or horizon.asked_dates[code]:
+    if horizon.ward.code_table.weekly or horizon.asked_dates[code]:
         return False
     has_room = any(need.row.shifts == (code,) and any(need.most) for need in horizon.needs)
     return has_room or not _gives_cover(horizon, nurse)
@@ -108,15 +108,15 @@ def _gives_cover(horizon: Horizon, nurse: Nurse) -> bool:
 
 
 def _spare_ticks(horizon: Horizon, staffings: Sequence[Staffing]) -> float:
-    book, supply = horizon.ward.book, 0.0
+    code_table, supply = horizon.ward.code_table, 0.0
     for nurse in (x for x in horizon.nurses if _gives_cover(horizon, x)):
         if works_as_needed(horizon, nurse):
-            least = room_for_shifts(horizon, nurse, book.worked).least
+            least = room_for_shifts(horizon, nurse, code_table.worked).least
             supply += least * usual_ticks(horizon, nurse)
         else:
             supply += max(float(hours_range(horizon, nurse).target), 0)
     needs = [EvenSpread(staffing, staffing.asked).as_need() for staffing in staffings]
-    return supply - sum(least_work(needs, date, book.ticks) for date in range(horizon.days))
+    return supply - sum(least_work(needs, date, code_table.ticks) for date in range(horizon.days))
 
 
 def _level(staffings: Sequence[Staffing], spare: float, lengths: dict[str, int]) -> float:
@@ -143,7 +143,7 @@ def _week_level(horizon: Horizon, staffings: Sequence[Staffing], week: range) ->
     nights, on_days = 0, []
     for staffing in staffings:
         asked = [staffing.asked[date] for date in week if staffing.asked[date]]
-        if horizon.ward.book.nights.isdisjoint(staffing.shifts):
+        if horizon.ward.code_table.nights.isdisjoint(staffing.shifts):
             on_days += asked
         else:
             nights += sum(asked)

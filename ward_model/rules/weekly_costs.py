@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator
 
 from ward_model.problems.period.terms import Sequence
-from ward_model.rules.blemishes import NEEDLESS_SHIFT
 from ward_model.rules.clauses import Clause, bounded
 from ward_model.rules.horizon import Horizon
 from ward_model.rules.limits import weekends_running
+from ward_model.rules.soft_runs import NEEDLESS_SHIFT
 from ward_model.rules.weekly_contract import extra_shifts, shifts_owed
 from ward_model.shifts import DAY_SHIFTS, EARLY, LATE, NIGHT, QUICK_RETURN, WORKED
 from ward_model.ward.model import Nurse, Request, Ward
@@ -29,8 +29,8 @@ def weekly_request_price(ward: Ward, request: Request) -> int:
 def weekly_cost_clauses(horizon: Horizon, nurse: Nurse) -> Iterator[Clause]:
     """Its sequences are still of a roster's codes."""
     ward = horizon.ward
-    book, weights = ward.book, ward.weights
-    for edge in ([LATE, book.idle], [book.idle, EARLY]):
+    code_table, weights = ward.code_table, ward.weights
+    for edge in ([LATE, code_table.idle], [code_table.idle, EARLY]):
         yield Clause("short breaks", Sequence(edge, weights.short_break))
     if ward.rules.quick_returns == "avoid":
         yield Clause("quick returns", Sequence(QUICK_RETURN, QUICK_RETURN_PRICE))
@@ -38,11 +38,11 @@ def weekly_cost_clauses(horizon: Horizon, nurse: Nurse) -> Iterator[Clause]:
         yield Clause("weekends running", total)
     for between in range(1, 6) if nurse.most_nights > 1 else ():
         starts = [x for x in range(horizon.days) if x % 7 + between + 1 < 7]
-        block = [NIGHT, *[book.idle.union(DAY_SHIFTS)] * between, NIGHT]
+        block = [NIGHT, *[code_table.idle.union(DAY_SHIFTS)] * between, NIGHT]
         yield Clause("split nights", Sequence(block, weights.split_nights, starts))
     # One day's rest does not end a run of nights. Such blocks meet only at the join of two weeks.
     for before, after in BLOCKS_BACK_TO_BACK if nurse.most_nights > 2 else ():
-        steps = [*[NIGHT] * before, book.idle, *[NIGHT] * after]
+        steps = [*[NIGHT] * before, code_table.idle, *[NIGHT] * after]
         yield Clause("long run", Sequence(steps, 2 * weights.long_run + weights.split_nights))
     for first in range(0, horizon.days, 7):
         yield from _week(horizon, nurse, range(first, first + 7))

@@ -24,9 +24,11 @@ class Room(NamedTuple):
 
 def own_codes(horizon: Horizon, nurse: Nurse) -> frozenset[str]:
     """The shifts that her contract lets her work."""
-    book, codes = horizon.ward.book, frozenset(own_ticks(horizon, nurse))
-    if book.weekly and not nurse.mixed:
-        return frozenset(x for x in codes if (nurse.nights if x in book.nights else nurse.days))
+    code_table, codes = horizon.ward.code_table, frozenset(own_ticks(horizon, nurse))
+    if code_table.weekly and not nurse.mixed:
+        return frozenset(
+            x for x in codes if (nurse.nights if x in code_table.nights else nurse.days)
+        )
     return codes
 
 
@@ -38,12 +40,12 @@ def usual_ticks(horizon: Horizon, nurse: Nurse) -> float:
 
 
 def works_as_needed(horizon: Horizon, nurse: Nurse) -> bool:
-    return not horizon.ward.book.weekly and not contracted_dates(horizon, nurse)
+    return not horizon.ward.code_table.weekly and not contracted_dates(horizon, nurse)
 
 
 def contracted_shifts(horizon: Horizon, nurse: Nurse) -> float:
     """Hours that she carries are left out, so that like nurses have like shares."""
-    if horizon.ward.book.weekly:
+    if horizon.ward.code_table.weekly:
         usual = nurse.days or nurse.nights or min(map(sum, nurse.mixed), default=0)
         return usual * len(horizon.present(nurse)) / 7
     return max(float(ticks_due(horizon, nurse)), 0) / usual_ticks(horizon, nurse)
@@ -51,11 +53,11 @@ def contracted_shifts(horizon: Horizon, nurse: Nurse) -> float:
 
 def room_for_shifts(horizon: Horizon, nurse: Nurse, codes: Collection[str]) -> Room:
     """For those of her shifts that have these codes, over the whole period."""
-    book, own = horizon.ward.book, own_codes(horizon, nurse)
+    code_table, own = horizon.ward.code_table, own_codes(horizon, nurse)
     wanted, present = own.intersection(codes), len(horizon.present(nurse))
     least, most = 0.0, float(present)
     for limit in _her_limits(horizon, nurse):
-        counted, (low, high) = book.meant(*limit.count), _over_the_period(horizon, limit)
+        counted, (low, high) = code_table.resolve(*limit.count), _over_the_period(horizon, limit)
         if limit.counts(HOURS):
             a_shift = usual_ticks(horizon, nurse) / ticks(1)
             counted, low, high = own, low / a_shift, high / a_shift

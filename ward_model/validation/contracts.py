@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ward_model.shifts import counted
+from ward_model.messages.formats import counted
 from ward_model.ward.model import Nurse
 from ward_model.ward.settings import Rules
 

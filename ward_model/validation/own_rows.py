@@ -9,7 +9,8 @@ from numbers import Real
 
 from ward_model import limits
 from ward_model.errors import suggestion
-from ward_model.messages.wording import hours_text
+from ward_model.messages.cures import Cures
+from ward_model.messages.formats import hours_text
 from ward_model.names import name_key
 from ward_model.shifts import LEAVE_CODES, WEEKDAYS
 from ward_model.ward.codes import OFF_WORD, WORK_WORD, OwnCode, ShiftType, split_at_marks, ticks
@@ -60,7 +61,9 @@ def size_flaws(ward: Ward) -> Flaws:
         for x in ward.demand
         if isinstance(x, ShiftDemand)
     }
-    counts = Counter(code for shifts, *_ in rows for code in ward.book.meant(*map(str, shifts)))
+    counts = Counter(
+        code for shifts, *_ in rows for code in ward.code_table.resolve(*map(str, shifts))
+    )
     for code in (x for x, n in counts.items() if n > limits.MAX_ROWS_A_SHIFT):
         limit = f"and the limit is {limits.MAX_ROWS_A_SHIFT}. Remove some."
         yield "demand", f"{counts[code]:,} different rows count the shift {code}, {limit}"
@@ -96,7 +99,9 @@ def shift_flaws(shift: ShiftType) -> Flaws:
 
 def code_clashes(ward: Ward, code: str) -> Flaws:
     """Such as "E/L" beside E and L, where it already means either."""
-    others = {name_key(word) for word in (*ward.book.worked, WORK_WORD, OFF_WORD) if word != code}
+    others = {
+        name_key(word) for word in (*ward.code_table.worked, WORK_WORD, OFF_WORD) if word != code
+    }
     if len(parts := split_at_marks(name_key(code), "/", others.__contains__) or []) > 1:
         either = " or ".join(code.split("/") if len(parts) == code.count("/") + 1 else parts)
         yield "code", f'"{code}" already means {either}. Choose another code.'
@@ -107,7 +112,7 @@ def own_code_flaws(ward: Ward, own: OwnCode) -> Flaws:
         yield from _code(own.code)
     elif not isinstance(own.code, str) or not own.code.strip():
         yield "code", "This is blank, or is not text. Fill it in."
-    elif own.means not in (known := [*ward.book.worked, OFF_WORD, *ward.book.kinds]):
+    elif own.means not in (known := [*ward.code_table.worked, OFF_WORD, *ward.code_table.kinds]):
         cure = suggestion(str(own.means), [*known, *LEAVE_CODES])
         yield "means", f'"{own.means}" is not a code or a kind of leave. {cure}'
 
@@ -150,7 +155,7 @@ def leave_flaws(ward: Ward, leave: Leave) -> Flaws:
     if leave.hours is not None and not ward.shifts:
         yield "hours", _PERIOD_ONLY
     yield from number_flaws("hours", leave.hours, 0, 10_000, "hours")
-    if leave.code and ward.book.kinds.get(leave.code) != leave.kind:
+    if leave.code and ward.code_table.kinds.get(leave.code) != leave.kind:
         yield "kind", f'"{leave.code}" is not a code for {leave.kind} leave. Add it to the codes.'
 
 
@@ -158,7 +163,7 @@ def request_flaws(ward: Ward, request: Request) -> Flaws:
     """For one that lists its words."""
     field = "avoid" if request.avoid else "want"
     if not isinstance(request.want, tuple) or not request.want:
-        yield field, f'Give a list of codes, such as ["{ward.book.worked[0]}"] or ["off"].'
+        yield field, f'Give a list of codes, such as ["{ward.code_table.worked[0]}"] or ["off"].'
     else:
         yield from _words(ward, field, request.want, (WORK_WORD, OFF_WORD))
 
@@ -176,7 +181,7 @@ def row_flaws(ward: Ward, row: WardRow, known: Collection[str]) -> Flaws:
     elif isinstance(row, SequenceRule):
         if not 1 <= len(row.avoid) <= limits.MAX_SEQUENCE_DAYS:
             yield "avoid", f"Give 1 to {limits.MAX_SEQUENCE_DAYS} dates, such as N, off, N."
-        parts = [part for word in row.avoid for part in ward.book.alternatives(str(word))]
+        parts = [part for word in row.avoid for part in ward.code_table.alternatives(str(word))]
         yield from _words(ward, "avoid", parts, (WORK_WORD, OFF_WORD))
 
 
@@ -189,7 +194,9 @@ def number_flaws(field: str, value: object, least: float, most: float, what: str
 def _misspelt(row: WardRow, known: Collection[str]) -> str:
     """A group may be empty for now, as one of newcomers often is, unless it looks like a slip."""
     cure = suggestion(str(row.group), map(str, known))
-    return cure if cure.startswith("Did") and not re.search(r"\d", str(row.group)) else ""
+    return (
+        str(cure) if cure.id is Cures.DID_YOU_MEAN and not re.search(r"\d", str(row.group)) else ""
+    )
 
 
 def _demand(ward: Ward, row: ShiftDemand) -> Flaws:
@@ -233,7 +240,7 @@ def _limit(ward: Ward, limit: WorkLimit) -> Flaws:
 
 
 def _words(ward: Ward, field: str, words: Iterable[str], others: Iterable[str]) -> Flaws:
-    known = [*ward.book.worked, *others]
+    known = [*ward.code_table.worked, *others]
     for word in (x for x in words if x not in known):
         yield field, f'"{word}" is not a shift here. {suggestion(str(word), map(str, known))}'
 

@@ -12,8 +12,10 @@ from typing import get_args
 from ward_model import limits
 from ward_model.errors import Fault, suggestion
 from ward_model.limits import MAX_DEMAND, MAX_ENTRIES, MAX_GRADES, MAX_NURSES, MAX_TEXT
+from ward_model.messages.cures import Cures
+from ward_model.messages.formats import date_name
 from ward_model.names import name_key
-from ward_model.shifts import LEAVE_CODES, WORKED, date_name
+from ward_model.shifts import LEAVE_CODES, WORKED
 from ward_model.validation import own_rows
 from ward_model.validation.contracts import contract_flaws, rule_flaws
 from ward_model.validation.own_rows import Flaws
@@ -246,7 +248,7 @@ class _Checks:
 
     def _cure(self, word: str, known: Iterable[str]) -> str:
         if word not in self.cures and len(self.cures) < _MAX_SUGGESTIONS:
-            self.cures[word] = suggestion(str(word), map(str, known))
+            self.cures[word] = str(suggestion(str(word), map(str, known)))
         return self.cures.get(word, "Check its spelling.")
 
     def _earlier(self, key: object, place: str) -> str | None:
@@ -292,9 +294,9 @@ def _span(first: tuple[str, date | None], last: tuple[str, date | None], what: s
 
 def _time_zone(name: str) -> Flaws:
     if name != ShiftTimes.time_zone and name not in time_zones():
-        cure = suggestion(str(name), time_zones())
-        if not cure.startswith("Did"):
-            cure = 'Use a region and a city, such as "Europe/London".'
+        near = suggestion(str(name), time_zones())
+        region = 'Use a region and a city, such as "Europe/London".'
+        cure = near if near.id is Cures.DID_YOU_MEAN else region
         yield "time_zone", f'Unknown time zone "{name}". {cure}'
 
 

@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from ward_model.names import name_key
 from ward_model.shifts import CODE_NAMES, LEAVE_CODES, NIGHT, OFF, SHIFT_CODES
+from ward_model.ward.kind import PERIOD, WEEKLY, WardKind
 from ward_model.ward.settings import ShiftTimes
 
 DAY = 24 * 60  # minutes
@@ -84,7 +85,7 @@ class OwnCode:
     place: str = field(default="", compare=False, repr=False, kw_only=True)
 
 
-class CodeBook:
+class CodeTable:
     """What each code means on one ward.
 
     `leave` has the usual code for each kind of leave, `kinds` the kind of every code for leave, and
@@ -92,9 +93,10 @@ class CodeBook:
     """
 
     def __init__(
-        self, shifts: tuple[ShiftType, ...], own: tuple[OwnCode, ...], weekly: bool
+        self, shifts: tuple[ShiftType, ...], own: tuple[OwnCode, ...], kind: WardKind
     ) -> None:
-        self.weekly, self.shifts = weekly, {shift.code: shift for shift in shifts}
+        self.kind, self.shifts = kind, {shift.code: shift for shift in shifts}
+        self.weekly = weekly = kind is WEEKLY
         self.worked = tuple(self.shifts)
         self.nights = frozenset([NIGHT] if weekly else [x.code for x in shifts if x.is_night])
         self.ticks = {shift.code: ticks(shift.paid) for shift in shifts}
@@ -123,7 +125,7 @@ class CodeBook:
         """The built-in code for any kind of leave. This is for a weekly ward."""
         return LEAVE_CODES[self.kinds[code]] if code in self.kinds else code
 
-    def meant(self, *words: str) -> frozenset[str]:
+    def resolve(self, *words: str) -> frozenset[str]:
         """The codes that these words stand for. Each is a code, "work", "off" or such as "E/L"."""
         if words not in self._meanings:
             groups = {WORK_WORD: self.worked, OFF_WORD: self.idle}
@@ -131,6 +133,8 @@ class CodeBook:
             codes = (code for part in parts for code in groups.get(part, (part,)))
             self._meanings[words] = frozenset(codes)
         return self._meanings[words]
+
+    meant = resolve  # its name in earlier releases
 
     def alternatives(self, word: str) -> list[str]:
         """The parts of such as "E/L". A code may have a stroke of its own, as "D/N" has."""
@@ -154,9 +158,9 @@ def split_at_marks(text: str, marks: str, is_known: Callable[[str], object]) -> 
 
 
 @lru_cache(maxsize=64)
-def code_book(
+def make_code_table(
     shifts: tuple[ShiftType, ...], own: tuple[OwnCode, ...], times: ShiftTimes
-) -> CodeBook:
+) -> CodeTable:
     """A ward with no shifts of its own has the early, the late and the night, at these times."""
     usual = tuple(
         ShiftType(
@@ -164,7 +168,7 @@ def code_book(
         )
         for name, code in SHIFT_CODES.items()
     )
-    return CodeBook(shifts or usual, own, weekly=not shifts)
+    return CodeTable(shifts or usual, own, PERIOD if shifts else WEEKLY)
 
 
 def _free_code(kind: str, taken: dict[str, str]) -> str:

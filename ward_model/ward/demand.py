@@ -76,7 +76,7 @@ def needs_of(ward: Ward, dates: Sequence[date]) -> list[Need]:
     alike: dict[object, list[ShiftDemand]] = {}
     for row in ward.demand:
         if isinstance(row, ShiftDemand):
-            shifts, grade = ward.book.meant(*row.shifts), row.grade or ward.grades[-1]
+            shifts, grade = ward.code_table.resolve(*row.shifts), row.grade or ward.grades[-1]
             alike.setdefault((shifts, grade, row.group, row.nurse, row.strength), []).append(row)
     return needs + [_need(ward, rows, dates) for rows in alike.values()]
 
@@ -125,7 +125,9 @@ def _need(ward: Ward, rows: Sequence[ShiftDemand], dates: Sequence[date]) -> Nee
             least, most = dated_least or min(least or 0, dated_most), dated_most
         leasts.append(least or 0)
         mosts.append(most)
-    shifts = [code for code in ward.book.worked if code in ward.book.meant(*rows[0].shifts)]
+    shifts = [
+        code for code in ward.code_table.worked if code in ward.code_table.resolve(*rows[0].shifts)
+    ]
     return Need(replace(rows[0], shifts=shifts), tuple(leasts), tuple(mosts))
 
 

@@ -11,14 +11,14 @@ from typing import Any, Literal
 
 from ward_model.errors import Fault
 from ward_model.shifts import GRANTING, OFF, STUDY, WORKED
-from ward_model.ward.codes import OFF_WORD, CodeBook, OwnCode, ShiftType, code_book
+from ward_model.ward.codes import OFF_WORD, CodeTable, OwnCode, ShiftType, make_code_table
+from ward_model.ward.kind import PERIOD, WEEKLY, WardKind
 from ward_model.ward.rows import SequenceRule, ShiftDemand, Strength, WorkLimit, as_words
 from ward_model.ward.settings import Rules, ShiftTimes, Weights, weekday_names
 
 Shift = Literal["early", "late", "night"]
 Want = Literal["off", "early", "late", "day", "night", "no early", "no late", "no day", "no night"]
 SUNDAY = 6
-USUAL_DAYS = 28  # of a period ward that does not say
 
 
 @dataclass(frozen=True)
@@ -238,17 +238,26 @@ class Ward:
     def start(self) -> date:
         return self.week_start
 
+    @property
+    def kind(self) -> WardKind:
+        return PERIOD if self.shifts else WEEKLY
+
     def days_from(self, start: date) -> int:
         """The length of a roster that starts then. A month runs to the same day of the next."""
         if self.days != "month":
-            return self.days or (USUAL_DAYS if self.shifts else 7)
+            return self.days or self.kind.usual_days
         year, month = divmod(12 * start.year + start.month, 12)
         first, after = date(year, month + 1, 1), date(year + month // 11, (month + 1) % 12 + 1, 1)
         return (min(first + timedelta(start.day - 1), after) - start).days
 
     @cached_property
-    def book(self) -> CodeBook:
-        return code_book(tuple(self.shifts), tuple(self.codes), self.times)
+    def code_table(self) -> CodeTable:
+        return make_code_table(tuple(self.shifts), tuple(self.codes), self.times)
+
+    @property
+    def book(self) -> CodeTable:
+        """The name that `code_table` had in earlier releases."""
+        return self.code_table
 
     @cached_property
     def groups(self) -> tuple[str, ...]:
@@ -296,13 +305,13 @@ class Ward:
 
     def granting(self, request: Request) -> frozenset[str]:
         """The roster's codes that grant it."""
-        book = self.book
+        code_table = self.code_table
         if request.word:
             codes = GRANTING[request.word]
-            idle = book.idle if STUDY in codes else book.idle - book.study
+            idle = code_table.idle if STUDY in codes else code_table.idle - code_table.study
             return frozenset(codes) | idle if OFF in codes else frozenset(codes)
-        named = book.meant(*request.want)
-        return book.idle.union(book.worked) - named if request.avoid else named
+        named = code_table.resolve(*request.want)
+        return code_table.idle.union(code_table.worked) - named if request.avoid else named
 
     def word_for(self, request: Request) -> str:
         """A weekly ward's single word for what it asks, or "" if there is none."""
@@ -314,7 +323,7 @@ class Ward:
     def idle_code(self, nurse: str, day: date) -> str:
         """What her cell shows on that date if she has no shift."""
         leave = self.leave_on(nurse, day)
-        return (leave.code or self.book.leave[leave.kind]) if leave else OFF
+        return (leave.code or self.code_table.leave[leave.kind]) if leave else OFF
 
     def leave_on(self, nurse: str, day: date) -> Leave | None:
         for leave in self._leave.get(nurse, ()):

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
+from ward_model import wording
 from ward_model.errors import Fault
-from ward_model.messages import wording
+from ward_model.messages.formats import day_name
 from ward_model.rules.cells import NIGHT_BEFORE_LEAVE, WORKS, ban_words
 from ward_model.rules.rest import DAY_AFTER_NIGHT
-from ward_model.shifts import EARLY, LATE, NIGHT, dates_from, day_name
+from ward_model.shifts import EARLY, LATE, NIGHT, dates_from
 from ward_model.ward.model import Nurse, Request, Ward
 from ward_model.weekly.legality import diary_of, musts_of, workable
 from ward_model.weekly.matcher import FRESH, RestRules, rest_of, stretch_after

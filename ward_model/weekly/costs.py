@@ -8,11 +8,10 @@ from operator import contains
 
 import numpy as np
 
-from ward_model.messages.wording import request_text
 from ward_model.problems.patterns import Ints
 from ward_model.problems.period.terms import Codes, Sequence
 from ward_model.roster.history import MOST_AHEAD, Burden
-from ward_model.rules.blemishes import NEEDLESS_SHIFT, lone_days, long_runs
+from ward_model.rules.soft_runs import NEEDLESS_SHIFT, lone_days, long_runs
 from ward_model.rules.weekly_contract import extra_shifts
 from ward_model.shifts import EARLY, GRANTING, LATE, NIGHT, OFF, WORKED, dates_from, is_weekend
 from ward_model.ward.model import Nurse, Request, Ward
@@ -27,6 +26,7 @@ from ward_model.weekly.outlook import (
     soft_requests,
 )
 from ward_model.weekly.patterns import ALL_DAYS, DAY_CODES, legal_patterns
+from ward_model.wording import request_text
 
 WORST_COST = 100
 EVERY_SHIFT = (frozenset(WORKED),) * 7
@@ -125,16 +125,19 @@ class Preferences:
     def _parts(self, listed: Collection[int]) -> list[tuple[str, Ints]]:
         weights, patterns = self.ward.weights, np.fromiter(listed, np.int64)
         days, nights = patterns & ALL_DAYS, patterns >> 7
-        on, book = days | nights, self.ward.book
+        on, code_table = days | nights, self.ward.code_table
         night_blocks = _COUNT[nights & ~(nights << 1)]
         weekend = _COUNT[on & self._weekend]
         parts = [
             # A lone day at the end of the week before was not this week's choice.
             *(
                 (name, _cost(x, self.earlier[-1:], patterns))
-                for name, x in lone_days(weights, book).items()
+                for name, x in lone_days(weights, code_table).items()
             ),
-            *(("long run", _cost(x, self.earlier, patterns)) for x in long_runs(weights, book)),
+            *(
+                ("long run", _cost(x, self.earlier, patterns))
+                for x in long_runs(weights, code_table)
+            ),
             ("split nights", weights.split_nights * np.maximum(night_blocks - 1, 0)),
             ("split weekend", weights.split_weekend * (weekend == 1)),
         ]

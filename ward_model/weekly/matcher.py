@@ -10,7 +10,7 @@ from ward_model.problems.period.terms import Codes, Sequence
 from ward_model.rules.clauses import Clause
 from ward_model.rules.rest import rest_clauses
 from ward_model.shifts import DAY_SHIFTS
-from ward_model.ward.codes import CodeBook
+from ward_model.ward.codes import CodeTable
 from ward_model.ward.model import Ward
 from ward_model.ward.settings import Rules
 
@@ -59,12 +59,12 @@ class RestRules:
 
 
 def rest_of(ward: Ward) -> RestRules:
-    return _rest_rules(ward.rules, ward.book)
+    return _rest_rules(ward.rules, ward.code_table)
 
 
 @lru_cache(maxsize=64)
-def _rest_rules(rules: Rules, book: CodeBook) -> RestRules:
-    return RestRules(rest_clauses(rules, book))
+def _rest_rules(rules: Rules, code_table: CodeTable) -> RestRules:
+    return RestRules(rest_clauses(rules, code_table))
 
 
 def stretch_after(codes: Iterable[str], rules: RestRules) -> Stretch:

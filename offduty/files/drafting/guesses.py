@@ -14,9 +14,9 @@ from offduty.files.drafting.meanings import SHIFT
 from offduty.files.drafting.observed import Observed, Person, Times
 from offduty.files.roster_formats.cell_codes import times_in
 from ward_model.limits import MAX_CODE_LETTERS
-from ward_model.messages.wording import figure, listed
+from ward_model.messages.formats import counted, figure, listed
 from ward_model.names import name_words
-from ward_model.shifts import OFF, WEEKDAYS, counted
+from ward_model.shifts import OFF, WEEKDAYS
 from ward_model.validation.own_rows import is_shift_code
 from ward_model.ward.codes import OFF_WORD, OwnCode, ShiftType
 from ward_model.ward.model import Nurse, Ward
@@ -154,7 +154,7 @@ class Guesser:
                 uses = counted(sum(row.count(typed) for row in self.rows.values()), "cell")
                 words = f"In {uses}. If it is a shift, move it to the Shifts sheet."
                 self._guess("Codes", next(number), words, "Means")
-                yield OwnCode(typed, meaning if is_code else spelling.book.leave[meaning])
+                yield OwnCode(typed, meaning if is_code else spelling.code_table.leave[meaning])
 
     def _grades(self) -> tuple[str, ...]:
         grades = list({fold(x.grade): x.grade for x in self.seen.staff if x.grade}.values())

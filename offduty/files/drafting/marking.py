@@ -44,7 +44,7 @@ def marked_json(drafted: Drafted) -> bytes:
     for shift in (x for x in document["shifts"] if x["code"] in drafted.untimed):
         shift["start"] = shift["end"] = None
     labels: dict[str, Sequence[str]] = {
-        "Shifts": ward.book.worked,
+        "Shifts": ward.code_table.worked,
         "Staff": [nurse.name for nurse in ward.nurses],
         "Grades": ward.grades,
         "Demand": [f"row {number + 1}" for number in range(len(ward.demand))],

@@ -46,7 +46,7 @@ def _meaning(seen: Observed, rows: list[list[str]], code: str) -> str:
     words = seen.draft.codes.spelling
     if (built_in := words.code(code)) == OFF:
         return OFF_WORD
-    usual = words.book.kinds.get(built_in or "") or _USUAL.get(fold(code))
+    usual = words.code_table.kinds.get(built_in or "") or _USUAL.get(fold(code))
     usual = usual or _USUAL.get(" ".join(name_words(code)))
     # An S is sickness in one country, and a late in the next.
     if usual and not (fold(code) == "s" and is_everyday):

@@ -19,7 +19,8 @@ from offduty.files.roster_formats.sheet_words import NOT_COUNTED
 from offduty.files.roster_formats.strangers import name_of
 from offduty.files.tables import Sheet
 from ward_model.errors import InputError
-from ward_model.shifts import OFF, counted
+from ward_model.messages.formats import counted
+from ward_model.shifts import OFF
 from ward_model.ward.codes import ShiftType
 from ward_model.ward.model import Ward
 

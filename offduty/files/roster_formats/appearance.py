@@ -7,7 +7,8 @@ from datetime import date
 from itertools import cycle
 from typing import NamedTuple
 
-from ward_model.messages import wording
+from ward_model import wording
+from ward_model.messages.formats import capitalised
 from ward_model.roster import summary
 from ward_model.roster.hours import hours_of
 from ward_model.roster.model import Roster, Row
@@ -103,19 +104,21 @@ def ward_title(ward: Ward) -> str:
 
 def colours(ward: Ward) -> dict[str, Colours]:
     """For every code that the ward's rosters can hold, in the key's order."""
-    book, days, nights = ward.book, cycle(_DAYS), cycle(_NIGHTS)
-    shifts = {code: next(nights if code in book.nights else days) for code in book.worked}
-    leave = {code: _COLOURS[LEAVE_CODES[kind]] for code, kind in book.kinds.items()}
+    code_table, days, nights = ward.code_table, cycle(_DAYS), cycle(_NIGHTS)
+    shifts = {
+        code: next(nights if code in code_table.nights else days) for code in code_table.worked
+    }
+    leave = {code: _COLOURS[LEAVE_CODES[kind]] for code, kind in code_table.kinds.items()}
     return shifts | {OFF: _COLOURS[OFF]} | leave
 
 
 def totals(ward: Ward) -> dict[str, tuple[str, ...]]:
     """Each heading of a count beside the grid, and the codes that it counts."""
-    book = ward.book
-    if len(book.worked) > MOST_COUNTED:
-        return {"Nights": tuple(sorted(book.nights)), "Total": book.worked}
-    each: dict[str, tuple[str, ...]] = {code: (code,) for code in book.worked}
-    return each | ({"Total": book.worked} if book.weekly else {})
+    code_table = ward.code_table
+    if len(code_table.worked) > MOST_COUNTED:
+        return {"Nights": tuple(sorted(code_table.nights)), "Total": code_table.worked}
+    each: dict[str, tuple[str, ...]] = {code: (code,) for code in code_table.worked}
+    return each | ({"Total": code_table.worked} if code_table.weekly else {})
 
 
 def hours_cells(ward: Ward, roster: Roster, row: Row) -> dict[str, float | None]:
@@ -125,12 +128,15 @@ def hours_cells(ward: Ward, roster: Roster, row: Row) -> dict[str, float | None]
 
 
 def cover_label(ward: Ward, row: summary.Cover) -> str:
-    return printable(f"{wording.capitalised(row.shift)}: {wording.cover_who(ward, row)}")
+    return printable(f"{capitalised(row.shift)}: {wording.cover_who(ward, row)}")
 
 
 def meaning(ward: Ward, code: str, between: str = " ") -> str:
     """Such as "Early 07:00-15:00" or "Annual leave"."""
-    name, shift = printable(wording.capitalised(ward.book.names[code])), ward.book.shifts.get(code)
+    name, shift = (
+        printable(capitalised(ward.code_table.names[code])),
+        ward.code_table.shifts.get(code),
+    )
     return f"{name}{between}{shift.start:%H:%M}\u2013{shift.end:%H:%M}" if shift else name
 
 

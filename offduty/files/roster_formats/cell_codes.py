@@ -9,7 +9,7 @@ from offduty.files.roster_formats.appearance import UNMET_MARK
 from offduty.files.roster_formats.sheet_words import NOTE_MARK
 from offduty.files.ward_formats.own_words import OwnWords
 from ward_model.shifts import OFF
-from ward_model.ward.codes import CodeBook
+from ward_model.ward.codes import CodeTable
 
 _TIME = r"\d\d?(?:[:.h]?\d\d)?(?: ?[ap]m|h)?"
 TIMES = re.compile(rf"({_TIME}) ?(?:-|to) ?({_TIME})")
@@ -43,14 +43,21 @@ def is_figure(cell: Cell) -> bool:
 class CellCodes:
     """With `is_open`, any short text is a code. With `has_marks`, a star is ours, and no note."""
 
-    def __init__(self, book: CodeBook, is_open: bool = False) -> None:
-        self.book, self.spelling, self.is_open, self.has_marks = book, OwnWords(book), is_open, True
-        by_times = [((x.start, x.end), x.code) for x in book.shifts.values()]
+    def __init__(self, code_table: CodeTable, is_open: bool = False) -> None:
+        self.code_table, self.spelling, self.is_open, self.has_marks = (
+            code_table,
+            OwnWords(code_table),
+            is_open,
+            True,
+        )
+        by_times = [((x.start, x.end), x.code) for x in code_table.shifts.values()]
         self._by_times = {x: code for x, code in by_times if sum(x == y for y, _ in by_times) == 1}
 
     def is_plain(self, cell: Cell) -> bool:
         """A code just as the ward spells it, as nearly every cell is."""
-        return isinstance(cell.value, str) and cell.value in self.book.names and not self.is_open
+        return (
+            isinstance(cell.value, str) and cell.value in self.code_table.names and not self.is_open
+        )
 
     def with_note(self, cell: Cell) -> tuple[str, str] | None:
         """The code, and the note beside it or else "". None if it spells no code."""
@@ -86,10 +93,10 @@ class CellCodes:
 
     def _is_literal(self, word: str) -> bool:
         """ "E swapped" is an early with a note, but "Late start" may be anything."""
-        return fold(word) in map(fold, (*self.book.names, *self.book.spellings))
+        return fold(word) in map(fold, (*self.code_table.names, *self.code_table.spellings))
 
     def _may_overrule(self, note: str) -> bool:
         """As in "E (L)" or "E - sick today", where she may not have worked the early at all."""
         words = [x for x in re.findall(r"\w+", note[:200]) if len(x) > 1]
-        is_sick = any(self.spelling.code(word) in self.book.sick for word in words)
+        is_sick = any(self.spelling.code(word) in self.code_table.sick for word in words)
         return not note or is_sick or self.spelling.code(note.strip("()[]")) is not None

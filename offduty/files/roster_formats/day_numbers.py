@@ -14,7 +14,8 @@ from offduty.files.cells import Cell, fold, quoted
 from offduty.files.dates import date_readings
 from offduty.files.tables import SheetRow
 from ward_model.errors import Fault
-from ward_model.shifts import WEEKDAYS, date_name
+from ward_model.messages.formats import date_name
+from ward_model.shifts import WEEKDAYS
 from ward_model.validation.ward import FIRST_YEAR, LAST_YEAR
 
 _WORD = r"[^\W\d_]{1,14}"

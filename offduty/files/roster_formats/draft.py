@@ -16,10 +16,11 @@ from offduty.files.roster_formats.unbooked import UnbookedLeave
 from offduty.files.ward_formats.own_rows import names_in
 from ward_model.errors import Fault, InputError, distinct, suggestion
 from ward_model.limits import MAX_PROBLEM_NURSES
+from ward_model.messages.formats import counted
 from ward_model.roster.additions import Acceptance, CellNote, OtherRow
 from ward_model.roster.history import remembered_days
 from ward_model.roster.model import Past, Roster, Row, roster_for
-from ward_model.shifts import OFF, counted, dates_from
+from ward_model.shifts import OFF, dates_from
 from ward_model.validation.ward import FIRST_YEAR, LAST_YEAR
 from ward_model.ward.model import Ward
 
@@ -74,7 +75,7 @@ class Draft:
     def __post_init__(self) -> None:
         self.who = Identities(self.ward, self.is_open)
         self.unbooked = UnbookedLeave(self.ward, self.allow_leavers)
-        self.codes = CellCodes(self.ward.book, self.is_open)
+        self.codes = CellCodes(self.ward.code_table, self.is_open)
         self._has_stale_plan = False
         self.noted: list[tuple[Cell, str]] = []  # each cell that has a note of hers, with that
         # Each as the ward has it, and as a roster file shows it.
@@ -137,7 +138,9 @@ class Draft:
     def code(self, cell: Cell) -> str:
         code = self.code_in(cell)
         if code is None:
-            legend = ", ".join(f"{code} ({name})" for code, name in self.ward.book.names.items())
+            legend = ", ".join(
+                f"{code} ({name})" for code, name in self.ward.code_table.names.items()
+            )
             unknown = (
                 f"{quoted(cell.value)} is not a shift code. Use one of: {legend}. Or declare it on "
                 'the ward\'s Codes sheet ("codes" in JSON), with what it means: annual, study, '
@@ -188,7 +191,7 @@ class Draft:
         return {name: number for name, number in numbers.items() if number is not None}
 
     def planned(self, cell: Cell, days: Sequence[date]) -> tuple[str, ...]:
-        found = read_planned(cell, self.ward.book, days)
+        found = read_planned(cell, self.ward.code_table, days)
         if found is None and not self._has_stale_plan:
             self._has_stale_plan = True
             self.note(cell.place, "This plan is for other dates or codes, so it was passed over.")

@@ -13,9 +13,11 @@ from offduty.files.roster_formats.draft import TALLIES, Draft, Line
 from offduty.files.roster_formats.to_json import FIRST_FORMAT, SECOND_FORMAT, checksum
 from ward_model.errors import Fault, InputError, suggestion
 from ward_model.limits import MAX_PERIOD_DAYS, MAX_WEEKS
+from ward_model.messages.cures import Cures
+from ward_model.messages.formats import counted
 from ward_model.roster.additions import CellNote, OtherRow
 from ward_model.roster.model import Roster
-from ward_model.shifts import counted, dates_from
+from ward_model.shifts import dates_from
 from ward_model.solving.result import Status
 from ward_model.validation.ward import LAST_YEAR
 
@@ -197,7 +199,7 @@ def _note_unknown(draft: Draft, fields: Fields, prefix: str, known: Sequence[str
     """Another program may add fields of its own, so these are not faults."""
     for name in [name for name in fields if name not in known][:20]:
         near = suggestion(name, known)
-        cure = f" {near}" if near.endswith("?") else ""
+        cure = f" {near}" if near.id is Cures.DID_YOU_MEAN else ""
         draft.note(prefix.partition("[")[0], f"The field {quoted(name)} was passed over.{cure}")
 
 

@@ -18,9 +18,10 @@ from offduty.files.tables import Sheet
 from offduty.files.ward_formats.words import key
 from ward_model.errors import InputError
 from ward_model.limits import MAX_WEEKS
+from ward_model.messages.formats import counted, date_name
 from ward_model.roster.additions import OtherRow
 from ward_model.roster.model import Past, Roster, Row
-from ward_model.shifts import OFF, counted, date_name
+from ward_model.shifts import OFF
 
 Codes = dict[str, dict[date, str]]  # by row
 

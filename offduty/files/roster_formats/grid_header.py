@@ -141,9 +141,9 @@ def _names_column(
 def _roles_on(ward: Ward) -> dict[str, str]:
     """A weekly ward's roster may have columns of its own that are only headed like later ones."""
     if ward.shifts:
-        return dict.fromkeys(map(key, [*ward.book.worked, *HOURS_HEADINGS.values()]), "total") | {
-            x: role for x, role in (ROLES | MEMORY_ROLES).items() if x != "owed"
-        }
+        return dict.fromkeys(
+            map(key, [*ward.code_table.worked, *HOURS_HEADINGS.values()]), "total"
+        ) | {x: role for x, role in (ROLES | MEMORY_ROLES).items() if x != "owed"}
     unused = ("owed", *["groups"] * (not ward.groups))
     return {heading: role for heading, role in ROLES.items() if role not in unused}
 

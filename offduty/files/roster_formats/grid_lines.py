@@ -12,7 +12,7 @@ from offduty.files.roster_formats.grid_header import Header, is_headings
 from offduty.files.roster_formats.headings import is_aside, says_hours
 from offduty.files.roster_formats.sheet_words import NOT_COUNTED, TALLY_HEADINGS
 from offduty.files.tables import SheetRow
-from ward_model.shifts import counted
+from ward_model.messages.formats import counted
 
 _YES, _NO = ("yes", "y", "true", "1", "x", "bank", "agency"), ("no", "n", "false", "0", "-")
 _LONGEST_ENTRY = 24  # letters in a cell of somebody who is not on the staff list
@@ -101,8 +101,10 @@ def full_name(cells: Mapping[str, Cell]) -> Cell:
 def is_our_label(draft: Draft, cell: Cell) -> bool:
     """Such as "Key: ..." or "Early or long day: any grade"."""
     opening, colon, _ = fold(cell.value).partition(": ")
-    book = draft.ward.book
-    names = [fold(printable(book.names[x])).partition(": ")[0] for x in book.worked if colon]
+    code_table = draft.ward.code_table
+    names = [
+        fold(printable(code_table.names[x])).partition(": ")[0] for x in code_table.worked if colon
+    ]
     return bool(colon) and any(
         opening == x or opening.startswith(f"{x} or ") for x in ("cover", "key", *names)
     )
@@ -177,7 +179,7 @@ def _is_nurse(
 
 def _is_code(draft: Draft, label: Cell) -> bool:
     """As at the start of a line of the key."""
-    return len(label.text) < 3 if draft.is_open else label.text in draft.ward.book.names
+    return len(label.text) < 3 if draft.is_open else label.text in draft.ward.code_table.names
 
 
 def _grade_in(draft: Draft, cell: Cell) -> Cell:

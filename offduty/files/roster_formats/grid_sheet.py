@@ -26,9 +26,10 @@ from offduty.files.roster_formats.sheet_words import (
 )
 from offduty.files.roster_formats.sheet_writer import FAINT, HEADING, TITLE, SheetWriter, Style
 from offduty.files.spreadsheets.xlsx_cells import SHORT_DAY_FORMAT
+from ward_model.messages.formats import date_name
 from ward_model.roster import summary
 from ward_model.roster.model import Roster, Row
-from ward_model.shifts import OFF, WEEKDAYS, date_name, is_weekend
+from ward_model.shifts import OFF, WEEKDAYS, is_weekend
 from ward_model.ward.model import Ward
 
 SPARE_ROWS = 2  # for bank nurses whom she adds by hand
@@ -177,10 +178,17 @@ class GridSheet:
 
     def _hours_lost(self, line: int, row: Row) -> str:
         """What an absence that is typed over one of her shifts takes off her hours due."""
-        book, days = self.ward.book, xl_range(line, FIRST_DAY, line, self.first_total - 1)
-        paid = ",".join(f"{book.shifts[x].paid:g}" if x in book.shifts else "0" for x in row.shifts)
-        first = len(book.worked) + 2  # the choices have the shifts, the day off, and then leave
-        leave = f"{CHOICES_SHEET}!$A${first}:$A${len(book.names)}"
+        code_table, days = (
+            self.ward.code_table,
+            xl_range(line, FIRST_DAY, line, self.first_total - 1),
+        )
+        paid = ",".join(
+            f"{code_table.shifts[x].paid:g}" if x in code_table.shifts else "0" for x in row.shifts
+        )
+        first = (
+            len(code_table.worked) + 2
+        )  # the choices have the shifts, the day off, and then leave
+        leave = f"{CHOICES_SHEET}!$A${first}:$A${len(code_table.names)}"
         return f"SUMPRODUCT(ISNUMBER(MATCH(TRIM({days}),{leave},0))*{{{paid}}})"
 
     def _cover(self) -> None:

@@ -14,7 +14,7 @@ from offduty.files.roster_formats.sheet_words import (
 )
 from offduty.files.tables import Sheet
 from offduty.files.ward_formats.words import key
-from ward_model.shifts import date_name
+from ward_model.messages.formats import date_name
 
 _FIELDS = {key(heading): name for name, heading in HISTORY_HEADINGS.items()}
 _FIELDS[key(OWED_BEFORE_HEADING)] = "owes"

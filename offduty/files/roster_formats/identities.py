@@ -73,7 +73,7 @@ class Identities:
         word = namesakes[0] if namesakes else nurse.text
         if word not in self._cures and len(self._cures) < _MOST_SUGGESTIONS:
             known = (own for x in self._ward.nurses for own in (x.id, x.name) if own)
-            self._cures[word] = suggestion(word, known)
+            self._cures[word] = str(suggestion(word, known))
         return self._cures.get(word, "Check that the roster is this ward's.")
 
     def spare_bank_ids(self, cells: Iterable[Cell]) -> Iterator[str]:

@@ -14,14 +14,14 @@ from offduty.files.roster_formats.sheet_words import (
     QUALITY_SHEET,
     UNMET_SHEET,
 )
+from offduty.views.changes import by_nurse, change_text
+from offduty.views.quality import CAPTION, quality_lines
 from pipeline.reasons import bank_reasons
-from ward_model.messages import wording
-from ward_model.messages.changes import by_nurse, change_text
-from ward_model.messages.quality import CAPTION, quality_lines
+from ward_model import wording
+from ward_model.messages.formats import capitalised, day_name, hours_text
 from ward_model.roster import summary
 from ward_model.roster.hours import hours_of
 from ward_model.roster.model import Roster
-from ward_model.shifts import day_name
 from ward_model.ward.model import Ward
 
 
@@ -90,7 +90,7 @@ def _bank(ward: Ward, roster: Roster, names: dict[str, str]) -> Listing:
     rows = [
         (
             x.date,
-            printable(wording.capitalised(x.shift)),
+            printable(capitalised(x.shift)),
             printable(wording.role_text(x)),
             names[x.nurse],
             printable(reason),
@@ -99,7 +99,7 @@ def _bank(ward: Ward, roster: Roster, names: dict[str, str]) -> Listing:
     ]
     caption = "The shifts to book, each at this grade or higher." if rows else "None to book."
     if rows and ward.shifts:
-        caption += f" They come to {wording.hours_text(roster.bank_hours or 0)}."
+        caption += f" They come to {hours_text(roster.bank_hours or 0)}."
     return Listing(BANK_SHEET, caption, ("Date", "Shift", "Grade", "Row", "Reason"), rows)
 
 
@@ -108,9 +108,9 @@ def _unmet(ward: Ward, roster: Roster, names: dict[str, str]) -> Listing:
         (
             names[wish.request.nurse],
             wish.date,
-            printable(wording.capitalised(wording.wanted(ward, wish.request))),
+            printable(capitalised(wording.wanted(ward, wish.request))),
             str(wish.request.strength),
-            printable(wording.capitalised(ward.book.names[wish.code])),
+            printable(capitalised(ward.code_table.names[wish.code])),
         )
         for wish in summary.unmet_requests(ward, roster)
     ]

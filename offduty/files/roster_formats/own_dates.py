@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from offduty.files.roster_formats.draft import Draft
 from offduty.files.roster_formats.grid_lines import Grid
-from ward_model.shifts import date_name
+from ward_model.messages.formats import date_name
 
 MOST_EXTRA = 10  # dates of the month before, or of the one after
 

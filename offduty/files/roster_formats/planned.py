@@ -11,7 +11,7 @@ from offduty.files.cells import Cell, fold
 from ward_model.roster.hours import planned_line
 from ward_model.roster.model import Roster, Row
 from ward_model.shifts import OFF
-from ward_model.ward.codes import CodeBook
+from ward_model.ward.codes import CodeTable
 from ward_model.ward.model import Ward
 
 
@@ -23,12 +23,14 @@ def planned_text(ward: Ward, roster: Roster, row: Row) -> str:
     return " ".join([str(roster.start), *planned_line(ward, roster, row)])
 
 
-def read_planned(cell: Cell, book: CodeBook, dates: Sequence[date]) -> tuple[str, ...] | None:
+def read_planned(
+    cell: Cell, code_table: CodeTable, dates: Sequence[date]
+) -> tuple[str, ...] | None:
     """Empty for a blank cell. None if it is for other dates, or has a code that has gone."""
     first, *codes = cell.text.split() or [""]
     if not first:
         return ()
     codes = [OFF if fold(code) == OFF else code for code in codes]  # any dash
     fits = len(codes) == len(dates) > 0 and first == str(dates[0])
-    fits = fits and book.names.keys() >= set(codes)
+    fits = fits and code_table.names.keys() >= set(codes)
     return tuple(codes) if fits else None

@@ -14,7 +14,8 @@ from offduty.files.roster_formats.headings import LIST_ROLES, ROLES, is_aside, r
 from offduty.files.tables import Sheet, SheetRow
 from ward_model.errors import InputError
 from ward_model.limits import MAX_PERIOD_DAYS
-from ward_model.shifts import OFF, date_name, dates_from, day_name
+from ward_model.messages.formats import date_name, day_name
+from ward_model.shifts import OFF, dates_from
 from ward_model.validation.ward import FIRST_YEAR, LAST_YEAR
 
 Columns = dict[str, int]

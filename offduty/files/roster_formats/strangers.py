@@ -9,7 +9,7 @@ from offduty.files.roster_formats.draft import Draft, Line
 from offduty.files.roster_formats.headings import says_visitor
 from offduty.files.roster_formats.sheet_words import NOT_COUNTED
 from ward_model.errors import nearest
-from ward_model.messages.wording import listed
+from ward_model.messages.formats import listed
 from ward_model.names import are_near, name_words
 
 _MISSPELT = 0.8

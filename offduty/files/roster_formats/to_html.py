@@ -8,8 +8,8 @@ from offduty.files.roster_formats import appearance
 from offduty.files.roster_formats.lists import Part, Value, asked_for, listings, written_notes
 from offduty.files.roster_formats.sheet_words import COVER_HEADING, NOT_COUNTED
 from offduty.files.templates import templates_of
-from ward_model import shifts
-from ward_model.messages import wording
+from ward_model import shifts, wording
+from ward_model.messages.formats import day_name, figure
 from ward_model.roster import summary
 from ward_model.roster.model import Roster
 from ward_model.ward.model import Ward
@@ -36,7 +36,7 @@ def roster_html(ward: Ward, roster: Roster) -> bytes:
         colours=appearance.colours(ward),
         classes={
             x: f"code{x}" if re.fullmatch("[A-Z-]+", x) else f"code_{i}"
-            for i, x in enumerate(ward.book.names)
+            for i, x in enumerate(ward.code_table.names)
         },
         totals=appearance.totals(ward),
         hours=list(appearance.HOURS_HEADINGS.values()) if ward.shifts else [],
@@ -64,7 +64,7 @@ def _row_mm(rows: int) -> float:
 
 def _shown(value: Value) -> str:
     if isinstance(value, date):
-        return shifts.day_name(value)
+        return day_name(value)
     if isinstance(value, float):
-        return f"{value:.0%}" if isinstance(value, Part) else wording.figure(value)
+        return f"{value:.0%}" if isinstance(value, Part) else figure(value)
     return "\u2013" if value is None else str(value)

@@ -20,12 +20,13 @@ from offduty.files.roster_formats.appearance import (
 )
 from offduty.files.roster_formats.ics_events import PRODUCT, Duty, event_bytes
 from ward_model.errors import InputError, suggestion
-from ward_model.messages.wording import capitalised, figure, listed, period
+from ward_model.messages.formats import capitalised, figure, listed
 from ward_model.roster.hours import hours_of
 from ward_model.roster.model import Roster, Row
 from ward_model.roster.summary import row_grade
 from ward_model.ward.codes import ShiftType
 from ward_model.ward.model import Ward
+from ward_model.wording import period
 
 _EVENT_IDS = uuid.UUID("6f0c1d7e-3b55-4a0e-9d0b-7c1f5a2e8b44")  # changing it changes every id
 _FIRST_SEQUENCE = datetime(2025, 1, 1, tzinfo=UTC)
@@ -160,14 +161,14 @@ def _duties(ward: Ward, roster: Roster) -> dict[str, list[Duty]]:
         duties[row.nurse] = [
             Duty(
                 _uid(ward, row.nurse, day),
-                *_span(ward.book.shifts[code], ward.times.time_zone, day),
-                printable(capitalised(ward.book.names[code])),
+                *_span(ward.code_table.shifts[code], ward.times.time_zone, day),
+                printable(capitalised(ward.code_table.names[code])),
                 names[row.nurse],
                 title,
                 f"{label}, {printable(' + '.join([row_grade(ward, row, day), *row.groups]))}",
             )
             for day, code in zip(dates, row.shifts, strict=True)
-            if code in ward.book.shifts
+            if code in ward.code_table.shifts
         ]
     return duties
 

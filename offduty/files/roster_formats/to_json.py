@@ -8,9 +8,9 @@ from hashlib import sha256
 
 from offduty.files.json_document import json_lines
 from offduty.files.roster_formats.planned import planned_text
-from ward_model.messages.changes import requests_lost
 from ward_model.roster import summary
 from ward_model.roster.additions import Change
+from ward_model.roster.changes import requests_lost
 from ward_model.roster.hours import hours_of
 from ward_model.roster.model import Past, Roster, Row
 from ward_model.roster.quality import quality
@@ -44,7 +44,7 @@ def roster_document(ward: Ward, roster: Roster) -> dict[str, object]:
     bank: dict[str, object] = {"bank_shifts": roster.bank_shifts}
     if own == SECOND_FORMAT:
         dates = {"start": start, "days": roster.days}
-        paid = (ward.book.shifts[x.code].paid for x in summary.bookings(ward, roster))
+        paid = (ward.code_table.shifts[x.code].paid for x in summary.bookings(ward, roster))
         bank["bank_hours"] = round(float(sum(paid)), 2)
     if roster.method == "period":
         bank |= {"bank_bound": roster.bank_bound, "method": roster.method}
@@ -79,7 +79,7 @@ def additions_document(roster: Roster) -> dict[str, object]:
 
 def changes_document(ward: Ward, changes: Sequence[Change]) -> dict[str, object]:
     """`lost` has the shifts that sickness took."""
-    sick = ward.book.sick
+    sick = ward.code_table.sick
     return {
         "changes": [_fields(x) for x in changes if x.after not in sick],
         "lost": [_fields(x) for x in changes if x.after in sick],

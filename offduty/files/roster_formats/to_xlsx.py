@@ -22,9 +22,9 @@ from offduty.files.roster_formats.sheet_writer import (
     new_book,
 )
 from offduty.files.spreadsheets.xlsx_cells import DATE_FORMAT
-from ward_model.messages import wording
+from ward_model import wording
+from ward_model.messages.formats import date_name
 from ward_model.roster.model import Roster
-from ward_model.shifts import date_name
 from ward_model.ward.model import Ward
 
 _HEADING_ROW = 3
@@ -101,7 +101,7 @@ def _choices(writer: SheetWriter, ward: Ward) -> None:
     """What the grid's drop-downs and formulas point to."""
     is_by_nurse = any(getattr(x, "nurse", None) for x in ward.demand)
     nurses = ward.nurse_by_id if is_by_nurse or any(x.changes for x in ward.nurses) else ()
-    lists: tuple[Iterable[str], ...] = (ward.book.names, ward.grades, ward.groups, nurses)
+    lists: tuple[Iterable[str], ...] = (ward.code_table.names, ward.grades, ward.groups, nurses)
     for column, choices in enumerate(lists):
         for row, choice in enumerate(choices):
             writer.put(row, column, appearance.printable(choice), {})

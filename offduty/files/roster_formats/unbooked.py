@@ -9,9 +9,9 @@ from datetime import date
 
 from offduty.files.cells import Cell, fold, quoted
 from ward_model.errors import Fault
-from ward_model.messages.wording import nurse_name
-from ward_model.shifts import counted, day_name
+from ward_model.messages.formats import counted, day_name
 from ward_model.ward.model import Ward
+from ward_model.wording import nurse_name
 
 _MEANINGS = {"sick": "sickness", "annual": "annual leave", "study": "a study day"}
 
@@ -26,7 +26,7 @@ class UnbookedLeave:
     ) -> None:
         for day, code, cell in zip(days, codes, cells, strict=False):
             # Wards clear out leave once it has been taken.
-            kind = self.ward.book.kinds.get(code)
+            kind = self.ward.code_table.kinds.get(code)
             if kind and (kind == "sick" or not self.is_history):
                 leave = self.ward.leave_on(nurse, day)
                 if leave is None or leave.kind != kind:
@@ -38,12 +38,16 @@ class UnbookedLeave:
             (cell, nurse, day), cells = found[0], counted(len(found), "cell")
             first = f"{nurse_name(self.ward.nurse_by_id[nurse])} on {day_name(day)}"
             cure = "Add it to the ward's leave, or correct the roster."
-            book = self.ward.book
+            code_table = self.ward.code_table
             meaning = (
-                _MEANINGS[book.kinds[code]] if code in book.leave.values() else book.names[code]
+                _MEANINGS[code_table.kinds[code]]
+                if code in code_table.leave.values()
+                else code_table.names[code]
             )
             if fold(cell.value) == "s":
-                shifts = " or ".join(filter(None, [", ".join(book.worked[:-1]), book.worked[-1]]))
+                shifts = " or ".join(
+                    filter(None, [", ".join(code_table.worked[:-1]), code_table.worked[-1]])
+                )
                 cure = (
                     f"If it means a shift, write {shifts} instead, or add it to the ward's codes."
                 )

@@ -14,7 +14,7 @@ from offduty.files.spreadsheets.form import DropDown, Form, Lookup, Value
 from offduty.files.spreadsheets.sheet import cell_place
 from offduty.files.templates import templates_of
 from ward_model.errors import Fault, InputError
-from ward_model.shifts import date_name
+from ward_model.messages.formats import date_name
 
 MEDIA_TYPE = "application/vnd.oasis.opendocument.spreadsheet"
 

@@ -248,7 +248,7 @@ class _Builder:
         counts, first = row.week("counts"), self.start.weekday()
         if row != plain or len(counts) != 7 or not self.grades:
             return row
-        if len(row.shifts) != 1 or row.shifts[0] not in self.spelling.book.worked:
+        if len(row.shifts) != 1 or row.shifts[0] not in self.spelling.code_table.worked:
             return row
         shift: Any = CODE_NAMES[row.shifts[0]]
         grade = row.grade or self.grades[-1]
@@ -266,10 +266,10 @@ class _Builder:
                 self.draft.fault(entry.cell("to").place, clash)
         else:
             self.places[entry.place, "to"] = entry.cell("from").place
-        book, typed = self.spelling.book, self._text(entry, "kind") or "annual"
+        code_table, typed = self.spelling.code_table, self._text(entry, "kind") or "annual"
         code = self.spelling.code(typed) or ""
-        kind: Any = book.kinds.get(code) or words.choose(typed, words.LEAVE_KINDS)
-        own = code if code in book.kinds and code not in book.leave.values() else ""
+        kind: Any = code_table.kinds.get(code) or words.choose(typed, words.LEAVE_KINDS)
+        own = code if code in code_table.kinds and code not in code_table.leave.values() else ""
         hours = self.draft.optional(entry, "hours", decimal_number)
         return Leave(nurse, first, last, kind, place=entry.place, hours=hours, code=own)
 
@@ -313,7 +313,7 @@ class _Builder:
         """In the single words that the three stages know, wherever there are such."""
         named, avoid = self.spelling.wish(value)
         usual = read_wants(self.spelling.respelt(value))
-        own_spelling = avoid and self.spelling.book.spellings
+        own_spelling = avoid and self.spelling.code_table.spellings
         if (usual[0] in GRANTING and not own_spelling) or not self.spelling.are_known(named):
             return [(want, False) for want in usual]
         word = self._bare_ward.word_for(Request("", 0, named, 1, avoid=avoid))

@@ -19,7 +19,7 @@ from offduty.files.ward_formats.draft import Draft, Entry
 from offduty.files.ward_formats.own_words import OwnWords
 from offduty.files.ward_formats.ward_dates import WardDates
 from ward_model.shifts import LEAVE_CODES, OFF, WEEKDAYS
-from ward_model.ward.codes import OFF_WORD, OwnCode, ShiftType, code_book
+from ward_model.ward.codes import OFF_WORD, OwnCode, ShiftType, make_code_table
 from ward_model.ward.rows import SequenceRule, ShiftDemand, WorkLimit
 from ward_model.ward.settings import ShiftTimes
 
@@ -60,14 +60,16 @@ def read_codes(draft: Draft, shifts: tuple[ShiftType, ...]) -> tuple[OwnCode, ..
     leave = tuple(
         OwnCode(x.code, fold(x.means), x.name) for x in read if fold(x.means) in LEAVE_CODES
     )
-    spelling = OwnWords(code_book(shifts, leave, ShiftTimes()))
+    spelling = OwnWords(make_code_table(shifts, leave, ShiftTimes()))
 
     def meaning(own: OwnCode) -> str:
         code = spelling.code(own.means) if own.means else None
         if fold(own.means) in LEAVE_CODES:
             return fold(own.means)
-        if code in spelling.book.kinds and fold(own.means) != fold(code):  # such as "annual leave"
-            return spelling.book.kinds[code]
+        if code in spelling.code_table.kinds and fold(own.means) != fold(
+            code
+        ):  # such as "annual leave"
+            return spelling.code_table.kinds[code]
         return OFF_WORD if code == OFF else code or own.means
 
     return tuple(OwnCode(x.code, meaning(x), x.name, place=x.place) for x in read)
@@ -75,7 +77,7 @@ def read_codes(draft: Draft, shifts: tuple[ShiftType, ...]) -> tuple[OwnCode, ..
 
 def own_words_of(draft: Draft) -> OwnWords:
     shifts = read_shifts(draft)
-    return OwnWords(code_book(shifts, read_codes(draft, shifts), ShiftTimes()))
+    return OwnWords(make_code_table(shifts, read_codes(draft, shifts), ShiftTimes()))
 
 
 def names_in(value: object) -> tuple[str, ...]:

@@ -6,7 +6,7 @@ from offduty.files.cells import clean, fold
 from offduty.files.ward_formats import words
 from offduty.files.ward_formats.wants import without_negative
 from ward_model.shifts import OFF, SHIFT_CODES
-from ward_model.ward.codes import OFF_WORD, WORK_WORD, CodeBook, split_at_marks
+from ward_model.ward.codes import OFF_WORD, WORK_WORD, CodeTable, split_at_marks
 from ward_model.ward.rows import HOURS, WEEKENDS
 
 Words = tuple[str, ...]
@@ -20,22 +20,24 @@ _WORK = (WORK_WORD, "working", "shift", "shifts", "any", "any shift", "all", "al
 
 
 class OwnWords:
-    def __init__(self, book: CodeBook) -> None:
-        self.book = book
+    def __init__(self, code_table: CodeTable) -> None:
+        self.code_table = code_table
         self._codes = dict.fromkeys(_OFF, OFF)
-        self._codes |= {x: book.leave[kind] for x, kind in words.LEAVE_KINDS.items()}
-        if book.weekly:
+        self._codes |= {x: code_table.leave[kind] for x, kind in words.LEAVE_KINDS.items()}
+        if code_table.weekly:
             self._codes |= {x: SHIFT_CODES[shift] for x, shift in words.SHIFTS.items()}
-        for code, name in book.names.items():
+        for code, name in code_table.names.items():
             self._codes |= dict.fromkeys(map(fold, (f"{name}s", f"{name} shift", name)), code)
-        self._codes |= {fold(code): code for code in book.names}
-        self._codes |= {fold(x): OFF if y == OFF_WORD else y for x, y in book.spellings.items()}
+        self._codes |= {fold(code): code for code in code_table.names}
+        self._codes |= {
+            fold(x): OFF if y == OFF_WORD else y for x, y in code_table.spellings.items()
+        }
 
-        nights = tuple(x for x in book.worked if x in book.nights)
-        days = tuple(x for x in book.worked if x not in nights)
+        nights = tuple(x for x in code_table.worked if x in code_table.nights)
+        days = tuple(x for x in code_table.worked if x not in nights)
         self._sets: dict[str, Words] = dict.fromkeys(_WORK, (WORK_WORD,))
         self._sets |= dict.fromkeys(("night", "nights", "night shift"), nights)
-        self._sets |= dict.fromkeys(("day", "days", "day shift", *["d"] * book.weekly), days)
+        self._sets |= dict.fromkeys(("day", "days", "day shift", *["d"] * code_table.weekly), days)
         self._sets |= {"days off": (OFF_WORD,), "hour": (HOURS,), "weekend": (WEEKENDS,)}
         self._sets |= {HOURS: (HOURS,), WEEKENDS: (WEEKENDS,)}
 
@@ -66,7 +68,7 @@ class OwnWords:
         ]
 
     def are_known(self, found: Words) -> bool:
-        return bool(found) and {*self.book.worked, OFF_WORD, WORK_WORD}.issuperset(found)
+        return bool(found) and {*self.code_table.worked, OFF_WORD, WORK_WORD}.issuperset(found)
 
     def steps(self, value: object) -> Words:
         """A sequence, from a list or from text such as "N, off, E/LD"."""
@@ -84,7 +86,9 @@ class OwnWords:
         refusal = None if isinstance(value, tuple) else _REFUSAL.fullmatch(clean(value))
         if refusal and not self._known(value):
             listed = _BETWEEN.split(refusal[1])
-            if "," not in refusal[1] and all(self.code(x) in self.book.shifts for x in listed):
+            if "," not in refusal[1] and all(
+                self.code(x) in self.code_table.shifts for x in listed
+            ):
                 return self.words(tuple(listed)), True
         if not self.are_known(found) and (named := without_negative(value)):
             avoided = self.words(named)
@@ -96,11 +100,13 @@ class OwnWords:
 
     def respelt(self, value: object) -> object:
         """The value, with the code in place of one of the ward's other spellings."""
-        return next((y for x, y in self.book.spellings.items() if fold(x) == fold(value)), value)
+        return next(
+            (y for x, y in self.code_table.spellings.items() if fold(x) == fold(value)), value
+        )
 
     def _known(self, value: object) -> Words:
         key = fold(value)
         code = self._codes.get(key) if key or clean(value) else None
-        if code == OFF or code in self.book.shifts:
+        if code == OFF or code in self.code_table.shifts:
             return (OFF_WORD if code == OFF else code,)
         return self._sets.get(key, ())

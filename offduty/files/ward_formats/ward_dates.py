@@ -16,7 +16,8 @@ from offduty.files.dates import (
 from offduty.files.ward_formats.draft import Draft, Entry
 from offduty.files.ward_formats.words import NOTHING, key
 from ward_model.limits import MAX_ENTRIES
-from ward_model.shifts import counted, date_name, dates_from
+from ward_model.messages.formats import counted, date_name
+from ward_model.shifts import dates_from
 
 _DATE_FIELDS = ("starts", "ends", "date", "from", "to")
 _YEAR = 366  # days

@@ -93,9 +93,9 @@ def _read_code(
     draft: Draft, spelling: OwnWords, kind: Kind, nurse: Cell, day: Cell, code: Cell
 ) -> None:
     standing = read_weekday(day.value) is not None
-    book, text = spelling.book, fold(code.value)[:60]
+    code_table, text = spelling.code_table, fold(code.value)[:60]
     want, strength = (text, "") if spelling.are_known(spelling.wish(text)[0]) else _split(text)
-    is_leave = spelling.code(text) in book.kinds
+    is_leave = spelling.code(text) in code_table.kinds
     is_known = spelling.are_known(spelling.wish(want)[0])
     if code.problem:
         draft.fault(code.place, code.problem)
@@ -103,10 +103,10 @@ def _read_code(
         draft.fault(code.place, "Leave needs a date. Head this column with one.")
     elif is_leave:
         draft.leave.append(Entry(code.place, {"nurse": nurse, "from": day, "kind": code}))
-    elif kind is LEAVE or not (is_known or (book.weekly and read_wants(want)[0] in GRANTING)):
-        annual, study, sick = book.leave.values()
-        leave, last = f"{annual}, {study} or {sick}", book.worked[-1]
-        shifts = "E, L, D, N" if book.weekly else ", ".join(book.worked)
+    elif kind is LEAVE or not (is_known or (code_table.weekly and read_wants(want)[0] in GRANTING)):
+        annual, study, sick = code_table.leave.values()
+        leave, last = f"{annual}, {study} or {sick}", code_table.worked[-1]
+        shifts = "E, L, D, N" if code_table.weekly else ", ".join(code_table.worked)
         cure = f"Use {leave} for annual leave, a study day or sickness."
         if kind is not LEAVE:
             cure = (

@@ -122,7 +122,7 @@ MEANINGS = {
 
 def how_to(ward: Ward, sheets: Collection[str]) -> dict[str, str]:
     """A paragraph on each of these sheets, between the first and the last step."""
-    annual, study, sick = ward.book.leave.values()
+    annual, study, sick = ward.code_table.leave.values()
     leave = f"{annual}, {study} and {sick}"
     texts = _HOW_TO | {
         x: text.format(leave=leave) for x, text in _PERIOD_HOW_TO.items() if ward.shifts

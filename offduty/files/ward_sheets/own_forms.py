@@ -87,7 +87,7 @@ def demand_form(ward: Ward, names: Mapping[str, str], in_full: bool) -> Form:
             rows.append([row.shift, row.grade, *row.counts, *[None] * 6])
         else:
             rows.append(_demand_row(ward, row, days) + _who(row, names)[1:])
-    shifts = ward.book.worked if ward.shifts else tuple(SHIFT_CODES)
+    shifts = ward.code_table.worked if ward.shifts else tuple(SHIFT_CODES)
     drop_downs = [DropDown(0, shifts, strict=not in_full), DropDown(1, GRADES)]
     if not in_full:
         return Form(headings.DEMAND.title, columns[:11], [x[:11] for x in rows], drop_downs)
@@ -118,7 +118,7 @@ def limits_form(ward: Ward, names: Mapping[str, str]) -> Form:
         *_who_columns(ward, names),
     ]
     rows = [[joined(x.count), x.per, x.least, x.most, *_who(x, names)] for x in ward.limits]
-    counted = (*ward.book.worked, WORK_WORD, OFF_WORD, HOURS, WEEKENDS)
+    counted = (*ward.code_table.worked, WORK_WORD, OFF_WORD, HOURS, WEEKENDS)
     lists = [DropDown(0, counted, strict=False), DropDown(1, ("period", "week", "month"))]
     return Form(headings.LIMITS.title, columns, rows, [*lists, *_who_lists(ward, 4)])
 
@@ -139,7 +139,7 @@ def codes_form(ward: Ward) -> Form:
         Column("Means", 12, hint="annual, study or sick. Or the code of which it is a spelling."),
         Column("Name", width((x.name for x in ward.codes), 26), hint="Optional, for the key."),
     ]
-    means = DropDown(1, (*LEAVE_CODES, *ward.book.worked, OFF_WORD), strict=False)
+    means = DropDown(1, (*LEAVE_CODES, *ward.code_table.worked, OFF_WORD), strict=False)
     rows = [(x.code, x.means, x.name or None) for x in ward.codes]
     return Form(headings.CODES.title, columns, rows, [means])
 

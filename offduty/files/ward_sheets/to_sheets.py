@@ -21,7 +21,8 @@ from offduty.files.ward_sheets.columns import (
     width,
 )
 from offduty.files.ward_sheets.guidance import MEANINGS, WEEKLY_SETTINGS
-from ward_model.shifts import LEAVE_CODES, WEEKDAYS, counted, dates_from
+from ward_model.messages.formats import counted
+from ward_model.shifts import LEAVE_CODES, WEEKDAYS, dates_from
 from ward_model.ward.codes import OFF_WORD
 from ward_model.ward.model import Nurse, Request, Want, Ward
 from ward_model.ward.rows import ShiftDemand
@@ -140,7 +141,8 @@ def _leave(ward: Ward, names: Mapping[str, str]) -> Form:
 def _requests(ward: Ward, names: Mapping[str, str]) -> Form:
     wants = 'off, early, late, day (either day shift) or night. "no night" avoids that shift.'
     if ward.shifts:
-        wants = f'off, or codes with commas between. "no {ward.book.worked[-1]}" avoids that shift.'
+        last = ward.code_table.worked[-1]
+        wants = f'off, or codes with commas between. "no {last}" avoids that shift.'
     strengths = f"1 (slight) to 5 (strong), or must. Blank is {USUAL_STRENGTH}."
     columns = [
         nurse_column(names.values()),
@@ -174,16 +176,16 @@ def _want(request: Request) -> str:
 
 def _choices(ward: Ward) -> tuple[str, ...]:
     """Few enough for a spreadsheet's list, which holds 255 characters."""
-    shifts = ward.book.worked[:6]
-    return ("off", *shifts, *["D"] * ward.book.weekly, *(f"no {code}" for code in shifts))
+    shifts = ward.code_table.worked[:6]
+    return ("off", *shifts, *["D"] * ward.code_table.weekly, *(f"no {code}" for code in shifts))
 
 
 def _grid(ward: Ward, names: Mapping[str, str]) -> Form:
     """Left blank: the list can hold every request, in order, and a grid cannot."""
-    leave = ", ".join(ward.book.leave.values())
+    leave = ", ".join(ward.code_table.leave.values())
     hint = f'off, a code or "no" and a code, with any strength, as in "off 5". {leave} for leave.'
     length = min(max(ward.days_from(ward.start), _GRID_DAYS), _MOST_GRID_DAYS)
-    choices = (*_choices(ward), "off 5", "off must", *ward.book.leave.values())
+    choices = (*_choices(ward), "off 5", "off must", *ward.code_table.leave.values())
     days = [Column(day, 11, "code", hint) for day in dates_from(ward.week_start, length)]
     rows = [[name, *[None] * length] for name in names.values()]
     codes = [DropDown(day + 1, choices, strict=False) for day in range(length)]

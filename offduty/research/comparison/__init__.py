@@ -30,7 +30,7 @@ from offduty.research.experiment.worker_pool import Keep
 from pipeline.solvers import exact_solver
 from ward_model.errors import Fault, InputError
 from ward_model.limits import MAX_SEED
-from ward_model.shifts import counted
+from ward_model.messages.formats import counted
 
 MAX_RUNS = 5_000_000  # in all
 MAX_JOBS = 1_024

@@ -8,7 +8,7 @@ from offduty.research.experiment.comparison import Comparison
 from offduty.research.experiment.paired_tests import LEVEL, PairedTest
 from offduty.research.experiment.references import Reference
 from offduty.research.experiment.summary import Summary, grouped
-from ward_model.shifts import counted
+from ward_model.messages.formats import counted
 from ward_model.solving.statistics import COUNTS
 
 NOTHING = "-"

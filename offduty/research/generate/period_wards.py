@@ -157,10 +157,14 @@ def period_ward(kind: str, nurses: int, grades: Sequence[str], tightness: float,
 
 
 def _nurse(label: str, grade: int, ward: Ward, shape: Shape, draws: Draws) -> Nurse:
-    side, hours, book = draws.weighted(SIDES), draws.weighted(shape.contracts), ward.book
+    side, hours, code_table = (
+        draws.weighted(SIDES),
+        draws.weighted(shape.contracts),
+        ward.code_table,
+    )
     works = {
-        "days": [x for x in book.worked if x not in book.nights],
-        "nights": sorted(book.nights),
+        "days": [x for x in code_table.worked if x not in code_table.nights],
+        "nights": sorted(code_table.nights),
     }
     in_charge = grade == 1 or (grade < len(ward.grades) and draws.chance(0.3))
     groups = (
@@ -190,7 +194,7 @@ def _leave(nurse: Nurse, start: date, days: int, draws: Draws) -> Iterator[Leave
 def _requests(nurse: Nurse, ward: Ward, days: int, draws: Draws) -> Iterator[Request]:
     dates = (ward.start + timedelta(offset) for offset in range(days))
     free = draws.shuffled(day for day in dates if not ward.leave_on(nurse.id, day))
-    own = nurse.works or ward.book.worked
+    own = nurse.works or ward.code_table.worked
     for day in sorted(free[: draws.weighted(REQUESTS_A_NURSE)]):
         wish, strength = (
             draws.weighted({"off": 6, "want": 2, "avoid": 2}),

@@ -21,9 +21,10 @@ from offduty.web.home.state import Entry, Home, roster_text, ward_text
 from offduty.web.home.ward_edits import Changed, sound_ward, with_setting, with_sheets
 from ward_model.checker import refuse_misfit
 from ward_model.errors import InputError
-from ward_model.messages.wording import listed, period
+from ward_model.messages.formats import listed
 from ward_model.roster.model import Roster
 from ward_model.ward.model import Ward
+from ward_model.wording import period
 
 START_SETTINGS = ("Start", "Week start")
 

@@ -11,7 +11,7 @@ from offduty.web.home.roster_edits import Cell, Editor
 from offduty.web.home.state import Home
 from offduty.web.home.ward_edits import Changed
 from ward_model.errors import InputError
-from ward_model.messages.wording import period
+from ward_model.wording import period
 
 
 def changed(home: Home, body: Body, today: date) -> Changed:

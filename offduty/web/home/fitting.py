@@ -41,7 +41,7 @@ def linked(home: Home, changed: int) -> Home:
         before, entry = home.entries[place - 1], home.entries[place]
         if before.roster.start + timedelta(before.roster.days) != entry.roster.start:
             continue
-        known = entry.ward.book.names.keys()
+        known = entry.ward.code_table.names.keys()
         history = tuple(
             x for x in history_after(before.ward, before.roster) if known >= {*x.last_shifts}
         )
@@ -63,7 +63,7 @@ def _fitted(home: Home, entry: Entry, today: date) -> Entry:
 
     def code(nurse: str, day: date, was: str) -> str:
         idle = ward.idle_code(nurse, day)
-        if day < first or was in old.book.sick - {old.idle_code(nurse, day)}:
+        if day < first or was in old.code_table.sick - {old.idle_code(nurse, day)}:
             return was
         if idle != OFF or not ward.nurse_by_id[nurse].employed_on(day):
             return idle

@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Callable
 
 from offduty.files.ward_formats.settings import SETTING_NAMES
-from ward_model.messages.wording import nurse_name
 from ward_model.ward.model import Ward
+from ward_model.wording import nurse_name
 
 _SETTING = re.compile(
     "|".join(

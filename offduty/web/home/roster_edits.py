@@ -15,12 +15,13 @@ from pipeline.period.rosters import horizon_of
 from stage1_knapsack.bank_pool import Bank, BankShift
 from ward_model.errors import InputError
 from ward_model.limits import MAX_TEXT
-from ward_model.messages.changes import changes_between
-from ward_model.messages.wording import period
+from ward_model.messages.formats import counted, day_name
 from ward_model.roster import summary
+from ward_model.roster.changes import changes_between
 from ward_model.roster.model import Roster, Row, unproved
 from ward_model.rules.cover import Role
-from ward_model.shifts import OFF, counted, day_name
+from ward_model.shifts import OFF
+from ward_model.wording import period
 
 Cell = tuple[str, date]
 
@@ -40,32 +41,32 @@ class Editor:
     def type_in(self, cells: Sequence[Cell], text: str) -> Changed:
         """Leave goes into the ward too, so that her contract and any later solve allow for it."""
         ward = self.entry.ward
-        if (code := OwnWords(ward.book).code(text)) is None:
-            known = ", ".join(ward.book.names)
+        if (code := OwnWords(ward.code_table).code(text)) is None:
+            known = ", ".join(ward.code_table.names)
             raise InputError(
                 f"{quoted(text)} is not one of this ward's codes: {known}. Add your own under "
                 "Ward, Codes."
             )
         self._refuse_unknown(cells)
-        is_leave = code in ward.book.kinds and code not in ward.book.sick
+        is_leave = code in ward.code_table.kinds and code not in ward.code_table.sick
         own = [cell for cell in cells if cell[0] in ward.nurse_by_id]
         if is_leave and len(own) < len(cells):
             raise InputError("A bank nurse has no leave. Give her the day off instead.")
         home = self.home
         if moved := [
-            x for x in own if is_leave or (ward.leave_on(*x) and code not in ward.book.sick)
+            x for x in own if is_leave or (ward.leave_on(*x) and code not in ward.code_table.sick)
         ]:
             home = with_leave(home, moved, code if is_leave else None, self.today)
         what = self._name(cells[0]) if len(cells) == 1 else counted(len(cells), "cell")
         return replace(self, home=home)._set(
             dict.fromkeys(cells, code)
-        ), f"{what}: {ward.book.names[code]}"
+        ), f"{what}: {ward.code_table.names[code]}"
 
     def swap(self, one: str, other: str, days: Sequence[date]) -> Changed:
         cells = [(nurse, day) for day in days for nurse in (one, other)]
         self._refuse_unknown(cells)
         codes = {cell: self._code(cell) for cell in cells}
-        if away := next((x for x in cells if codes[x] in self.entry.ward.book.kinds), None):
+        if away := next((x for x in cells if codes[x] in self.entry.ward.code_table.kinds), None):
             raise InputError(f"{self._name(away)}: she is away, so that day cannot be swapped.")
         new = {(nurse, day): codes[other if nurse == one else one, day] for nurse, day in cells}
         if new == codes:
@@ -76,7 +77,7 @@ class Editor:
     def give(self, cells: Mapping[Cell, str]) -> Changed:
         """Shifts and days off, as in one nurse's taking a shift from another."""
         self._refuse_unknown(cells)
-        if not {OFF, *self.entry.ward.book.worked} >= {*cells.values()}:
+        if not {OFF, *self.entry.ward.code_table.worked} >= {*cells.values()}:
             raise InputError("Only shifts and days off can be given.")
         return self._set(cells), f"Gave a shift to {self._name(next(iter(cells)))}"
 
@@ -84,7 +85,7 @@ class Editor:
         """In the plainest role that its cover allows."""
         editor = replace(self, home=self._set({(instead_of, day): OFF})) if instead_of else self
         ward, roster = editor.entry.ward, editor.entry.roster
-        if code not in ward.book.shifts or day not in roster.dates:
+        if code not in ward.code_table.shifts or day not in roster.dates:
             raise InputError("The roster has no such shift.")
         number = (day - roster.start).days
         rows = (x for x in summary.cover(ward, roster) if x.row.is_hard and code in x.row.shifts)
@@ -106,7 +107,7 @@ class Editor:
         if not name or len(name) > MAX_TEXT or fold(name) in staff:
             raise InputError("Give a name that none of your own nurses has.")
         rows = {row.nurse: row for row in roster.rows}
-        shifts = [x for x in cells if rows[x[0]].bank and self._code(x) in ward.book.shifts]
+        shifts = [x for x in cells if rows[x[0]].bank and self._code(x) in ward.code_table.shifts]
         if not shifts:
             raise InputError("First select her shifts, in a bank row.")
         hers = next((x for x in roster.rows if fold(x.nurse) == fold(name)), None)

@@ -9,6 +9,7 @@ from typing import Any
 from flask import Blueprint, Response, abort, request
 
 from offduty.files.drafting import guess_ward
+from offduty.views.quality import CAPTION, quality_lines
 from offduty.web.documents import Document
 from offduty.web.downloads import attachment, roster_file
 from offduty.web.guards import Keys
@@ -24,9 +25,8 @@ from offduty.web.incoming import request_body
 from offduty.web.jobs import Jobs
 from offduty.web.review import reasons_for_bank, share_document
 from offduty.web.store import ConflictError, Store
-from ward_model.messages.changes import changes_between
-from ward_model.messages.quality import CAPTION, quality_lines
 from ward_model.roster import summary
+from ward_model.roster.changes import changes_between
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from offduty.files.ward_sheets.from_sheets import draft_from_sheets
 from offduty.files.ward_sheets.headings import TO_CONFIRM
 from offduty.files.ward_sheets.to_sheets import REQUEST_GRID
 from ward_model.errors import Fault, InputError
-from ward_model.shifts import date_name
+from ward_model.messages.formats import date_name
 from ward_model.ward.model import Ward
 
 _PLACE = re.compile(r"(.+?)(?:, (?:cell ([A-Z]+)|row )(\d+))?")

@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import date
 from typing import Any
 
+from offduty.views.changes import change_text
 from offduty.web.body import Body
 from offduty.web.documents import Document, pack_roster, unpack_roster
 from offduty.web.home.her_words import speaker
@@ -13,8 +14,9 @@ from offduty.web.home.view import change_list, next_roster
 from offduty.web.home.ward_edits import sound_ward
 from pipeline.repair.candidates import candidates
 from ward_model.errors import InputError
-from ward_model.messages.changes import change_text, changes_between, requests_lost
-from ward_model.shifts import OFF, day_name
+from ward_model.messages.formats import day_name
+from ward_model.roster.changes import changes_between, requests_lost
+from ward_model.shifts import OFF
 
 
 def order_for(home: Home, body: Body, today: date) -> tuple[str, Document]:
@@ -62,8 +64,12 @@ def proposals(entry: Entry, result: dict[str, Any]) -> list[Document]:
     for option in result.get("options") or [result]:
         roster = unpack_roster(option["roster"], ward)
         changes = list(changes_between(ward, entry.roster, roster))
-        own = [x for x in changes if x.nurse in ward.nurse_by_id and x.after not in ward.book.sick]
-        paid = ward.book.shifts
+        own = [
+            x
+            for x in changes
+            if x.nurse in ward.nurse_by_id and x.after not in ward.code_table.sick
+        ]
+        paid = ward.code_table.shifts
         hours = [
             sum(paid[y].paid for row in x.rows if row.bank for y in row.shifts if y in paid)
             for x in (entry.roster, roster)

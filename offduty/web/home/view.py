@@ -9,6 +9,7 @@ from offduty.files.spreadsheets.form import Column, DropDown, Form, Lookup
 from offduty.files.ward_sheets.guidance import how_to
 from offduty.files.ward_sheets.own_parts import OWN_HINT, WIDTH
 from offduty.files.ward_sheets.to_sheets import ward_forms
+from offduty.views.changes import by_nurse, change_text
 from offduty.web.documents import Document
 from offduty.web.home.checking import broken_rules
 from offduty.web.home.fitting import is_over, ward_for
@@ -17,14 +18,15 @@ from offduty.web.home.sheets import Sheets, read_sheets, ward_in
 from offduty.web.home.state import Entry, Home
 from offduty.web.review import cover_document, unmet_document
 from pipeline.checks import check
+from ward_model import wording
 from ward_model.checker.acceptance import accepted_among
-from ward_model.messages import wording
-from ward_model.messages.changes import by_nurse, change_text, changes_between, requests_lost
 from ward_model.roster import summary
 from ward_model.roster.additions import Change
+from ward_model.roster.changes import changes_between, requests_lost
 from ward_model.roster.hours import hours_of
 from ward_model.roster.model import Roster, Row
-from ward_model.ward.model import USUAL_DAYS, Ward
+from ward_model.ward.kind import PERIOD
+from ward_model.ward.model import Ward
 
 
 def home_view(home: Home) -> Document:
@@ -53,8 +55,8 @@ def next_roster(home: Home) -> Document:
     is_month = ward.days == "month" and not last
     if last and ward.shifts:
         is_month = replace(ward, days="month").days_from(last.start) == last.days
-        is_month &= last.days != USUAL_DAYS or ward.days == "month"
-    days = last.days if last else ward.days_from(start) if ward.days else USUAL_DAYS
+        is_month &= last.days != PERIOD.usual_days or ward.days == "month"
+    days = last.days if last else ward.days_from(start) if ward.days else PERIOD.usual_days
     return {"start": str(start), "days": days, "is_month": is_month, "goes_on": goes_on}
 
 
@@ -81,7 +83,7 @@ def roster_view(home: Home, place: int, today: date) -> Document:
     ward, roster, said = entry.ward, entry.roster, speaker(entry.ward)
     found, issues = broken_rules(ward, roster), entry.issues
     accepted = accepted_among(ward, roster, found)
-    names, shifts = appearance.distinct_labels(ward, roster), ward.book.shifts
+    names, shifts = appearance.distinct_labels(ward, roster), ward.code_table.shifts
     changes = list(changes_between(ward, issues[-1], roster)) if issues else []
     covers, wishes = summary.shown_cover(ward, roster), summary.wishes(ward, roster)
     by_name = {x.shift: x.row.shifts[0] for x in covers}
@@ -93,8 +95,8 @@ def roster_view(home: Home, place: int, today: date) -> Document:
         "published": entry.issued[0][0] if entry.issued else None,
         "verdict": wording.verdict(roster, figures=False) if roster.cost is not None else "",
         "codes": [
-            {"code": code, "name": ward.book.names[code], "is_shift": code in shifts}
-            | {"meaning": appearance.meaning(ward, code), "is_sick": code in ward.book.sick}
+            {"code": code, "name": ward.code_table.names[code], "is_shift": code in shifts}
+            | {"meaning": appearance.meaning(ward, code), "is_sick": code in ward.code_table.sick}
             | colours._asdict()
             for code, colours in appearance.colours(ward).items()
         ],

@@ -139,7 +139,9 @@ def with_leave(
                         lines[number].cells | {"From": as_text(first), "To": as_text(last)} | hours
                     )
                 )
-    kind = code and (ward.book.kinds[code] if code in ward.book.leave.values() else code)
+    kind = code and (
+        ward.code_table.kinds[code] if code in ward.code_table.leave.values() else code
+    )
     for nurse in dict.fromkeys(nurse for nurse, _ in cells) if kind else ():
         for first, last in _spells(sorted(day for own, day in cells if own == nurse)):
             own = {
@@ -185,7 +187,8 @@ def _refuse_if_published(home: Home, nurse: str, name: str, today: date) -> None
     for entry in (x for x in home.entries if x.issued and x.roster.dates[-1] >= today):
         cells = entry.roster.own_cells().items()
         if any(
-            own == nurse and day < today and x in entry.ward.book.shifts for (own, day), x in cells
+            own == nurse and day < today and x in entry.ward.code_table.shifts
+            for (own, day), x in cells
         ):
             raise InputError(
                 f"{name} has worked shifts on a published roster. Give her last day under Ends "

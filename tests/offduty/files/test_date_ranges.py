@@ -16,7 +16,7 @@ from tests.support.ward_files import (
     save_workbook,
     sheets,
 )
-from ward_model.shifts import MONTHS
+from ward_model.messages.formats import MONTHS
 
 MONDAY, FRIDAY = date(2027, 1, 4), date(2027, 1, 8)
 LEAVE = ["Nurse", "From", "To"]

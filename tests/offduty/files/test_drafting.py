@@ -120,7 +120,7 @@ def test_a_key_or_the_cells_themselves_may_give_the_times(tmp_path):
     assert asked == ["Twilight"]
     assert [(x.code, x.start.hour) for x in ward.shifts] == [("LD", 7), ("T", 16), ("T19", 19)]
     assert {x for row in offduty.read_roster(path, ward).rows for x in row.shifts} == {
-        *ward.book.worked,
+        *ward.code_table.worked,
         "-",
     }
 

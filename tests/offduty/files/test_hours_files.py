@@ -161,7 +161,7 @@ def with_every_code_in_use():
 def test_any_code_that_the_grammar_does_not_need_goes_through_every_field(tmp_path, name):
     one = with_every_code_in_use()
     assert written_and_read(one, tmp_path / name) == one
-    assert one.book.meant("1//×") == {"1/", "×"}
+    assert one.book.resolve("1//×") == {"1/", "×"}
 
 
 @pytest.mark.parametrize("suffix", [".json", ".csv", ".xlsx"])

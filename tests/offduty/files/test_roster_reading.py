@@ -24,8 +24,9 @@ from tests.support.rosters import (
     workbook,
 )
 from ward_model.errors import InputError
+from ward_model.messages.formats import day_name
 from ward_model.roster.model import Roster, Row
-from ward_model.shifts import CODE_NAMES, day_name
+from ward_model.shifts import CODE_NAMES
 from ward_model.ward.model import Nurse
 
 SAMPLES = Path(__file__).parents[2] / "samples"

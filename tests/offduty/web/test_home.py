@@ -365,7 +365,7 @@ def test_after_any_edits_the_page_shows_what_a_fresh_check_of_the_stored_texts_f
             page.change("set", sheet="Settings", line=line, heading="Value", text="20")
         elif step % 3:
             chosen = cells(rng.choice(ward.nurses[:4]).id, rng.choice(made.dates))
-            page.change("type", cells=chosen, text=rng.choice([*ward.book.worked, "-", "AL"]))
+            page.change("type", cells=chosen, text=rng.choice([*ward.code_table.worked, "-", "AL"]))
         else:
             sheet, heading, text = rng.choice(other_edits)
             page.change("set", sheet=sheet, line=rng.randrange(4), heading=heading, text=text)

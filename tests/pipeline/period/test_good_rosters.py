@@ -9,13 +9,13 @@ import pytest
 
 import offduty
 from offduty import Leave, Request, Rules, ShiftDemand, ShiftType, Weights, WorkLimit
-from pipeline.period.brief import Brief, Draft
+from offduty.views.quality import quality_lines
+from pipeline.period.model import PeriodModel, Solution
 from tests.support import tiny_wards
 from tests.support.fault_wards import hours, scheduled
 from tests.support.period_wards import DAY, LATE, NIGHT, SHORT, nurse, random_ward, roster, ward
 from tests.support.tiny_wards import on
-from ward_model.messages import wording
-from ward_model.messages.quality import quality_lines
+from ward_model import wording
 from ward_model.problems.period.valuation import row_cost
 from ward_model.roster import summary
 from ward_model.roster.history import history_after
@@ -70,15 +70,16 @@ def test_the_solver_is_charged_for_exactly_the_rough_spots_that_are_counted():
 
 def costs_of_random_rosters(one, days):
     """By the period method, with no regard to the hard rules."""
-    rng, brief = random.Random(1), Brief.of(Horizon(one, one.start, days))
+    rng, model = random.Random(1), PeriodModel.of(Horizon(one, one.start, days))
     soft = replace(
-        brief,
-        clauses=[[x for x in own if not x.is_hard] for own in brief.clauses],
-        needs=[x for x in brief.needs if not x.row.is_hard],
+        model,
+        clauses=[[x for x in own if not x.is_hard] for own in model.clauses],
+        needs=[x for x in model.needs if not x.row.is_hard],
     )
     codes = ["-", *one.book.worked]
     return [
-        soft.cost_of(Draft([rng.choices(codes, k=days) for _ in one.nurses], ())) for _ in range(12)
+        soft.cost_of(Solution([rng.choices(codes, k=days) for _ in one.nurses], ()))
+        for _ in range(12)
     ]
 
 

@@ -10,8 +10,8 @@ import offduty
 from offduty import InputError, Leave, Request, Rules, SequenceRule, ShiftDemand, WorkLimit
 from pipeline.methods import Wanted, plan
 from pipeline.period.bank_rows import with_bank_shifts
-from pipeline.period.brief import Draft
-from pipeline.period.rosters import draft_of
+from pipeline.period.model import Solution
+from pipeline.period.rosters import solution_of
 from pipeline.reasons import bank_reasons
 from stage1_knapsack.hours import count_hours, fewest_above
 from tests.support import tiny_wards
@@ -28,7 +28,7 @@ from tests.support.period_wards import (
     ward,
 )
 from tests.support.tiny_wards import on
-from ward_model.messages import wording
+from ward_model import wording
 from ward_model.roster import summary
 from ward_model.roster.hours import hours_of
 from ward_model.roster.model import Past
@@ -66,11 +66,11 @@ def test_bank_hours_and_cost_are_the_brute_force_optimum(batch):
             continue
         made = offduty.schedule(one, after=lead_in(one, history))
         assert (made.bank_hours, made.bank_bound) == (min(possible), min(possible)), seed
-        brief = plan(one, Wanted(after=lead_in(one, history))).brief
-        floor = count_hours(brief.horizon, brief.needs, brief.hard.staff, brief.amounts).floor
-        assert brief.measure(floor) <= made.bank_hours
+        model = plan(one, Wanted(after=lead_in(one, history))).model
+        floor = count_hours(model.horizon, model.needs, model.hard.staff, model.amounts).floor
+        assert model.measure(floor) <= made.bank_hours
         if not made.bank_hours:
-            costs = [brief.cost_of(Draft(rows, ())) for rows in hours if hours[rows] == 0]
+            costs = [model.cost_of(Solution(rows, ())) for rows in hours if hours[rows] == 0]
             assert (made.status, made.cost) == ("optimal", min(costs)), seed
         banked, costed = banked + bool(made.bank_hours), costed + (not made.bank_hours)
     assert banked and costed
@@ -270,7 +270,7 @@ def test_the_fewest_hours_above_a_figure_are_a_sum_of_whole_shifts(lengths):
 def test_on_a_weekly_ward_period_is_never_worse_than_stages():
     one = offduty.generate_ward(nurses=8, tightness=1.05, seed=3)
     staged, planned = offduty.schedule(one, weeks=2), plan(one, Wanted(method="period", weeks=2))
-    before = planned.brief.cost_of(draft_of(planned.brief.horizon, staged))
+    before = planned.model.cost_of(solution_of(planned.model.horizon, staged))
     assert (planned.roster.bank_shifts, planned.roster.cost) < (staged.bank_shifts, before)
     assert offduty.check(one, planned.roster) == [] and planned.roster.method == "period"
 

@@ -34,7 +34,7 @@ DEAD_END_PRICE = 100  # of an ending that leaves her no legal way on
 DEAD_END = "an ending that her next must requests and leave cannot follow"
 
 
-class Draft(NamedTuple):
+class Solution(NamedTuple):
     """A row for each of the horizon's nurses, with "-" on every date without a shift, and bank."""
 
     rows: abc.Sequence[abc.Sequence[str]]
@@ -42,13 +42,13 @@ class Draft(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Brief:
+class PeriodModel:
     horizon: Horizon
     clauses: abc.Sequence[abc.Sequence[Clause]]
     needs: abc.Sequence[Need]
 
     @classmethod
-    def of(cls, horizon: Horizon) -> "Brief":
+    def of(cls, horizon: Horizon) -> "PeriodModel":
         spreads = even_spreads(horizon)
         clauses = [
             [*nurse_clauses(horizon, nurse), *fair, *_dead_ends(horizon, nurse)]
@@ -57,7 +57,7 @@ class Brief:
         return cls(horizon, clauses, [*horizon.needs, *spare_needs(horizon, spreads)])
 
     @cached_property
-    def hard(self) -> "Brief":
+    def hard(self) -> "PeriodModel":
         clauses = [[x for x in own if x.is_hard] for own in self.clauses]
         return replace(self, clauses=clauses, needs=[x for x in self.needs if x.row.is_hard])
 
@@ -73,13 +73,17 @@ class Brief:
     @cached_property
     def amounts(self) -> dict[str, int]:
         """Each shift's bank work, in whole steps. A weekly ward counts shifts."""
-        book = self.horizon.ward.book
-        return dict.fromkeys(book.worked, 1) if book.weekly else in_steps(book.ticks)[0]
+        code_table = self.horizon.ward.code_table
+        return (
+            dict.fromkeys(code_table.worked, 1)
+            if code_table.weekly
+            else in_steps(code_table.ticks)[0]
+        )
 
     def measure(self, work: int) -> float:
         """So many steps, as hours or as shifts."""
-        book = self.horizon.ward.book
-        return work if book.weekly else round(work * in_steps(book.ticks)[1] / TICKS, 2)
+        code_table = self.horizon.ward.code_table
+        return work if code_table.weekly else round(work * in_steps(code_table.ticks)[1] / TICKS, 2)
 
     def work_of(self, bank: abc.Iterable[BankShift]) -> int:
         return sum(self.amounts[shift.code] for shift in bank)
@@ -88,24 +92,28 @@ class Brief:
     def slack(self) -> int:
         """The ward's `bank_hours_slack`, in whole steps."""
         ward = self.horizon.ward
-        step = max(ward.book.ticks.values()) if ward.book.weekly else in_steps(ward.book.ticks)[1]
+        step = (
+            max(ward.code_table.ticks.values())
+            if ward.code_table.weekly
+            else in_steps(ward.code_table.ticks)[1]
+        )
         return ticks(ward.rules.bank_hours_slack) // step
 
     def bank_price(self, an_hour: int, code: str, role: Role) -> int:
         """What a bank shift costs beside the staff's wishes. A weekly ward's all cost the same."""
-        book = self.horizon.ward.book
-        hours = WEEKLY_SHIFT_HOURS if book.weekly else book.shifts[code].paid
+        code_table = self.horizon.ward.code_table
+        hours = WEEKLY_SHIFT_HOURS if code_table.weekly else code_table.shifts[code].paid
         return round(an_hour * hours) + self.bank.role_price(role)
 
-    def least_demanding(self, draft: Draft) -> Draft:
+    def least_demanding(self, solution: Solution) -> Solution:
         hard = (need for need in self.needs if need.row.is_hard)
-        own = {id(need): self._own_on_duty(need, draft.rows) for need in hard}
-        bank = self.bank.least_demanding(draft.bank, lambda need, date: own[id(need)][date])
-        return draft._replace(bank=bank)
+        own = {id(need): self._own_on_duty(need, solution.rows) for need in hard}
+        bank = self.bank.least_demanding(solution.bank, lambda need, date: own[id(need)][date])
+        return solution._replace(bank=bank)
 
-    def on_duty(self, need: Need, draft: Draft) -> list[int]:
+    def on_duty(self, need: Need, solution: Solution) -> list[int]:
         """The nurses who count for it on each date, bank staff too."""
-        own, bank = self._own_on_duty(need, draft.rows), self._bank_on_duty(need, draft.bank)
+        own, bank = self._own_on_duty(need, solution.rows), self._bank_on_duty(need, solution.bank)
         return [nurses + booked for nurses, booked in zip(own, bank, strict=True)]
 
     def _own_on_duty(self, need: Need, rows: abc.Sequence[abc.Sequence[str]]) -> list[int]:
@@ -123,7 +131,7 @@ class Brief:
             counts[date] += code in need.row.shifts and meets(role)
         return counts
 
-    def given(self, bank: abc.Sequence[BankShift]) -> "Brief":
+    def given(self, bank: abc.Sequence[BankShift]) -> "PeriodModel":
         """With the needs that these bank shifts leave."""
         needs = []
         for need in self.needs:
@@ -133,43 +141,43 @@ class Brief:
             needs.append(need._replace(least=least, most=most))
         return replace(self, needs=needs)
 
-    def cost_of(self, draft: Draft) -> int | None:
+    def cost_of(self, solution: Solution) -> int | None:
         """Without the bank's price. None if it breaks a hard rule."""
         ward = self.horizon.ward
-        cost = cost_by_terms((OFF, *ward.book.worked), self.staff, [], draft.rows)
+        cost = cost_by_terms((OFF, *ward.code_table.worked), self.staff, [], solution.rows)
         if cost is None:
             return None
         for need in self.needs:
-            price, outside = need_price(ward, need), need.outside(self.on_duty(need, draft))
+            price, outside = need_price(ward, need), need.outside(self.on_duty(need, solution))
             if price is None and outside:
                 return None
             cost += (price or 0) * outside
         return cost
 
 
-class Posed:
-    """A brief as one problem, with a pool of bank nurses that can work any given start's shifts."""
+class CompiledModel:
+    """A model as one problem, with a pool of bank nurses that can work any given start's shifts."""
 
     def __init__(
         self,
-        brief: Brief,
+        model: PeriodModel,
         pool: abc.Sequence[BankNurse],
         price: BankPrice,
-        start: Draft | None = None,
+        start: Solution | None = None,
     ) -> None:
-        horizon, self._staff, self._pool = brief.horizon, len(brief.staff), list(pool)
-        self._days, self._codes = horizon.days, (OFF, *horizon.ward.book.worked)
+        horizon, self._staff, self._pool = model.horizon, len(model.staff), list(pool)
+        self._days, self._codes = horizon.days, (OFF, *horizon.ward.code_table.worked)
         self.start = start and [[self._codes.index(x) for x in row] for row in self.rows_of(start)]
-        self._amounts = brief.amounts
-        nurses = [*brief.staff, *(self._terms(nurse, price) for nurse in self._pool)]
-        cover = list(cover_rows(horizon, brief.needs, [nurse.role for nurse in self._pool]))
+        self._amounts = model.amounts
+        nurses = [*model.staff, *(self._terms(nurse, price) for nurse in self._pool)]
+        cover = list(cover_rows(horizon, model.needs, [nurse.role for nurse in self._pool]))
         self.problem = PeriodProblem(horizon.days, self._codes[1:], nurses, cover)
 
-    def rows_of(self, draft: Draft) -> list[abc.Sequence[str]]:
+    def rows_of(self, solution: Solution) -> list[abc.Sequence[str]]:
         """The problem's rows. The pool grows where it has nobody for one of the bank shifts."""
         rows = [[OFF] * self._days for _ in self._pool]
         spare: dict[tuple[int, Role], list[int]] = {}  # the places not yet used, by date and role
-        for date, code, role in sorted(draft.bank):
+        for date, code, role in sorted(solution.bank):
             if (date, role) not in spare:
                 pool = enumerate(self._pool)
                 spare[date, role] = [i for i, x in pool if x.role == role and date in x.dates]
@@ -182,9 +190,9 @@ class Posed:
             else:
                 spare[date, role].remove(place)
             rows[place][date] = code
-        return [*draft.rows, *rows]
+        return [*solution.rows, *rows]
 
-    def draft_of(self, rows: abc.Sequence[abc.Sequence[str]]) -> Draft:
+    def solution_of(self, rows: abc.Sequence[abc.Sequence[str]]) -> Solution:
         pool = zip(self._pool, rows[self._staff :], strict=True)
         bank = [
             BankShift(date, code, x.role)
@@ -192,7 +200,7 @@ class Posed:
             for date, code in enumerate(row)
             if code != OFF
         ]
-        return Draft(rows[: self._staff], bank)
+        return Solution(rows[: self._staff], bank)
 
     def _terms(self, nurse: BankNurse, price: BankPrice) -> Terms:
         costs = np.full((self._days, len(self._codes)), BARRED)
@@ -212,7 +220,9 @@ def _dead_ends(horizon: Horizon, nurse: Nurse) -> list[Clause]:
     open_after = []
     for offset in range(max(map(len, sequences)) - 1):
         day = horizon.start + timedelta(days + offset)
-        codes = {OFF, *ward.book.worked}.difference(*(x.codes for x in bans_on(ward, nurse, day)))
+        codes = {OFF, *ward.code_table.worked}.difference(
+            *(x.codes for x in bans_on(ward, nurse, day))
+        )
         open_after.append({ward.idle_code(nurse.id, day) if x == OFF else x for x in codes})
     endings = {
         steps[:within]: None
@@ -222,9 +232,9 @@ def _dead_ends(horizon: Horizon, nurse: Nurse) -> list[Clause]:
             codes and codes <= step for codes, step in zip(open_after, steps[within:], strict=False)
         )
     }
-    if ward.book.weekly:
+    if ward.code_table.weekly:
         endings |= dict.fromkeys(_endings_before_no_week(horizon, nurse))
-    price = DEAD_END_PRICE * (REQUEST_EMPHASIS if ward.book.weekly else 1)
+    price = DEAD_END_PRICE * (REQUEST_EMPHASIS if ward.code_table.weekly else 1)
     priced = (Sequence(steps, price, [days - len(steps)]) for steps in endings)
     return on_her_dates(horizon, nurse, (Clause(DEAD_END, x) for x in priced))
 
@@ -234,9 +244,9 @@ def _endings_before_no_week(
 ) -> abc.Iterator[tuple[frozenset[str], ...]]:
     """For each last shift, the shortest run after which her contract leaves her no legal week."""
     ward, rules = horizon.ward, rest_of(horizon.ward)
-    book, ahead = ward.book, diaries_after(ward, nurse, horizon.dates[-7])
-    for code in book.worked if workable(FRESH, ahead, rules) else ():
-        before = frozenset([code] if code in book.nights else book.worked)
+    code_table, ahead = ward.code_table, diaries_after(ward, nurse, horizon.dates[-7])
+    for code in code_table.worked if workable(FRESH, ahead, rules) else ():
+        before = frozenset([code] if code in code_table.nights else code_table.worked)
         tails = [
             ([code] * run, (*[before] * (run - 1), frozenset([code])))
             for run in range(1, ward.rules.max_consecutive_days + 1)
@@ -245,6 +255,6 @@ def _endings_before_no_week(
             if not workable(stretch_after(tail, rules), ahead, rules):
                 yield steps
                 break
-        for rest in range(1, ward.rules.days_off_after_nights if code in book.nights else 0):
+        for rest in range(1, ward.rules.days_off_after_nights if code in code_table.nights else 0):
             if not workable(stretch_after([code, *[OFF] * rest], rules), ahead, rules):
-                yield (book.nights, *[book.idle] * rest)
+                yield (code_table.nights, *[code_table.idle] * rest)

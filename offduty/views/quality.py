@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from ward_model.messages.wording import listed, shift_names
+from ward_model.messages.formats import counted, listed
 from ward_model.roster.model import Roster
 from ward_model.roster.quality import Hardship, Quality, SpareCover, Spread, quality
-from ward_model.shifts import counted
 from ward_model.ward.model import Ward
+from ward_model.wording import shift_names
 
 CAPTION = "By the ward's weights, which you can change in its settings."
 _ROUGH_SPOTS = {

@@ -1,11 +1,19 @@
 """The phrases that the terminal, the workbook and the pages share."""
 
-from collections.abc import Iterable, Sequence
-from fractions import Fraction
+from collections.abc import Iterable
 
+from ward_model.messages.formats import (
+    counted,
+    date_name,
+    day_name,
+    figure,
+    hours_text,
+    listed,
+    with_article,
+)
 from ward_model.roster.model import Roster
 from ward_model.roster.summary import Booking, Cover, Wish
-from ward_model.shifts import OFF, WEEKDAYS, counted, date_name, day_name
+from ward_model.shifts import OFF, WEEKDAYS
 from ward_model.ward.codes import OFF_WORD, WORK_WORD
 from ward_model.ward.model import Leave, Nurse, Request, Ward
 from ward_model.ward.rows import HOURS, WEEKENDS, SequenceRule, WardRow, WorkLimit
@@ -21,11 +29,6 @@ WANTS = {
     "no day": "no day shift",
     "no night": "no night",
 }
-
-
-def listed(items: Sequence[str]) -> str:
-    """Such as "a, b and c"."""
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
 def nurse_name(nurse: Nurse) -> str:
@@ -70,15 +73,6 @@ def role_text(booking: Booking) -> str:
     return ", ".join([booking.grade, *booking.groups])
 
 
-def figure(number: float | Fraction) -> str:
-    """To two places at most."""
-    return f"{round(float(number), 2) + 0:,.2f}".rstrip("0").rstrip(".")
-
-
-def hours_text(hours: float | Fraction) -> str:
-    return f"{figure(hours)} hour{'s' * (figure(hours) != '1')}"
-
-
 def bank_text(ward: Ward, amount: float, more: str = "") -> str:
     """Such as "23 bank hours". A weekly ward counts bank shifts."""
     noun = "hour" if ward.shifts else "shift"
@@ -120,18 +114,10 @@ def away_text(nurse: Nurse, leave: Leave | None) -> str:
     return f"She has leave from {day_name(leave.first)} to {day_name(leave.last)}."
 
 
-def with_article(noun: str) -> str:
-    return f"{'an' if noun[:1].lower() in 'aeiou' else 'a'} {noun}"
-
-
-def capitalised(words: str) -> str:
-    return words[:1].upper() + words[1:]
-
-
 def shift_names(ward: Ward, words: Iterable[str], joint: str = "or") -> str:
     """Such as "early or long day"."""
-    codes, names = ward.book.meant(*words), ward.book.names
-    return f" {joint} ".join(names[code] for code in ward.book.worked if code in codes)
+    codes, names = ward.code_table.resolve(*words), ward.code_table.names
+    return f" {joint} ".join(names[code] for code in ward.code_table.worked if code in codes)
 
 
 def wanted(ward: Ward, request: Request) -> str:
@@ -139,10 +125,10 @@ def wanted(ward: Ward, request: Request) -> str:
     if request.word:
         return WANTS[request.word]
     if request.avoid:
-        names = ward.book.names | {OFF_WORD: "day off", WORK_WORD: "shift"}
+        names = ward.code_table.names | {OFF_WORD: "day off", WORK_WORD: "shift"}
         return "no " + " or ".join(names[word] for word in request.want)
     plain = {OFF_WORD: WANTS["off"], WORK_WORD: "a shift"}
-    return " or ".join(plain.get(x) or with_article(ward.book.names[x]) for x in request.want)
+    return " or ".join(plain.get(x) or with_article(ward.code_table.names[x]) for x in request.want)
 
 
 def request_text(ward: Ward, request: Request) -> str:
@@ -154,8 +140,11 @@ def request_text(ward: Ward, request: Request) -> str:
 
 def unmet_text(ward: Ward, wish: Wish) -> str:
     """Such as "Nurse 01 asked for the day off on Sat 9 Jan (strength 3), and has a late"."""
-    nurse, name = ward.nurse_by_id[wish.request.nurse], ward.book.names.get(wish.code, wish.code)
-    has = with_article(name) if wish.code in ward.book.shifts else name
+    nurse, name = (
+        ward.nurse_by_id[wish.request.nurse],
+        ward.code_table.names.get(wish.code, wish.code),
+    )
+    has = with_article(name) if wish.code in ward.code_table.shifts else name
     return (
         f"{nurse.name or nurse.id} asked for {wanted(ward, wish.request)} on {day_name(wish.date)} "
         f"(strength {wish.request.strength}), and has {WANTS['off'] if wish.code == OFF else has}"

@@ -1,0 +1,154 @@
+"""A message is an id and typed fields. Logic reads those, and its sentence is made last.
+
+>>> class Cover(Sentence):
+...     SHORT = "{day} needs {needed:# nurse(s)}, and {names:and} {names:is|are} away."
+>>> message = Cover.SHORT(day=date(2027, 1, 9), needed=3, names=["A", "B"])
+>>> message.id is Cover.SHORT, message["needed"]
+(True, 3)
+>>> str(message)
+'Sat 9 Jan needs 3 nurses, and A and B are away.'
+
+A template is one of Python's format strings. A date is written as above, None as nothing, and a
+message as its sentence. `{$name}` is the name of a setting. Beside Python's own formats are:
+
+    a name in FORMATS   such as `{first:year}` or `{worked:hours}`
+    `# day(s)`          a number with its noun. For a list it is the length
+    `is|are`            the first for 1, or for a list of one. Either may have a `#`
+    `and`               a list, as in "a, b and c"
+    `join(; )`          a list, with that between its items
+"""
+
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from enum import Enum
+from string import Formatter
+from typing import Any, Protocol, Self
+
+from ward_model.messages import formats
+from ward_model.shifts import WEEKDAYS
+
+FORMATS: dict[str, Callable[[Any], str]] = {
+    "year": formats.date_name,
+    "weekday": lambda day: WEEKDAYS[day.weekday()],
+    "month": lambda day: f"{formats.MONTHS[day.month - 1]} {day.year}",
+    "figure": formats.figure,
+    "hours": formats.hours_text,
+}
+
+
+class Sentence(Enum):
+    """The base of each catalogue. A member is an id, and calling it makes a message.
+
+    Its value is a template or, where the page words it without flags and costs, two.
+    """
+
+    template: str
+    page_template: str
+
+    def __new__(cls, template: str, page_template: str | None = None) -> Self:
+        member = object.__new__(cls)
+        member._value_ = len(cls.__members__)  # or two with the same words would be one id
+        member.template = template
+        member.page_template = template if page_template is None else page_template
+        return member
+
+    def __call__(self, **fields: object) -> "Message":
+        frozen = {
+            name: tuple(value) if isinstance(value, list) else value
+            for name, value in fields.items()
+        }
+        return Message(self, frozen)
+
+
+@dataclass(frozen=True, slots=True)
+class Message:
+    id: Sentence
+    fields: Mapping[str, Any]
+
+    def __hash__(self) -> int:
+        return hash((self.id, frozenset(self.fields.items())))
+
+    def __getitem__(self, name: str) -> Any:
+        return self.fields[name]
+
+    def __str__(self) -> str:
+        return Voice().say(self)
+
+    @property
+    def text(self) -> "Text":
+        text = Text(self)
+        text.message = self
+        return text
+
+
+class Text(str):
+    """A sentence for an API that promises a string. It keeps the `message` that it was made of."""
+
+    message: Message
+
+
+@dataclass(frozen=True, slots=True)
+class Named:
+    """A field that logic knows by its `id`, and people by its `name`, as a shift is by its code."""
+
+    id: Hashable
+    name: "str | Message" = field(compare=False)
+
+
+class Person(Protocol):
+    """What the format `{nurse:nurse}` takes."""
+
+    @property
+    def id(self) -> str: ...
+
+    @property
+    def name(self) -> str: ...
+
+
+class Voice(Formatter):
+    """Makes sentences, as the command line and Python give them. The page has a subclass."""
+
+    def say(self, message: Message) -> str:
+        return self.vformat(self.template(message.id), (), message.fields)
+
+    def template(self, sentence: Sentence) -> str:
+        return sentence.template
+
+    def setting(self, name: str) -> str:
+        return name
+
+    def nurse(self, nurse: Person) -> str:
+        """Her name and, where it differs, her id: two nurses may share a name."""
+        return f"{nurse.name} ({nurse.id})" if nurse.name not in ("", nurse.id) else nurse.id
+
+    def get_value(self, key: int | str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> Any:
+        name = str(key)
+        return self.setting(name[1:]) if name.startswith("$") else kwargs[name]
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if value is None:
+            return ""
+        if format_spec in FORMATS:
+            return FORMATS[format_spec](value)
+        if format_spec in ("nurse", "setting"):
+            return self.nurse(value) if format_spec == "nurse" else self.setting(value)
+        if format_spec == "and" or format_spec.startswith("join("):
+            items = [self.format_field(item, "") for item in value]
+            return formats.listed(items) if format_spec == "and" else format_spec[5:-1].join(items)
+        if "#" in format_spec or "|" in format_spec:
+            return _by_number(len(value) if isinstance(value, tuple) else value, format_spec)
+        if isinstance(value, Named):
+            return self.format_field(value.name, format_spec)
+        if isinstance(value, Message | Text):
+            return self.say(value if isinstance(value, Message) else value.message)
+        if isinstance(value, date) and not format_spec:
+            return formats.day_name(value)
+        return format(value, format_spec)
+
+
+def _by_number(number: float, forms: str) -> str:
+    one, has_two_forms, several = forms.partition("|")
+    if not has_two_forms:
+        one, several = forms.replace("(s)", ""), forms.replace("(s)", "s")
+    return (one if number == 1 else several).replace("#", formats.figure(number))
