@@ -9,6 +9,7 @@ from offduty.files.roster_formats.lists import Part, Value, asked_for, listings,
 from offduty.files.roster_formats.sheet_words import COVER_HEADING, NOT_COUNTED
 from offduty.files.templates import templates_of
 from ward_model import shifts, wording
+from ward_model.messages import formats
 from ward_model.messages.formats import day_name, figure
 from ward_model.roster import summary
 from ward_model.roster.model import Roster
@@ -50,6 +51,7 @@ def roster_html(ward: Ward, roster: Roster) -> bytes:
         row_mm=_row_mm(lines + len(groups) + len(cover) + 1),
         appearance=appearance,
         shifts=shifts,
+        formats=formats,
         wording=wording,
         shown=_shown,
     )
