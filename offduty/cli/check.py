@@ -23,7 +23,7 @@ def check(
     as_json: options.AsJson = False,
 ) -> None:
     """Name every hard rule that a roster breaks, such as one edited by hand."""
-    from offduty.files.roster_formats.to_json import hours_document, quality_document
+    from offduty.files.roster_writers.to_json import hours_document, quality_document
     from pipeline.checks import refuse_faulty
     from ward_model.checker import breaches as every_breach
     from ward_model.checker.acceptance import accepted_among

@@ -77,7 +77,7 @@ def show_explanation(ward: Ward, roster: Roster, explanation: Explanation) -> No
 
 
 def explanation_document(explanation: Explanation) -> dict[str, object]:
-    from offduty.files.roster_formats.to_json import booking_document, wish_document
+    from offduty.files.roster_writers.to_json import booking_document, wish_document
 
     return {
         "bank": [

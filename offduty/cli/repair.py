@@ -53,7 +53,7 @@ def repair(
     """Cover an absence with the gentlest mix of changes and bank staff, and touch nothing else."""
     from offduty.cli.repair_view import show_changes
     from offduty.cli.roster_view import show_roster
-    from offduty.files.roster_formats.to_json import changes_document, roster_document
+    from offduty.files.roster_writers.to_json import changes_document, roster_document
     from pipeline.checks import check
     from pipeline.repair import repair
 
@@ -93,7 +93,7 @@ def _list_options(
     as_json: bool,
 ) -> None:
     from offduty.cli.repair_view import show_options
-    from offduty.files.roster_formats.to_json import changes_document
+    from offduty.files.roster_writers.to_json import changes_document
     from pipeline.repair import repair_options
 
     with progress_line("Repairing"):

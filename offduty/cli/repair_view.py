@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from offduty.cli.console import out
 from offduty.cli.layout import heading, items
-from offduty.files.roster_formats.appearance import change_labels
 from offduty.views.changes import by_nurse, change_text
+from offduty.views.labels import change_labels
 from pipeline.repair import Repair
 from pipeline.repair.search import BANK, CHAIN, EXTRA, FEWEST, SWAP
 from ward_model.messages.formats import counted, hours_text

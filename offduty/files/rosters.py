@@ -8,8 +8,8 @@ from offduty.files.disk import AnyPath, read_bytes, write_bytes
 from offduty.files.json_document import parse_json
 from offduty.files.roster_formats.draft import Draft
 from offduty.files.roster_formats.from_json import roster_from_json
-from offduty.files.roster_formats.to_csv import roster_csv
-from offduty.files.roster_formats.to_json import roster_document, roster_json
+from offduty.files.roster_writers.to_csv import roster_csv
+from offduty.files.roster_writers.to_json import roster_document, roster_json
 from ward_model.errors import InputError
 from ward_model.roster.changes import changes_between
 from ward_model.roster.model import Roster
@@ -85,7 +85,7 @@ def write_roster(
             roster = replace(roster, changes=tuple(changes_between(ward, replaces, roster)))
         write_bytes(file, roster_bytes(ward, roster, file.suffix))
         return [file]
-    from offduty.files.roster_formats.calendar_files import write_calendars
+    from offduty.files.roster_writers.calendar_files import write_calendars
 
     return write_calendars(ward, roster, file, folders[0], replaces)
 
@@ -111,18 +111,18 @@ def roster_bytes(
     """
     suffix = _known(suffix, "")
     if suffix == ".ics":
-        from offduty.files.roster_formats.to_ics import Calendars
+        from offduty.files.roster_writers.to_ics import Calendars
 
         calendars = Calendars(ward, roster, replaces)
         return calendars.of_ward() if nurse is None else calendars.of_nurse(nurse)
     if nurse is not None:
         raise InputError("Only a calendar can be made for one nurse. Ask for .ics.")
     if suffix == ".xlsx":
-        from offduty.files.roster_formats.to_xlsx import roster_xlsx
+        from offduty.files.roster_writers.to_xlsx import roster_xlsx
 
         return roster_xlsx(ward, roster)
     if suffix == ".html":
-        from offduty.files.roster_formats.to_html import roster_html
+        from offduty.files.roster_writers.to_html import roster_html
 
         return roster_html(ward, roster)
     return roster_csv(ward, roster) if suffix == ".csv" else roster_json(ward, roster)
@@ -132,7 +132,7 @@ def nurse_calendars(
     ward: Ward, roster: Roster, replaces: Sequence[Roster] = ()
 ) -> dict[str, bytes]:
     """A calendar for each of the ward's own nurses, by a file name that is safe and distinct."""
-    from offduty.files.roster_formats.to_ics import Calendars
+    from offduty.files.roster_writers.to_ics import Calendars
 
     return Calendars(ward, roster, replaces).by_file()
 

@@ -5,11 +5,12 @@ from collections.abc import Mapping
 from dataclasses import asdict, replace
 from typing import Any
 
-from offduty.files.roster_formats.appearance import colours
+from offduty.files.roster_formats.json_format import checksum
 from offduty.files.roster_formats.planned import planned_text
-from offduty.files.roster_formats.to_json import additions_document, checksum, past_document
+from offduty.files.roster_writers.to_json import additions_document, past_document
 from offduty.files.rosters import parse_roster
 from offduty.files.wards import parse_ward, ward_bytes
+from offduty.views.labels import colours
 from ward_model import wording
 from ward_model.errors import InputError
 from ward_model.limits import MAX_WEEKS

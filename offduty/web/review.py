@@ -3,12 +3,8 @@
 from collections.abc import Iterable
 
 import offduty
-from offduty.files.roster_formats.to_json import (
-    booking_document,
-    checksum,
-    hours_document,
-    quality_document,
-)
+from offduty.files.roster_formats.json_format import checksum
+from offduty.files.roster_writers.to_json import booking_document, hours_document, quality_document
 from offduty.web.documents import Document
 from offduty.web.pins import Pin, with_pins
 from pipeline.explain import STRONG

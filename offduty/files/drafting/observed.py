@@ -9,7 +9,6 @@ from datetime import date, time
 from itertools import zip_longest
 
 from offduty.files.cells import Cell, CellError, decimal_number, fold, quoted
-from offduty.files.roster_formats.appearance import says_bank
 from offduty.files.roster_formats.cell_codes import TIMES, times_in
 from offduty.files.roster_formats.draft import Draft, Line
 from offduty.files.roster_formats.from_tables import dated_grids
@@ -18,6 +17,7 @@ from offduty.files.roster_formats.own_dates import is_overlap
 from offduty.files.roster_formats.sheet_words import NOT_COUNTED
 from offduty.files.roster_formats.strangers import name_of
 from offduty.files.tables import Sheet
+from offduty.views.labels import says_bank
 from ward_model.errors import InputError
 from ward_model.messages.formats import counted
 from ward_model.shifts import OFF

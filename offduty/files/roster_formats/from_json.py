@@ -10,7 +10,7 @@ from offduty.files.cells import Cell, CellError, fold, quoted
 from offduty.files.dates import date_readings, read_date
 from offduty.files.roster_formats.accepted_table import add_accepted
 from offduty.files.roster_formats.draft import TALLIES, Draft, Line
-from offduty.files.roster_formats.to_json import FIRST_FORMAT, SECOND_FORMAT, checksum
+from offduty.files.roster_formats.json_format import FIRST_FORMAT, SECOND_FORMAT, checksum
 from ward_model.errors import Fault, InputError, suggestion
 from ward_model.limits import MAX_PERIOD_DAYS, MAX_WEEKS
 from ward_model.messages.cures import Cures

@@ -9,12 +9,12 @@ from datetime import date, timedelta
 from offduty.files.calendar_words import first_weekdays
 from offduty.files.cells import Cell, column_letters, quoted
 from offduty.files.dates import ORDERS, Order, date_readings, read_weekday
-from offduty.files.roster_formats.appearance import HOURS_HEADINGS
 from offduty.files.roster_formats.cell_codes import is_figure
 from offduty.files.roster_formats.draft import Draft
 from offduty.files.roster_formats.headings import MEMORY_ROLES, ROLES, role_of
 from offduty.files.tables import SheetRow
 from offduty.files.ward_formats.words import key
+from offduty.views.labels import HOURS_HEADINGS
 from ward_model.errors import Fault
 from ward_model.ward.model import Ward
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 
 from offduty.files.cells import Cell, CellError, fold
-from offduty.files.roster_formats.appearance import printable
 from offduty.files.ward_formats.words import StaffList
+from offduty.views.labels import printable
 from ward_model.errors import suggestion
 from ward_model.limits import MAX_TEXT
 from ward_model.names import Words, name_words

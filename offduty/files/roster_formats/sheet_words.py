@@ -1,6 +1,6 @@
 """The names and labels that the workbook's writer uses, and that its reader knows again."""
 
-from offduty.files.roster_formats.appearance import UNMET_MARK
+from offduty.views.labels import UNMET_MARK
 
 GRID_SHEET, HISTORY_SHEET, NOTES_SHEET, CHOICES_SHEET = "Roster", "History", "Notes", "Choices"
 BANK_SHEET, UNMET_SHEET, FAIRNESS_SHEET = "Bank shifts", "Unmet requests", "Fairness"

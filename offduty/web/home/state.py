@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Any
 from weakref import WeakValueDictionary
 
-from offduty.files.roster_formats.to_json import format_of
+from offduty.files.roster_writers.to_json import format_of
 from offduty.files.ward_sheets.headings import CHANGES, SETTINGS
 from offduty.files.ward_sheets.to_sheets import ward_forms
 from offduty.web import documents

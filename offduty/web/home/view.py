@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date, timedelta
 
-from offduty.files.roster_formats import appearance
 from offduty.files.spreadsheets.form import Column, DropDown, Form, Lookup
 from offduty.files.ward_sheets.guidance import how_to
 from offduty.files.ward_sheets.own_parts import OWN_HINT, WIDTH
 from offduty.files.ward_sheets.to_sheets import ward_forms
+from offduty.views import labels as appearance
 from offduty.views.changes import by_nurse, change_text
 from offduty.web.documents import Document
 from offduty.web.home.checking import broken_rules

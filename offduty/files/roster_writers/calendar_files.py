@@ -5,8 +5,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from offduty.files.disk import is_folder, write_folder
-from offduty.files.roster_formats.ics_events import Duty, saved_duties
-from offduty.files.roster_formats.to_ics import Calendars
+from offduty.files.roster_writers.ics_events import Duty, saved_duties
+from offduty.files.roster_writers.to_ics import Calendars
 from ward_model.roster.model import Roster
 from ward_model.ward.model import Ward
 

@@ -12,13 +12,13 @@ from zoneinfo import ZoneInfo
 
 from icalendar import Calendar, Timezone
 
-from offduty.files.roster_formats.appearance import (
+from offduty.files.roster_writers.ics_events import PRODUCT, Duty, event_bytes
+from offduty.views.labels import (
     distinct_labels,
     printable,
     row_label,
     ward_title,
 )
-from offduty.files.roster_formats.ics_events import PRODUCT, Duty, event_bytes
 from ward_model.errors import InputError, suggestion
 from ward_model.messages.formats import capitalised, figure, listed
 from ward_model.roster.hours import hours_of

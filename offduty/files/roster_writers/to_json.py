@@ -1,12 +1,11 @@
 """A roster as an offduty-roster document."""
 
-import json
 from collections.abc import Sequence
 from dataclasses import asdict
 from datetime import date
-from hashlib import sha256
 
 from offduty.files.json_document import json_lines
+from offduty.files.roster_formats.json_format import FIRST_FORMAT, SECOND_FORMAT, checksum
 from offduty.files.roster_formats.planned import planned_text
 from ward_model.roster import summary
 from ward_model.roster.additions import Change
@@ -16,16 +15,6 @@ from ward_model.roster.model import Past, Roster, Row
 from ward_model.roster.quality import quality
 from ward_model.shifts import CODE_NAMES
 from ward_model.ward.model import Ward
-
-FIRST_FORMAT, SECOND_FORMAT = "offduty-roster/1", "offduty-roster/2"
-
-
-def checksum(roster: Roster) -> str:
-    """Changes with any cell or date, but not with the order of the rows."""
-    rows = sorted(
-        (row.nurse, row.bank and row.grade, row.shifts, *row.groups) for row in roster.rows
-    )
-    return sha256(json.dumps([str(roster.week_start), rows]).encode()).hexdigest()[:16]
 
 
 def format_of(ward: Ward, roster: Roster) -> str:

@@ -7,12 +7,11 @@ from datetime import date
 
 from xlsxwriter import Workbook
 
-from offduty.files.roster_formats import appearance
 from offduty.files.roster_formats import sheet_words as words
-from offduty.files.roster_formats.grid_sheet import GridSheet
-from offduty.files.roster_formats.lists import Listing, Part, Value, listings, written_notes
 from offduty.files.roster_formats.planned import planned_text
-from offduty.files.roster_formats.sheet_writer import (
+from offduty.files.roster_writers.grid_sheet import GridSheet
+from offduty.files.roster_writers.lists import Listing, Part, Value, listings, written_notes
+from offduty.files.roster_writers.sheet_writer import (
     FAINT,
     HEADING,
     TITLE,
@@ -22,6 +21,7 @@ from offduty.files.roster_formats.sheet_writer import (
     new_book,
 )
 from offduty.files.spreadsheets.xlsx_cells import DATE_FORMAT
+from offduty.views import labels as appearance
 from ward_model import wording
 from ward_model.messages.formats import date_name
 from ward_model.roster.model import Roster

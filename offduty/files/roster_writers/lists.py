@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from offduty.files.roster_formats.appearance import change_labels, distinct_labels, printable
 from offduty.files.roster_formats.sheet_words import (
     ASKED_FOR,
     BANK_SHEET,
@@ -15,6 +14,7 @@ from offduty.files.roster_formats.sheet_words import (
     UNMET_SHEET,
 )
 from offduty.views.changes import by_nurse, change_text
+from offduty.views.labels import change_labels, distinct_labels, printable
 from offduty.views.quality import CAPTION, quality_lines
 from pipeline.reasons import bank_reasons
 from ward_model import wording
