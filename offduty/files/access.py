@@ -8,6 +8,8 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
+from ward_model.messages.files import Files
+
 # On Windows a virus scanner or an indexer may hold a new file for a moment.
 RETRY_SECONDS = (0.02, 0.05, 0.1, 0.25, 0.5, 1.0) if sys.platform == "win32" else ()
 
@@ -26,9 +28,7 @@ def copy_access(old: Path, new: Path) -> None:
     _copy_attributes(old, new)
     if new.stat().st_gid != status.st_gid:
         mode &= ~stat.S_IRWXG | (mode & stat.S_IRWXO) << 3  # another group gains nothing
-        logging.getLogger("offduty").warning(
-            "%s could not keep its group, as you are not in it. Check who can open it.", old
-        )
+        logging.getLogger("offduty").warning(Files.GROUP_LOST(path=old))
     with suppress(PermissionError):  # some drives, such as memory sticks, have no permissions
         new.chmod(mode)
 

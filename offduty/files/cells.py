@@ -6,6 +6,8 @@ import unicodedata
 from datetime import datetime, time, timedelta
 from typing import NamedTuple
 
+from ward_model.messages.cells import Cells
+from ward_model.messages.message import Message
 from ward_model.names import name_key
 
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
@@ -24,7 +26,11 @@ _FORMULA = re.compile(
 
 
 class CellError(ValueError):
-    """A value that is not what its cell should hold. The message gives the cure."""
+    """A value that is not what its cell should hold. The reader that catches it adds the place."""
+
+    def __init__(self, what: Message | str) -> None:
+        super().__init__(what)
+        self.what = what
 
 
 class Serial1904(str):
@@ -40,7 +46,7 @@ class Cell(NamedTuple):
 
     value: object
     place: str
-    problem: str = ""
+    problem: Message | str | None = None
     merged: bool = False
 
     @property
@@ -83,7 +89,7 @@ def whole_number(value: object) -> int:
         return round(value)  # a formula's rounding error is not a fraction
     found = _WHOLE.fullmatch(clean(value).replace("\u2212", "-"))
     if not found:
-        raise CellError(f"{quoted(value)} is not a whole number. Write one in digits, such as 3.")
+        raise CellError(Cells.NOT_WHOLE(value=quoted(value)))
     return int(found[1])
 
 
@@ -103,7 +109,7 @@ def decimal_number(value: object) -> float:
     elif found := _DURATION.fullmatch(text):
         number = (int(found[2]) + int(found[3]) / 60) * (-1 if found[1] else 1)
     else:
-        raise CellError(f"{quoted(value)} is not a number. Write one in digits, such as 37.5.")
+        raise CellError(Cells.NOT_A_NUMBER(value=quoted(value)))
     return int(number) if number == int(number) else number
 
 
@@ -126,7 +132,7 @@ def clock_time(value: object) -> time:
             return time(hour % 12 + (12 if half == "p" else 0), minute)
         if not half and minute < 60 and (hour, minute) <= (24, 0):
             return time(hour % 24, minute)
-    raise CellError(f"{quoted(text)} is not a time of day. Write it as 07:30 or 21:00.")
+    raise CellError(Cells.NOT_A_TIME(value=quoted(text)))
 
 
 def csv_text(value: object) -> str:

@@ -5,6 +5,9 @@ import unicodedata
 from collections.abc import Iterable
 from itertools import groupby, pairwise
 
+from ward_model.messages.files import Files
+from ward_model.messages.message import Message
+
 CODE_PAGES = {
     "cp1252": "Western European",
     "cp1250": "Central European",
@@ -43,13 +46,12 @@ def code_page(contents: Iterable[bytes]) -> str | None:
     return plausible[0] if plausible else None
 
 
-def assumption(page: str, text: str) -> str:
-    words = dict.fromkeys(x for x in re.findall(r"[^\s,;|\"]+", text[: 2**20]) if not x.isascii())
-    shown = ", ".join(f'"{word[:30]}"' for word in list(words)[:3])
-    return (
-        f"This is not UTF-8, so it was read as {CODE_PAGES[page]} text ({page})"
-        f"{f', which gives {shown}' if shown else ''}. If that is wrong, save it as UTF-8."
-    )
+def assumption(page: str, text: str) -> Message:
+    """The remark that names the code page, with a few words by which the user can check it."""
+    words = dict.fromkeys(re.findall(r"[^\s,;|\"]+", text[: 2**20]))
+    shown = [f'"{word[:30]}"' for word in words if not word.isascii()][:3]
+    examples = Files.WHICH_GIVES(words=shown) if shown else None
+    return Files.OLD_ENCODING(script=CODE_PAGES[page], code_page=page, examples=examples)
 
 
 def _is_mostly_utf8(content: bytes) -> bool:

@@ -4,11 +4,14 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 from datetime import date, datetime, time
+from itertools import chain
 from typing import NamedTuple
 
 from offduty.files.cells import CellError, fold, quoted
 from offduty.files.date_forms import ORDERS, WEEKDAY_WORDS, Order, Parts, date_parts, range_parts
+from ward_model.messages.cells import Dates
 from ward_model.messages.formats import date_name
+from ward_model.messages.message import Message
 
 __all__ = [
     "ORDERS",
@@ -24,7 +27,7 @@ __all__ = [
 
 _DAYS_BEFORE, _DAYS_AFTER = 91, 274  # round `near`: where a date with no year falls
 _LEAP_YEAR = date(2000, 1, 1)
-_NAME_THE_MONTH = "Write the month as a word."
+_NAME_THE_MONTH = Dates.NAME_THE_MONTH()
 _LIST = re.compile(r"\d(?:st|nd|rd|th)?(?: ?[,&+] ?| and | )\d\d?(?!\d)(?![:.]\d)")
 
 
@@ -43,37 +46,37 @@ class Span(NamedTuple):
 
 
 def read_date(
-    value: object, order: Order | None = None, near: date | None = None, cure: str = _NAME_THE_MONTH
+    value: object,
+    order: Order | None = None,
+    near: date | None = None,
+    cure: Message | str = _NAME_THE_MONTH,
 ) -> date:
-    """The date in a cell. `near` supplies a missing year, and `cure` ends an ambiguity's message.
+    """The date in a cell. `settle_order` finds the `order` of day and month in a whole file.
 
-    `settle_order` finds the `order` of a whole file.
+    `near` supplies a missing year. `cure` is the advice for a date that can be read in two ways.
     """
     if not isinstance(value, date) and not date_parts(value) and range_parts(value):
-        raise CellError(f"{quoted(value)} is a range of dates. Write only one date here.")
+        raise CellError(Dates.A_RANGE(value=quoted(value)))
     return read_span(value, order, near, cure).first
 
 
 def read_span(
-    value: object, order: Order | None = None, near: date | None = None, cure: str = _NAME_THE_MONTH
+    value: object,
+    order: Order | None = None,
+    near: date | None = None,
+    cure: Message | str = _NAME_THE_MONTH,
 ) -> Span:
     """As `read_date`, but the cell may also hold a range, such as "4-8 Jan"."""
     readings = span_readings(value, near)
     if not readings:
         raise CellError(_why_not_a_date(value, near))
     if order and order not in readings:
-        raise CellError(
-            f"{quoted(value)} is not a date when it is read {order}, as this file's dates are. "
-            f"{_NAME_THE_MONTH}"
-        )
+        raise CellError(Dates.OTHER_ORDER(value=quoted(value), order=order))
     span, *others = [readings[order]] if order else dict.fromkeys(readings.values())
     if others:
-        raise CellError(f"{quoted(value)} is ambiguous: it could be {span} or {others[0]}. {cure}")
+        raise CellError(Dates.AMBIGUOUS(value=quoted(value), one=span, other=others[0], cure=cure))
     if span.last < span.first:
-        raise CellError(
-            f"{quoted(value)} ends before it starts. Write both dates in full, as in "
-            "28 Dec 2026 - 3 Jan 2027."
-        )
+        raise CellError(Dates.BACKWARDS(value=quoted(value)))
     return span
 
 
@@ -170,17 +173,13 @@ def _span(first: Parts, last: Parts, near: date | None) -> Span | None:
     return starting_in(start.year)
 
 
-def _why_not_a_date(value: object, near: date | None) -> str:
+def _why_not_a_date(value: object, near: date | None) -> Message:
     ends = [[parts] for parts in date_parts(value).values()] or range_parts(value).values()
-    for end in (x for pair in ends for x in pair):
+    for end in chain.from_iterable(ends):
         if end.year is None and near is None and _date(end, _LEAP_YEAR):
-            return f"{quoted(value)} has no year. Write it as 4 Jan 2027 or 2027-01-04."
+            return Dates.NO_YEAR(value=quoted(value))
         if (day := _date(end, near)) and end.weekday not in (None, day.weekday()):
-            wrong = f"has the wrong weekday: that date is {date_name(day)}"
-            return f"{quoted(value)} {wrong}. Correct one of them."
+            return Dates.WRONG_WEEKDAY(value=quoted(value), day=day)
     if not ends and _LIST.search(fold(value)):
-        return (
-            f"{quoted(value)} is not one date. Give each date on its own, as 4 Jan 2027. Leave, "
-            "requests and absences may also have a range, as 4-8 Jan 2027."
-        )
-    return f"{quoted(value)} is not a date. Write one as 4 Jan 2027 or 2027-01-04, with no time."
+        return Dates.SEVERAL(value=quoted(value))
+    return Dates.NOT_A_DATE(value=quoted(value))

@@ -10,6 +10,8 @@ from pathlib import Path
 from offduty.files import access
 from ward_model.errors import Fault, InputError
 from ward_model.limits import MAX_FILE_BYTES
+from ward_model.messages.files import Files
+from ward_model.messages.message import Message
 
 AnyPath = str | os.PathLike[str]
 
@@ -26,7 +28,7 @@ def read_bytes(path: AnyPath, limit: int = MAX_FILE_BYTES) -> bytes:
 
 def check_size(content: bytes, limit: int, source: str) -> None:
     if len(content) > limit:
-        raise InputError(f"It is over the limit of {limit // 2**20} MB. Make it smaller.", source)
+        raise InputError(Files.TOO_LARGE(megabytes=limit // 2**20), source)
 
 
 def is_folder(path: AnyPath) -> bool:
@@ -78,7 +80,7 @@ def refuse_overwrite(outputs: Iterable[AnyPath], inputs: Iterable[AnyPath | None
     faults, earlier = [], list[Path]()
     for output in map(Path, outputs):
         if any(_same(output, other) for other in earlier):
-            faults.append(Fault(str(output), "Two outputs have this path. Give each its own."))
+            faults.append(Fault(str(output), Files.SAME_OUTPUT()))
         elif clash := next(filter(None, (_clash(output, source) for source in sources)), None):
             faults.append(Fault(str(output), clash))
         earlier.append(output)
@@ -86,13 +88,13 @@ def refuse_overwrite(outputs: Iterable[AnyPath], inputs: Iterable[AnyPath | None
         raise InputError(faults)
 
 
-def _clash(output: Path, source: Path) -> str | None:
+def _clash(output: Path, source: Path) -> Message | None:
     tables = table_files(source) if is_folder(source) else None
     if any(_same(output, file) for file in [source, *(tables or ())]):
-        return f"Writing this would overwrite the input {source}. Choose another name."
+        return Files.OVERWRITES_INPUT(source=source)
     spellings = (output, _real(output))
     if tables is not None and any(_is_table(x) and _same(x.parent, source) for x in spellings):
-        return f"It would be read as part of the input {source}. Put it outside that folder."
+        return Files.INSIDE_INPUT(source=source)
     return None
 
 
@@ -158,18 +160,15 @@ def _draft(path: Path, draft: Path, content: bytes) -> None:
         os.fsync(file.fileno())
 
 
-def _why_untouchable(target: Path) -> str | None:
+def _why_untouchable(target: Path) -> Message | None:
     if not target.is_file():
-        return "This is a folder or a device, not a file. Choose another name."
+        return Files.NOT_A_FILE()
     locks = {"Excel": f"~${target.name}", "LibreOffice": f".~lock.{target.name}#"}
     for program, lock in locks.items():
         if os.path.lexists(target.with_name(lock)):
-            return (
-                f"It is open in {program}. Close it there and try again, or choose another name. "
-                f"If it is not open, delete the hidden file {lock} beside it."
-            )
+            return Files.LOCKED(program=program, lock=lock)
     if not target.stat().st_mode & stat.S_IWUSR or not os.access(target, os.W_OK):
-        return "It is read-only. Make it writable, or choose another name."
+        return Files.READ_ONLY()
     return None
 
 
@@ -178,9 +177,9 @@ def _reading(path: AnyPath) -> Iterator[None]:
     try:
         yield
     except FileNotFoundError:
-        raise InputError("There is no such file. Check its name and folder.", str(path)) from None
+        raise InputError(Files.MISSING(), str(path)) from None
     except OSError as error:
-        raise InputError(f"Cannot read it: {error.strerror}. Check the path.", str(path)) from None
+        raise InputError(Files.CANNOT_READ(reason=error.strerror), str(path)) from None
 
 
 @contextmanager
@@ -188,5 +187,4 @@ def _writing(path: AnyPath) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        cure = "Check that the folder exists and that no other program has the file open."
-        raise InputError(f"Cannot write it: {error.strerror}. {cure}", str(path)) from None
+        raise InputError(Files.CANNOT_WRITE(reason=error.strerror), str(path)) from None

@@ -5,12 +5,13 @@ from pathlib import Path
 
 from offduty.files.code_pages import assumption, code_page
 from offduty.files.disk import WORKBOOK_SUFFIXES, AnyPath, is_folder, read_bytes, table_files
-from offduty.files.spreadsheets.archive import ENCRYPTED, check_sheet_count
+from offduty.files.spreadsheets.archive import check_sheet_count
 from offduty.files.spreadsheets.csv_reader import read_csv
 from offduty.files.spreadsheets.sheet import MAX_AREA, Sheet, SheetBuilder, SheetRow
 from offduty.files.spreadsheets.workbook import read_workbook
 from offduty.files.text import unicode_text, unreadable
 from ward_model.errors import Fault, InputError
+from ward_model.messages.files import Files, Workbooks
 
 __all__ = ["Sheet", "SheetRow", "parse_tables", "read_tables"]
 
@@ -41,14 +42,12 @@ def parse_tables(content: bytes, source: str) -> list[Sheet]:
         if content.startswith(b"PK\x03\x04"):
             return read_workbook(content)
         if content.startswith(_OLD_OFFICE):
-            old = "This is in the old .xls format. Save it as .xlsx."
-            raise InputError(
-                ENCRYPTED if "EncryptedPackage".encode("utf-16-le") in content else old
-            )
+            is_encrypted = "EncryptedPackage".encode("utf-16-le") in content
+            raise InputError(Workbooks.ENCRYPTED() if is_encrypted else Workbooks.OLD_XLS())
         if not content:
-            raise InputError("The file is empty. Check that it was saved.")
+            raise InputError(Files.EMPTY())
         if Path(source).suffix.lower() in WORKBOOK_SUFFIXES:
-            raise InputError("This is not a workbook, despite its name. Save it as .xlsx or .ods.")
+            raise InputError(Workbooks.ONLY_BY_NAME())
         contents = {Path(source).name: content}
         _check_csv_size(contents)
         return _csv_sheets(contents, labelled=False)
@@ -58,7 +57,7 @@ def parse_tables(content: bytes, source: str) -> list[Sheet]:
 
 def _check_csv_size(contents: Mapping[str, bytes]) -> None:
     if sum(map(len, contents.values())) > MAX_CSV_BYTES:
-        raise InputError(f"It is over the limit of {MAX_CSV_BYTES // 2**20} MB. Make it smaller.")
+        raise InputError(Files.TOO_LARGE(megabytes=MAX_CSV_BYTES // 2**20))
 
 
 def _csv_sheets(contents: Mapping[str, bytes], labelled: bool) -> list[Sheet]:

@@ -4,6 +4,8 @@ import codecs
 from contextlib import suppress
 
 from ward_model.errors import InputError
+from ward_model.messages.files import Files
+from ward_model.messages.message import Message
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -32,15 +34,15 @@ def unicode_text(content: bytes) -> str | None:
     return None
 
 
-def unreadable(content: bytes) -> str:
+def unreadable(content: bytes) -> Message:
     """Why the bytes are not text, with the line where that first shows."""
-    where = ""
+    where = None
     if b"\0" not in content:
         try:
             content.decode()
         except UnicodeDecodeError as error:
-            where = f" (see line {len(content[: error.start + 1].splitlines())})"
-    return f"This is not text in an encoding that can be read{where}. Save it as UTF-8."
+            where = Files.SEE_LINE(line=len(content[: error.start + 1].splitlines()))
+    return Files.NOT_TEXT(where=where)
 
 
 def _unmarked(start: bytes) -> str:

@@ -17,6 +17,7 @@ from offduty.views.labels import UNMET_MARK, printable, says_bank
 from ward_model.errors import Fault, InputError, distinct, suggestion
 from ward_model.limits import MAX_PROBLEM_NURSES
 from ward_model.messages.formats import counted
+from ward_model.messages.message import Message
 from ward_model.roster.additions import Acceptance, CellNote, OtherRow
 from ward_model.roster.history import remembered_days
 from ward_model.roster.model import Past, Roster, Row, roster_for
@@ -82,7 +83,7 @@ class Draft:
         self.groups = {fold(word): x for x in self.ward.groups for word in (printable(x), x)}
         self.grades = {fold(word): x for x in self.ward.grades for word in (printable(x), x)}
 
-    def fault(self, place: str, message: str) -> None:
+    def fault(self, place: str, message: Message | str) -> None:
         self.faults.append(Fault(place, message))
 
     def note(self, place: str, message: str) -> None:

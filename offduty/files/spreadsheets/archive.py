@@ -6,9 +6,7 @@ from xml.parsers import expat
 
 from offduty.files.spreadsheets.sheet import MAX_SHEETS
 from ward_model.errors import InputError
-
-DAMAGED = "This workbook is damaged. Open it in Excel or LibreOffice and save it as a new file."
-ENCRYPTED = "This workbook has a password. Save a copy without one."
+from ward_model.messages.files import Workbooks
 
 Attributes = dict[str, str]
 
@@ -45,8 +43,10 @@ def elements(archive: zipfile.ZipFile, part: str, name: str) -> list[Attributes]
 
 def check_sheet_count(count: int) -> None:
     if count > MAX_SHEETS:
-        raise InputError(f"It has more than the limit of {MAX_SHEETS} sheets. Remove some.")
+        raise InputError(Workbooks.TOO_MANY_SHEETS(most=MAX_SHEETS))
 
 
 def _refuse_doctype(*_: object) -> None:
-    raise InputError(DAMAGED)  # no spreadsheet writes one, and its entities can swell without end
+    raise InputError(
+        Workbooks.DAMAGED()
+    )  # no spreadsheet writes one, and its entities can swell without end

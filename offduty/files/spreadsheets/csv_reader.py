@@ -9,8 +9,10 @@ from contextlib import suppress
 from itertools import islice
 
 from offduty.files.cells import FORMULA_ERROR, from_csv_text
-from offduty.files.spreadsheets.sheet import SheetBuilder, SheetRow, formula_error
+from offduty.files.spreadsheets.sheet import SheetBuilder, SheetRow
 from ward_model.errors import Fault, InputError
+from ward_model.messages.cells import Cells
+from ward_model.messages.files import Workbooks
 
 _DELIMITERS = ",;\t|"
 _HINT = re.compile(
@@ -27,7 +29,7 @@ def read_csv(text: str, builder: SheetBuilder) -> None:
     for row, fields in _records(text, delimiter, builder.label):
         for column, field in enumerate(fields):
             if FORMULA_ERROR.match(field):
-                builder.put(row, column, None, formula_error(field))
+                builder.put(row, column, None, Cells.FORMULA_ERROR(shown=field))
             elif field:
                 kept = _KEPT_AS_TEXT.fullmatch(field)
                 builder.put(row, column, kept[1] if kept else from_csv_text(field))
@@ -56,9 +58,6 @@ def _records(text: str, delimiter: str, label: str) -> Iterator[tuple[int, list[
         except csv.Error:
             line = lines[first]
             if reader.line_num > first + 1 or line.count('"') % 2 or len(line) > 100_000:
-                message = (
-                    'A cell that starts here never ends. Add its closing quote mark ("), or remove '
-                    "the opening one."
-                )
-                raise InputError([Fault(SheetRow(label, row, {}).place, message)]) from None
+                place = SheetRow(label, row, {}).place
+                raise InputError([Fault(place, Workbooks.UNCLOSED_QUOTE())]) from None
             yield row, next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))

@@ -9,11 +9,11 @@ from offduty.files.cells import FORMULA_ERROR
 from offduty.files.spreadsheets.archive import Attributes, check_sheet_count, scan
 from offduty.files.spreadsheets.sheet import (
     MAX_AREA,
-    UNSAVED_FORMULA,
     Sheet,
     SheetBuilder,
-    formula_error,
 )
+from ward_model.messages.cells import Cells
+from ward_model.messages.message import Message
 
 _CELLS = ("table-cell", "covered-table-cell")
 _ASIDES = ("annotation", "frame", "shapes", "custom-shape", "tracked-changes", "dde-links")
@@ -104,12 +104,13 @@ class _Reader:
                 if height * width > 1:
                     builder.merges.append((range(row, row + height), range(column, column + width)))
 
-    def _problem(self, shown: str) -> str:
+    def _problem(self, shown: str) -> Message | None:
         if "table:formula" not in self.cell:
-            return ""
+            return None
         if self.cell.get("calcext:value-type") == "error" or FORMULA_ERROR.match(shown):
-            return formula_error(shown)
-        return "" if self.pieces or "office:value-type" in self.cell else UNSAVED_FORMULA
+            return Cells.FORMULA_ERROR(shown=shown)
+        has_value = self.pieces or "office:value-type" in self.cell
+        return None if has_value else Cells.UNSAVED_FORMULA()
 
 
 def _next(last: range, repeats: str | None) -> range:

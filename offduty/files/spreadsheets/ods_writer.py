@@ -14,6 +14,7 @@ from offduty.files.spreadsheets.form import DropDown, Form, Lookup, Value
 from offduty.files.spreadsheets.sheet import cell_place
 from offduty.files.templates import templates_of
 from ward_model.errors import Fault, InputError
+from ward_model.messages.files import Workbooks
 from ward_model.messages.formats import date_name
 
 MEDIA_TYPE = "application/vnd.oasis.opendocument.spreadsheet"
@@ -53,7 +54,7 @@ def _unwritable(form: Form) -> Iterator[Fault]:
     for number, row in enumerate(form.rows, 2):
         for column, value in enumerate(row):
             if isinstance(value, str) and _NOT_IN_XML.search(value):
-                message = f"An .ods file cannot hold the control character in {value!r}. Remove it."
+                message = Workbooks.CONTROL_CHARACTER(value=value)
                 yield Fault(cell_place(form.name, number, column), message)
 
 

@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 
 from offduty.files.cells import Cell, Serial1904, clean, column_letters
 from ward_model.errors import Fault, InputError
+from ward_model.messages.files import Workbooks
+from ward_model.messages.message import Message
 
 MAX_AREA = 2_000_000  # rows times columns, up to the last cell in use, over all of a file's sheets
 MAX_SHEETS = 100
@@ -62,16 +64,6 @@ def cell_place(sheet: str, row: int, column: int) -> str:
     return f"{sheet}, cell {column_letters(column)}{row}".removeprefix(", ")
 
 
-def formula_error(shown: str) -> str:
-    return f"Its formula gives the error {shown[:20]}. Correct the formula, or type a value."
-
-
-UNSAVED_FORMULA = (
-    "Its formula has no saved value. Open the file in Excel or LibreOffice and save it again, or "
-    "type a value."
-)
-
-
 @dataclass
 class SheetBuilder:
     """Collects a sheet's cells, and refuses the first one that takes it past `room` in area."""
@@ -95,13 +87,10 @@ class SheetBuilder:
         if row > self.height or column >= self.width:
             self.height, self.width = max(self.height, row), max(self.width, column + 1)
             if self.room_left < 0:
-                message = (
-                    f"This takes the file past the limit of {MAX_AREA:,} cells, counting the blank "
-                    "ones above and to the left. Delete the rows and columns that are not needed."
-                )
+                message = Workbooks.TOO_MANY_CELLS(most=MAX_AREA)
                 raise InputError([Fault(cell_place(self.label, row, column), message)])
 
-    def put(self, row: int, column: int, value: object, problem: str = "") -> None:
+    def put(self, row: int, column: int, value: object, problem: Message | None = None) -> None:
         if self.from_1904 and len(digits := clean(value)) == 5 and digits.isdecimal():
             value = Serial1904(digits)
         cell = Cell(None if problem else value, cell_place(self.label, row, column), problem)
@@ -132,7 +121,7 @@ class SheetBuilder:
             if first is None:
                 continue
             if (room := room - len(rows) * len(columns)) < 0:
-                raise InputError([Fault(first.place, "Merged cells overlap here. Unmerge them.")])
+                raise InputError([Fault(first.place, Workbooks.MERGES_OVERLAP())])
             for row in filter(self.rows.__contains__, rows):
                 for column in columns:
                     if (row, column) != (rows.start, columns.start):

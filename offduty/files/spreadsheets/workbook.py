@@ -5,9 +5,10 @@ import zipfile
 import zlib
 from xml.parsers import expat
 
-from offduty.files.spreadsheets.archive import DAMAGED, ENCRYPTED, elements
+from offduty.files.spreadsheets.archive import elements
 from offduty.files.spreadsheets.sheet import Sheet
 from ward_model.errors import InputError
+from ward_model.messages.files import Workbooks
 
 MAX_PACKED_BYTES = 20 * 2**20
 MAX_UNPACKED_BYTES = 100 * 2**20
@@ -16,15 +17,16 @@ MAX_UNPACKED_BYTES = 100 * 2**20
 def read_workbook(content: bytes) -> list[Sheet]:
     """The sheets of an .xlsx or .ods file, whichever the bytes turn out to be."""
     if len(content) > MAX_PACKED_BYTES:
-        raise InputError(_too_large(MAX_PACKED_BYTES, ""))
+        raise InputError(Workbooks.TOO_LARGE(megabytes=MAX_PACKED_BYTES // 2**20, when=None))
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
-                raise InputError(_too_large(MAX_UNPACKED_BYTES, " when unpacked"))
+                most, when = MAX_UNPACKED_BYTES // 2**20, Workbooks.WHEN_UNPACKED()
+                raise InputError(Workbooks.TOO_LARGE(megabytes=most, when=when))
             if any(part.flag_bits & 1 for part in archive.infolist()):
-                raise InputError(ENCRYPTED)
+                raise InputError(Workbooks.ENCRYPTED())
             if archive.testzip():  # proves the sizes above, too
-                raise InputError(DAMAGED)
+                raise InputError(Workbooks.DAMAGED())
             return _sheets(archive, content)
     except InputError:
         raise
@@ -32,7 +34,7 @@ def read_workbook(content: bytes) -> list[Sheet]:
         *(zipfile.BadZipFile, zlib.error, expat.ExpatError),
         *(ArithmeticError, EOFError, LookupError, NotImplementedError, OSError, ValueError),
     ):
-        raise InputError(DAMAGED) from None
+        raise InputError(Workbooks.DAMAGED()) from None
 
 
 def _sheets(archive: zipfile.ZipFile, content: bytes) -> list[Sheet]:
@@ -47,13 +49,6 @@ def _sheets(archive: zipfile.ZipFile, content: bytes) -> list[Sheet]:
         if "META-INF/manifest.xml" in names and elements(
             archive, "META-INF/manifest.xml", "encryption-data"
         ):
-            raise InputError(ENCRYPTED)
+            raise InputError(Workbooks.ENCRYPTED())
         return read_ods(archive)
-    raise InputError("This is not an .xlsx or .ods workbook. Save it as one of those.")
-
-
-def _too_large(limit: int, when: str) -> str:
-    return (
-        f"This workbook is over the limit of {limit // 2**20} MB{when}. Remove its pictures and "
-        "the sheets, rows and columns that are not needed."
-    )
+    raise InputError(Workbooks.OTHER_ARCHIVE())

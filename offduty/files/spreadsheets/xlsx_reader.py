@@ -11,7 +11,6 @@ from zipfile import ZipFile
 from python_calamine import CalamineError, CalamineWorkbook
 
 from offduty.files.spreadsheets.archive import (
-    DAMAGED,
     Attributes,
     check_sheet_count,
     elements,
@@ -19,12 +18,12 @@ from offduty.files.spreadsheets.archive import (
 )
 from offduty.files.spreadsheets.sheet import (
     MAX_AREA,
-    UNSAVED_FORMULA,
     Sheet,
     SheetBuilder,
-    formula_error,
 )
 from ward_model.errors import InputError
+from ward_model.messages.cells import Cells
+from ward_model.messages.files import Workbooks
 
 _THREAD_NOTICE = re.compile(r"\A\[Threaded comment\].*?Comment:", re.DOTALL)
 _ESCAPE = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
@@ -93,9 +92,9 @@ class _Survey:
         self.builder.reach(self.row, self.column)
         kind = self.cell.get("t")
         if kind == "e":
-            self.builder.put(self.row, self.column, None, formula_error(self.value))
+            self.builder.put(self.row, self.column, None, Cells.FORMULA_ERROR(shown=self.value))
         elif "f" in self.inside and not self.value and not self._gives_text(kind):
-            self.builder.put(self.row, self.column, None, UNSAVED_FORMULA)
+            self.builder.put(self.row, self.column, None, Cells.UNSAVED_FORMULA())
         elif width := self.padding.get(self.cell.get("s", "")):
             self.widths[self.row, self.column] = width
 
@@ -167,13 +166,13 @@ def _padded_styles(archive: ZipFile) -> dict[str, int]:
 def _check_counts(tags: list[Attributes]) -> None:
     """Calamine trusts these counts, and ends the process if it cannot reserve room for them."""
     if any(int(x.get("uniqueCount") or x.get("count") or 0) > 10 * MAX_AREA for x in tags):
-        raise InputError(DAMAGED)
+        raise InputError(Workbooks.DAMAGED())
 
 
 def _position(address: str) -> tuple[int, int]:
     found = _ADDRESS.fullmatch(address)
     if not found:
-        raise InputError(DAMAGED)
+        raise InputError(Workbooks.DAMAGED())
     return int(found[2]), _column(found[1].upper())
 
 
@@ -189,5 +188,5 @@ def _calamine_faults() -> Iterator[None]:
     except BaseException as error:
         # A panic in Rust arrives as a class that cannot be imported.
         if isinstance(error, CalamineError) or type(error).__name__ == "PanicException":
-            raise InputError(DAMAGED) from None
+            raise InputError(Workbooks.DAMAGED()) from None
         raise

@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from offduty.files.cells import Cell, CellError
 from ward_model.errors import Fault
+from ward_model.messages.message import Message
 
 Value = TypeVar("Value")
 
@@ -55,7 +56,7 @@ class Draft:
     date_cure: str = "Write it as year-month-day, such as 2027-01-04."
     has_staff: bool = True  # False when the list of nurses could not be read at all
 
-    def fault(self, place: str, message: str) -> None:
+    def fault(self, place: str, message: Message | str) -> None:
         self.faults.append(Fault(place, message))
 
     def remark(self, place: str, message: str) -> None:

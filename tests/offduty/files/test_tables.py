@@ -67,7 +67,7 @@ def test_utf8_with_a_stray_byte_is_not_taken_for_a_code_page():
 def test_excels_own_marks_in_csv():
     (sheet,) = parse_tables(b'sep=;\nID;Name\n="007";a,b,c\n#REF!;"Nurse" 02\n', "staff.csv")
     assert texts(sheet)[1:] == [["007", "a,b,c"], ["", "Nurse 02"]]
-    assert "#REF!" in sheet.rows[2].cell(0).problem
+    assert "#REF!" in str(sheet.rows[2].cell(0).problem)
 
 
 @pytest.mark.parametrize("last", ["c,3", '"c,3'])
@@ -87,8 +87,8 @@ def test_formulas_merges_and_padded_numbers_in_xlsx():
     )
     (sheet,) = parse_tables(content, "a.xlsx")
     assert texts(sheet) == [["007", "", "5", ""], ["x", "AL", "AL"]]
-    assert "no saved value" in sheet.rows[0].cell(1).problem
-    assert "#DIV/0!" in sheet.rows[0].cell(3).problem
+    assert "no saved value" in str(sheet.rows[0].cell(1).problem)
+    assert "#DIV/0!" in str(sheet.rows[0].cell(3).problem)
 
 
 def test_formulas_merges_repeats_and_comments_in_ods():
@@ -106,8 +106,8 @@ def test_formulas_merges_repeats_and_comments_in_ods():
     sheet = parse_tables(content, "a.ods")[0]
     assert texts(sheet) == [["", "", "A L", "A L", "007", "007"]]
     unsaved, error = sheet.rows[0].cell(0), sheet.rows[0].cell(1)
-    assert "no saved value" in unsaved.problem
-    assert (error.place, "#DIV/0!" in error.problem) == ("Extra, cell B4", True)
+    assert "no saved value" in str(unsaved.problem)
+    assert (error.place, "#DIV/0!" in str(error.problem)) == ("Extra, cell B4", True)
 
 
 def test_absurd_extents_are_refused_before_they_are_built():
