@@ -44,7 +44,8 @@ if TYPE_CHECKING:
         Ward,
     )
     from ward_model.ward.rows import SequenceRule, ShiftDemand, WorkLimit
-    from ward_model.ward.settings import Rules, ShiftTimes, Weights
+    from ward_model.ward.rules import Rules
+    from ward_model.ward.settings import ShiftTimes, Weights
 
 __version__ = VERSION
 
@@ -127,7 +128,8 @@ _HOMES = {
     "ward_model.roster.model": ("Roster",),
     "ward_model.solving.run": ("Limits",),
     "ward_model.solving.statistics": ("Statistics",),
-    "ward_model.ward.settings": ("Rules", "ShiftTimes", "Weights"),
+    "ward_model.ward.rules": ("Rules",),
+    "ward_model.ward.settings": ("ShiftTimes", "Weights"),
     "ward_model.roster.quality": ("Quality", "quality"),
     "ward_model.ward.model": (
         "ContractChange",

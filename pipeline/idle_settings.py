@@ -6,7 +6,8 @@ from dataclasses import asdict
 from ward_model.messages.formats import listed
 from ward_model.roster.model import Roster
 from ward_model.ward.model import Ward
-from ward_model.ward.settings import STAGES_WEIGHTS, WEEKLY_WEIGHTS, Rules, Weights
+from ward_model.ward.rules import Rules
+from ward_model.ward.settings import STAGES_WEIGHTS, WEEKLY_WEIGHTS, Weights
 
 ON_HOURS = ("hours_under", "hours_over", "working_days", "catch_up_hours", "hours_apart")
 ON_NIGHTS = (

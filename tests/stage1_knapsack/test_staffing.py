@@ -11,7 +11,7 @@ from tests.support.tiny_wards import MONDAY, bank_needed, need, nurse, on, ward,
 from ward_model.problems.patterns import pattern_text
 from ward_model.solving.deadline import Deadline
 from ward_model.ward.model import Demand, Request
-from ward_model.ward.settings import Rules
+from ward_model.ward.rules import Rules
 from ward_model.weekly.patterns import load_of
 from ward_model.weekly.week import week_of
 

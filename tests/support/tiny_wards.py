@@ -11,7 +11,7 @@ import numpy as np
 from ward_model.checker import breaches
 from ward_model.roster.model import Past, Roster, Row
 from ward_model.ward.model import Demand, Leave, Nurse, Request, Ward
-from ward_model.ward.settings import Rules
+from ward_model.ward.rules import Rules
 
 MONDAY = date(2027, 1, 4)
 GRADES = ("Senior", "Junior")

@@ -9,7 +9,7 @@ from tests.support.tiny_wards import MONDAY, breaks_no_rule, codes, nurse, on, w
 from ward_model.errors import InputError
 from ward_model.rules.weekly_contract import shifts_owed
 from ward_model.ward.model import Leave, Request
-from ward_model.ward.settings import Rules
+from ward_model.ward.rules import Rules
 from ward_model.weekly.clashes import must_faults
 from ward_model.weekly.costs import Preferences
 from ward_model.weekly.legality import diary_of

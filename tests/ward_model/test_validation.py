@@ -6,7 +6,8 @@ import pytest
 
 from ward_model.validation.ward import ward_faults
 from ward_model.ward.model import DatedDemand, Demand, Leave, Nurse, Request, Ward
-from ward_model.ward.settings import Rules, ShiftTimes
+from ward_model.ward.rules import Rules
+from ward_model.ward.settings import ShiftTimes
 
 MONDAY = date(2027, 1, 4)
 NURSE = Nurse("n01", "Nurse 01", "Senior", 5, 4)

@@ -10,7 +10,7 @@ from ward_model.problems.period.terms import Codes, Sequence
 from ward_model.rules.clauses import Clause
 from ward_model.shifts import QUICK_RETURN
 from ward_model.ward.codes import DAY, CodeTable
-from ward_model.ward.settings import Rules
+from ward_model.ward.rules import Rules
 
 DAY_AFTER_NIGHT = "No day shift or study day follows a night."
 LONGEST_COURSE = 21  # study days in a row that history and one week can hold

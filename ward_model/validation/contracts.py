@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ward_model.messages.formats import counted
 from ward_model.ward.model import Nurse
-from ward_model.ward.settings import Rules
+from ward_model.ward.rules import Rules
 
 
 def rule_flaws(rules: Rules) -> Iterator[tuple[str, str]]:

@@ -14,9 +14,9 @@ from ward_model.messages.formats import hours_text
 from ward_model.names import name_key
 from ward_model.shifts import LEAVE_CODES, WEEKDAYS
 from ward_model.ward.codes import OFF_WORD, WORK_WORD, OwnCode, ShiftType, split_at_marks, ticks
+from ward_model.ward.declaration import changed_settings
 from ward_model.ward.model import ContractChange, Leave, Nurse, Request, Ward
 from ward_model.ward.rows import HOURS, WEEKENDS, SequenceRule, ShiftDemand, WardRow, WorkLimit
-from ward_model.ward.settings import Rules, ShiftTimes
 
 Flaws = Iterator[tuple[str, str]]  # the field that is wrong, and the message
 
@@ -31,23 +31,16 @@ _WEEKLY_ONLY = "This is for a weekly ward, and this one has shifts of its own."
 
 def kind_flaws(ward: Ward) -> Flaws:
     """The period's length, and settings that are for the other kind of ward."""
-    days, rules, most = ward.days, ward.rules, limits.MAX_PERIOD_DAYS
+    days, most = ward.days, limits.MAX_PERIOD_DAYS
     if days not in (None, "month") and (type(days) is bool or days not in range(1, most + 1)):
         yield "days", f'{days!r} is not a length. Use 1 to {most} days, or "month".'
     elif not ward.shifts and days and (days == "month" or days % 7):
         yield "days", "A weekly ward is rostered in whole weeks. Use a multiple of 7."
-    if not ward.shifts:
-        yield from (
-            (x, _PERIOD_ONLY)
-            for x in ("hours_under", "hours_over")
-            if getattr(rules, x) is not None
-        )
-        return
-    if rules.quick_returns != Rules.quick_returns:
-        yield "quick_returns", f"{_WEEKLY_ONLY} Set rest_hours instead."
-    for name, usual in vars(ShiftTimes(time_zone=ward.times.time_zone)).items():
-        if getattr(ward.times, name) != usual:
-            yield name, f"{_WEEKLY_ONLY} Give the times with those."
+    for changed in changed_settings(ward.rules, ward.times, ward.weights):
+        if changed.strict and changed.kind is not ward.kind:
+            cure = " Give the times with those." if time in changed.types else ""
+            cure = " Set rest_hours instead." if changed.name == "quick_returns" else cure
+            yield changed.name, _WEEKLY_ONLY + cure if ward.shifts else _PERIOD_ONLY
 
 
 def size_flaws(ward: Ward) -> Flaws:

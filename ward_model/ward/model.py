@@ -13,8 +13,16 @@ from ward_model.errors import Fault
 from ward_model.shifts import GRANTING, OFF, STUDY, WORKED
 from ward_model.ward.codes import OFF_WORD, CodeTable, OwnCode, ShiftType, make_code_table
 from ward_model.ward.kind import PERIOD, WEEKLY, WardKind
-from ward_model.ward.rows import SequenceRule, ShiftDemand, Strength, WorkLimit, as_words
-from ward_model.ward.settings import Rules, ShiftTimes, Weights, weekday_names
+from ward_model.ward.rows import (
+    SequenceRule,
+    ShiftDemand,
+    Strength,
+    WorkLimit,
+    as_words,
+    weekday_names,
+)
+from ward_model.ward.rules import Rules
+from ward_model.ward.settings import ShiftTimes, Weights
 
 Shift = Literal["early", "late", "night"]
 Want = Literal["off", "early", "late", "day", "night", "no early", "no late", "no day", "no night"]

@@ -8,12 +8,21 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from ward_model.shifts import WEEKDAYS
+
 Strength = int | Literal["must"]
 HOURS, WEEKENDS = "hours", "weekends"
 
 
 def as_words(words: str | Iterable[str]) -> tuple[str, ...]:
     return (words,) if isinstance(words, str) else tuple(words)
+
+
+def weekday_names(days: str | Iterable[str | int]) -> tuple[str, ...]:
+    """From Monday on, given names or numbers (0 is Monday). Anything else is kept, at the end."""
+    given = [days] if isinstance(days, str) else days
+    names = [WEEKDAYS[day] if type(day) is int and 0 <= day < 7 else str(day) for day in given]
+    return tuple(dict.fromkeys([*(day for day in WEEKDAYS if day in names), *names]))
 
 
 @dataclass(frozen=True, kw_only=True)

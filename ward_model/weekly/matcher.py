@@ -12,7 +12,7 @@ from ward_model.rules.rest import rest_clauses
 from ward_model.shifts import DAY_SHIFTS
 from ward_model.ward.codes import CodeTable
 from ward_model.ward.model import Ward
-from ward_model.ward.settings import Rules
+from ward_model.ward.rules import Rules
 
 Stretch = int  # all that the rules need to know about the days just gone
 FRESH: Stretch = 0

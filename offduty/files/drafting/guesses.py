@@ -21,7 +21,7 @@ from ward_model.validation.own_rows import is_shift_code
 from ward_model.ward.codes import OFF_WORD, OwnCode, ShiftType
 from ward_model.ward.model import Nurse, Ward
 from ward_model.ward.rows import SequenceRule, ShiftDemand
-from ward_model.ward.settings import Rules
+from ward_model.ward.rules import Rules
 
 ONLY_GRADE = "Nurse"
 SHORT_HOURS, LONG_HOURS = 7.5, 11.5

@@ -30,7 +30,8 @@ from ward_model.shifts import CODE_NAMES, GRANTING, WEEKDAYS
 from ward_model.validation.ward import size_faults, ward_faults
 from ward_model.ward.model import ContractChange, DatedDemand, Demand, Leave, Nurse, Request, Ward
 from ward_model.ward.rows import ShiftDemand
-from ward_model.ward.settings import Rules, ShiftTimes, Weights
+from ward_model.ward.rules import Rules
+from ward_model.ward.settings import ShiftTimes, Weights
 
 USUAL_STRENGTH = 3
 _SECTIONS = (

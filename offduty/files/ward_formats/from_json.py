@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from offduty.files.cells import Cell, quoted
 from offduty.files.ward_formats.draft import UNCONFIRMED, Draft, Entry
-from offduty.files.ward_formats.settings import SETTING_NAMES
+from offduty.files.ward_formats.settings import SETTING_NAMES, SETTINGS
 from offduty.files.ward_formats.versions import FIRST_FORMAT, SECOND_FORMAT
 from offduty.files.ward_formats.words import CLEARED
 from ward_model.errors import Fault, InputError, nearest, suggestion
@@ -41,8 +41,11 @@ _FIELDS = {
     "limits": (("count",), ("per", "least", "most", *_WHO)),
     "sequences": (("avoid",), _WHO),
 }
-_MAY_BE_LISTS = ("shifts", "want", "avoid", "groups", "works", "most", "working_days")
-_YES_OR_NO = ("night_before_leave", "ends_next_day")
+_MAY_BE_LISTS = (
+    *("shifts", "want", "avoid", "groups", "works", "most"),
+    *(name for name in SETTINGS if isinstance(SETTINGS[name].default, tuple)),
+)
+_YES_OR_NO = ("ends_next_day", *(name for name in SETTINGS if bool in SETTINGS[name].types))
 
 
 def draft_from_json(document: object, source: str) -> Draft:

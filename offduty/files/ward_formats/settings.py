@@ -1,7 +1,7 @@
 """The settings in a draft, as the ward's rules, weights and shift times."""
 
 from collections.abc import Callable
-from dataclasses import fields, replace
+from dataclasses import replace
 from datetime import time
 from typing import Any, TypeVar
 
@@ -16,46 +16,49 @@ from offduty.files.ward_formats.draft import Draft
 from offduty.files.ward_formats.weekdays import read_weekdays
 from offduty.files.ward_formats.words import NOTHING, yes_or_no
 from ward_model.errors import InputError
+from ward_model.shifts import WEEKDAYS
 from ward_model.validation.ward import time_zones
-from ward_model.ward.settings import Rules, ShiftTimes, Weights
+from ward_model.ward.declaration import Setting, settings_of
+from ward_model.ward.rules import Rules
+from ward_model.ward.settings import ShiftTimes, Weights
 
 Group = TypeVar("Group", Rules, Weights, ShiftTimes)
 
+GROUPS: dict[str, type] = {"rules": Rules, "weights": Weights, "times": ShiftTimes}
+SETTINGS = {declared.name: declared for group in GROUPS.values() for declared in settings_of(group)}
 SETTING_NAMES = {
-    "rules": tuple(field.name for field in fields(Rules)),
-    "weights": tuple(field.name for field in fields(Weights)),
-    "times": tuple(field.name for field in fields(ShiftTimes)),
+    name: tuple(declared.name for declared in settings_of(group)) for name, group in GROUPS.items()
+}
+_CONVERTERS: dict[object, Callable[[object], object]] = {
+    bool: yes_or_no,
+    int: whole_number,
+    float: decimal_number,
+    time: clock_time,
 }
 
 
 def read_settings(draft: Draft, group: Group) -> Group:
     """`group` with each setting that the draft gives. A faulty one keeps its old value."""
-    for field in fields(group):
-        if draft.settings.has(field.name):
-            cell, usual = draft.settings.cell(field.name), getattr(group, field.name)
-            value: Any = draft.read(cell, "its value", _converter(field.name, usual), usual)
+    for declared in settings_of(group):
+        if draft.settings.has(name := declared.name):
+            cell = draft.settings.cell(name)
+            value: Any = draft.read(cell, "its value", _converter(declared), declared.default)
             try:
-                group = replace(group, **{field.name: value})
+                group = replace(group, **{name: value})
             except InputError as error:
                 draft.fault(cell.place, error.faults[0].message)
     return group
 
 
-def _converter(name: str, usual: object) -> Callable[[object], object]:
-    if name == "time_zone":
+def _converter(declared: Setting) -> Callable[[object], object]:
+    if declared.name == "time_zone":
         return _time_zone
-    if name == "working_days":
+    if isinstance(declared.default, tuple) and declared.choices == WEEKDAYS:
         return read_weekdays
-    if name == "bank_hours_slack":
-        return decimal_number
-    if isinstance(usual, bool):
-        return yes_or_no
-    if usual is None:
-        number = decimal_number if "hours" in name else whole_number
-        return lambda value: None if fold(value) in NOTHING else number(value)
-    if isinstance(usual, time):
-        return clock_time
-    return fold if isinstance(usual, str) else whole_number
+    convert = _CONVERTERS.get(declared.types[0], fold)
+    if declared.default is None:
+        return lambda value: None if fold(value) in NOTHING else convert(value)
+    return convert
 
 
 def _time_zone(value: object) -> str:

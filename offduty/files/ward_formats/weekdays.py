@@ -6,7 +6,7 @@ from offduty.files.cells import CellError, clean, fold, quoted
 from offduty.files.dates import read_weekday
 from offduty.files.ward_formats.words import NOTHING
 from ward_model.shifts import WEEKDAYS
-from ward_model.ward.settings import weekday_names
+from ward_model.ward.rows import weekday_names
 
 _NAMED_SETS = {"weekdays": WEEKDAYS[:5], "all": WEEKDAYS, "every day": WEEKDAYS}
 _RANGE = re.compile(r" ?- ?| (?:to|through|thru) ")

@@ -1,13 +1,11 @@
 """A ward laid out as forms to fill in."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict
 from typing import get_args
 
 from offduty.files.dates import ORDERS
 from offduty.files.spreadsheets.form import Column, DropDown, Form, Value
 from offduty.files.ward_formats.build import USUAL_STRENGTH
-from offduty.files.ward_formats.versions import LATER_SETTINGS, changed_later_settings
 from offduty.files.ward_sheets import headings, own_forms
 from offduty.files.ward_sheets.columns import (
     DATE_WIDTH,
@@ -20,18 +18,15 @@ from offduty.files.ward_sheets.columns import (
     nurse_list,
     width,
 )
-from offduty.files.ward_sheets.guidance import MEANINGS, WEEKLY_SETTINGS
+from offduty.files.ward_sheets.guidance import MEANINGS
 from ward_model.messages.formats import counted
 from ward_model.shifts import LEAVE_CODES, WEEKDAYS, dates_from
 from ward_model.ward.codes import OFF_WORD
+from ward_model.ward.declaration import Setting, settings_of
+from ward_model.ward.kind import PERIOD
 from ward_model.ward.model import Nurse, Request, Want, Ward
 from ward_model.ward.rows import ShiftDemand
-from ward_model.ward.settings import QUICK_RETURNS, Weights
 
-_ON_ANY_WARD = (
-    *("rest_hours", "rest_hours_after_nights", "max_consecutive_weekends", "night_before_leave"),
-    "bank_shift_changes",
-)
 REQUEST_GRID = "Request grid"
 _GRID_DAYS, _MOST_GRID_DAYS = 28, 92
 
@@ -199,19 +194,20 @@ def _settings(ward: Ward, in_full: bool) -> Form:
         "start" if ward.shifts else "week_start": ward.start,
         **({"days": ward.days} if ward.shifts or ward.days else {}),
         "date_order": "automatic",
-        **asdict(ward.rules),
-        **asdict(ward.times),
-        **asdict(ward.weights),
-        "night_before_leave": "yes" if ward.rules.night_before_leave else "no",
-        "working_days": _weekdays(ward.rules.working_days),
     }
-    unused = WEEKLY_SETTINGS if ward.shifts else LATER_SETTINGS
-    usual = asdict(Weights())
-    changed = [*_ON_ANY_WARD] * in_full + [
-        *changed_later_settings(ward),
-        *(x for x in usual if values[x] != usual[x]),
-    ]
-    values = {name: x for name, x in values.items() if name not in unused or name in changed}
+    choices: dict[str, tuple[str, ...]] = {"date_order": ("automatic", *ORDERS)}
+    for group in (ward.rules, ward.times, ward.weights):
+        for declared in settings_of(group):
+            value = getattr(group, name := declared.name)
+            if value == declared.default and not _is_listed(declared, ward, in_full):
+                continue
+            if isinstance(value, bool):
+                value, choices[name] = "yes" if value else "no", ("yes", "no")
+            elif isinstance(value, tuple):
+                value = _weekdays(value)
+            elif declared.choices:
+                choices[name] = declared.choices
+            values[name] = value
     columns = [
         Column("Setting", 24, "title"),
         Column("Value", width([ward.name, ward.times.time_zone], 20), "value"),
@@ -221,17 +217,15 @@ def _settings(ward: Ward, in_full: bool) -> Form:
         (name.replace("_", " ").capitalize(), value, MEANINGS.get(name))
         for name, value in values.items()
     ]
-    choices = {
-        "date_order": ("automatic", *ORDERS),
-        "quick_returns": QUICK_RETURNS,
-        "night_before_leave": ("yes", "no"),
-    }
-    drop_downs = [
-        DropDown(1, words, list(values).index(name))
-        for name, words in choices.items()
-        if name in values
-    ]
+    drop_downs = [DropDown(1, words, list(values).index(name)) for name, words in choices.items()]
     return Form(headings.SETTINGS.title, columns, rows, drop_downs)
+
+
+def _is_listed(declared: Setting, ward: Ward, in_full: bool) -> bool:
+    """At its default. A weekly ward is spared those of the period method."""
+    if declared.kind not in (None, ward.kind):
+        return False
+    return ward.kind is PERIOD or declared.version == 1 or (in_full and not declared.method)
 
 
 def _weekdays(names: Sequence[str]) -> Value:

@@ -10,7 +10,7 @@ from offduty.research.generate.staff import STRENGTHS, draw_staff
 from ward_model.ward.codes import ShiftType
 from ward_model.ward.model import Leave, Nurse, Request, Ward
 from ward_model.ward.rows import SequenceRule, ShiftDemand, WorkLimit
-from ward_model.ward.settings import Rules
+from ward_model.ward.rules import Rules
 
 IN_CHARGE, NEWCOMER, ROTATING = "In charge", "Newcomer", "Rotating"
 SIDES = {"both": 75, "days": 17, "nights": 8}

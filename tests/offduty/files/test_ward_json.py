@@ -9,7 +9,7 @@ from offduty.files.wards import read_ward, ward_bytes
 from tests.support.ward_files import SAMPLES, faults_of, sample_document
 from ward_model.errors import InputError
 from ward_model.ward.model import DatedDemand, Leave, Nurse, Request
-from ward_model.ward.settings import Rules
+from ward_model.ward.rules import Rules
 
 
 @pytest.fixture

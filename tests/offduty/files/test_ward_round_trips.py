@@ -16,7 +16,8 @@ from offduty.files.wards import read_ward, write_ward
 from tests.support.ward_files import SAMPLES
 from ward_model.errors import InputError
 from ward_model.ward.model import Demand, Leave, Nurse, Request, Ward
-from ward_model.ward.settings import Rules, Weights
+from ward_model.ward.rules import Rules
+from ward_model.ward.settings import Weights
 
 SAMPLE = read_ward(SAMPLES / "ward.json")
 TARGETS = ("ward.json", "ward.xlsx", "ward.ods", "ward-csv")

@@ -11,7 +11,7 @@ from tests.support.rosters import dates_line
 from tests.support.ward_files import faults_of, sample_document, save_workbook
 from ward_model.errors import InputError, suggestion
 from ward_model.shifts import GRANTING
-from ward_model.ward.settings import QUICK_RETURNS
+from ward_model.ward.rules import QUICK_RETURNS
 
 STAFF = ["Name", "Grade", "Days", "Nights"]
 REQUESTS = ["Nurse", "Date", "Want"]
