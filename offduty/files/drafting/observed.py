@@ -14,10 +14,10 @@ from offduty.files.roster_formats.draft import Draft, Line
 from offduty.files.roster_formats.from_tables import dated_grids
 from offduty.files.roster_formats.headings import says_visitor
 from offduty.files.roster_formats.own_dates import is_overlap
-from offduty.files.roster_formats.sheet_words import NOT_COUNTED
 from offduty.files.roster_formats.strangers import name_of
 from offduty.files.tables import Sheet
 from offduty.views.labels import says_bank
+from offduty.views.sheet_words import NOT_COUNTED
 from ward_model.errors import InputError
 from ward_model.messages.formats import counted
 from ward_model.shifts import OFF

@@ -5,8 +5,8 @@ from dataclasses import replace
 from offduty.files.cells import Cell, CellError, fold
 from offduty.files.dates import date_readings, read_date
 from offduty.files.roster_formats.draft import Draft
-from offduty.files.roster_formats.sheet_words import ACCEPTED_HEADINGS
 from offduty.files.tables import Sheet
+from offduty.views.sheet_words import ACCEPTED_HEADINGS
 from ward_model.roster.additions import Acceptance
 
 

@@ -5,9 +5,9 @@ from contextlib import suppress
 from datetime import time
 
 from offduty.files.cells import Cell, CellError, clean, clock_time, decimal_number, fold
-from offduty.files.roster_formats.sheet_words import NOTE_MARK
 from offduty.files.ward_formats.own_words import OwnWords
 from offduty.views.labels import UNMET_MARK
+from offduty.views.sheet_words import NOTE_MARK
 from ward_model.shifts import OFF
 from ward_model.ward.codes import CodeTable
 

@@ -10,10 +10,10 @@ from offduty.files.cells import Cell, CellError, clean, decimal_number, fold, qu
 from offduty.files.roster_formats.cell_codes import CellCodes
 from offduty.files.roster_formats.identities import UNNAMED_BANK, Identities, bank_spelling
 from offduty.files.roster_formats.planned import read_planned
-from offduty.files.roster_formats.sheet_words import ASKED_FOR, NOTE_MARK
 from offduty.files.roster_formats.unbooked import UnbookedLeave
 from offduty.files.ward_formats.own_rows import names_in
 from offduty.views.labels import UNMET_MARK, printable, says_bank
+from offduty.views.sheet_words import ASKED_FOR, NOTE_MARK
 from ward_model.errors import Fault, InputError, distinct, suggestion
 from ward_model.limits import MAX_PROBLEM_NURSES
 from ward_model.messages.formats import counted

@@ -6,7 +6,6 @@ from dataclasses import replace
 from datetime import date
 
 from offduty.files.cells import fold, quoted
-from offduty.files.roster_formats import sheet_words as words
 from offduty.files.roster_formats.accepted_table import take_accepted
 from offduty.files.roster_formats.draft import Draft
 from offduty.files.roster_formats.grid_lines import Grid
@@ -16,6 +15,7 @@ from offduty.files.roster_formats.own_dates import all_dates, is_overlap, own_da
 from offduty.files.roster_formats.strangers import name_of, uncounted
 from offduty.files.tables import Sheet
 from offduty.files.ward_formats.words import key
+from offduty.views import sheet_words as words
 from ward_model.errors import InputError
 from ward_model.limits import MAX_WEEKS
 from ward_model.messages.formats import counted, date_name

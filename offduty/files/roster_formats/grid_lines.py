@@ -9,9 +9,9 @@ from offduty.files.roster_formats.cell_codes import is_figure, times_in
 from offduty.files.roster_formats.draft import BLANK, Draft, Line
 from offduty.files.roster_formats.grid_header import Header, is_headings
 from offduty.files.roster_formats.headings import is_aside, says_hours
-from offduty.files.roster_formats.sheet_words import NOT_COUNTED, TALLY_HEADINGS
 from offduty.files.tables import SheetRow
 from offduty.views.labels import printable
+from offduty.views.sheet_words import NOT_COUNTED, TALLY_HEADINGS
 from ward_model.messages.formats import counted
 
 _YES, _NO = ("yes", "y", "true", "1", "x", "bank", "agency"), ("no", "n", "false", "0", "-")

@@ -1,7 +1,7 @@
 """What the columns and labels of a roster may be called, in Europe's common languages."""
 
-from offduty.files.roster_formats.sheet_words import PLANNED_HEADING, TALLY_HEADINGS
 from offduty.files.ward_formats.words import key, spellings
+from offduty.views.sheet_words import PLANNED_HEADING, TALLY_HEADINGS
 from ward_model.names import name_words
 
 ROLES = spellings(

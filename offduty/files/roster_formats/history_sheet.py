@@ -7,13 +7,13 @@ from datetime import date
 from offduty.files.cells import CellError, fold
 from offduty.files.dates import date_readings
 from offduty.files.roster_formats.draft import BLANK, TALLIES, Draft
-from offduty.files.roster_formats.sheet_words import (
+from offduty.files.tables import Sheet
+from offduty.files.ward_formats.words import key
+from offduty.views.sheet_words import (
     HISTORY_HEADINGS,
     HISTORY_TITLE,
     OWED_BEFORE_HEADING,
 )
-from offduty.files.tables import Sheet
-from offduty.files.ward_formats.words import key
 from ward_model.messages.formats import date_name
 
 _FIELDS = {key(heading): name for name, heading in HISTORY_HEADINGS.items()}

@@ -8,7 +8,6 @@ from pathlib import Path
 
 from offduty.files.calendar_words import is_weekday_word
 from offduty.files.cells import Cell
-from offduty.files.roster_formats import sheet_words as words
 from offduty.files.roster_formats.cell_codes import is_figure
 from offduty.files.roster_formats.day_numbers import Title, dated, day_numbers, lost_days, title_of
 from offduty.files.roster_formats.draft import Draft
@@ -19,6 +18,7 @@ from offduty.files.spreadsheets.copies import original_name
 from offduty.files.spreadsheets.sheet import turned
 from offduty.files.tables import Sheet, SheetRow
 from offduty.files.ward_formats.words import key
+from offduty.views import sheet_words as words
 from ward_model.errors import InputError
 
 _OUR_SHEETS = {

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from offduty.files.cells import Cell, fold, quoted
 from offduty.files.roster_formats.draft import Draft, Line
 from offduty.files.roster_formats.headings import says_visitor
-from offduty.files.roster_formats.sheet_words import NOT_COUNTED
 from offduty.views.labels import says_bank
+from offduty.views.sheet_words import NOT_COUNTED
 from ward_model.errors import nearest
 from ward_model.messages.formats import listed
 from ward_model.names import are_near, name_words

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterable, Sequence
 
-from offduty.files.roster_formats.sheet_words import GROUPS_HEADING
 from offduty.files.roster_writers.sheet_writer import FOOT_MARGIN, MARGIN, SheetWriter
 from offduty.views import labels as appearance
+from offduty.views.sheet_words import GROUPS_HEADING
 from ward_model.roster import summary
 from ward_model.roster.model import Roster
 from ward_model.ward.model import Ward

@@ -4,13 +4,6 @@ from collections.abc import Iterator
 
 from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
 
-from offduty.files.roster_formats.sheet_words import (
-    CHOICES_SHEET,
-    COVER_HEADING,
-    GROUPS_HEADING,
-    KEY_HEADING,
-    NOT_COUNTED,
-)
 from offduty.files.roster_writers.grid_layout import (
     DATE_ROW,
     FIRST_DAY,
@@ -26,6 +19,13 @@ from offduty.files.roster_writers.lists import asked_for
 from offduty.files.roster_writers.sheet_writer import FAINT, HEADING, TITLE, SheetWriter, Style
 from offduty.files.spreadsheets.xlsx_cells import SHORT_DAY_FORMAT
 from offduty.views import labels as appearance
+from offduty.views.sheet_words import (
+    CHOICES_SHEET,
+    COVER_HEADING,
+    GROUPS_HEADING,
+    KEY_HEADING,
+    NOT_COUNTED,
+)
 from ward_model.messages.formats import date_name
 from ward_model.roster import summary
 from ward_model.roster.model import Roster, Row

@@ -5,7 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from offduty.files.roster_formats.sheet_words import (
+from offduty.views.changes import by_nurse, change_text
+from offduty.views.labels import change_labels, distinct_labels, printable
+from offduty.views.quality import CAPTION, quality_lines
+from offduty.views.sheet_words import (
     ASKED_FOR,
     BANK_SHEET,
     CHANGES_SHEET,
@@ -13,9 +16,6 @@ from offduty.files.roster_formats.sheet_words import (
     QUALITY_SHEET,
     UNMET_SHEET,
 )
-from offduty.views.changes import by_nurse, change_text
-from offduty.views.labels import change_labels, distinct_labels, printable
-from offduty.views.quality import CAPTION, quality_lines
 from pipeline.reasons import bank_reasons
 from ward_model import wording
 from ward_model.messages.formats import capitalised, day_name, hours_text

@@ -4,7 +4,14 @@ import re
 
 from offduty.files.cells import csv_text
 from offduty.files.roster_formats.planned import planned_text
-from offduty.files.roster_formats.sheet_words import (
+from offduty.views.labels import (
+    HOURS_HEADINGS,
+    accepted_rows,
+    hours_cells,
+    printable,
+    row_label,
+)
+from offduty.views.sheet_words import (
     ACCEPTED_HEADINGS,
     GROUPS_HEADING,
     NOT_COUNTED,
@@ -12,13 +19,6 @@ from offduty.files.roster_formats.sheet_words import (
     OWED_BEFORE_HEADING,
     PLANNED_HEADING,
     TALLY_HEADINGS,
-)
-from offduty.views.labels import (
-    HOURS_HEADINGS,
-    accepted_rows,
-    hours_cells,
-    printable,
-    row_label,
 )
 from ward_model.roster.model import Roster
 from ward_model.roster.summary import row_groups, rows_by_grade

@@ -4,10 +4,10 @@ import math
 import re
 from datetime import date
 
-from offduty.files.roster_formats.sheet_words import COVER_HEADING, NOT_COUNTED
 from offduty.files.roster_writers.lists import Part, Value, asked_for, listings, written_notes
 from offduty.files.templates import templates_of
 from offduty.views import labels as appearance
+from offduty.views.sheet_words import COVER_HEADING, NOT_COUNTED
 from ward_model import shifts, wording
 from ward_model.messages import formats
 from ward_model.messages.formats import day_name, figure

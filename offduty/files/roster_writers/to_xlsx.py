@@ -7,7 +7,6 @@ from datetime import date
 
 from xlsxwriter import Workbook
 
-from offduty.files.roster_formats import sheet_words as words
 from offduty.files.roster_formats.planned import planned_text
 from offduty.files.roster_writers.grid_sheet import GridSheet
 from offduty.files.roster_writers.lists import Listing, Part, Value, listings, written_notes
@@ -22,6 +21,7 @@ from offduty.files.roster_writers.sheet_writer import (
 )
 from offduty.files.spreadsheets.xlsx_cells import DATE_FORMAT
 from offduty.views import labels as appearance
+from offduty.views import sheet_words as words
 from ward_model import wording
 from ward_model.messages.formats import date_name
 from ward_model.roster.model import Roster
