@@ -10,7 +10,7 @@ from offduty.cli.console import as_argument, out, plain
 from offduty.cli.layout import heading, items
 from offduty.cli.options import remark
 from offduty.files.drafting import draft_ward
-from offduty.files.roster_formats.cell_codes import times_in
+from offduty.files.roster_readers.cell_codes import times_in
 from ward_model.errors import Fault, InputError
 from ward_model.messages.formats import counted, date_name, listed
 from ward_model.shifts import OFF

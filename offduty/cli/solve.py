@@ -82,7 +82,7 @@ def score(
     as_json: options.AsJson = False,
 ) -> None:
     """Check and cost a roster for a public benchmark's period, by that benchmark's own rules."""
-    from offduty.files.period_rows import read_rows
+    from offduty.files.problems.period_rows import read_rows
 
     problem = _benchmark(problem_file, case)
     assert problem.scorer
@@ -109,7 +109,7 @@ def _benchmark(path: Path, case: Path | None) -> PeriodProblem:
 
 
 def _best_known(table: Path, instance: Path, case: Path | None) -> int:
-    from offduty.files.best_known import read_best_known
+    from offduty.files.problems.best_known import read_best_known
 
     values = read_best_known(table)
     if (value := values.of(instance, case)) is None:

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from offduty.files.disk import AnyPath, read_bytes, write_bytes
 from offduty.files.json_document import parse_json
-from offduty.files.roster_formats.draft import Draft
-from offduty.files.roster_formats.from_json import roster_from_json
+from offduty.files.roster_readers.from_json import roster_from_json
+from offduty.files.roster_readers.reader import RosterReader
 from offduty.files.roster_writers.to_csv import roster_csv
 from offduty.files.roster_writers.to_json import roster_document, roster_json
 from ward_model.errors import InputError
@@ -48,18 +48,18 @@ def read_roster(path: AnyPath, ward: Ward, *, allow_leavers: bool = False) -> Ro
 
 def parse_roster(content: bytes, source: str, ward: Ward, *, allow_leavers: bool = False) -> Roster:
     """The roster in one file's bytes. `source` is the file's name."""
-    draft, suffix = Draft(ward, source, allow_leavers), Path(source).suffix.lower()
+    reader, suffix = RosterReader(ward, source, allow_leavers), Path(source).suffix.lower()
     if suffix in (".html", ".htm", ".ics", ".pdf"):
         raise InputError(
             f"A {suffix} file cannot be read back. Give the roster as .xlsx, .ods, .csv or .json.",
             source,
         )
     if suffix == ".json" or content.lstrip().startswith(b"{"):
-        return roster_from_json(parse_json(content, source), draft)
-    from offduty.files.roster_formats.from_tables import roster_from_tables
+        return roster_from_json(parse_json(content, source), reader)
+    from offduty.files.roster_readers.from_tables import roster_from_tables
     from offduty.files.tables import parse_tables
 
-    return roster_from_tables(parse_tables(content, source), draft)
+    return roster_from_tables(parse_tables(content, source), reader)
 
 
 def write_roster(

@@ -8,7 +8,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from offduty.files.code_pages import assumption, code_page
 from offduty.files.disk import (
     TABLE_SUFFIXES,
     WORKBOOK_SUFFIXES,
@@ -22,7 +21,7 @@ from offduty.files.disk import (
 from offduty.files.json_document import parse_json
 from offduty.files.spreadsheets.form import Form
 from offduty.files.spreadsheets.sheet import Sheet
-from offduty.files.text import unicode_text
+from offduty.files.text import assumption, code_page, unicode_text
 from offduty.files.ward_formats.build import build_ward
 from offduty.files.ward_formats.from_json import draft_from_json
 from offduty.files.ward_formats.to_json import ward_json

@@ -11,7 +11,7 @@ from offduty.files.drafting.guesses import Drafted, Guesser
 from offduty.files.drafting.marking import FIRST_STEP, marked_forms, marked_json
 from offduty.files.drafting.meanings import SHIFT, meanings
 from offduty.files.drafting.observed import Times, observe
-from offduty.files.roster_formats.cell_codes import times_in
+from offduty.files.roster_readers.cell_codes import times_in
 from offduty.files.tables import parse_tables
 from offduty.files.ward_sheets.guidance import how_to
 from offduty.files.wards import write_forms
@@ -101,7 +101,7 @@ def guess_ward(
         tuple(drafted.untimed),
         tuple(dict.fromkeys(x.name for x in seen.people if x.is_visitor)),
         len(drafted.guesses),
-        tuple(dict.fromkeys(seen.draft.notes)),
+        tuple(dict.fromkeys(seen.reader.notes)),
     )
 
 

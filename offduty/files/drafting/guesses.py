@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple
 from offduty.files.cells import fold
 from offduty.files.drafting.meanings import SHIFT
 from offduty.files.drafting.observed import Observed, Person, Times
-from offduty.files.roster_formats.cell_codes import times_in
+from offduty.files.roster_readers.cell_codes import times_in
 from ward_model.limits import MAX_CODE_LETTERS
 from ward_model.messages.formats import counted, figure, listed
 from ward_model.names import name_words
@@ -142,12 +142,12 @@ class Guesser:
         stem = f"T{times[0].hour}" if times else "".join(x[0] for x in name_words(typed)).upper()
         stem = stem[: MAX_CODE_LETTERS - 3] if is_shift_code(stem[:3]) else "T"
         choices = (f"{stem}{number or ''}" for number in count())
-        spelling = self.seen.draft.codes.spelling
+        spelling = self.seen.reader.codes.spelling
         return next(x for x in choices if fold(x) not in taken and not spelling.code(x))
 
     def _codes(self) -> Iterator[OwnCode]:
         """Those that the built-in ones do not cover."""
-        spelling, number = self.seen.draft.codes.spelling, count()
+        spelling, number = self.seen.reader.codes.spelling, count()
         for typed, meaning in self.meanings.items():
             if meaning != SHIFT and not spelling.code(typed):
                 is_code = meaning == OFF_WORD or _can_stay_as_typed(typed)

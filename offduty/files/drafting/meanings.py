@@ -43,7 +43,7 @@ def _meaning(seen: Observed, rows: list[list[str]], code: str) -> str:
     on_dates = sum(any(row[day] == code for row in rows) for day in range(days))
     is_everyday = on_dates >= 0.6 * days and sum(code in row for row in rows) >= len(rows) / 3
     is_everyday &= fmean(runs) < LONGEST_RUN
-    words = seen.draft.codes.spelling
+    words = seen.reader.codes.spelling
     if (built_in := words.code(code)) == OFF:
         return OFF_WORD
     usual = words.code_table.kinds.get(built_in or "") or _USUAL.get(fold(code))

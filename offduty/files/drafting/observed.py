@@ -9,12 +9,12 @@ from datetime import date, time
 from itertools import zip_longest
 
 from offduty.files.cells import Cell, CellError, decimal_number, fold, quoted
-from offduty.files.roster_formats.cell_codes import TIMES, times_in
-from offduty.files.roster_formats.draft import Draft, Line
-from offduty.files.roster_formats.from_tables import dated_grids
-from offduty.files.roster_formats.headings import says_visitor
-from offduty.files.roster_formats.own_dates import is_overlap
-from offduty.files.roster_formats.strangers import name_of
+from offduty.files.roster_readers.cell_codes import TIMES, times_in
+from offduty.files.roster_readers.from_tables import dated_grids
+from offduty.files.roster_readers.layout.headings import says_visitor
+from offduty.files.roster_readers.layout.own_dates import is_overlap
+from offduty.files.roster_readers.reader import Line, RosterReader
+from offduty.files.roster_readers.unmatched_rows import name_of
 from offduty.files.tables import Sheet
 from offduty.views.labels import says_bank
 from offduty.views.sheet_words import NOT_COUNTED
@@ -45,7 +45,7 @@ class Person:
 class Observed:
     """`hours` and `times` count what stands beside each code."""
 
-    draft: Draft
+    reader: RosterReader
     dates: Sequence[date]
     people: list[Person]
     hours: dict[str, Counter[float]]
@@ -58,34 +58,34 @@ class Observed:
 
 def observe(sheets: Sequence[Sheet], source: str, today: date) -> Observed:
     blank = Ward("", today, (), (), (), shifts=(_NO_SHIFT,))
-    draft = Draft(blank, source, allow_leavers=False, is_open=True)
-    grids, dates, own = dated_grids(sheets, draft)
-    draft.check_year(dates[0])
+    reader = RosterReader(blank, source, allow_leavers=False, is_open=True)
+    grids, dates, own = dated_grids(sheets, reader)
+    reader.check_year(dates[0])
     seen = Observed(
-        draft, dates[own.start : own.stop], [], defaultdict(Counter), defaultdict(Counter)
+        reader, dates[own.start : own.stop], [], defaultdict(Counter), defaultdict(Counter)
     )
     people, spellings, unread = dict[str, Person](), dict[str, str](), list[Cell]()
     headings = {
         line.heading for grid in grids for line in grid.lines if not says_visitor(line.heading)
     }
     for grid in grids:
-        draft.refuse_too_many(len(grid.lines), "")
+        reader.refuse_too_many(len(grid.lines), "")
         for line in grid.lines:
             new = _person(line, line.heading if len(headings) > 1 else "")
             person = people.setdefault(fold(new.id) + line.nurse.place * new.is_visitor, new)
             own_days = [day for day in grid.dates if not is_overlap(grid, day)]
             if own_days[0] in person.codes and len(grids) == 1:
                 twice = f"{quoted(person.name)} has two rows."
-                draft.fault(line.nurse.place, f"{twice} If they are two nurses, tell them apart.")
+                reader.fault(line.nurse.place, f"{twice} If they are two nurses, tell them apart.")
             for day, cell, beside in zip_longest(grid.dates, line.codes, line.hours):
-                code = draft.code_in(cell)
+                code = reader.code_in(cell)
                 if code is None and not person.is_visitor:
                     unread.append(cell)
                 code = spellings.setdefault(fold(code or OFF), code or OFF)
                 if day not in person.codes or day in own_days:
                     person.codes[day] = code
                 _look_beside(seen, code, beside)
-    draft.stop_at_faults()
+    reader.stop_at_faults()
     seen.people += people.values()
     if not any(set(x.codes.values()) - {OFF} for x in seen.staff):
         raise InputError(
@@ -93,7 +93,7 @@ def observe(sheets: Sequence[Sheet], source: str, today: date) -> Observed:
         )
     if unread:
         cells = counted(len(unread), "cell")
-        draft.note(
+        reader.note(
             unread[0].place, f"{quoted(unread[0].value)} is no code. {cells} like it went unread."
         )
     _read_key(seen, sheets, spellings.values())

@@ -1,1 +1,1 @@
-"""A roster in each kind of file. `offduty.files.rosters` is the way in."""
+"""What the readers and the writers of roster files must agree on."""

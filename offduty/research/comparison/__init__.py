@@ -8,8 +8,8 @@ from contextlib import ExitStack, closing
 from numbers import Integral
 from pathlib import Path
 
-from offduty.files.best_known import read_best_known
 from offduty.files.disk import AnyPath, read_bytes, refuse_overwrite
+from offduty.files.problems.best_known import read_best_known
 from offduty.research.comparison.entrants import Solvers, entrants_of, is_time_limit
 from offduty.research.comparison.instances import (
     Instances,

@@ -8,7 +8,7 @@ import pytest
 
 import offduty
 from offduty.cli import run_view
-from offduty.files.best_known import read_best_known
+from offduty.files.problems.best_known import read_best_known
 from tests.support.commands import run
 from tests.support.public_files import FORTNIGHT, write_curtois_qu, write_nsplib
 

@@ -5,8 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from offduty.files import access
-from offduty.files.disk import refuse_overwrite, write_bytes, write_folder
+from offduty.files.disk import access, refuse_overwrite, write_bytes, write_folder
 from ward_model.errors import InputError
 
 

@@ -4,10 +4,10 @@ import json
 import os
 from pathlib import Path
 
-from offduty.files.curtois_qu import has_sections, parse_curtois_qu
 from offduty.files.disk import WORKBOOK_SUFFIXES, AnyPath, read_bytes, write_bytes
 from offduty.files.json_document import parse_json
-from offduty.files.nsplib import is_period_case, read_nsplib
+from offduty.files.problems.curtois_qu import has_sections, parse_curtois_qu
+from offduty.files.problems.nsplib import is_period_case, read_nsplib
 from offduty.files.text import unicode_text
 from ward_model import limits
 from ward_model.errors import Fault, InputError, suggestion

@@ -7,8 +7,8 @@ import re
 from datetime import date, timedelta
 from typing import Literal, NamedTuple
 
-from offduty.files.calendar_words import is_weekday_word, month_named
 from offduty.files.cells import Serial1904, fold
+from offduty.files.dates.calendar_words import is_weekday_word, month_named
 from ward_model.shifts import WEEKDAYS
 
 Order = Literal["day first", "month first"]

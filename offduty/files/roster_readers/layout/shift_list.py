@@ -7,10 +7,10 @@ from datetime import date, datetime, timedelta
 
 from offduty.files.cells import Cell, CellError, clock_time, column_letters, fold, quoted
 from offduty.files.dates import ORDERS, Order, date_readings, read_date, read_weekday, settle_order
-from offduty.files.roster_formats.cell_codes import is_figure
-from offduty.files.roster_formats.draft import BLANK, Draft, Line
-from offduty.files.roster_formats.grid_lines import Grid, bank_mark, full_name
-from offduty.files.roster_formats.headings import LIST_ROLES, ROLES, is_aside, role_of
+from offduty.files.roster_readers.cell_codes import is_figure
+from offduty.files.roster_readers.layout.grid_lines import Grid, bank_mark, full_name
+from offduty.files.roster_readers.layout.headings import LIST_ROLES, ROLES, is_aside, role_of
+from offduty.files.roster_readers.reader import BLANK, Line, RosterReader
 from offduty.files.tables import Sheet, SheetRow
 from ward_model.errors import InputError
 from ward_model.limits import MAX_PERIOD_DAYS
@@ -26,32 +26,32 @@ _HOURS = re.compile(r"\d\d?\.\d\d?")  # 7.5 is seldom 7 May
 _EDGE = 3  # dates at either end of a period on which nobody need have a row
 
 
-def read_list(draft: Draft, sheet: Sheet) -> Grid | None:
+def read_list(reader: RosterReader, sheet: Sheet) -> Grid | None:
     """None unless the sheet is such a list."""
-    if not (found := _columns(draft, sheet.rows)):
+    if not (found := _columns(reader, sheet.rows)):
         return None
     columns, rows, assumed = found
     if assumed:
         named = ", ".join(f"{column_letters(columns[x])} the {x}" for x in assumed)
-        draft.note(sheet.label, f"This was read as one shift a row, with column {named}.")
+        reader.note(sheet.label, f"This was read as one shift a row, with column {named}.")
     unread = sorted({x for row in rows[:_SAMPLE] for x in row.cells} - {*columns.values()})
     for column in unread:
-        draft.note(sheet.label, f"Column {column_letters(column)} was passed over.")
+        reader.note(sheet.label, f"Column {column_letters(column)} was passed over.")
     lines: dict[tuple[str, ...], Line] = {}
     shifts: dict[tuple[str, ...], dict[date, tuple[Cell, Cell]]] = {}
-    for row, day in _dated(draft, rows, columns):
+    for row, day in _dated(reader, rows, columns):
         cells = {role: row.cell(column) for role, column in columns.items()}
         name = full_name(cells)
         nurse, name = (name, BLANK) if cells.get("id", BLANK).blank else (cells["id"], name)
         who: tuple[str, ...] = (
-            (not draft.who.is_shared(nurse) and draft.who.known(nurse)) or fold(nurse.value),
+            (not reader.who.is_shared(nurse) and reader.who.known(nurse)) or fold(nurse.value),
         )
-        entry = _shift(draft, cells)
-        if draft.who.is_unnamed_bank(nurse):  # each of these on one date is somebody else
+        entry = _shift(reader, cells)
+        if reader.who.is_unnamed_bank(nurse):  # each of these on one date is somebody else
             who += (fold(cells.get("grade", BLANK).value),)
             while day in shifts.get(who, ()):
                 who += ("",)
-        bank, groups = bank_mark(draft, cells.get("bank", BLANK)), [cells.get("groups", BLANK)]
+        bank, groups = bank_mark(reader, cells.get("bank", BLANK)), [cells.get("groups", BLANK)]
         lines.setdefault(
             who,
             Line(
@@ -64,12 +64,12 @@ def read_list(draft: Draft, sheet: Sheet) -> Grid | None:
                 has_grade_column="grade" in cells,
             ),
         )
-        _add(draft, shifts.setdefault(who, {}), day, entry, nurse)
+        _add(reader, shifts.setdefault(who, {}), day, entry, nurse)
     days = {day for own in shifts.values() for day in own}
     if not days:
         return None
-    dates = _period(draft, sheet, days)
-    draft.refuse_too_many(len(lines), sheet.label)
+    dates = _period(reader, sheet, days)
+    reader.refuse_too_many(len(lines), sheet.label)
     for who, line in lines.items():
         own = [shifts[who].get(day, (BLANK, BLANK)) for day in dates]
         line.codes, line.hours = [code for code, _ in own], [hours for _, hours in own]
@@ -77,14 +77,14 @@ def read_list(draft: Draft, sheet: Sheet) -> Grid | None:
 
 
 def _columns(
-    draft: Draft, rows: Sequence[SheetRow]
+    reader: RosterReader, rows: Sequence[SheetRow]
 ) -> tuple[Columns, list[SheetRow], list[str]] | None:
     """Each role's column, the rows under the headings, and the roles told by their contents."""
 
     def has_date(cell: Cell) -> bool:
         if cell.merged or _HOURS.fullmatch(cell.text):
             return False
-        return bool(date_readings(_date_and_time(cell)[0].value, draft.ward.start))
+        return bool(date_readings(_date_and_time(cell)[0].value, reader.ward.start))
 
     wide = (x for x, row in enumerate(rows[:30]) if len({y.place for y in row.cells.values()}) > 2)
     first = next((x for x in wide if any(map(has_date, rows[x].cells.values()))), None)
@@ -120,9 +120,9 @@ def _columns(
     if not (is_named and has_shift) and len(set(dates)) > 0.8 * len(dates):
         return None  # one row a date: the dates run down the side of a grid
     if not is_named:
-        tell("name", _letters if draft.is_open else most(draft.who.is_known))
+        tell("name", _letters if reader.is_open else most(reader.who.is_known))
     if not has_shift:
-        tell("shift", _shortness if draft.is_open else most(draft.code_in))
+        tell("shift", _shortness if reader.is_open else most(reader.code_in))
     is_whole = columns.keys() & {"name", "id", "family"} and columns.keys() & {"shift", "end"}
     return (columns, list(rows[first:]), assumed) if is_whole else None
 
@@ -142,10 +142,10 @@ def _shortness(cells: list[Cell]) -> float:
 
 
 def _dated(
-    draft: Draft, rows: Sequence[SheetRow], columns: Columns
+    reader: RosterReader, rows: Sequence[SheetRow], columns: Columns
 ) -> Iterable[tuple[SheetRow, date]]:
     cells = [_date_and_time(row.cell(columns["date"]))[0] for row in rows]
-    values, near = list({cell.text: cell.value for cell in cells}.values()), draft.ward.start
+    values, near = list({cell.text: cell.value for cell in cells}.values()), reader.ward.start
     order = settle_order(values, near) or _closer_order(values, near)
     known: dict[str, date] = {}
     who = [columns[x] for x in ("name", "id", "given", "family") if x in columns]
@@ -158,14 +158,14 @@ def _dated(
                 known[cell.text] = read_date(cell.value, order, near)
             except CellError as error:
                 is_entry = len(row.cells) > 1 and any(
-                    draft.who.is_known(row.cell(x)) or draft.is_open for x in who
+                    reader.who.is_known(row.cell(x)) or reader.is_open for x in who
                 )
                 if role_of(cell.value, LIST_ROLES):
                     continue  # the headings again, at the top of a page
                 if is_entry and not is_aside(label.text):
-                    draft.fault(cell.place, str(error))
+                    reader.fault(cell.place, str(error))
                 else:
-                    draft.note(
+                    reader.note(
                         row.place, f"{quoted(label.value)} is not a shift, and was passed over."
                     )
                 continue
@@ -188,7 +188,7 @@ def _date_and_time(cell: Cell) -> tuple[Cell, Cell]:
     return cell, cell
 
 
-def _shift(draft: Draft, cells: dict[str, Cell]) -> tuple[Cell, Cell]:
+def _shift(reader: RosterReader, cells: dict[str, Cell]) -> tuple[Cell, Cell]:
     """Its code, for which its times may stand, and its hours or else its times."""
     times = BLANK
     if {"start", "end"} <= cells.keys():
@@ -199,13 +199,13 @@ def _shift(draft: Draft, cells: dict[str, Cell]) -> tuple[Cell, Cell]:
             times = BLANK if "shift" in cells else cells["start"]
     code = times if cells.get("shift", BLANK).blank and times.text else cells.get("shift", times)
     if note := cells.get("note", BLANK).text:
-        draft.comments[code.place] = note
+        reader.comments[code.place] = note
     hours = cells.get("hours", BLANK)
     return code, times._replace(value=f"{times.text} {hours.text}".strip()) if times.text else hours
 
 
 def _add(
-    draft: Draft,
+    reader: RosterReader,
     own: dict[date, tuple[Cell, Cell]],
     day: date,
     entry: tuple[Cell, Cell],
@@ -214,29 +214,29 @@ def _add(
     (new, _), (old, _) = entry, own.setdefault(day, entry)
     if new.place == old.place:
         return
-    if (draft.code_in(old) or old.text) == (draft.code_in(new) or new.text):
-        draft.note(new.place, f"This repeats {old.place}, and was passed over.")
-    elif draft.code_in(old) == OFF:
+    if (reader.code_in(old) or old.text) == (reader.code_in(new) or new.text):
+        reader.note(new.place, f"This repeats {old.place}, and was passed over.")
+    elif reader.code_in(old) == OFF:
         own[day] = entry
-    elif draft.code_in(new) != OFF:
+    elif reader.code_in(new) != OFF:
         twice = (
             f"{quoted(nurse.value)} has {quoted(old.value)} on {day_name(day)} too ({old.place})."
         )
-        draft.fault(new.place, f"{twice} A nurse has one code a date: keep one.")
+        reader.fault(new.place, f"{twice} A nurse has one code a date: keep one.")
 
 
-def _period(draft: Draft, sheet: Sheet, days: set[date]) -> tuple[date, ...]:
+def _period(reader: RosterReader, sheet: Sheet, days: set[date]) -> tuple[date, ...]:
     """Days off have no rows, so the ward's period may begin and end with dates that have none."""
-    ward, first, last = draft.ward, min(days), max(days)
+    ward, first, last = reader.ward, min(days), max(days)
     if (last - first).days >= MAX_PERIOD_DAYS:
         usual = Counter(x.year for x in days).most_common(1)[0][0]
         odd = date_name(first if first.year != usual else last)
         span = f"Its dates run from {date_name(first)} to {date_name(last)}"
         raise InputError(
-            f"{span}, and the limit is {MAX_PERIOD_DAYS}. Is {odd} right?", draft.source
+            f"{span}, and the limit is {MAX_PERIOD_DAYS}. Is {odd} right?", reader.source
         )
     if not FIRST_YEAR <= first.year <= last.year <= LAST_YEAR:
-        return (first,)  # which the draft refuses
+        return (first,)  # which the reader refuses
     if ward.shifts:
         month = first.replace(day=1)
         start = month if ward.days == "month" and ward.start.day == 1 else ward.start
@@ -248,7 +248,7 @@ def _period(draft: Draft, sheet: Sheet, days: set[date]) -> tuple[date, ...]:
         0 <= x.days <= _EDGE for x in (first - start, end - last)
     ):
         span = f"{date_name(start)} to {date_name(end)}"
-        draft.note(
+        reader.note(
             sheet.label, f"This was read as {span}, with everybody off on dates with no rows."
         )
         first, last = start, end

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 
-from offduty.files.calendar_words import first_weekdays
 from offduty.files.cells import Cell, column_letters, quoted
 from offduty.files.dates import ORDERS, Order, date_readings, read_weekday
-from offduty.files.roster_formats.cell_codes import is_figure
-from offduty.files.roster_formats.draft import Draft
-from offduty.files.roster_formats.headings import MEMORY_ROLES, ROLES, role_of
+from offduty.files.dates.calendar_words import first_weekdays
+from offduty.files.roster_readers.cell_codes import is_figure
+from offduty.files.roster_readers.layout.headings import MEMORY_ROLES, ROLES, role_of
+from offduty.files.roster_readers.reader import RosterReader
 from offduty.files.tables import SheetRow
 from offduty.files.ward_formats.words import key
 from offduty.views.labels import HOURS_HEADINGS
@@ -65,27 +65,29 @@ class Header:
         return line + named
 
 
-def read_header(rows: Sequence[SheetRow], index: int, draft: Draft, near: date) -> Header | None:
+def read_header(
+    rows: Sequence[SheetRow], index: int, reader: RosterReader, near: date
+) -> Header | None:
     """The header in this row, if it has dates in full. `near` supplies a missing year."""
-    row, ward = rows[index], draft.ward
+    row, ward = rows[index], reader.ward
     # A period may be shorter than a week, and so may history. Its headings then show it.
     words = [ROLES.get(key(x.value)) for x in row.cells.values() if not _DIGIT.search(x.text)]
     is_headed = {"name", "id"} <= {*words}
-    if draft.allow_leavers and words == ["name"]:  # unless it is a title, over a wider table
+    if reader.allow_leavers and words == ["name"]:  # unless it is a title, over a wider table
         is_headed = all(max(x.cells) <= max(row.cells) for x in rows[index + 1 : index + 4])
-    fewest = 1 if is_headed and (ward.shifts or draft.allow_leavers) else _FEWEST_DATES
+    fewest = 1 if is_headed and (ward.shifts or reader.allow_leavers) else _FEWEST_DATES
     cells = {
         x: cell for x, cell in row.cells.items() if not cell.merged and _DIGIT.search(cell.text)
     }
     dates = _dates(cells, near) if len({x.text for x in cells.values()}) >= fewest else {}
-    return header_with(rows, index, dates, draft) if len(set(dates.values())) >= fewest else None
+    return header_with(rows, index, dates, reader) if len(set(dates.values())) >= fewest else None
 
 
 def header_with(
-    rows: Sequence[SheetRow], index: int, dates: dict[int, date], draft: Draft
+    rows: Sequence[SheetRow], index: int, dates: dict[int, date], reader: RosterReader
 ) -> Header | None:
     """Its headings may be in the row above or below the dates."""
-    row, known = rows[index], _roles_on(draft.ward)
+    row, known = rows[index], _roles_on(reader.ward)
     weekdays, _ = weekday_row(rows, index, list(dates))
     below = [x for x in rows[index + 1 :][:1] if x is weekdays or is_headings(x)]
     roles, totals = dict[str, int](), set()
@@ -103,7 +105,7 @@ def header_with(
     if _NAMING.isdisjoint(roles) or (roles.keys() & _NAMING == {"id"} and row.turned):
         if len(set(dates.values())) < len(dates) or _span(dates) > 2 * len(dates):
             return None  # a row of cover such as 3/2, or a list that has dates in it
-        roles["name"] = _names_column(draft, rows[index + 1 :][:_ROWS_LOOKED_AT], dates, roles)
+        roles["name"] = _names_column(reader, rows[index + 1 :][:_ROWS_LOOKED_AT], dates, roles)
     used = {*dates, *roles.values(), *totals}
     others = {column: cell for column, cell in row.cells.items() if column not in used}
     return Header(row, dates, roles, frozenset(totals), others, weekdays)
@@ -124,7 +126,7 @@ def weekday_row(
 
 
 def _names_column(
-    draft: Draft, rows: Sequence[SheetRow], dates: dict[int, date], roles: dict[str, int]
+    reader: RosterReader, rows: Sequence[SheetRow], dates: dict[int, date], roles: dict[str, int]
 ) -> int:
     """The one with most of the ward's nurses or, failing that, with the most different words."""
     free = sorted({x for row in rows for x in row.cells} - {*dates, *roles.values()})
@@ -132,7 +134,7 @@ def _names_column(
     def likeness(column: int) -> tuple[int, int, bool, int]:
         cells = [row.cells[column] for row in rows if column in row.cells]
         words = [x for x in cells if not is_figure(x)]
-        known = (sum(map(draft.who.is_known, x)) for x in (words, cells))
+        known = (sum(map(reader.who.is_known, x)) for x in (words, cells))
         return next(known), next(known), column < min(dates), len({x.text for x in words})
 
     return max(free, key=likeness, default=max(dates) + 1)

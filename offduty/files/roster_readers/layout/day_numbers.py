@@ -9,9 +9,9 @@ from datetime import date, timedelta
 from itertools import pairwise
 from typing import NamedTuple
 
-from offduty.files.calendar_words import first_weekdays, month_named
 from offduty.files.cells import Cell, fold, quoted
 from offduty.files.dates import date_readings
+from offduty.files.dates.calendar_words import first_weekdays, month_named
 from offduty.files.tables import SheetRow
 from ward_model.errors import Fault
 from ward_model.messages.formats import date_name

@@ -8,7 +8,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from offduty.files.cells import CellError, fold, quoted
-from offduty.files.date_forms import ORDERS, WEEKDAY_WORDS, Order, Parts, date_parts, range_parts
+from offduty.files.dates.forms import ORDERS, WEEKDAY_WORDS, Order, Parts, date_parts, range_parts
 from ward_model.messages.cells import Dates
 from ward_model.messages.formats import date_name
 from ward_model.messages.message import Message

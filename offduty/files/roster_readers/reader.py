@@ -7,10 +7,10 @@ from operator import attrgetter
 from typing import Any, TypeVar
 
 from offduty.files.cells import Cell, CellError, clean, decimal_number, fold, quoted, whole_number
-from offduty.files.roster_formats.cell_codes import CellCodes
-from offduty.files.roster_formats.identities import UNNAMED_BANK, Identities, bank_spelling
 from offduty.files.roster_formats.planned import read_planned
-from offduty.files.roster_formats.unbooked import UnbookedLeave
+from offduty.files.roster_readers.cell_codes import CellCodes
+from offduty.files.roster_readers.identities import UNNAMED_BANK, Identities, bank_spelling
+from offduty.files.roster_readers.unbooked import UnbookedLeave
 from offduty.files.ward_formats.own_rows import names_in
 from offduty.views.labels import UNMET_MARK, printable, says_bank
 from offduty.views.sheet_words import ASKED_FOR, NOTE_MARK
@@ -55,7 +55,7 @@ class Line:
 
 
 @dataclass
-class Draft:
+class RosterReader:
     """Collects the rows of a roster, and every fault on the way.
 
     One that `is_open` is read for a ward that is yet to be drafted, so any name or code will do.

@@ -4,41 +4,41 @@ from dataclasses import replace
 
 from offduty.files.cells import Cell, CellError, fold
 from offduty.files.dates import date_readings, read_date
-from offduty.files.roster_formats.draft import Draft
+from offduty.files.roster_readers.reader import RosterReader
 from offduty.files.tables import Sheet
 from offduty.views.sheet_words import ACCEPTED_HEADINGS
 from ward_model.roster.additions import Acceptance
 
 
-def take_accepted(draft: Draft, sheet: Sheet) -> Sheet:
+def take_accepted(reader: RosterReader, sheet: Sheet) -> Sheet:
     """Read any that the sheet has, and give the rest of it."""
     headings = list(map(fold, ACCEPTED_HEADINGS))
     for index, row in enumerate(sheet.rows):
         if fold(next(iter(row.cells.values())).value) == headings[0]:
             columns = {fold(cell.value): column for column, cell in row.cells.items()}
             if missing := [x for x in ACCEPTED_HEADINGS if fold(x) not in columns]:
-                draft.fault(
+                reader.fault(
                     row.place, f'The accepted breaches have no "{missing[0]}". Put it back.'
                 )
             for below in () if missing else sheet.rows[index + 1 :]:
-                add_accepted(draft, *(below.cell(columns[x]) for x in headings))
+                add_accepted(reader, *(below.cell(columns[x]) for x in headings))
             return replace(sheet, rows=sheet.rows[:index])
     return sheet
 
 
 def add_accepted(
-    draft: Draft, message: Cell, reason: Cell, rule: Cell, nurse: Cell, day: Cell
+    reader: RosterReader, message: Cell, reason: Cell, rule: Cell, nurse: Cell, day: Cell
 ) -> None:
     for cell in (message, reason, rule):
         if not cell.text:
             cure = "Fill it in, or delete this accepted breach."
-            draft.fault(cell.place, cell.problem or f"This is missing. {cure}")
+            reader.fault(cell.place, cell.problem or f"This is missing. {cure}")
     try:
         # A spreadsheet may have rewritten the date, so either order may be meant.
-        readings = date_readings(day.value, draft.ward.start).values()
-        date = min(readings, key=lambda x: abs(x - draft.ward.start), default=None)
+        readings = date_readings(day.value, reader.ward.start).values()
+        date = min(readings, key=lambda x: abs(x - reader.ward.start), default=None)
         date = date or (read_date(day.value) if day.text else None)
-        who = draft.who.known(nurse) or nurse.text or None
-        draft.accepted.append(Acceptance(reason.text, rule.text, message.text, who, date))
+        who = reader.who.known(nurse) or nurse.text or None
+        reader.accepted.append(Acceptance(reason.text, rule.text, message.text, who, date))
     except CellError as error:
-        draft.fault(day.place, str(error))
+        reader.fault(day.place, str(error))

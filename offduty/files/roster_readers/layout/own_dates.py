@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from datetime import date
 from itertools import pairwise
 
-from offduty.files.roster_formats.draft import Draft
-from offduty.files.roster_formats.grid_lines import Grid
+from offduty.files.roster_readers.layout.grid_lines import Grid
+from offduty.files.roster_readers.reader import RosterReader
 from ward_model.messages.formats import date_name
 
 MOST_EXTRA = 10  # dates of the month before, or of the one after
 
 
-def all_dates(draft: Draft, grids: Sequence[Grid]) -> list[date]:
+def all_dates(reader: RosterReader, grids: Sequence[Grid]) -> list[date]:
     """In order, after a fault for any that is repeated or missing.
 
     Two sheets may share a date only if they share all, or if it is at the edge of a month.
@@ -25,14 +25,14 @@ def all_dates(draft: Draft, grids: Sequence[Grid]) -> list[date]:
             place = grid.header.row.cell(column).place if grid.header else ""
             if day in own or (day in places and not is_overlap(grid, day)):
                 message = f"{date_name(day)} has a column already ({(places | own)[day]})."
-                draft.fault(place, f"{message} Correct the date, or delete one column.")
+                reader.fault(place, f"{message} Correct the date, or delete one column.")
             own.setdefault(day, place)
         places |= {day: x for day, x in own.items() if not (day in places or is_overlap(grid, day))}
     days = sorted({day for grid in grids for day in grid.dates})
     for before, after in [(x, y) for x, y in pairwise(days) if (y - x).days > 1]:
         message = f"The dates jump from {date_name(before)} to {date_name(after)}."
         place = _after(grids, before) or places.get(after, "")
-        draft.fault(place, f"{message} Give each day a column, with its date as the heading.")
+        reader.fault(place, f"{message} Give each day a column, with its date as the heading.")
     return days
 
 
@@ -42,46 +42,46 @@ def is_overlap(grid: Grid, day: date) -> bool:
     return month is not None and not grid.dates[month.start] <= day <= grid.dates[month.stop - 1]
 
 
-def own_dates(draft: Draft, grids: Sequence[Grid], days: Sequence[date]) -> range:
+def own_dates(reader: RosterReader, grids: Sequence[Grid], days: Sequence[date]) -> range:
     """Their places among all the dates."""
-    ward, own = draft.ward, range(len(days))
+    ward, own = reader.ward, range(len(days))
     month, lead = _whole_month(days), (ward.start - days[0]).days
     is_hers = any(x.is_list or (x.header and not x.header.is_ours) for x in grids)
     is_numbered = any(x.header and x.header.is_numbered for x in grids)
     # Five whole weeks may hold a month, and still be a roster of five weeks.
     is_monthly = ward.days == "month" or len(days) % 7 != 0
-    is_monthly |= draft.is_open and month is not None and month.stop == len(days)
+    is_monthly |= reader.is_open and month is not None and month.stop == len(days)
     if not ward.shifts:
-        own = _own_weeks(draft, grids, days, month)
-    elif is_hers and 0 < lead <= min(MOST_EXTRA, len(days) // 3) and not draft.is_open:
+        own = _own_weeks(reader, grids, days, month)
+    elif is_hers and 0 < lead <= min(MOST_EXTRA, len(days) // 3) and not reader.is_open:
         own = range(lead, month.stop if month and month.start == lead else len(days))
-    elif month and is_hers and is_monthly and (lead or draft.is_open or is_numbered):
-        own = month if lead or draft.is_open or not month.start else own
+    elif month and is_hers and is_monthly and (lead or reader.is_open or is_numbered):
+        own = month if lead or reader.is_open or not month.start else own
     if own.stop < len(days):
         cut = f"{date_name(days[own.stop])} to {date_name(days[-1])}"
         why = "the month" if ward.shifts else "the ward's last whole week"
-        draft.note("", f"The dates from {cut} come after {why}, and were passed over.")
+        reader.note("", f"The dates from {cut} come after {why}, and were passed over.")
     return own
 
 
 def _own_weeks(
-    draft: Draft, grids: Sequence[Grid], days: Sequence[date], month: range | None
+    reader: RosterReader, grids: Sequence[Grid], days: Sequence[date], month: range | None
 ) -> range:
     """A weekly ward's roster has whole weeks. Its history only has to end with one."""
-    offset, count = (days[0] - draft.ward.start).days, len(days)
+    offset, count = (days[0] - reader.ward.start).days, len(days)
     first, end = -offset % 7, count - (offset + count) % 7
-    if draft.allow_leavers:
+    if reader.allow_leavers:
         return range(end if end > 0 and offset + end >= 0 and (month or count % 7) else count)
     if offset < 0 and -offset <= MOST_EXTRA and end == count and -offset % 7:
         first = -offset
     if end > first and (month or (count % 7 and end == count)) and offset + first >= 0:
         return range(first, end)
-    if count % 7 and not draft.faults:
+    if count % 7 and not reader.faults:
         message = (
             f"There are {count} dates, from {date_name(days[0])} to {date_name(days[-1])}. A "
             "roster has whole weeks: add the missing days, or correct a heading that is not a date."
         )
-        draft.fault(_after(grids, days[-1]) or "", message)
+        reader.fault(_after(grids, days[-1]) or "", message)
     return range(count)
 
 

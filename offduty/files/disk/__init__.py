@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from offduty.files import access
+from offduty.files.disk import access
 from ward_model.errors import Fault, InputError
 from ward_model.limits import MAX_FILE_BYTES
 from ward_model.messages.files import Files

@@ -1,0 +1,1 @@
+"""Reading rosters: our own files, and the sheets that wards keep for themselves."""

@@ -1,0 +1,1 @@
+"""Finding the dates, the names and the codes on a sheet, however it is laid out."""
