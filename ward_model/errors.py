@@ -1,12 +1,12 @@
 """How bad input is reported: every fault at once, each with its place and its cure."""
 
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, replace
 from difflib import SequenceMatcher, get_close_matches
 
-from ward_model.messages.cures import Cures
-from ward_model.messages.message import Message
+from ward_model.messages.cures import Cures, Repeats
+from ward_model.messages.message import Message, Text
 from ward_model.names import name_key
 
 _OTHER_PLACES = 3  # named after the first, when a fault repeats
@@ -15,16 +15,39 @@ _OPPOSITES = ("avoid", "except", "but", "off", "free", "hates", "min", "minimum"
 _PREFIXES = ("un", "dis", "non", "not", "no", "in", "anti")
 
 
+class SheetPlace(str):
+    """A place such as "Staff, cell C5", which keeps its parts. A whole row has no column."""
+
+    __slots__ = ("column", "row", "sheet")
+    sheet: str
+    row: int | None  # from 1, as a spreadsheet shows it
+    column: int | None  # from 0
+
+
 @dataclass(frozen=True)
 class Fault:
-    """One thing that is wrong. The message says `what` it is and how to cure it."""
+    """One thing that is wrong. The message says `what` it is and how to cure it.
+
+    Where the same thing is wrong in several places, `also` has those after the first.
+    """
 
     place: str
     what: Message | str
+    also: tuple[str, ...] = ()
+
+    @property
+    def named_places(self) -> tuple[str, ...]:
+        """Its place, and the few others that its message names."""
+        return self.place, *self.also[:_OTHER_PLACES]
 
     @property
     def message(self) -> str:
-        return self.what.text if isinstance(self.what, Message) else self.what
+        if not self.also:
+            return self.what.text if isinstance(self.what, Message) else self.what
+        shared = f"{self.place.rpartition(', ')[0]}, "
+        others = [place.removeprefix(shared) for place in self.named_places[1:]]
+        sentence = Repeats.AT_MANY if len(self.also) > len(others) else Repeats.AT
+        return sentence(what=self.what, times=len(self.also) + 1, others=others).text
 
     def __str__(self) -> str:
         return f"{self.place}: {self.message}" if self.place else self.message
@@ -56,17 +79,25 @@ class NoRosterError(Exception):
 
 def distinct(faults: Iterable[Fault]) -> list[Fault]:
     """One fault for each message, at its first place and with its count, so that none is buried."""
-    repeats: dict[str, list[Fault]] = {}
+    repeats: dict[Hashable, list[Fault]] = {}
     for fault in dict.fromkeys(faults):
-        repeats.setdefault(name_key(fault.message), []).append(fault)
-    return [_counted(first, others) if others else first for first, *others in repeats.values()]
+        repeats.setdefault(_folded(fault.what), []).append(fault)
+    merged = []
+    for same in repeats.values():
+        places = [place for fault in same for place in (fault.place, *fault.also)]
+        merged.append(replace(same[0], also=tuple(places[1:])))
+    return merged
 
 
-def _counted(first: Fault, others: list[Fault]) -> Fault:
-    sheet = first.place.rpartition(", ")[0]
-    places = [x.place.removeprefix(f"{sheet}, ") for x in others[:_OTHER_PLACES]]
-    also = "; ".join(places + ["..."] * (len(others) > _OTHER_PLACES))
-    return Fault(first.place, f"{first.message} ({len(others) + 1:,} times: also at {also})")
+def _folded(value: Hashable) -> Hashable:
+    """A message's id and fields, with users' text in one letter case."""
+    if isinstance(value, Text):
+        value = value.message
+    if isinstance(value, Message):
+        return value.id, frozenset((name, _folded(value[name])) for name in value.fields)
+    if isinstance(value, tuple):
+        return tuple(map(_folded, value))
+    return name_key(value) if isinstance(value, str) else value
 
 
 def suggestion(word: str, known: Iterable[str]) -> Message:

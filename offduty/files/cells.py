@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from datetime import datetime, time, timedelta
+from functools import cache
 from typing import NamedTuple
 
 from ward_model.messages.cells import Cells
@@ -146,6 +147,7 @@ def from_csv_text(text: str) -> str:
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
 
+@cache
 def column_letters(column: int) -> str:
     """A for column 0, and AA for column 26."""
     letters = chr(ord("A") + column % 26)

@@ -9,3 +9,8 @@ class Cures(Sentence):
     USE_ONE_OF = "Use one of: {choices:join(, )}."
     USE_ONE_OF_MANY = "Use one of: {choices:join(, )}, ..."
     BEST_EFFORT = "For a roster that breaks as few rules as it can, ask for the best effort: {how}."
+
+
+class Repeats(Sentence):
+    AT = "{what} ({times:,} times: also at {others:join(; )})"
+    AT_MANY = "{what} ({times:,} times: also at {others:join(; )}; ...)"

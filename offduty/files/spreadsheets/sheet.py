@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from offduty.files.cells import Cell, Serial1904, clean, column_letters
-from ward_model.errors import Fault, InputError
+from ward_model.errors import Fault, InputError, SheetPlace
 from ward_model.messages.files import Workbooks
 from ward_model.messages.message import Message
 
@@ -27,8 +27,9 @@ class SheetRow:
 
     @property
     def place(self) -> str:
-        line = f"column {column_letters(self.number - 1)}" if self.turned else f"row {self.number}"
-        return f"{self.sheet}, {line}".removeprefix(", ")
+        if self.turned:
+            return cell_place(self.sheet, None, self.number - 1)
+        return cell_place(self.sheet, self.number, None)
 
     def cell(self, column: int) -> Cell:
         """The cell in any column, blank or not."""
@@ -60,8 +61,16 @@ def turned(rows: Sequence[SheetRow]) -> tuple[SheetRow, ...]:
     return tuple(SheetRow(rows[0].sheet, x + 1, columns[x], True) for x in sorted(columns))
 
 
-def cell_place(sheet: str, row: int, column: int) -> str:
-    return f"{sheet}, cell {column_letters(column)}{row}".removeprefix(", ")
+def cell_place(sheet: str, row: int | None, column: int | None) -> SheetPlace:
+    """That of a cell or, with None for its column or its row, of a whole row or column."""
+    if column is None:
+        within = f"row {row}"
+    else:
+        letters = column_letters(column)
+        within = f"column {letters}" if row is None else f"cell {letters}{row}"
+    place = SheetPlace(f"{sheet}, {within}" if sheet else within)
+    place.sheet, place.row, place.column = sheet, row, column
+    return place
 
 
 @dataclass

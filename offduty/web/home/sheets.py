@@ -1,26 +1,22 @@
 """A ward as the page edits it: the workbook's own sheets, read by the workbook's own reader."""
 
 import json
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date, time
 from functools import lru_cache
 from typing import NamedTuple
 
-from offduty.files.cells import clean, column_letters
+from offduty.files.cells import clean
 from offduty.files.spreadsheets.form import Form, Value
 from offduty.files.spreadsheets.sheet import MAX_AREA, Sheet, SheetBuilder
 from offduty.files.ward_formats.build import build_ward
 from offduty.files.ward_sheets.from_sheets import draft_from_sheets
 from offduty.files.ward_sheets.headings import TO_CONFIRM
 from offduty.files.ward_sheets.to_sheets import REQUEST_GRID
-from ward_model.errors import Fault, InputError
+from ward_model.errors import Fault, InputError, SheetPlace
 from ward_model.messages.formats import date_name
 from ward_model.ward.model import Ward
-
-_PLACE = re.compile(r"(.+?)(?:, (?:cell ([A-Z]+)|row )(\d+))?")
-_ALSO = re.compile(r" \([\d,]+ times: also at (.*)\)$")
 
 
 @dataclass
@@ -42,7 +38,10 @@ Sheets = dict[str, Table]
 
 
 class Spot(NamedTuple):
-    """A fault, with its line from 0 and its heading, as far as it has them."""
+    """A fault, with its line from 0 and its heading, as far as it has them.
+
+    Its `message` is a `Text`, so that the page can word it again.
+    """
 
     sheet: str
     line: int | None
@@ -87,7 +86,7 @@ def ward_in(text: str) -> tuple[Ward | None, Sequence[Spot]]:
     try:
         return build_ward(draft_from_sheets(list(as_read(sheets)), "", are_files=False)), ()
     except InputError as error:
-        return None, [spot for fault in error.faults for spot in spots_of(sheets, fault)]
+        return None, [spot for fault in error.faults for spot in _spots(sheets, fault)]
 
 
 def as_read(sheets: Sheets) -> Iterator[Sheet]:
@@ -100,20 +99,18 @@ def as_read(sheets: Sheets) -> Iterator[Sheet]:
         yield builder.sheet()
 
 
-def spots_of(sheets: Sheets, fault: Fault) -> Iterator[Spot]:
+def _spots(sheets: Sheets, fault: Fault) -> Iterator[Spot]:
     """A fault that repeats stands at each of its places."""
-    also, sheet = _ALSO.search(fault.message), fault.place.rpartition(", ")[0]
-    others = (
-        [x if ", " in x else f"{sheet}, {x}" for x in also[1].split("; ") if x != "..."]
-        if also
-        else []
-    )
-    message = _ALSO.sub("", fault.message)
-    for place in (fault.place, *others):
-        found = _PLACE.fullmatch(place)
-        if not found or found[1] not in sheets:
-            yield Spot("", None, None, message)
-            continue
-        headings = {column_letters(column): x for column, x in enumerate(sheets[found[1]].headings)}
-        line = int(found[3]) - 2 if found[3] and found[3] != "1" else None
-        yield Spot(found[1], line, headings.get(found[2]), message)
+    message = Fault("", fault.what).message
+    for place in fault.named_places:
+        if isinstance(place, SheetPlace):
+            headings = dict[int | None, str](enumerate(sheets[place.sheet].headings))
+            yield Spot(place.sheet, line_at(place), headings.get(place.column), message)
+        else:
+            yield Spot(place if place in sheets else "", None, None, message)
+
+
+def line_at(place: str) -> int | None:
+    """The line, from 0, of a place in the sheets. The headings are on none."""
+    row = place.row if isinstance(place, SheetPlace) else None
+    return row - 2 if row and row > 1 else None

@@ -15,9 +15,9 @@ from offduty.web.home.sheets import (
     Line,
     Sheets,
     as_text,
+    line_at,
     read_sheets,
     sheets_text,
-    spots_of,
     ward_in,
 )
 from offduty.web.home.state import Home, ward_text
@@ -127,7 +127,7 @@ def with_leave(
     for leave in ward.leave:
         days = dates_from(leave.first, (leave.last - leave.first).days + 1)
         if len(kept := [x for x in days if (leave.nurse, x) not in cells]) < len(days):
-            number = next(spots_of(sheets, Fault(leave.place, ""))).line or 0
+            number = line_at(leave.place) or 0
             gone.add(number)
             for first, last in _spells(kept):
                 share = ((last - first).days + 1) / len(days)

@@ -108,7 +108,8 @@ def test_an_unmet_avoid_is_shown_in_words(tmp_path):
     ],
 )
 def test_no_suggestion_reverses_a_negative(word, known, near):
-    assert suggestion(word, known).startswith(f'Did you mean "{near}"' if near else "Use one of")
+    cure = str(suggestion(word, known))
+    assert cure.startswith(f'Did you mean "{near}"' if near else "Use one of")
 
 
 @pytest.mark.parametrize("typed", ["O’Neil-Day", "o‘neil–day", "OʼNeil‑Day", "O´Neil-Day"])
