@@ -102,7 +102,9 @@ def unpack_roster(document: object, ward: Ward, *, allow_leavers: bool = False) 
 def pack_error(error: Exception | str) -> Document:
     """Every refusal has one shape: the file, if there is one, and faults with their places."""
     if isinstance(error, InputError):
-        faults = [asdict(fault) for fault in error.faults[:MOST_FAULTS]]
+        faults = [
+            {"place": one.place, "message": one.message} for one in error.faults[:MOST_FAULTS]
+        ]
         if more := len(error.faults) - len(faults):
             faults.append({"place": "", "message": f"There are {more:,} more."})
         return {"source": error.source, "faults": faults}
