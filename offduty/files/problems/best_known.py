@@ -5,10 +5,13 @@ import re
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
-from offduty.files.cells import Cell, CellError, fold, whole_number
+from offduty.files.cells import CellError, clean, fold, whole_number
 from offduty.files.disk import AnyPath
-from offduty.files.tables import SheetRow, read_tables
-from ward_model.errors import Fault, InputError, distinct
+from offduty.files.faults import FaultCollector
+from offduty.files.tables import read_tables
+from ward_model.errors import InputError
+from ward_model.messages.message import Message
+from ward_model.messages.problem_files import BestKnownFile
 
 VALUE_HEADS = ("best_known", "best known", "best", "optimum", "published")
 NO_VALUE = ("", "-", "n/a", "na", "nan")
@@ -23,63 +26,49 @@ class BestKnown(NamedTuple):
     values: dict[tuple[tuple[str, ...], str], int]
 
     def of(self, instance: AnyPath, case: AnyPath | None = None) -> int | None:
-        """The entry that has the most of the instance's path."""
+        """The cost in the entry that matches the longest tail of the instance's path."""
         parts = _parts(os.path.abspath(instance))  # noqa: PTH100 (resolving would follow links)
         cases = ("" if case is None else _case_name(os.fspath(case)), "")
         keys = ((parts[first:], name) for first in range(len(parts)) for name in cases)
         return next((self.values[key] for key in keys if key in self.values), None)
 
-    def missing(self, what: str) -> InputError:
-        cure = 'Its column "file" needs the name of each, and its column "case" that of any case.'
-        return InputError(f"It has no value for {what}. {cure}", self.source)
+    def missing(self, instance: Message | str) -> InputError:
+        return InputError(BestKnownFile.NO_VALUE(instance=instance), self.source)
 
 
 def read_best_known(path: AnyPath) -> BestKnown:
     """Read a table with the columns "file" and "best_known", and for NSPLib "case"."""
-    rows = [row for sheet in read_tables(path)[:1] for row in sheet.rows]
-    for place, row in enumerate(rows):
-        heads = {fold(cell.text): column for column, cell in row.cells.items()}
-        value = next((heads[head] for head in VALUE_HEADS if head in heads), None)
-        if "file" in heads and value is not None:
-            columns = (heads["file"], heads.get("case"), value)
-            return BestKnown(str(path), _values(rows[place + 1 :], *columns, str(path)))
-    raise InputError('Give it a row of headings, with "file" and "best_known".', str(path))
-
-
-def _values(
-    rows: list[SheetRow], file: int, case: int | None, value: int, source: str
-) -> dict[tuple[tuple[str, ...], str], int]:
-    values: dict[tuple[tuple[str, ...], str], int] = {}
-    faults = []
-    for row in (row for row in rows if _has_value(row.cell(value))):
-        key = _parts(row.cell(file).text), "" if case is None else _case_name(row.cell(case).text)
-        try:
-            cost = _cost(row.cell(value))
-        except CellError as error:
-            faults.append(Fault(row.cell(value).place, str(error)))
+    reader, table = FaultCollector(str(path)), BestKnown(str(path), {})
+    rows = (row for sheet in read_tables(path)[:1] for row in sheet.rows)
+    for header in rows:
+        heads = {fold(cell.text): column for column, cell in header.cells.items()}
+        column = next((heads[head] for head in VALUE_HEADS if head in heads), None)
+        if "file" in heads and column is not None:
+            break
+    else:
+        reader.refuse("", BestKnownFile.NO_HEADINGS())
+    for row in rows:  # those under the header
+        if (cost := reader.read(row.cell(column), _cost)) is None:
             continue
-        if not key[0]:
-            faults.append(Fault(row.cell(file).place, "This value has no file. Give its name."))
-        elif values.setdefault(key, cost) != cost:
-            faults.append(Fault(row.place, "This instance has another value above. Keep one."))
-    if faults:
-        raise InputError(distinct(faults), source)
-    return values
+        file = row.cell(heads["file"])
+        case = _case_name(row.cell(heads["case"]).text) if "case" in heads else ""
+        if not _parts(file.text):
+            reader.fault(file.place, BestKnownFile.NO_FILE())
+        elif table.values.setdefault((_parts(file.text), case), cost) != cost:
+            reader.fault(row.place, BestKnownFile.TWO_VALUES())
+    reader.stop_at_faults()
+    return table
 
 
-def _has_value(cell: Cell) -> bool:
-    return bool(cell.problem) or fold(cell.text) not in NO_VALUE
-
-
-def _cost(cell: Cell) -> int:
-    if cell.problem:
-        raise CellError(cell.problem)
-    if isinstance(cell.value, str) and _THOUSANDS.fullmatch(cell.text):
-        if cell.text[-4:] in (".000", ",000") and len(cell.text) < 8:
-            raise CellError(f'"{cell.text}" can be read in two ways. Write it in digits alone.')
-        return int(re.sub(r"\D", "", cell.text))
-    if (cost := whole_number(cell.value)) < 0:
-        raise CellError("No cost is below 0. Correct it.")
+def _cost(value: object) -> int | None:
+    if fold(text := clean(value)) in NO_VALUE:
+        return None
+    if isinstance(value, str) and _THOUSANDS.fullmatch(text):
+        if text[-4:] in (".000", ",000") and len(text) < 8:
+            raise CellError(BestKnownFile.AMBIGUOUS(text=text))
+        return int(re.sub(r"\D", "", text))
+    if (cost := whole_number(value)) < 0:
+        raise CellError(BestKnownFile.NEGATIVE())
     return cost
 
 

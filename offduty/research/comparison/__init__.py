@@ -31,6 +31,7 @@ from pipeline.solvers import exact_solver
 from ward_model.errors import Fault, InputError
 from ward_model.limits import MAX_SEED
 from ward_model.messages.formats import counted
+from ward_model.messages.problem_files import BestKnownFile
 
 MAX_RUNS = 5_000_000  # in all
 MAX_JOBS = 1_024
@@ -129,7 +130,7 @@ def _best_known(
     paths = {name: x if isinstance(x, str | os.PathLike) else name for name, x in sources.items()}
     found = {name: cost for name, x in paths.items() if (cost := table.of(x, case)) is not None}
     if not found:
-        raise table.missing("any of these instances")
+        raise table.missing(BestKnownFile.ANY_INSTANCE())
     return found
 
 

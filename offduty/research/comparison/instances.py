@@ -9,12 +9,8 @@ from pathlib import Path
 from offduty.files import wards
 from offduty.files.disk import AnyPath, is_folder
 from offduty.files.json_document import read_json
-from offduty.files.problems import (
-    is_curtois_qu,
-    is_period_file,
-    problem_from_document,
-    read_problem,
-)
+from offduty.files.problems import is_curtois_qu, is_period_file, read_problem
+from offduty.files.problems.json_format import problem_from_document
 from ward_model.errors import InputError
 from ward_model.problems.period.problem import PeriodProblem
 from ward_model.solving.run import AnyProblem
