@@ -3,12 +3,13 @@
 from collections.abc import Collection
 
 from ward_model.errors import Fault, InputError, suggestion
+from ward_model.messages.wards import Values
 
 
 def check_ranges(owner: object, **ranges: tuple[float, float]) -> None:
     """Raise one error that lists each named field of `owner` outside its (least, most)."""
     faults = [
-        Fault(name, f"{value} is out of range. Use a value from {least:,} to {most:,}.")
+        Fault(name, Values.OUT_OF_RANGE(value=str(value), least=least, most=most))
         for name, (least, most) in ranges.items()
         if not least <= (value := getattr(owner, name)) <= most
     ]
@@ -19,4 +20,4 @@ def check_ranges(owner: object, **ranges: tuple[float, float]) -> None:
 def check_choice(name: str, value: object, choices: Collection[str]) -> None:
     if value not in choices:
         cure = suggestion(str(value), choices)
-        raise InputError([Fault(name, f"This is not a choice. {cure}")])
+        raise InputError([Fault(name, Values.NOT_A_CHOICE(cure=cure))])

@@ -12,6 +12,7 @@ from ward_model.shifts import WEEKDAYS
 
 Strength = int | Literal["must"]
 HOURS, WEEKENDS = "hours", "weekends"
+SPANS = ("period", "week", "month")  # of a limit
 
 
 def as_words(words: str | Iterable[str]) -> tuple[str, ...]:

@@ -17,7 +17,7 @@ from ward_model.limits import MAX_CODE_LETTERS
 from ward_model.messages.formats import counted, figure, listed
 from ward_model.names import name_words
 from ward_model.shifts import OFF, WEEKDAYS
-from ward_model.validation.own_rows import is_shift_code
+from ward_model.validation.shifts import is_shift_code
 from ward_model.ward.codes import OFF_WORD, OwnCode, ShiftType
 from ward_model.ward.model import Nurse, Ward
 from ward_model.ward.rows import SequenceRule, ShiftDemand

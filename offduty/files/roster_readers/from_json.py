@@ -19,7 +19,7 @@ from ward_model.roster.additions import CellNote, OtherRow
 from ward_model.roster.model import Roster
 from ward_model.shifts import dates_from
 from ward_model.solving.result import Status
-from ward_model.validation.ward import LAST_YEAR
+from ward_model.validation.values import LAST_YEAR
 
 Fields = dict[str, object]
 

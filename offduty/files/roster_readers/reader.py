@@ -22,7 +22,7 @@ from ward_model.roster.additions import Acceptance, CellNote, OtherRow
 from ward_model.roster.history import remembered_days
 from ward_model.roster.model import Past, Roster, Row, roster_for
 from ward_model.shifts import OFF, dates_from
-from ward_model.validation.ward import FIRST_YEAR, LAST_YEAR
+from ward_model.validation.values import FIRST_YEAR, LAST_YEAR
 from ward_model.ward.model import Ward
 
 MAX_ROWS = MAX_PROBLEM_NURSES  # the ward's staff and its bank nurses

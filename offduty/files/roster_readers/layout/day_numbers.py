@@ -16,7 +16,7 @@ from offduty.files.tables import SheetRow
 from ward_model.errors import Fault
 from ward_model.messages.formats import date_name
 from ward_model.shifts import WEEKDAYS
-from ward_model.validation.ward import FIRST_YEAR, LAST_YEAR
+from ward_model.validation.values import FIRST_YEAR, LAST_YEAR
 
 _WORD = r"[^\W\d_]{1,14}"
 _DAY = re.compile(rf"(?:({_WORD})[.,]? ?)?(\d\d?)(?:st|nd|rd|th)?\.?(?: ?\(?({_WORD})\.?\)?)?")

@@ -16,7 +16,7 @@ from ward_model.errors import InputError
 from ward_model.limits import MAX_PERIOD_DAYS
 from ward_model.messages.formats import date_name, day_name
 from ward_model.shifts import OFF, dates_from
-from ward_model.validation.ward import FIRST_YEAR, LAST_YEAR
+from ward_model.validation.values import FIRST_YEAR, LAST_YEAR
 
 Columns = dict[str, int]
 
