@@ -30,8 +30,8 @@ from solver_tables import show
 import offduty
 from offduty.research.experiment.machine import hardware
 from offduty.research.generate.period_wards import SHAPES
-from pipeline.explain import week_cost
-from pipeline.stages.gap import measure_gap
+from pipeline.explain.by_stages import week_cost
+from pipeline.gap import measure_gap
 from pipeline.stages.weeks import plan_weeks
 from ward_model.messages.formats import figure
 from ward_model.roster import summary

@@ -14,8 +14,7 @@ from pathlib import Path
 import numpy as np
 
 import offduty
-from pipeline.gap import Gap
-from pipeline.stages.gap import measure_gap
+from pipeline.gap import Gap, measure_gap
 from pipeline.stages.weeks import plan_weeks
 from stage3_flow.exact import exact_allocation
 from ward_model.roster import summary

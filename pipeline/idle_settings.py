@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import asdict
 
-from ward_model.messages.formats import listed
+from ward_model.messages.message import Message
+from ward_model.messages.scheduling import IdleSettings, Notes
 from ward_model.roster.model import Roster
+from ward_model.ward.kind import WEEKLY
 from ward_model.ward.model import Ward
 from ward_model.ward.rules import Rules
 from ward_model.ward.settings import STAGES_WEIGHTS, WEEKLY_WEIGHTS, Weights
@@ -20,43 +22,42 @@ OF_PERIOD_METHOD = (
 )
 
 
-def idle_setting_notes(ward: Ward, roster: Roster) -> Iterator[str]:
+def idle_setting_notes(ward: Ward, roster: Roster) -> Iterator[Message]:
     usual, own = asdict(Rules()) | asdict(Weights()), asdict(ward.rules) | asdict(ward.weights)
     changed = {name for name in usual if own[name] != usual[name]}
     for names, reason in _idle(ward, roster) if changed else ():
         if idle := [name for name in names if name in changed]:
             changed -= set(idle)
-            subject = "The setting {} does" if len(idle) == 1 else "The settings {} do"
-            yield f"{subject.format(listed(idle))} nothing here, since {reason}."
+            yield IdleSettings.NOTE(names=[Notes.SETTING(name=name) for name in idle], why=reason)
 
 
-def _idle(ward: Ward, roster: Roster) -> Iterator[tuple[tuple[str, ...], str]]:
+def _idle(ward: Ward, roster: Roster) -> Iterator[tuple[tuple[str, ...], Message]]:
     """Each set of settings that has nothing to act on, with why."""
     code_table, contracts = ward.code_table, [x for nurse in ward.nurses for x in nurse.contracts]
-    if code_table.weekly:
-        yield (*ON_HOURS, "unfair_shift"), "the contracts are in shifts a week"
+    if ward.kind is WEEKLY:
+        yield (*ON_HOURS, "unfair_shift"), IdleSettings.IN_SHIFTS()
     else:
-        yield WEEKLY_WEIGHTS, "this is not a weekly ward"
+        yield WEEKLY_WEIGHTS, IdleSettings.NOT_WEEKLY()
     if roster.method == "stages":
-        yield OF_PERIOD_METHOD, "the roster is made a week at a time (see --method period)"
+        yield OF_PERIOD_METHOD, IdleSettings.BY_STAGES()
     else:
-        yield STAGES_WEIGHTS, "the whole period is planned at once"
+        yield STAGES_WEIGHTS, IdleSettings.BY_PERIOD()
     if not code_table.nights:
-        yield ON_NIGHTS, "the ward has no night shift"
+        yield ON_NIGHTS, IdleSettings.NO_NIGHT()
     if len(code_table.worked) == len(code_table.nights):
-        yield ("lone_shift", "day_night_switch"), "the ward has no day shift"
+        yield ("lone_shift", "day_night_switch"), IdleSettings.NO_DAY()
     if len(code_table.worked) - len(code_table.nights) < 2:
-        yield ("shift_change",), "the ward has no two day shifts"
+        yield ("shift_change",), IdleSettings.ONE_DAY_SHIFT()
     if all(x.hours is None for x in contracts):
-        yield ON_HOURS, "no nurse has hours"
+        yield ON_HOURS, IdleSettings.NO_HOURS()
     if all(x.hours is not None for x in contracts):
-        yield ("unfair_shift",), "every nurse has hours"
+        yield ("unfair_shift",), IdleSettings.ALL_HOURS()
     if not any(x.prefers for x in contracts):
-        yield ("disliked_side",), "no nurse prefers days or nights"
+        yield ("disliked_side",), IdleSettings.NO_PREFERENCE()
     if not any(map(ward.is_holiday, roster.dates)):
-        yield ("unfair_holiday",), "no public holiday falls in these dates"
+        yield ("unfair_holiday",), IdleSettings.NO_HOLIDAY()
     for strength in {1, 2, 3, 4, 5} - _strengths(ward):
-        yield (f"request_{strength}",), f"nothing has a strength of {strength}"
+        yield (f"request_{strength}",), IdleSettings.NO_STRENGTH(strength=strength)
 
 
 def _strengths(ward: Ward) -> set[object]:

@@ -17,12 +17,13 @@ from pipeline.stages.weeks import Plan, Progress, plan_weeks
 from ward_model.checker import breaches
 from ward_model.errors import ConflictError, InputError, NoRosterError
 from ward_model.limits import MAX_PERIOD_DAYS, MAX_WEEKS
-from ward_model.messages.formats import listed
+from ward_model.messages.scheduling import Refusals, SolverNotes
 from ward_model.ranges import check_choice
-from ward_model.roster.model import Roster
+from ward_model.roster.model import Roster, noted
 from ward_model.solving.deadline import Deadline
 from ward_model.solving.native_libraries import explaining_dll_failures
 from ward_model.solving.run import Limits
+from ward_model.ward.kind import WEEKLY
 from ward_model.ward.model import Ward
 
 if TYPE_CHECKING:
@@ -98,12 +99,8 @@ def plan(
     if wanted.method is not None:
         check_choice("method", wanted.method, METHODS)
     refuse_faulty(ward)
-    if ward.shifts and wanted.method == "stages":
-        raise InputError(
-            'The method "stages" is for a weekly ward, and this one has shifts of its own. '
-            'Use "period", which is its default.',
-            ward.source,
-        )
+    if ward.kind.has_own_shifts and wanted.method == "stages":
+        raise InputError(Refusals.STAGES_FOR_WEEKLY(), ward.source)
     days = _length(ward, wanted)
     if wanted.method == "period" or beyond_stages(ward):
         planned = _by_period(ward, wanted, days, progress, watcher)
@@ -116,23 +113,19 @@ def plan(
             solver = wanted.solver if wanted.solver in PERIOD_SOLVERS else "ga"
             by_period = replace(wanted, method="period", solver=solver)
             planned = _by_period(ward, by_period, days, progress, watcher)
-    notes = (*planned.roster.notes, *idle_setting_notes(ward, planned.roster))
-    return replace(planned, roster=replace(planned.roster, notes=notes))
+    return replace(planned, roster=noted(planned.roster, *idle_setting_notes(ward, planned.roster)))
 
 
 def _length(ward: Ward, wanted: Wanted) -> int:
     weeks, days = wanted.weeks, wanted.days
     if weeks is not None and days is not None and days != 7 * weeks:
-        raise InputError(f"{days} days are not {weeks} weeks. Give one or the other.")
+        raise InputError(Refusals.TWO_LENGTHS(days=days, weeks=weeks))
     if weeks is not None and not 1 <= weeks <= MAX_WEEKS:
-        raise InputError(f"Cannot schedule {weeks} weeks. Ask for 1 to {MAX_WEEKS}.")
+        raise InputError(Refusals.WEEKS(weeks=weeks, most=MAX_WEEKS))
     if days is not None and not 1 <= days <= MAX_PERIOD_DAYS:
-        raise InputError(f"Cannot schedule {days} days. Ask for 1 to {MAX_PERIOD_DAYS}.")
-    if days and days % 7 and not ward.shifts:
-        raise InputError(
-            f"A weekly ward's contracts are by the week, so {days} days will not do. Ask for a "
-            "multiple of 7."
-        )
+        raise InputError(Refusals.DAYS(days=days, most=MAX_PERIOD_DAYS))
+    if days and days % ward.kind.step:
+        raise InputError(Refusals.WHOLE_WEEKS(days=days))
     after = wanted.after
     return (
         days
@@ -161,38 +154,35 @@ def _by_period(
 
     start, history = starting_point(ward, wanted.after)
     solver, notes = wanted.solver, turnover_notes(ward, wanted.after)
-    if wanted.method != "period" and not ward.shifts:
+    starts_by_stages = ward.kind is WEEKLY
+    if starts_by_stages and wanted.method != "period":
         solver = solver if solver in PERIOD_SOLVERS else "ga"
-        notes.append(
-            f"The three stages cannot keep this ward's {listed(beyond_stages(ward))}, so the "
-            f"period method ({solver}) went on from their roster."
-        )
+        notes.append(SolverNotes.PERIOD_TOOK_OVER(parts=beyond_stages(ward), solver=solver))
     period_solver(solver)
     horizon, first, began = Horizon(ward, start, days, history), None, time.perf_counter()
     model = PeriodModel.of(horizon)
     refuse_too_large(model)
     spent = time.perf_counter() - began  # which counts, as loading the solvers does not
-    for name, period in dict.fromkeys([(solver, True), (wanted.solver, bool(ward.shifts))]):
+    for name, period in dict.fromkeys([(solver, True), (wanted.solver, not starts_by_stages)]):
         load_solver(name, period=period)
     deadline = Deadline(Deadline.after(wanted.limits.time_limit).at - spent)
-    if not ward.shifts:
+    if starts_by_stages:
         limits = replace(wanted.limits, time_limit=deadline.share(STAGES_SHARE).time_limit)
         staged = None
         with suppress(ConflictError) if wanted.best_effort else nullcontext():
             staged = _by_stages(ward, replace(wanted, limits=limits), days, None)
         if staged and staged.weeks[-1].interrupted:
             if breaches(ward, staged.roster):
-                raise NoRosterError("Stopped before any roster was found.")
+                raise NoRosterError(Refusals.STOPPED())
             return staged
         if staged and staged.roster.days == days:
             first = solution_of(horizon, staged.roster)
 
     search = LexicographicSearch(model, solver, wanted.limits.seed, deadline, watcher)
-    roster, period_result = solve_period(search, first, wanted.best_effort, progress or _unwatched)
-    notes += [*requests_not_rostered(ward, roster, 0), *roster.notes]
-    return Plan(
-        replace(roster, notes=tuple(notes)), (), deadline, days, search.model, period_result
-    )
+    roster, result = solve_period(search, first, wanted.best_effort, progress or _unwatched)
+    notes += requests_not_rostered(ward, roster, 0)
+    roster = replace(roster, notes=(*(note.text for note in notes), *roster.notes))
+    return Plan(roster, (), deadline, days, search.model, result)
 
 
 def _unwatched(done: int, total: int) -> None:

@@ -1,7 +1,7 @@
 """Sick days, written into a copy of the ward so that they outlast solving again.
 
 A `must` request keeps her off, and days of leave take her lost shifts off what she owes. But leave
-bars the night before, so it may clash with a night that she must work. Then days that she must
+bars the night before, so it may conflict with a night that she must work. Then days that she must
 have off stand in for her sick days, or fewer days count as leave.
 """
 
@@ -16,7 +16,7 @@ from ward_model.roster.model import Roster, Row
 from ward_model.shifts import OFF, dates_from
 from ward_model.ward.codes import TICKS
 from ward_model.ward.model import Leave, Request, Ward
-from ward_model.weekly.clashes import must_faults
+from ward_model.weekly.conflicts import must_faults
 from ward_model.weekly.legality import diary_of
 from ward_model.weekly.patterns import load_of, pattern_of
 
@@ -37,7 +37,7 @@ def sick_days(ward: Ward, roster: Roster) -> list[tuple[str, date]]:
 def with_sickness(ward: Ward, roster: Roster) -> Ward:
     """Sickness excuses her from her own requests for those days."""
     sick = sick_days(ward, roster)
-    if ward.shifts:
+    if ward.kind.counts_hours:
         planned = _planned_cells(ward, roster)
         lost = {cell: _hours_lost(ward, planned[cell]) for cell in sick}
         spells = (Leave(x, day, day, "sick", place=PLACE, hours=lost[x, day]) for x, day in sick)
@@ -110,7 +110,7 @@ def _days_of_leave(alone: Ward, roster: Roster, start: date, sick: list[date]) -
             trial = _with_leave(alone, nurse, chosen)
             if not any(must_faults(trial, week) for week in weeks):
                 return list(chosen)
-    return sick  # her requests clash whatever is chosen, and the solve will name them
+    return sick  # her requests conflict whatever is chosen, and the solve will name them
 
 
 def _days_lost(alone: Ward, roster: Roster, start: date, sick: list[date]) -> int:

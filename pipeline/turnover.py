@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from datetime import date
 
 from ward_model.errors import Fault
-from ward_model.messages.formats import date_name, listed
+from ward_model.messages.breaches import Misfits
+from ward_model.messages.message import Message
+from ward_model.messages.scheduling import Notes
 from ward_model.names import Words, are_near, given_name, name_words
 from ward_model.roster.model import Roster, Row
 from ward_model.ward.model import Nurse, Ward
@@ -23,20 +25,13 @@ class Turnover:
     starters: list[Nurse]
     stayers: list[Nurse]
 
-    def notes(self) -> list[str]:
-        notes = []
-        if self.leavers:
-            names = listed([_leaver_name(row) for row in self.leavers])
-            notes.append(
-                f"Taken to have left, being in the earlier roster and not in the ward: {names}."
-            )
-        if self.starters:
-            names = listed([nurse_name(nurse) for nurse in self.starters])
-            notes.append(
-                f"Taken to be new, with no earlier shifts, having no row in the earlier roster: "
-                f"{names}."
-            )
-        return notes
+    def notes(self) -> list[Message]:
+        moves = {Notes.LEAVERS: list(map(_leaver, self.leavers)), Notes.STARTERS: self.starters}
+        return [
+            sentence(nurses=[Notes.NURSE(nurse=nurse) for nurse in nurses])
+            for sentence, nurses in moves.items()
+            if nurses
+        ]
 
     def renames(self, start: date) -> list[Fault]:
         """A renamed nurse would lose her last shifts, and with them her rest after nights."""
@@ -49,7 +44,8 @@ class Turnover:
             given = given_name(old[0]) if not shared[given_name(old[0])] else ""
             for nurse, names in new:
                 if any(are_near(x, y) for x in old for y in names) or _is_called(given, old, names):
-                    faults.append(Fault(_leaver_name(row), _rename_message(row, nurse, start)))
+                    what = Misfits.RENAMED(new=nurse, old_id=row.nurse, start=start)
+                    faults.append(Fault(nurse_name(_leaver(row)), what))
                     break
         return faults
 
@@ -78,15 +74,5 @@ def _is_called(given: str, old: list[Words], new: list[Words]) -> bool:
     return bool(given) and not numbered and given_name(new[0]) == given
 
 
-def _leaver_name(row: Row) -> str:
-    return f"{row.name} ({row.nurse})" if row.name not in ("", row.nurse) else row.nurse
-
-
-def _rename_message(row: Row, nurse: Nurse, start: date) -> str:
-    new = nurse_name(nurse)
-    return (
-        f"She is not in the ward, and {new} is new. Are they one nurse? If so, give {new} the ID "
-        f'"{row.nurse}" in the ward file, or change "{row.nurse}" to "{nurse.id}" in this roster. '
-        f'If not, fill in the first day of {new} under "Starts" in the ward file, such as '
-        f"{date_name(start)}."
-    )
+def _leaver(row: Row) -> Nurse:
+    return Nurse(row.nurse, row.name, row.grade)

@@ -8,15 +8,15 @@ from ward_model.messages.formats import (
     day_name,
     figure,
     hours_text,
-    listed,
     with_article,
 )
+from ward_model.messages.message import Voice
 from ward_model.roster.model import Roster
 from ward_model.roster.summary import Booking, Cover, Wish
 from ward_model.shifts import OFF, WEEKDAYS
 from ward_model.ward.codes import OFF_WORD, WORK_WORD
-from ward_model.ward.model import Leave, Nurse, Request, Ward
-from ward_model.ward.rows import HOURS, WEEKENDS, SequenceRule, WardRow, WorkLimit
+from ward_model.ward.model import Nurse, Request, Ward
+from ward_model.ward.rows import HOURS, WEEKENDS, WardRow, WorkLimit
 
 WANTS = {
     "off": "the day off",
@@ -31,9 +31,7 @@ WANTS = {
 }
 
 
-def nurse_name(nurse: Nurse) -> str:
-    """Her name and, where it differs, her id: two nurses may share a name."""
-    return f"{nurse.name} ({nurse.id})" if nurse.name not in ("", nurse.id) else nurse.id
+nurse_name = Voice().nurse
 
 
 def shift_counts(days: int, nights: int, day: str = "day") -> str:
@@ -42,12 +40,16 @@ def shift_counts(days: int, nights: int, day: str = "day") -> str:
     return " and ".join(parts) or "no shifts"
 
 
+def loads_text(loads: Iterable[tuple[int, int]]) -> str:
+    """Such as "5 days or 4 nights"."""
+    return " or ".join(shift_counts(*load) for load in loads) or shift_counts(0, 0)
+
+
 def contract(ward: Ward, nurse: Nurse) -> str:
     """Such as "5 days or 4 nights", or "37.5 hours"."""
-    if ward.shifts:
+    if ward.kind.counts_hours:
         return "as needed" if nurse.hours is None else hours_text(nurse.hours)
-    weeks = [(nurse.days, 0), (0, nurse.nights), *nurse.mixed]
-    return " or ".join(shift_counts(*week) for week in weeks if any(week)) or shift_counts(0, 0)
+    return loads_text(filter(any, [(nurse.days, 0), (0, nurse.nights), *nurse.mixed]))
 
 
 def grade_or_higher(ward: Ward, grade: str) -> str:
@@ -73,10 +75,18 @@ def role_text(booking: Booking) -> str:
     return ", ".join([booking.grade, *booking.groups])
 
 
+def work_unit(ward: Ward) -> str:
+    return "hour" if ward.kind.counts_hours else "shift"
+
+
+def work_text(ward: Ward, amount: float, adjectives: str = "") -> str:
+    """Such as "23 hours" or, on a weekly ward, "3 shifts"."""
+    return f"{figure(amount)} {adjectives}{work_unit(ward)}{'' if amount == 1 else 's'}"
+
+
 def bank_text(ward: Ward, amount: float, more: str = "") -> str:
     """Such as "23 bank hours". A weekly ward counts bank shifts."""
-    noun = "hour" if ward.shifts else "shift"
-    return f"{figure(amount)} {more}bank {noun}{'s' * (amount != 1)}"
+    return work_text(ward, amount, f"{more}bank ")
 
 
 def amount_text(ward: Ward, limit: WorkLimit, amount: float) -> str:
@@ -99,19 +109,6 @@ def limit_text(ward: Ward, limit: WorkLimit) -> str:
         return f"at least {amount_text(ward, limit, limit.least or 0)} {span}"
     opening = f"{figure(limit.least)} to" if limit.least else "at most"
     return f"{opening} {amount_text(ward, limit, limit.most)} {span}"
-
-
-def sequence_text(rule: SequenceRule) -> str:
-    return f'"{", ".join(rule.avoid)}"'
-
-
-def away_text(nurse: Nurse, leave: Leave | None) -> str:
-    if leave is None:
-        ends = {"starts": nurse.starts, "ends": nurse.ends}
-        return f"She {listed([f'{x} on {day_name(day)}' for x, day in ends.items() if day])}."
-    if leave.first == leave.last:
-        return f"She has leave on {day_name(leave.first)}."
-    return f"She has leave from {day_name(leave.first)} to {day_name(leave.last)}."
 
 
 def shift_names(ward: Ward, words: Iterable[str], joint: str = "or") -> str:

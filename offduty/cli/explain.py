@@ -15,7 +15,7 @@ from ward_model.solving.deadline import NEVER, Deadline
 from ward_model.ward.model import Ward
 
 if TYPE_CHECKING:
-    from pipeline.explanation import Explanation
+    from pipeline.explain import Explanation
 
 
 def explain(
@@ -99,6 +99,6 @@ def explanation_document(explanation: Explanation) -> dict[str, object]:
 
 def staffing_document(ward: Ward, roster: Roster) -> dict[str, object]:
     """Stage 1's count of a period ward's hours."""
-    from pipeline.period.reasons import staff_hours
+    from pipeline.reasons.by_period import staff_hours
 
     return {"staffing": [asdict(x) for x in staff_hours(ward, roster)]} if ward.shifts else {}

@@ -7,14 +7,13 @@ from typing import TYPE_CHECKING
 
 from offduty.cli.console import out, progress_line
 from offduty.cli.layout import heading, table
-from pipeline.gap import Gap
-from pipeline.stages.gap import WeekGap, measure_gap
+from pipeline.gap import Gap, WeekGap, measure_gap
 from pipeline.stages.week import SolvedWeek
 from ward_model.messages.formats import day_name, figure
 from ward_model.solving.deadline import NEVER, Deadline
 
 if TYPE_CHECKING:
-    from pipeline.period.gap import PeriodGap
+    from pipeline.gap import PeriodGap
     from pipeline.period.model import PeriodModel
     from pipeline.period.search import PeriodResult
 

@@ -46,7 +46,7 @@ def show_quality(ward: Ward, roster: Roster) -> None:
 
 
 def show_staff_hours(ward: Ward, roster: Roster) -> None:
-    from pipeline.period.reasons import staff_hours  # `check` has no need of stage 1
+    from pipeline.reasons.by_period import staff_hours
 
     if not (counts := staff_hours(ward, roster)):
         return

@@ -148,7 +148,7 @@ def _gaps(planned: Plan, deadline: Deadline) -> tuple[list[dict[str, object]], C
     from offduty.cli import gap_view
 
     if planned.model and planned.period_result:
-        from pipeline.period.gap import measure_period_gap
+        from pipeline.gap import measure_period_gap
 
         with progress_line("Gaps measured"):
             gap = measure_period_gap(planned.model, planned.period_result, deadline)

@@ -91,10 +91,14 @@ def change_labels(ward: Ward, roster: Roster) -> dict[str, str]:
     return labels
 
 
-def accepted_rows(roster: Roster) -> list[tuple[str, str, str, str, date | str]]:
+def accepted_rows(roster: Roster) -> list[tuple[str | date, ...]]:
     return [
-        (printable(x.message), printable(x.reason), x.rule, printable(x.nurse or ""), x.date or "")
-        for x in roster.accepted
+        (
+            *map(printable, (saved.message, saved.reason, saved.rule, saved.nurse or "")),
+            saved.date or "",
+            printable(saved.facts),
+        )
+        for saved in roster.accepted
     ]
 
 

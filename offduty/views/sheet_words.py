@@ -12,7 +12,7 @@ ASKED_FOR = "Asked for "  # opens our own comment on a cell
 NOTE_MARK = "(note: "  # follows a code in a CSV file
 NOT_COUNTED = "Not counted"  # in place of the grade of somebody who is not on the staff list
 CHANGES_SHEET, ACCEPTED_SHEET = "Changes", "Accepted"
-ACCEPTED_HEADINGS = ("Accepted breach", "Reason", "Rule", "ID", "Date")
+ACCEPTED_HEADINGS = ("Accepted breach", "Reason", "Rule", "ID", "Date", "Facts")
 
 GROUPS_HEADING, OWED_BEFORE_HEADING = "Groups", "Owed before"
 HISTORY_TITLE = "History before"

@@ -1,4 +1,4 @@
-"""A model whose hard rules clash, eased just enough to have a roster.
+"""A model whose hard rules conflict, eased just enough to have a roster.
 
 Leave always holds. Of the rest, the fewest `must` requests give way, and then the fewest other
 rules, each by as little as it can. The eased model is then solved like any other.
@@ -8,31 +8,33 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from pipeline.period.breach_model import fewest_breaches
-from pipeline.period.clashes import has_no_roster, has_no_row
+from pipeline.period.conflicts import has_no_roster, has_no_row
 from pipeline.period.model import PeriodModel, Solution
 from pipeline.period.standing import allowing, breaches_of
+from ward_model.messages.message import Message
+from ward_model.messages.scheduling import Notes
 from ward_model.rules.clauses import Clause
 from ward_model.solving.deadline import Deadline
 
-UNPROVED = "It is not proved that no roster breaks fewer rules."
 
-
-def eased(model: PeriodModel, deadline: Deadline) -> tuple[PeriodModel, Solution | None, list[str]]:
+def eased(
+    model: PeriodModel, deadline: Deadline
+) -> tuple[PeriodModel, Solution | None, list[Message]]:
     """The model, a solution that keeps it if one came of the search, and any notes.
 
-    Most clashes lie within one nurse's own rules, so each nurse is first taken alone. If that is
+    Most conflicts lie within one nurse's own rules, so each nurse is first taken alone. If that is
     enough for a roster, none breaks fewer. Otherwise the whole ward is searched.
     """
     horizon, clauses, is_proved = model.horizon, list(model.clauses), True
-    for place, (nurse, hard) in enumerate(zip(horizon.nurses, model.hard.clauses, strict=True)):
+    for index, (nurse, hard) in enumerate(zip(horizon.nurses, model.hard.clauses, strict=True)):
         if has_no_row(horizon, hard):
             alone = PeriodModel(replace(horizon, only=[nurse]), [hard], [])
             solution, is_fewest = fewest_breaches(alone, deadline.share(0.5))
-            clauses[place] = _allowing(clauses[place], solution.rows[0])
+            clauses[index] = _allowing(clauses[index], solution.rows[0])
             is_proved &= is_fewest
     by_nurse = replace(model, clauses=clauses)
     if not has_no_roster(by_nurse.hard, by_nurse.hard.needs):
-        return by_nurse, None, [] if is_proved else [UNPROVED]
+        return by_nurse, None, [] if is_proved else [Notes.BREACHES_UNPROVED()]
 
     solution, is_proved = fewest_breaches(model.hard, deadline.share(0.5))
     clauses = [_allowing(own, row) for own, row in zip(model.clauses, solution.rows, strict=True)]
@@ -40,7 +42,11 @@ def eased(model: PeriodModel, deadline: Deadline) -> tuple[PeriodModel, Solution
         need.as_met(model.on_duty(need, solution)) if need.row.is_hard else need
         for need in model.needs
     ]
-    return replace(model, clauses=clauses, needs=needs), solution, [] if is_proved else [UNPROVED]
+    return (
+        replace(model, clauses=clauses, needs=needs),
+        solution,
+        [] if is_proved else [Notes.BREACHES_UNPROVED()],
+    )
 
 
 def _allowing(clauses: Sequence[Clause], row: Sequence[str]) -> list[Clause]:

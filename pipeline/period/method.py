@@ -3,16 +3,16 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from pipeline.period.clashes import has_no_row
+from pipeline.period.conflicts import has_no_row
 from pipeline.period.model import PeriodModel, Solution
 from pipeline.period.rosters import roster_of
 from pipeline.period.search import LexicographicSearch, PeriodResult
-from ward_model import wording
 from ward_model.checker import breaches
 from ward_model.errors import ConflictError
-from ward_model.messages.formats import counted, hours_text
+from ward_model.messages.message import Message
+from ward_model.messages.scheduling import Notes
 from ward_model.roster.hours import NO_HOURS, hours_of
-from ward_model.roster.model import Roster
+from ward_model.roster.model import Roster, noted
 from ward_model.rules.contracts import tolerances
 from ward_model.rules.horizon import Horizon
 from ward_model.solving.ctrl_c import holding_first_ctrl_c
@@ -42,32 +42,31 @@ def solve_period(
         search.notes += notes
         (solution, bank_bound), is_eased = search.fewest_bank(start), True
     progress(1, STEPS)
-    period_result = search.least_cost(solution, bank_bound)
+    result = search.least_cost(solution, bank_bound)
     progress(2, STEPS)
     with holding_first_ctrl_c():
-        return _checked_roster(search.model, period_result, is_eased), period_result
+        return _checked_roster(search.model, result, is_eased), result
 
 
-def _checked_roster(model: PeriodModel, period_result: PeriodResult, is_eased: bool) -> Roster:
-    roster = roster_of(model.horizon, period_result.solution)
-    notes = [*period_result.notes, *_hours_notes(model.horizon, roster)]
+def _checked_roster(model: PeriodModel, result: PeriodResult, is_eased: bool) -> Roster:
+    roster = roster_of(model.horizon, result.solution)
+    notes = [*result.notes, *_hours_notes(model.horizon, roster)]
     broken = breaches(model.horizon.ward, roster)
     if is_eased:  # its cost and bounds prove nothing of the ward's own rules
-        clash = f"The ward's rules clash. This best effort breaks {counted(len(broken), 'rule')}."
-        return replace(roster, status="feasible", notes=(clash, *notes))
+        return noted(
+            replace(roster, status="feasible"), Notes.BEST_EFFORT(breaches=len(broken)), *notes
+        )
     if broken:
         raise AssertionError(f"the checker refused the roster: {broken[0].message}")
-    is_proved = (
-        period_result.cost == period_result.bound
-        and period_result.bank_bound == model.work_of(period_result.solution.bank)
+    is_proved = result.cost == result.bound and result.bank_bound == model.work_of(
+        result.solution.bank
     )
     return replace(
-        roster,
+        noted(roster, *notes),
         status="optimal" if is_proved else "feasible",
-        cost=period_result.cost,
-        bound=period_result.bound,
-        bank_bound=model.measure(period_result.bank_bound),
-        notes=tuple(notes),
+        cost=result.cost,
+        bound=result.bound,
+        bank_bound=model.measure(result.bank_bound),
     )
 
 
@@ -90,19 +89,17 @@ def _fewest_bank(search: LexicographicSearch, start: Solution | None) -> tuple[S
     return search.fewest_bank(start)
 
 
-def _hours_notes(horizon: Horizon, roster: Roster) -> Iterator[str]:
+def _hours_notes(horizon: Horizon, roster: Roster) -> Iterator[Message]:
     """For the hours from earlier rosters that this one has not brought within the usual limits."""
-    ward, behind, ahead = horizon.ward, list[str](), list[str]()
+    behind, ahead = list[Message](), list[Message]()
     for nurse, row in zip(horizon.nurses, roster.rows, strict=False):
         if horizon.has_hours_from_before(nurse):
-            owed, name = hours_of(ward, roster, row).owed or NO_HOURS, wording.nurse_name(nurse)
+            owed = hours_of(horizon.ward, roster, row).owed or NO_HOURS
             under, over = tolerances(horizon, nurse)
             if not -over <= owed * TICKS <= under:
-                (behind if owed > 0 else ahead).append(f"{name}, {hours_text(abs(owed))}")
-    for opening, nurses in (("to the ward", behind), ("by the ward", ahead)):
+                (behind if owed > 0 else ahead).append(Notes.OWED(nurse=nurse, hours=abs(owed)))
+    for to_ward, nurses in ((True, behind), (False, ahead)):
+        if others := nurses[MOST_NAMED:]:
+            nurses[MOST_NAMED:] = [Notes.AND_MORE(more=len(others))]
         if nurses:
-            more = f"; and {len(nurses) - MOST_NAMED} more" if len(nurses) > MOST_NAMED else ""
-            yield (
-                f"These hours stay owed {opening}, as this roster has no room to make them up: "
-                f"{'; '.join(nurses[:MOST_NAMED])}{more}."
-            )
+            yield Notes.STAY_OWED(to_ward=to_ward, nurses=nurses)

@@ -2,36 +2,29 @@
 
 from collections import abc
 from dataclasses import dataclass, replace
-from datetime import timedelta
 from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from pipeline.period.dead_ends import dead_end_clauses
 from stage1_knapsack.bank_pool import Bank, BankNurse, BankShift
 from ward_model.problems.period.problem import PeriodProblem
-from ward_model.problems.period.terms import BARRED, OFF, Sequence, Terms
+from ward_model.problems.period.terms import BARRED, OFF, Terms
 from ward_model.problems.period.valuation import cost_by_terms
-from ward_model.rules.cells import bans_on
 from ward_model.rules.clauses import Clause, bounded
 from ward_model.rules.contracts import in_steps
 from ward_model.rules.cover import Role, cover_rows, daily_teams, need_price
 from ward_model.rules.fairness import fairness_clauses
 from ward_model.rules.horizon import Horizon
-from ward_model.rules.nurse_terms import nurse_clauses, on_her_dates, sequence_clauses, terms_of
+from ward_model.rules.nurse_terms import nurse_clauses, terms_of
 from ward_model.rules.spare import even_spreads, spare_needs
-from ward_model.rules.weekly_costs import REQUEST_EMPHASIS
 from ward_model.ward.codes import TICKS, ticks
 from ward_model.ward.demand import Need
-from ward_model.ward.model import Nurse
-from ward_model.weekly.legality import diaries_after, workable
-from ward_model.weekly.matcher import FRESH, rest_of, stretch_after
 
 BankPrice = abc.Callable[[str, Role], int]  # of a shift, by its code and its role
 
-WEEKLY_SHIFT_HOURS = 8
-DEAD_END_PRICE = 100  # of an ending that leaves her no legal way on
-DEAD_END = "an ending that her next must requests and leave cannot follow"
+WEEKLY_SHIFT_HOURS = 8  # what any bank shift of a weekly ward is priced as
 
 
 class Solution(NamedTuple):
@@ -51,7 +44,7 @@ class PeriodModel:
     def of(cls, horizon: Horizon) -> "PeriodModel":
         spreads = even_spreads(horizon)
         clauses = [
-            [*nurse_clauses(horizon, nurse), *fair, *_dead_ends(horizon, nurse)]
+            [*nurse_clauses(horizon, nurse), *fair, *dead_end_clauses(horizon, nurse)]
             for nurse, fair in zip(horizon.nurses, fairness_clauses(horizon, spreads), strict=True)
         ]
         return cls(horizon, clauses, [*horizon.needs, *spare_needs(horizon, spreads)])
@@ -73,17 +66,11 @@ class PeriodModel:
     @cached_property
     def amounts(self) -> dict[str, int]:
         """Each shift's bank work, in whole steps. A weekly ward counts shifts."""
-        code_table = self.horizon.ward.code_table
-        return (
-            dict.fromkeys(code_table.worked, 1)
-            if code_table.weekly
-            else in_steps(code_table.ticks)[0]
-        )
+        return {code: length // self._step for code, length in self._lengths.items()}
 
     def measure(self, work: int) -> float:
         """So many steps, as hours or as shifts."""
-        code_table = self.horizon.ward.code_table
-        return work if code_table.weekly else round(work * in_steps(code_table.ticks)[1] / TICKS, 2)
+        return round(work * self._step / TICKS, 2) if self._counts_hours else work
 
     def work_of(self, bank: abc.Iterable[BankShift]) -> int:
         return sum(self.amounts[shift.code] for shift in bank)
@@ -91,19 +78,27 @@ class PeriodModel:
     @property
     def slack(self) -> int:
         """The ward's `bank_hours_slack`, in whole steps."""
-        ward = self.horizon.ward
-        step = (
-            max(ward.code_table.ticks.values())
-            if ward.code_table.weekly
-            else in_steps(ward.code_table.ticks)[1]
-        )
-        return ticks(ward.rules.bank_hours_slack) // step
+        return ticks(self.horizon.ward.rules.bank_hours_slack) // self._step
 
     def bank_price(self, an_hour: int, code: str, role: Role) -> int:
         """What a bank shift costs beside the staff's wishes. A weekly ward's all cost the same."""
-        code_table = self.horizon.ward.code_table
-        hours = WEEKLY_SHIFT_HOURS if code_table.weekly else code_table.shifts[code].paid
+        shifts = self.horizon.ward.code_table.shifts
+        hours = shifts[code].paid if self._counts_hours else WEEKLY_SHIFT_HOURS
         return round(an_hour * hours) + self.bank.role_price(role)
+
+    @property
+    def _counts_hours(self) -> bool:
+        return self.horizon.ward.kind.counts_hours
+
+    @cached_property
+    def _lengths(self) -> dict[str, int]:
+        """In ticks. Where shifts are counted, each is taken to be as long as the longest."""
+        paid = self.horizon.ward.code_table.ticks
+        return paid if self._counts_hours else dict.fromkeys(paid, max(paid.values()))
+
+    @cached_property
+    def _step(self) -> int:
+        return in_steps(self._lengths)[1]
 
     def least_demanding(self, solution: Solution) -> Solution:
         hard = (need for need in self.needs if need.row.is_hard)
@@ -176,20 +171,20 @@ class CompiledModel:
     def rows_of(self, solution: Solution) -> list[abc.Sequence[str]]:
         """The problem's rows. The pool grows where it has nobody for one of the bank shifts."""
         rows = [[OFF] * self._days for _ in self._pool]
-        spare: dict[tuple[int, Role], list[int]] = {}  # the places not yet used, by date and role
+        spare: dict[tuple[int, Role], list[int]] = {}  # the indices not yet used, by date and role
         for date, code, role in sorted(solution.bank):
             if (date, role) not in spare:
                 pool = enumerate(self._pool)
                 spare[date, role] = [i for i, x in pool if x.role == role and date in x.dates]
-            able = (place for place in spare[date, role] if code in self._pool[place].codes)
-            if (place := next(able, len(rows))) == len(rows):
+            able = (index for index in spare[date, role] if code in self._pool[index].codes)
+            if (index := next(able, len(rows))) == len(rows):
                 self._pool.append(
                     BankNurse(role, frozenset(self._codes[1:]), frozenset(range(self._days)))
                 )
                 rows.append([OFF] * self._days)
             else:
-                spare[date, role].remove(place)
-            rows[place][date] = code
+                spare[date, role].remove(index)
+            rows[index][date] = code
         return [*solution.rows, *rows]
 
     def solution_of(self, rows: abc.Sequence[abc.Sequence[str]]) -> Solution:
@@ -210,51 +205,3 @@ class CompiledModel:
         costs[:, 0] = 0
         cap = bounded(self._amounts, range(self._days), 0, nurse.most_work)
         return Terms("bank", costs, totals=cap)
-
-
-def _dead_ends(horizon: Horizon, nurse: Nurse) -> list[Clause]:
-    """They are priced and not banned, since the next roster's requests may yet change."""
-    ward, days = horizon.ward, horizon.days
-    banned = [x.term for x in sequence_clauses(horizon, nurse) if x.is_hard]
-    sequences = [x.steps for x in banned if isinstance(x, Sequence) and x.starts is None]
-    open_after = []
-    for offset in range(max(map(len, sequences)) - 1):
-        day = horizon.start + timedelta(days + offset)
-        codes = {OFF, *ward.code_table.worked}.difference(
-            *(x.codes for x in bans_on(ward, nurse, day))
-        )
-        open_after.append({ward.idle_code(nurse.id, day) if x == OFF else x for x in codes})
-    endings = {
-        steps[:within]: None
-        for steps in sequences
-        for within in range(1, len(steps))
-        if all(
-            codes and codes <= step for codes, step in zip(open_after, steps[within:], strict=False)
-        )
-    }
-    if ward.code_table.weekly:
-        endings |= dict.fromkeys(_endings_before_no_week(horizon, nurse))
-    price = DEAD_END_PRICE * (REQUEST_EMPHASIS if ward.code_table.weekly else 1)
-    priced = (Sequence(steps, price, [days - len(steps)]) for steps in endings)
-    return on_her_dates(horizon, nurse, (Clause(DEAD_END, x) for x in priced))
-
-
-def _endings_before_no_week(
-    horizon: Horizon, nurse: Nurse
-) -> abc.Iterator[tuple[frozenset[str], ...]]:
-    """For each last shift, the shortest run after which her contract leaves her no legal week."""
-    ward, rules = horizon.ward, rest_of(horizon.ward)
-    code_table, ahead = ward.code_table, diaries_after(ward, nurse, horizon.dates[-7])
-    for code in code_table.worked if workable(FRESH, ahead, rules) else ():
-        before = frozenset([code] if code in code_table.nights else code_table.worked)
-        tails = [
-            ([code] * run, (*[before] * (run - 1), frozenset([code])))
-            for run in range(1, ward.rules.max_consecutive_days + 1)
-        ]
-        for tail, steps in tails:
-            if not workable(stretch_after(tail, rules), ahead, rules):
-                yield steps
-                break
-        for rest in range(1, ward.rules.days_off_after_nights if code in code_table.nights else 0):
-            if not workable(stretch_after([code, *[OFF] * rest], rules), ahead, rules):
-                yield (code_table.nights, *[code_table.idle] * rest)

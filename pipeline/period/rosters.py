@@ -20,7 +20,7 @@ def horizon_of(ward: Ward, roster: Roster) -> Horizon:
     cells = roster.own_cells()
     typed = {cell: cells[cell] for cell in typed_days(ward, roster, *ward.code_table.kinds)}
     horizon = Horizon(ward, roster.start, roster.days, roster.history, typed)
-    if not ward.shifts:
+    if not ward.kind.counts_hours:
         return horizon
     rows = {row.nurse: row for row in roster.rows if not row.bank}
     absences = {}

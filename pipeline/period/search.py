@@ -1,35 +1,45 @@
-"""A model, solved in two steps: the fewest bank hours, and then the least cost within the slack."""
+"""A lexicographic search: the fewest bank hours, and then the least cost within the slack."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
+from enum import Enum, auto
 from functools import partial
 
-from pipeline.period.clashes import refuse_clashes
+from pipeline.period.conflicts import refuse_conflicts
 from pipeline.period.model import BankPrice, CompiledModel, PeriodModel, Solution
 from pipeline.solvers import load_solver
 from stage1_knapsack.bank_pool import BankShift
 from stage1_knapsack.hours import count_hours, fewest_above
 from ward_model.errors import NoRosterError
 from ward_model.limits import MAX_SEED
-from ward_model.messages.formats import figure, hours_text
+from ward_model.messages.message import Message
+from ward_model.messages.scheduling import Notes, Refusals, SolverNotes, Standings
 from ward_model.solving.ctrl_c import unwrapping_ctrl_c
 from ward_model.solving.deadline import NEVER, Deadline
 from ward_model.solving.result import Result, TracePoint
 from ward_model.solving.run import Limits
 from ward_model.wording import bank_text
 
-BANK_SHARE = 0.5  # of the time, for the first step
-BANK_PATIENCE, COST_PATIENCE = 60, 15  # `ga`'s, in children without gain
-SLACK_PATIENCE = 5  # it starts from a good roster
+
+class Phase(Enum):
+    BANK = auto()
+    COST = auto()
+
+
+BANK_SHARE = 0.5  # of the time, for the first phase
+PATIENCE = {Phase.BANK: 60, Phase.COST: 15}  # `ga` stops after so many children without a gain
+SLACK_PATIENCE = 5  # less while spending the slack, which starts from a good roster
 STARTS = 0.1  # `ga`'s share of work on fresh starts. On wards its children gain far more
-FURTHER_ATTEMPTS, FAR_FROM_BOUND = 2, 25  # made while the cost is so far above it, for each nurse
+FURTHER_ATTEMPTS = 2  # with other seeds, while the cost is far from its bound
+FAR_FROM_BOUND = 25  # points for each nurse
 # What a bank hour costs beside the staff's wishes, in the order tried. The first is a little more
 # than the strongest request, and leaves the search room. The last outweighs a good many.
 BANK_HOUR_PRICES = (100, 1_000)
 SLACK_HOUR_PRICE = 1  # so that slack is not spent for nothing
 MEMORY = 900  # megabytes for `ga`'s graphs, unless the ward is too large for that
-BYTES_A_CELL = 6_000
+BYTES_A_CELL = 6_000  # that a larger ward is allowed, for each nurse, date and code
 EXACT = "cpsat"
+EXACT_SECONDS = 60  # at least, for a first roster where `ga` has found none
 
 Watcher = Callable[[str], None]  # told how things stand after each gain
 Step = Callable[
@@ -46,7 +56,7 @@ class PeriodResult:
     cost: int
     bound: int
     solver: str
-    notes: tuple[str, ...] = ()
+    notes: tuple[Message, ...] = ()
     interrupted: bool = False
 
 
@@ -78,7 +88,7 @@ class LexicographicSearch:
     deadline: Deadline = NEVER
     watcher: Watcher | None = None
     uses_all_time: bool = True
-    notes: list[str] = field(default_factory=list)
+    notes: list[Message] = field(default_factory=list)
     interrupted: bool = False
     _fewest: int = 0  # the least bank work of any solution so far
 
@@ -88,7 +98,7 @@ class LexicographicSearch:
         return self.least_cost(solution, bank_bound)
 
     def fewest_bank(self, start: Solution | None = None) -> tuple[Solution, int]:
-        """A solution, and a bound on its bank work. Raises `ConflictError` if the rules clash."""
+        """A solution, and a bound on its bank work. It may raise `ConflictError`."""
         found = self._least_bank_work(start, must_find=True)
         assert found is not None, "it has raised an error instead"
         return found
@@ -105,20 +115,21 @@ class LexicographicSearch:
         compiled = CompiledModel(
             hard, model.bank.ablest(), lambda code, _: model.amounts[code], start
         )
-        result = self._run(self.solver, compiled, self.deadline.share(BANK_SHARE), 0, floor)
+        result = self._run(
+            self.solver, compiled, self.deadline.share(BANK_SHARE), Phase.BANK, floor
+        )
         is_cut_short = self.solver != "ga" or self.deadline != NEVER
         if result.status == "unknown" and is_cut_short and not self.interrupted:
             # However short the time was, there is a roster or else the reason why not.
-            result = self._run("ga", compiled, NEVER, 0, patience=1)
-            self.notes += [
-                f"{self.solver} had found no roster in its time, so this is ga's first."
-            ] * bool(result.rows)
+            result = self._run("ga", compiled, NEVER, Phase.BANK, patience=1)
+            if result.rows:
+                self.notes.append(SolverNotes.GA_FIRST(solver=self.solver))
         if result.rows is None and not self.interrupted:
             if not must_find:
                 return None
             result = self._exact_roster(compiled, result)
         if result.rows is None:
-            raise NoRosterError("Stopped before any roster was found.")
+            raise NoRosterError(Refusals.STOPPED())
         proved = max(result.bound or 0, floor) if model.bank.settles_hours else floor
         bound = fewest_above(proved, tuple(model.amounts.values()))
         return model.least_demanding(compiled.solution_of(result.rows)), bound
@@ -137,9 +148,9 @@ class LexicographicSearch:
         except KeyboardInterrupt:
             self.interrupted = True
         if self.interrupted:
-            self.notes.append("Stopped early: this is the best roster so far.")
+            self.notes.append(Notes.STOPPED())
         elif best.cost and not best.bounds:
-            self.notes.append("The time limit left no time for requests and fairness.")
+            self.notes.append(Notes.NO_TIME_FOR_REQUESTS())
         if (extra := model.work_of(best.solution.bank) - self._fewest) > 0:
             self.notes.append(self._slack_note(extra, is_proved=self._fewest <= bank_bound))
         return PeriodResult(
@@ -207,7 +218,7 @@ class LexicographicSearch:
         patience: int = 0,
     ) -> tuple[Solution, int]:
         """The best solution found, and a bound on the cost of any that has its bank shifts."""
-        result = self._run(self.solver, compiled, deadline, 1, patience=patience)
+        result = self._run(self.solver, compiled, deadline, Phase.COST, patience=patience)
         found = compiled.solution_of(result.rows) if result.rows else start
         bound = (result.bound or 0) - sum(price(x.code, x.role) for x in found.bank)
         plainer = self.model.least_demanding(found)
@@ -219,13 +230,13 @@ class LexicographicSearch:
         self._fewest = min(self._fewest, work)
         return work <= self._fewest + self.model.slack
 
-    def _slack_note(self, extra: int, is_proved: bool) -> str:
+    def _slack_note(self, extra: int, is_proved: bool) -> Message:
         model, ward = self.model, self.model.horizon.ward
-        fewest = f"the fewest {'possible' if is_proved else 'found'}"
-        return (
-            f"It books {bank_text(ward, model.measure(extra), 'more ')} than {fewest}, "
-            f"{figure(model.measure(self._fewest))}, for a better roster by the ward's weights. "
-            f"bank_hours_slack allows {hours_text(ward.rules.bank_hours_slack)} more."
+        return Notes.SLACK_SPENT(
+            extra=bank_text(ward, model.measure(extra), "more "),
+            is_proved=is_proved,
+            fewest=model.measure(self._fewest),
+            slack=ward.rules.bank_hours_slack,
         )
 
     def with_bank_fixed(
@@ -235,9 +246,11 @@ class LexicographicSearch:
         rest, own = self.model.given(solution.bank), Solution(solution.rows, ())
         compiled, patience = (
             CompiledModel(rest, [], lambda *_: 0, own),
-            (1 + attempt) * COST_PATIENCE,
+            (1 + attempt) * PATIENCE[Phase.COST],
         )
-        result = self._run(self.solver, compiled, deadline, 1, patience=patience, attempt=attempt)
+        result = self._run(
+            self.solver, compiled, deadline, Phase.COST, patience=patience, attempt=attempt
+        )
         assert result.rows is not None and result.cost is not None, "it was given a start"
         found = Solution(result.rows, solution.bank)
         bound = (result.bound or 0) + self._cost(found) - result.cost
@@ -249,31 +262,28 @@ class LexicographicSearch:
         assert cost is not None, "a solver's roster keeps the hard rules"
         return cost
 
-    def _standing(self, point: TracePoint, step: int) -> str:
+    def _standing(self, point: TracePoint, phase: Phase) -> Message:
         if point.cost is None:
-            return "no roster yet"
-        if not step:
-            return (
-                "looking for fewer than "
-                f"{bank_text(self.model.horizon.ward, self.model.measure(point.cost))}"
-            )
-        gap = (
-            "" if point.bound is None else f", at most {point.cost - point.bound:,} above the best"
-        )
-        return f"meeting requests{gap}"
+            return Standings.NO_ROSTER()
+        if phase is Phase.BANK:
+            bank = bank_text(self.model.horizon.ward, self.model.measure(point.cost))
+            return Standings.FEWER_BANK(bank=bank)
+        if point.bound is None:
+            return Standings.REQUESTS()
+        return Standings.REQUESTS_WITHIN(gap=point.cost - point.bound)
 
     def _exact_roster(self, compiled: CompiledModel, failed: Result) -> Result:
-        refuse_clashes(self.model, failed.status == "infeasible")
+        refuse_conflicts(self.model, failed.status == "infeasible")
         result = self._run(
-            EXACT, compiled, Deadline.after(max(self.deadline.time_limit or 0, 60)), 0
+            EXACT,
+            compiled,
+            Deadline.after(max(self.deadline.time_limit or 0, EXACT_SECONDS)),
+            Phase.BANK,
         )
         if result.rows is None and not self.interrupted:
-            refuse_clashes(self.model, result.status == "infeasible")
-            raise NoRosterError(
-                "No roster was found, nor a proof that there is none. Give a longer time limit, or "
-                'a strength in place of "must" to the rows of demand that have a most.'
-            )
-        self.notes.append("ga found no roster, so an exact solver (CP-SAT) found the first.")
+            refuse_conflicts(self.model, result.status == "infeasible")
+            raise NoRosterError(Refusals.NOT_FOUND())
+        self.notes.append(SolverNotes.EXACT_FIRST())
         return result
 
     def _run(
@@ -281,7 +291,7 @@ class LexicographicSearch:
         solver: str,
         compiled: CompiledModel,
         deadline: Deadline,
-        step: int,
+        phase: Phase,
         floor: int | None = None,
         patience: int = 0,
         attempt: int = 0,
@@ -289,7 +299,7 @@ class LexicographicSearch:
         problem, watcher = compiled.problem, self.watcher
         cells = problem.num_nurses * problem.days * len(problem.codes)
         parameters = {
-            "patience": patience or (BANK_PATIENCE, COST_PATIENCE)[step],
+            "patience": patience or PATIENCE[phase],
             "starts": STARTS,
             "restarts": self.uses_all_time,
             "memory": max(MEMORY, cells * BYTES_A_CELL // 2**20),
@@ -303,7 +313,9 @@ class LexicographicSearch:
             overtime=solver == "ga",
         )
         if watcher:
-            limits = replace(limits, progress=lambda point: watcher(self._standing(point, step)))
+            limits = replace(
+                limits, progress=lambda point: watcher(self._standing(point, phase).text)
+            )
         result = solve(problem, limits)
         self.interrupted |= result.interrupted
         return result

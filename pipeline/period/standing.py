@@ -3,6 +3,7 @@
 from collections import abc
 from itertools import product
 
+from ward_model.messages.clauses import Costs, HardRules
 from ward_model.problems.period.terms import OFF, Mix, Sequence, Total
 from ward_model.problems.period.valuation import counts_of, occurrences, value_of
 from ward_model.rules.clauses import Cells, Clause, Kind
@@ -17,11 +18,14 @@ def change_clauses(
 ) -> list[Clause]:
     """Any other code than this row's has a price or, with None, is barred."""
     codes = frozenset([OFF, *horizon.ward.code_table.worked])
+    what = HardRules.STAYS() if price is None else Costs.CHANGES()
     having = {
         code: [d for d, x in enumerate(row) if x == code and (dates is None or d in dates)]
         for code in sorted(set(row))
     }
-    return [Clause("changes", Cells(own, codes - {code}, price)) for code, own in having.items()]
+    return [
+        Clause(what, Cells(its_dates, codes - {code}, price)) for code, its_dates in having.items()
+    ]
 
 
 def sparing_the_sick(

@@ -5,11 +5,11 @@ from datetime import date
 
 from pipeline.checks import refuse_faulty
 from pipeline.repair.absences import Absence, refuse_unknown
-from pipeline.repair.case import Case, Repair
 from pipeline.repair.options import options_of
+from pipeline.repair.repairer import Repair, Repairer
 from ward_model.checker import refuse_misfit
 from ward_model.errors import InputError
-from ward_model.messages.formats import counted
+from ward_model.messages.repairs import RepairFaults
 from ward_model.roster.model import Roster
 from ward_model.solving.native_libraries import explaining_dll_failures
 from ward_model.ward.model import Ward
@@ -28,7 +28,7 @@ def repair(
     mend: bool = False,
     option: int | None = None,
 ) -> Repair:
-    """Mark the absences, and restore their cover with the gentlest mix of changes and bank staff.
+    """Mark the absences, and restore their cover with the least disturbance and bank staff.
 
     Nothing else is touched. The ward's weight `bank_shift_changes` says how many changed cells a
     bank shift is worth. At 100, the fewest bank hours come first.
@@ -55,15 +55,16 @@ def repair(
     >>> offduty.check(ward, repaired.roster)
     []
     """
-    case = _case(ward, roster, absences, from_date, mend, book_bank)
+    repairer = _repairer(ward, roster, absences, from_date, mend, book_bank)
     if option is None:
-        return case.repaired(case.search.bank_alone if book_bank else case.search.default)
+        return repairer.repaired(
+            repairer.search.bank_alone if book_bank else repairer.search.default
+        )
     if book_bank:
-        raise InputError("Choose an option or bank staff alone, not both.")
-    options = options_of(case)
+        raise InputError(RepairFaults.OPTION_AND_BANK())
+    options = options_of(repairer)
     if not 1 <= option <= len(options):
-        there = f"There {'is' if len(options) == 1 else 'are'} {counted(len(options), 'option')}"
-        raise InputError(f"There is no option {option}. {there}: see --options.")
+        raise InputError(RepairFaults.NO_SUCH_OPTION(option=option, options=len(options)))
     return options[option - 1]
 
 
@@ -81,20 +82,22 @@ def repair_options(
     A kind is left out where it saves no bank work. One of them `is_default`, as `repair` gives it,
     and one `has_fewest_bank`. The arguments and errors are those of `repair`.
     """
-    return options_of(_case(ward, roster, absences, from_date, mend, book_bank=False))
+    return options_of(_repairer(ward, roster, absences, from_date, mend, book_bank=False))
 
 
-def _case(
+def _repairer(
     ward: Ward,
     roster: Roster,
     absences: Iterable[Absence],
     from_date: date | None,
     mend: bool,
     book_bank: bool,
-) -> Case:
+) -> Repairer:
     absences = list(absences)
     refuse_faulty(ward)
     refuse_misfit(ward, roster)
     refuse_unknown(roster, absences, from_date)
     first = from_date or min((x.first for x in absences), default=roster.start)
-    return Case(ward, roster, absences, max(first, roster.start), mend or not absences, book_bank)
+    return Repairer(
+        ward, roster, absences, max(first, roster.start), mend or not absences, book_bank
+    )

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from ward_model.errors import Fault, InputError, suggestion
-from ward_model.messages.formats import date_name, day_name
+from ward_model.messages.message import Message
+from ward_model.messages.repairs import RepairFaults, RepairNotes
 from ward_model.roster.hours import with_plan_remembered
 from ward_model.roster.model import Roster, Row
 from ward_model.shifts import OFF
 from ward_model.ward.model import Ward
-from ward_model.wording import period
 
 
 @dataclass(frozen=True)
@@ -27,25 +27,25 @@ class Absence:
 
 def refuse_unknown(roster: Roster, absences: Sequence[Absence], from_date: date | None) -> None:
     nurses, faults = [row.nurse for row in roster.rows], []
-    outside = f"outside the roster, which runs from {period(roster)}. Check the date."
     for absence in absences:
         place, last = f"Absence of {absence.nurse}", absence.last or absence.first
         if absence.nurse not in nurses:
             cure = suggestion(absence.nurse, nurses)
-            faults.append(Fault(place, f"The roster has no such nurse. {cure}"))
+            faults.append(Fault(place, RepairFaults.UNKNOWN_NURSE(cure=cure)))
         if last < absence.first:
-            faults.append(Fault(place, "It ends before it starts. Give the earlier date first."))
+            faults.append(Fault(place, RepairFaults.BACKWARDS()))
         elif not any(map(absence.covers, roster.dates)):
-            faults.append(Fault(place, f"{date_name(absence.first)} is {outside}"))
+            faults.append(Fault(place, outside(roster, absence.first)))
         elif from_date and last < from_date:
-            message = (
-                f"It is over before the repair starts on {date_name(from_date)}. Start earlier."
-            )
-            faults.append(Fault(place, message))
-    if from_date and from_date > roster.dates[-1]:
-        faults.append(Fault("Start of the repair", f"{date_name(from_date)} is {outside}"))
+            faults.append(Fault(place, RepairFaults.ALREADY_OVER(start=from_date)))
+    if from_date and from_date > roster.end:
+        faults.append(Fault("Start of the repair", outside(roster, from_date)))
     if faults:
         raise InputError(faults)
+
+
+def outside(roster: Roster, day: date) -> Message:
+    return RepairFaults.OUTSIDE(day=day, first=roster.start, last=roster.end)
 
 
 def with_absences(ward: Ward, roster: Roster, absences: Sequence[Absence], first: date) -> Roster:
@@ -74,12 +74,9 @@ def with_absences(ward: Ward, roster: Roster, absences: Sequence[Absence], first
     return replace(roster, rows=tuple(map(marked, rows)))
 
 
-def unmarked_notes(roster: Roster, absences: Sequence[Absence], first: date) -> Iterator[str]:
+def unmarked_notes(roster: Roster, absences: Sequence[Absence], first: date) -> Iterator[Message]:
     for absence in absences:
-        if roster.week_start < first > absence.first:
-            yield f"{absence.nurse}'s absence before {day_name(first)} is not marked."
-        if absence.last and absence.last > roster.dates[-1]:
-            yield (
-                f"{absence.nurse} is off until {day_name(absence.last)}, past this roster's end. "
-                "Add that to the ward's leave, as sick, before you make the next roster."
-            )
+        if roster.start < first and absence.first < first:
+            yield RepairNotes.UNMARKED(nurse=absence.nurse, first=first)
+        if absence.last and absence.last > roster.end:
+            yield RepairNotes.PAST_THE_END(nurse=absence.nurse, last=absence.last)

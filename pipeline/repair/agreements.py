@@ -12,7 +12,7 @@ from pipeline.period.standing import (
     sparing_the_sick,
 )
 from pipeline.sickness import typed_days
-from ward_model.checker import ON_MANY_DATES, Breach
+from ward_model.checker.breach import CONTRACT_RULES, ON_MANY_DATES, Breach
 from ward_model.limits import MAX_PERIOD_DAYS
 from ward_model.problems.period.terms import Mix, Total
 from ward_model.roster.model import Roster
@@ -20,7 +20,6 @@ from ward_model.rules.clauses import Clause, Kind
 from ward_model.rules.horizon import Horizon
 from ward_model.ward.model import Nurse, Ward
 
-CONTRACT_RULES = ("contract", "hours")
 WEEKENDS_RULE = "max_consecutive_weekends"
 
 
@@ -32,7 +31,7 @@ def is_live(breach: Breach, first: date) -> bool:
 
 def from_typed_leave(ward: Ward, roster: Roster, broken: abc.Iterable[Breach]) -> set[Breach]:
     """The contracts that are broken in a week or a period with leave that only the roster shows."""
-    span = roster.days if ward.shifts else 7
+    span = roster.days if ward.kind.counts_hours else 7
     typed = {
         (nurse, day - timedelta((day - roster.start).days % span))
         for nurse, day in typed_days(
@@ -46,12 +45,12 @@ def as_agreed(
     horizon: Horizon, nurse: Nurse, clauses: abc.Sequence[Clause], row: Codes
 ) -> list[Clause]:
     """Somebody chose what her row breaks, so that is allowed, and its cells do not move."""
-    places = [
+    broken_dates = [
         (clause, breaches_of(clause, row))
         for clause in sparing_the_sick(horizon, nurse, clauses, row)
     ]
-    agreed = {date for _, own in places for dates in own for date in dates}
-    allowed = [allowing(clause, row, own) for clause, own in places]
+    agreed = {date for _, own in broken_dates for dates in own for date in dates}
+    allowed = [allowing(clause, row, own) for clause, own in broken_dates]
     return [*allowed, *change_clauses(horizon, row, None, agreed)]
 
 
@@ -67,9 +66,10 @@ def to_be_mended(
 
     def is_named(clause: Clause, dates: abc.Sequence[int]) -> bool:
         if not isinstance(clause.term, Total | Mix):
+            setting = clause.what.fields.get("setting")
             # A run is dated by its end, and may be longer than the sequence that bans it.
             return any(
-                date in dates or (rule in clause.words and dates[-1] < date)
+                date in dates or (rule == setting and dates[-1] < date)
                 for rule, date in dated
                 if rule not in (*ON_MANY_DATES, WEEKENDS_RULE)
             )

@@ -3,18 +3,21 @@
 import datetime
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from operator import itemgetter
 
 from pipeline.checks import refuse_faulty
-from pipeline.repair.absences import with_absences
-from pipeline.repair.agreements import CONTRACT_RULES
-from pipeline.repair.situation import Post, Situation, Way
+from pipeline.repair.absences import outside, with_absences
+from pipeline.repair.problem import CoverTarget, Move, ReRosteringProblem
 from ward_model import wording
 from ward_model.checker import Breach, refuse_misfit, row_breaches
+from ward_model.checker.breach import CONTRACT_RULES
 from ward_model.errors import InputError, suggestion
-from ward_model.messages.formats import date_name, day_name
+from ward_model.messages.message import Message, Text
+from ward_model.messages.repairs import Hindrances, RepairFaults
 from ward_model.roster.additions import Change
-from ward_model.roster.hours import hours_of
+from ward_model.roster.hours import NO_HOURS, hours_of
 from ward_model.roster.model import Roster, Row
+from ward_model.rules.cells import why_away
 from ward_model.shifts import OFF
 from ward_model.ward.demand import Need
 from ward_model.ward.model import Ward
@@ -32,7 +35,7 @@ class Candidate:
 
     nurse: str
     changes: Sequence[Change] = ()
-    reasons: Sequence[str] = ()
+    reasons: Sequence[Text] = ()
     as_overtime: bool = False
 
     @property
@@ -57,83 +60,75 @@ def candidates(ward: Ward, roster: Roster, date: datetime.date, shift: str) -> l
     refuse_faulty(ward)
     refuse_misfit(ward, roster)
     if date not in roster.dates:
-        runs = f"which runs from {wording.period(roster)}"
-        raise InputError(f"{date_name(date)} is outside the roster, {runs}. Check the date.")
+        raise InputError(outside(roster, date))
     if shift not in ward.code_table.shifts:
-        raise InputError(
-            f'The ward has no shift "{shift}". {suggestion(shift, ward.code_table.worked)}'
-        )
+        cure = suggestion(shift, ward.code_table.worked)
+        raise InputError(RepairFaults.UNKNOWN_SHIFT(shift=shift, cure=cure))
     roster = with_absences(ward, roster, [], roster.dates[-1] + datetime.timedelta(1))
-    situation, day = Situation(ward, roster, date, Need.as_met), (date - roster.start).days
+    problem, day = ReRosteringProblem(ward, roster, date, Need.as_met), (date - roster.start).days
     short = [
-        post._replace(need=need)
-        for need, post in zip(situation.horizon.needs, situation.posts, strict=False)
-        if need.row.is_hard and shift in need.row.shifts and post.on_duty[day] < need.least[day]
+        target._replace(need=need)
+        for need, target in zip(problem.horizon.needs, problem.targets, strict=False)
+        if need.row.is_hard and shift in need.row.shifts and target.on_duty[day] < need.least[day]
     ]
     rows, ranked = {row.nurse: row for row in roster.rows if not row.bank}, []
-    for place, nurse in enumerate(situation.horizon.nurses):
-        found, way = _candidate(situation, place, rows[nurse.id], shift, short)
-        owed = hours_of(ward, roster, rows[nurse.id]).owed if ward.shifts else None
-        rank = (not way, not found.as_overtime, way.price if way else 0)
-        ranked.append(((*rank, -(owed or 0) * (found.can or found.as_overtime)), found))
-    return [found for _, found in sorted(ranked, key=lambda x: x[0])]
+    for index, nurse in enumerate(problem.horizon.nurses):
+        found, move = _candidate(problem, index, rows[nurse.id], shift, short)
+        owed = hours_of(ward, roster, rows[nurse.id]).owed
+        if not (owed and (found.can or found.as_overtime)):
+            owed = NO_HOURS
+        ranked.append(((not move, not found.as_overtime, move.price if move else 0, -owed), found))
+    return [found for _, found in sorted(ranked, key=itemgetter(0))]
 
 
 def _candidate(
-    situation: Situation, place: int, row: Row, shift: str, short: Sequence[Post]
-) -> tuple[Candidate, Way | None]:
-    if obstacle := _obstacle(situation, place, row, shift, short):
-        return Candidate(row.nurse, reasons=[obstacle]), None
-    if way := situation.way_to(place, situation.first, shift):
-        return Candidate(row.nurse, way.changes), way
-    broken = _would_break(situation, row, shift)
-    name = wording.nurse_name(situation.horizon.nurses[place])
-    reasons = [f"With it she{x.message.removeprefix(name)}" for x in broken]
-    as_overtime = bool(broken) and all(x.rule in CONTRACT_RULES for x in broken)
+    problem: ReRosteringProblem, index: int, row: Row, shift: str, short: Sequence[CoverTarget]
+) -> tuple[Candidate, Move | None]:
+    if obstacle := _obstacle(problem, index, row, shift, short):
+        return Candidate(row.nurse, reasons=[obstacle.text]), None
+    if move := problem.move_to(index, problem.first, shift):
+        return Candidate(row.nurse, move.changes), move
+    broken = _would_break(problem, row, shift)
+    reasons = [Hindrances.BREAKS(finding=breach.what["finding"]) for breach in broken]
+    as_overtime = bool(broken) and all(breach.rule in CONTRACT_RULES for breach in broken)
     if as_overtime:
-        reasons[0] += " No other shift of hers can be spared."
+        reasons[0] = Hindrances.BREAKS_CONTRACT(finding=broken[0].what["finding"])
     if not broken:
-        tomorrow = row.shifts[situation.first + 1 :][:1]
-        is_before_leave = (
-            shift in situation.ward.code_table.nights
-            and {*tomorrow} & situation.ward.code_table.kinds.keys()
-        )
-        reasons.append(
-            "It would run into a day on which she is away."
-            if is_before_leave
-            else "Her row holds sickness, a note or an agreed breach, which a repair leaves alone."
-        )
-    return Candidate(row.nurse, reasons=reasons, as_overtime=as_overtime), None
+        code_table, tomorrow = problem.ward.code_table, row.shifts[problem.first + 1 :][:1]
+        is_before_leave = shift in code_table.nights and code_table.kinds.keys() & tomorrow
+        reasons.append(Hindrances.BEFORE_LEAVE() if is_before_leave else Hindrances.SETTLED())
+    texts = [reason.text for reason in reasons]
+    return Candidate(row.nurse, reasons=texts, as_overtime=as_overtime), None
 
 
 def _obstacle(
-    situation: Situation, place: int, row: Row, shift: str, short: Sequence[Post]
-) -> str | None:
+    problem: ReRosteringProblem, index: int, row: Row, shift: str, short: Sequence[CoverTarget]
+) -> Message | None:
     """What rules her out before any of her own rules is looked at."""
-    ward, day, nurse = situation.ward, situation.first, situation.horizon.nurses[place]
-    date, own = situation.roster.dates[day], row.shifts[day]
+    ward, day, nurse = problem.ward, problem.first, problem.horizon.nurses[index]
+    date, own = problem.roster.dates[day], row.shifts[day]
     away = own if own in ward.code_table.kinds else ward.idle_code(nurse.id, date)
     if own == shift:
-        return "She is on it already."
+        return Hindrances.ON_IT()
     if away != OFF:
-        return f"She is away on {day_name(date)} ({ward.code_table.names[away]})."
+        return Hindrances.AWAY(day=date, leave=ward.code_table.names[away])
     if not nurse.employed_on(date):
-        return wording.away_text(nurse, None)
+        return why_away(nurse, None)
     # Where more are missing in all than of a grade, anybody fills one of the other places.
     worst = [x for x in short if x.missing(day) == max(y.missing(day) for y in short)]
-    if lacking := [x for x in worst if place not in x.teams[day] or own in x.need.row.shifts]:
-        if place in lacking[0].teams[day]:
-            return f"Her {ward.code_table.names[own]} counts for that cover already."
-        return f"The shift needs {wording.who_text(ward, lacking[0].need.row)}."
-    if situation.can_spare(place, day, shift):
+    if lacking := [x for x in worst if index not in x.teams[day] or own in x.need.row.shifts]:
+        if index in lacking[0].teams[day]:
+            return Hindrances.COUNTS_ALREADY(shift=ward.code_table.names[own])
+        return Hindrances.NEEDS_OTHERS(staff=wording.who_text(ward, lacking[0].need.row))
+    if problem.can_spare(index, day, shift):
         return None
-    if not situation.can_spare(place, day):
-        return f"Her own shift ({ward.code_table.names[own]}) would then be short."
-    return "The shift has the most of her grade or group that it may."
+    if not problem.can_spare(index, day):
+        return Hindrances.LEAVES_A_GAP(shift=ward.code_table.names[own])
+    return Hindrances.FULL()
 
 
-def _would_break(situation: Situation, row: Row, shift: str) -> list[Breach]:
-    ward, roster, day = situation.ward, situation.roster, situation.first
+def _would_break(problem: ReRosteringProblem, row: Row, shift: str) -> list[Breach]:
+    ward, roster, day = problem.ward, problem.roster, problem.first
     taken = replace(row, shifts=(*row.shifts[:day], shift, *row.shifts[day + 1 :]))
     before = set(row_breaches(ward, roster, row))
     broken = (x for x in row_breaches(ward, roster, taken) if x not in before)

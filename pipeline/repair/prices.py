@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from ward_model.messages.clauses import Costs
 from ward_model.problems.period import terms
 from ward_model.problems.period.terms import OFF
 from ward_model.rules.clauses import Cells, Clause, price_of
@@ -9,10 +10,15 @@ from ward_model.rules.horizon import Horizon
 from ward_model.rules.limits import limit_clauses
 from ward_model.rules.nurse_terms import on_her_dates, sequence_clauses
 from ward_model.shifts import QUICK_RETURN
+from ward_model.ward.kind import WEEKLY
 from ward_model.ward.model import Nurse
 
-CELL, SHORT_NOTICE, DAY_OFF_TAKEN, QUICK_RETURN_MADE = 10, 3, 4, 10
-SPARE_SHIFT, SPARE_NIGHT, EACH_SPARE = 8, 20, 2  # for a shift that only her contract calls for
+CELL = 10
+SHORT_NOTICE = 3  # more, for a cell within `NOTICE_DAYS`
+DAY_OFF_TAKEN = 4  # more, for a cell that was a day off
+QUICK_RETURN_MADE = 10
+# For a shift that only her contract calls for: by day, by night, and for each spare nurse on it.
+SPARE_SHIFT, SPARE_NIGHT, EACH_SPARE = 8, 20, 2
 NOTICE_DAYS = 3  # from the first date that may change
 FEWEST_BANK = 100  # the setting at which no number of changes is worth a bank shift
 
@@ -22,18 +28,21 @@ def cell_prices(horizon: Horizon, nurse: Nurse, row: Sequence[str], first: int) 
     ward = horizon.ward
     codes = frozenset([OFF, *ward.code_table.worked])
     for date, code in list(enumerate(row))[first:]:
-        price = CELL + SHORT_NOTICE * (date < first + NOTICE_DAYS) + DAY_OFF_TAKEN * (code == OFF)
-        yield Clause("changes", Cells([date], codes - {code}, price))
+        price = CELL + (SHORT_NOTICE if date < first + NOTICE_DAYS else 0)
+        price += DAY_OFF_TAKEN if code == OFF else 0
+        yield Clause(Costs.CHANGES(), Cells([date], codes - {code}, price))
         for request in ward.requests_on(nurse.id, horizon.dates[date]):
             granting, weight = ward.granting(request), price_of(request.strength, ward.weights)
             if weight and code in granting:
-                yield Clause("requests lost", Cells([date], codes - granting, weight))
+                yield Clause(Costs.CHANGES(), Cells([date], codes - granting, weight))
 
 
 def own_preferences(horizon: Horizon, nurse: Nurse) -> list[Clause]:
     """The ward's soft limits and sequences, at their weights, and quick returns to avoid."""
     ward = horizon.ward
     clauses = [*limit_clauses(horizon, nurse), *sequence_clauses(horizon, nurse)]
-    if ward.code_table.weekly and ward.rules.quick_returns == "avoid":
-        clauses.append(Clause("quick returns", terms.Sequence(QUICK_RETURN, QUICK_RETURN_MADE)))
+    if ward.kind is WEEKLY and ward.rules.quick_returns == "avoid":
+        clauses.append(
+            Clause(Costs.QUICK_RETURNS(), terms.Sequence(QUICK_RETURN, QUICK_RETURN_MADE))
+        )
     return on_her_dates(horizon, nurse, (x for x in clauses if not x.is_hard))

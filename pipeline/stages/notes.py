@@ -1,17 +1,19 @@
 """What the maker of a new roster should know about it."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 
 from pipeline.stages.week import SolvedWeek
-from ward_model.messages.formats import counted, date_name, day_name, listed
+from ward_model.messages.message import Message
+from ward_model.messages.scheduling import Notes, SolverNotes
 from ward_model.roster.model import Roster
 from ward_model.shifts import CODE_NAMES, NIGHT, WORKED
 from ward_model.ward.model import Request, Ward
 from ward_model.weekly.legality import LOOK_AHEAD_WEEKS, diaries_after, workable
 from ward_model.weekly.matcher import rest_of, stretch_after
-from ward_model.wording import nurse_name, wanted
+from ward_model.wording import wanted
 
 MOST_LISTED = 10
 FULL_WEEK, LONG_SHIFT = 5, 10  # shifts, and hours
@@ -19,25 +21,26 @@ FULL_WEEK, LONG_SHIFT = 5, 10  # shifts, and hours
 
 def roster_notes(
     ward: Ward, roster: Roster, solved: Sequence[SolvedWeek], asked: int
-) -> Iterator[str]:
+) -> Iterator[Message]:
     yield from requests_not_rostered(ward, roster, LOOK_AHEAD_WEEKS)
     yield from _long_days_of_leave(ward, roster)
     yield from _solver_notes(solved, asked)
     yield from _shifts_without_demand(ward, roster, solved)
 
 
-def _solver_notes(solved: Sequence[SolvedWeek], asked: int) -> Iterator[str]:
-    weeks: dict[str, list[str]] = {}
+def _solver_notes(solved: Sequence[SolvedWeek], asked: int) -> Iterator[Message]:
+    weeks = defaultdict(list)
     for week in solved:
         for note in week.notes:
-            weeks.setdefault(note, []).append(day_name(week.staffing.week.start))
+            weeks[note].append(week.staffing.week.start)
     for note, starts in weeks.items():
-        yield f"Week{'s' * (len(starts) > 1)} of {listed(starts)}: " * (asked > 1) + note
+        in_weeks = SolverNotes.IN_WEEKS if isinstance(note.id, SolverNotes) else Notes.IN_WEEKS
+        yield in_weeks(weeks=starts, note=note) if asked > 1 else note
     if len(solved) < asked or solved[-1].interrupted:
-        yield f"Stopped early: the best so far, for {len(solved)} of {counted(asked, 'week')}."
+        yield Notes.STOPPED_AFTER_WEEKS(done=len(solved), asked=asked)
 
 
-def _long_days_of_leave(ward: Ward, roster: Roster) -> Iterator[str]:
+def _long_days_of_leave(ward: Ward, roster: Roster) -> Iterator[Message]:
     """Each date of leave takes a whole shift off, which is far too much of a week of long ones."""
     found = []
     for nurse in (x for x in ward.nurses if 0 < max(x.days, x.nights) < FULL_WEEK):
@@ -51,17 +54,15 @@ def _long_days_of_leave(ward: Ward, roster: Roster) -> Iterator[str]:
     )
     if found and is_long:
         start, nurse, away, usual = min(found, key=lambda x: x[0])
-        yield (
-            "A weekly ward takes a whole shift off for each date of leave, so "
-            f"{counted(away, 'date')} in the week of {day_name(start)} leave {nurse_name(nurse)} "
-            f"{max(usual - away, 0)} of her {usual} shifts. A period ward counts hours instead: "
-            'see "offduty new --kind long-days".'
+        left, see = max(usual - away, 0), Notes.SEE_LONG_DAYS()
+        yield Notes.LONG_DAYS_OF_LEAVE(
+            away=away, week=start, nurse=nurse, left=left, usual=usual, see=see
         )
 
 
 def _shifts_without_demand(
     ward: Ward, roster: Roster, solved: Sequence[SolvedWeek]
-) -> Iterator[str]:
+) -> Iterator[Message]:
     weeks = [week.staffing.week for week in solved]
     unasked = {
         (7 * number + day, code)
@@ -83,14 +84,12 @@ def _shifts_without_demand(
     ]
     if found:
         day, nurse, code = min(found)
-        yield (
-            f"Contracts, requests and rules leave {counted(len(found), 'shift')} where the ward "
-            f"asks for nobody. The first is the {CODE_NAMES[code]} of "
-            f"{nurse_name(ward.nurse_by_id[nurse])} on {day_name(day)}."
+        yield Notes.WITHOUT_DEMAND(
+            shifts=len(found), shift=CODE_NAMES[code], nurse=ward.nurse_by_id[nurse], day=day
         )
 
 
-def requests_not_rostered(ward: Ward, roster: Roster, weeks_ahead: int) -> Iterator[str]:
+def requests_not_rostered(ward: Ward, roster: Roster, weeks_ahead: int) -> Iterator[Message]:
     """Dated requests that the roster does not hold, each with what became of it."""
     first, last = roster.dates[0], roster.dates[-1]
     over, coming, skipped = 0, [], []
@@ -102,38 +101,33 @@ def requests_not_rostered(ward: Ward, roster: Roster, weeks_ahead: int) -> Itera
         if ward.week_start <= day < first:
             over += 1
         elif not first <= day <= last + timedelta(7 * weeks_ahead):
-            skipped.append((request, day, "is outside the roster's period, and was skipped"))
+            skipped.append((request, day, Notes.OUTSIDE()))
         elif away and request.needs_shift:
-            skipped.append((request, day, "falls on a day when she is away, and was skipped"))
+            skipped.append((request, day, Notes.AWAY()))
         elif day > last:
             coming.append((request, day))
     if over:
-        yield f"Skipped {counted(over, 'request')} for the weeks before this roster's period."
+        yield Notes.PAST_REQUESTS(requests=over)
     for request, day in sorted(coming, key=lambda x: -x[0].rank)[:MOST_LISTED]:
         yield _request_note(ward, request, day, _outlook(ward, roster, request, day))
     if more := len(coming[MOST_LISTED:]):
-        yield f"The roster's end also allows for {counted(more, 'more request')} just after it."
+        yield Notes.MORE_COMING(requests=more)
     yield from (_request_note(ward, *entry) for entry in skipped[:MOST_LISTED])
     if more := len(skipped[MOST_LISTED:]):
-        yield f"Also skipped, as outside the period or on days away: {counted(more, 'request')}."
+        yield Notes.MORE_SKIPPED(requests=more)
 
 
-def _request_note(ward: Ward, request: Request, day: date, outcome: str) -> str:
-    place = f"{request.place}: " * bool(request.place)
-    who = nurse_name(ward.nurse_by_id[request.nurse])
-    return f"{place}The request of {who} for {wanted(ward, request)} on {date_name(day)} {outcome}."
+def _request_note(ward: Ward, request: Request, day: date, outcome: Message) -> Message:
+    sentence = Notes.REQUEST_AT if request.place else Notes.REQUEST
+    nurse, asked = ward.nurse_by_id[request.nurse], wanted(ward, request)
+    return sentence(place=request.place, nurse=nurse, wanted=asked, day=day, outcome=outcome)
 
 
-def _outlook(ward: Ward, roster: Roster, request: Request, day: date) -> str:
+def _outlook(ward: Ward, roster: Roster, request: Request, day: date) -> Message:
     """Whether her own rules still let a request that is just after the roster be met."""
     nurse = ward.nurse_by_id[request.nurse]
     granting = replace(ward, requests=(*ward.requests, replace(request, strength="must")))
     weeks = (day - roster.dates[-7]).days // 7
     ahead = diaries_after(granting, nurse, roster.dates[-7], weeks)
-    can = workable(
-        stretch_after(roster.codes_to_end(nurse.id), rest_of(ward)), ahead, rest_of(ward)
-    )
-    return (
-        "is just after the roster's period, and counted in how her last week ends. "
-        f"That leaves {'room' if can else 'no room'} for it in the next roster"
-    )
+    stretch = stretch_after(roster.codes_to_end(nurse.id), rest_of(ward))
+    return Notes.COMING(has_room=workable(stretch, ahead, rest_of(ward)))

@@ -9,7 +9,8 @@ from pipeline.stages.weekly_part import beyond_stages, weekly_part
 from stage1_knapsack import Staffing, staff_week
 from stage3_flow import Allocation, allocate_shifts
 from ward_model.errors import InputError, NoRosterError
-from ward_model.messages.formats import listed
+from ward_model.messages.message import Message
+from ward_model.messages.scheduling import Notes, Refusals, SolverNotes
 from ward_model.problems.patterns import Problem, pattern_mask
 from ward_model.solving.deadline import Deadline
 from ward_model.solving.native_libraries import explaining_dll_failures
@@ -35,7 +36,7 @@ class SolvedWeek:
     bound: int | None
     solver: str
     seconds: float  # stage 2's
-    notes: tuple[str, ...] = ()
+    notes: tuple[Message, ...] = ()
     interrupted: bool = False
     split_by: str = "flow"
 
@@ -49,10 +50,7 @@ def stage2_problem(ward: Ward) -> Problem:
     """
     refuse_faulty(ward)
     if beyond := beyond_stages(ward):
-        raise InputError(
-            f"A week's problem cannot hold this ward's {listed(beyond)}. Use `schedule`.",
-            ward.source,
-        )
+        raise InputError(Refusals.BEYOND_A_WEEK(parts=beyond), ward.source)
     ward = weekly_part(ward)
     return staff_week(week_of(ward, ward.week_start)).problem()
 
@@ -69,10 +67,7 @@ def solve_week(week: Week, solver: str, limits: Limits) -> SolvedWeek:
 
         if other := with_other_days(week, staffing, allocation, deadline):
             staffing, allocation, bound = other
-            note = (
-                f"The days that {solved.solver} chose could not be split within the rules, so an "
-                "exact model of the whole week (CP-SAT) chose them instead."
-            )
+            note = SolverNotes.WHOLE_WEEK(solver=solved.solver)
             solved = replace(solved, bound=bound, solver="whole-week", notes=(*solved.notes, note))
         else:
             staffing, allocation = with_gaps_booked(week, allocation.rows, staffing.cover)
@@ -100,16 +95,13 @@ def _choose_days(
     if result.patterns is None and not result.interrupted and not deadline.passed:
         failed, solver = solver, exact_solver()
         if (result := attempt(solver) if solver != failed else result).patterns is not None:
-            notes.append(f"{failed} found no cover, so an exact solver ({solver}) took over.")
+            notes.append(SolverNotes.EXACT_TOOK_OVER(failed=failed, solver=solver))
     if result.patterns is not None and result.cost is not None:
         patterns, cost = [pattern_mask(pattern) for pattern in result.patterns], result.cost
     elif result.interrupted:
-        raise NoRosterError("Stopped before any roster was found.")
+        raise NoRosterError(Refusals.STOPPED())
     else:
-        notes.append(
-            f"The time limit ended before {solver} found a cover, so the days and nights are the "
-            "first that fitted, with little regard to requests."
-        )
+        notes.append(SolverNotes.FIRST_COVER(solver=solver))
         patterns, solver = staffing.patterns, "stage 1"
         cost = sum(x.costs[own] for x, own in zip(staffing.week.staff, patterns, strict=True))
     solved = SolvedWeek(
@@ -118,13 +110,10 @@ def _choose_days(
     return solved, patterns
 
 
-def _notes(staffing: Staffing, allocation: Allocation) -> Iterator[str]:
+def _notes(staffing: Staffing, allocation: Allocation) -> Iterator[Message]:
     if not staffing.proved:
-        yield "The time limit ended before the bank shifts were proved to be the fewest."
+        yield Notes.BANK_UNPROVED()
     if allocation.solver == "exact":
-        yield (
-            "The min-cost flow left a shift short or a quick return, so an exact solver (SCIP) "
-            "split the days into earlies and lates."
-        )
+        yield SolverNotes.EXACT_SPLIT()
     if not allocation.proved:
-        yield "The time limit ended before the quick returns were proved to be the fewest."
+        yield Notes.QUICK_RETURNS_UNPROVED()

@@ -3,29 +3,28 @@
 from dataclasses import replace
 from typing import Any
 
+from ward_model.messages.message import Message
+from ward_model.messages.scheduling import BeyondStages, Notes
 from ward_model.roster.model import Roster, Row
 from ward_model.shifts import LEAVE_CODES
 from ward_model.ward.model import Request, Ward
 from ward_model.ward.rows import ShiftDemand
+from ward_model.ward.rules import Rules
 
-_OVER_WEEKS = ("rest_hours", "rest_hours_after_nights", "max_consecutive_weekends")
 
-
-def beyond_stages(ward: Ward) -> list[str]:
+def beyond_stages(ward: Ward) -> list[Message]:
     """The things in the ward that only the period method can keep."""
+    has_own_shifts = ward.kind.has_own_shifts
     found = {
-        "shifts": ward.shifts,
-        "limits": ward.limits,
-        "sequences": ward.sequences,
-        "changes to contracts": any(nurse.changes for nurse in ward.nurses),
-        "demand by group, by strength or with a most": any(
-            isinstance(x, ShiftDemand) for x in ward.demand
-        ),
-        "requests that name several things": not ward.shifts
-        and not all(map(ward.word_for, _listed(ward))),
-        **{name: getattr(ward.rules, name) is not None for name in _OVER_WEEKS},
+        BeyondStages.SHIFTS: has_own_shifts,
+        BeyondStages.LIMITS: ward.limits,
+        BeyondStages.SEQUENCES: ward.sequences,
+        BeyondStages.CHANGES: any(nurse.changes for nurse in ward.nurses),
+        BeyondStages.DEMAND: any(isinstance(row, ShiftDemand) for row in ward.demand),
+        BeyondStages.REQUESTS: not (has_own_shifts or all(map(ward.word_for, _listed(ward)))),
     }
-    return [name for name, has in found.items() if has]
+    settings = [Notes.SETTING(name=name) for name in ward.rules.beyond_stages]
+    return [part() for part, is_there in found.items() if is_there] + settings
 
 
 def weekly_part(ward: Ward) -> Ward:
@@ -43,7 +42,7 @@ def weekly_part(ward: Ward) -> Ward:
             if word
         ),
         rules=replace(
-            ward.rules, rest_hours=None, rest_hours_after_nights=None, max_consecutive_weekends=None
+            ward.rules, **{name: getattr(Rules, name) for name in ward.rules.beyond_stages}
         ),
         limits=(),
         sequences=(),

@@ -1,28 +1,31 @@
 """Consecutive weeks, each with the ones before it as its history, joined into a checked roster."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import partial
 from typing import TYPE_CHECKING
 
+from pipeline.bank_rows import Block, packed
 from pipeline.checks import starting_point, turnover_notes
 from pipeline.solvers import load_solver
-from pipeline.stages.bank import with_bank_weeks
 from pipeline.stages.notes import roster_notes
 from pipeline.stages.week import SolvedWeek, solve_week
 from ward_model.checker import breaches
 from ward_model.errors import ConflictError, InputError, NoRosterError
-from ward_model.roster.history import history_after
-from ward_model.roster.model import Past, Roster, Row
-from ward_model.shifts import dates_from
+from ward_model.roster.history import REMEMBERED_DAYS, history_after
+from ward_model.roster.model import Past, Roster, Row, noted
+from ward_model.rules.cover import Role
+from ward_model.shifts import QUICK_RETURN, dates_from
 from ward_model.solving.ctrl_c import unwrapping_ctrl_c
 from ward_model.solving.deadline import NEVER, Deadline
 from ward_model.solving.result import Status
 from ward_model.solving.run import Limits
 from ward_model.ward.model import Ward
-from ward_model.weekly.clashes import must_faults
+from ward_model.weekly.conflicts import must_faults
 from ward_model.weekly.legality import LOOK_AHEAD_WEEKS
-from ward_model.weekly.week import week_of
+from ward_model.weekly.matcher import may_follow, rest_of
+from ward_model.weekly.week import Codes, week_of
 
 if TYPE_CHECKING:
     from pipeline.period.model import PeriodModel
@@ -68,7 +71,7 @@ def plan_weeks(
     if broken := breaches(ward, roster):
         raise AssertionError(f"the checker refused the roster: {broken[0].message}")
     notes = [*turnover_notes(ward, after), *roster_notes(ward, roster, solved, weeks)]
-    return Plan(replace(roster, notes=tuple(notes)), solved, deadline)
+    return Plan(noted(roster, *notes), solved, deadline)
 
 
 def solve_weeks(
@@ -123,12 +126,25 @@ def joined(ward: Ward, history: tuple[Past, ...], solved: Sequence[SolvedWeek]) 
         for index, nurse in enumerate(ward.nurses)
         if any(map(nurse.employed_on, dates))
     ]
+    may_work = partial(_keeps_rest, ward, {past.nurse: past.last_shifts for past in history})
     for number, week in enumerate(solved):
-        staff = zip(week.staffing.week.staff, week.rows, strict=True)
-        bank = [(nurse.grade, codes) for nurse, codes in staff if nurse.bank]
-        rows = with_bank_weeks(ward, rows, history, number, length, bank)
+        blocks = (
+            Block(Role(ward.grades[nurse.grade]), 7 * number, codes)
+            for nurse, codes in zip(week.staffing.week.staff, week.rows, strict=True)
+            if nurse.bank
+        )
+        rows = packed(ward, length, rows, blocks, may_work)
     cost = sum(week.cost for week in solved)
     bounds = [week.bound for week in solved if week.bound is not None]
     bound = sum(bounds) if len(bounds) == len(solved) else None
     status: Status = "optimal" if cost == bound else "feasible"
     return Roster(start, tuple(rows), len(solved), status, cost, bound, history)
+
+
+def _keeps_rest(
+    ward: Ward, earlier: Mapping[str, Codes], row: Row, line: Sequence[str], week: Block
+) -> bool:
+    """Whether a bank nurse's new week may follow her last. Weeks are packed in their order."""
+    worked = (*earlier.get(row.nurse, ()), *line[: week.first])[-REMEMBERED_DAYS:]
+    is_quick_return = worked[-1:] + week.codes[:1] == QUICK_RETURN
+    return not is_quick_return and may_follow(worked, week.codes, rest_of(ward))

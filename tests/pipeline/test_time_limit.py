@@ -8,8 +8,8 @@ import pytest
 
 import offduty
 from pipeline.explain import explain_until
+from pipeline.gap import measure_gap
 from pipeline.stages import weeks, whole_week
-from pipeline.stages.gap import measure_gap
 from tests.support.tiny_wards import need, nurse, on, ward
 from ward_model.roster import summary
 from ward_model.solving.deadline import Deadline

@@ -98,7 +98,7 @@ def test_a_must_that_is_weeks_ahead_shapes_the_first_week():
 
 def test_a_join_that_breaks_a_must_is_named():
     one = ward(nurse("a"), requests=[Request("a", on(7), "early", "must")])
-    with pytest.raises(offduty.InputError, match=r"ends - - - N N N N.*an early on Mon 11 Jan"):
+    with pytest.raises(offduty.InputError, match=r"an early on Mon 11 Jan.*ends - - - N N N N"):
         offduty.schedule(one, after=roster(one, a="---NNNN"))
 
 

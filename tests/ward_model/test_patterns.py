@@ -10,7 +10,7 @@ from ward_model.errors import InputError
 from ward_model.rules.weekly_contract import shifts_owed
 from ward_model.ward.model import Leave, Request
 from ward_model.ward.rules import Rules
-from ward_model.weekly.clashes import must_faults
+from ward_model.weekly.conflicts import must_faults
 from ward_model.weekly.costs import Preferences
 from ward_model.weekly.legality import diary_of
 from ward_model.weekly.matcher import rest_of, stretch_after
@@ -95,7 +95,8 @@ def test_clashing_musts_are_named_and_innocent_ones_are_not():
     requests = [Request("a", on(day), want, "must", place=f"row {day}") for day, want in musts]
     one = ward(nurse("a"), requests=requests)
     (fault,) = must_faults(one)
-    assert "a late on Mon 4 Jan (row 0); a night on Wed 6 Jan (row 2)" in fault.message
+    assert "a late on Mon 4 Jan (row 0)" in fault.message
+    assert "a night on Wed 6 Jan (row 2)" in fault.message
     assert "Sat" not in fault.message
     with pytest.raises(InputError, match="no legal week"):
         week_of(one, MONDAY)
@@ -113,10 +114,14 @@ def test_a_standing_request_lapses_on_leave():
     assert must_faults(one) == []
 
 
+def named(parts):
+    return {str(what): points for what, points in parts.items()}
+
+
 def test_a_cost_is_the_sum_of_its_parts():
     one = ward(nurse("a", prefers="days"), requests=[Request("a", on(5), "off", 3)])
     pattern = pattern_of("N-NN-N-")
-    assert Preferences(one, one.nurses[0], MONDAY, ("-",)).parts(pattern) == {
+    assert named(Preferences(one, one.nurses[0], MONDAY, ("-",)).parts(pattern)) == {
         "lone shifts": 2,
         "lone days off": 2,
         "split nights": 6,
@@ -130,8 +135,8 @@ def test_a_cost_is_the_sum_of_its_parts():
 def test_a_long_run_counts_the_end_of_last_week():
     one = ward(nurse("a"))
     preferences = Preferences(one, one.nurses[0], MONDAY, codes("-NN"))
-    assert preferences.parts(pattern_of("NNNN---")) == {"long run": 2 * (2 + 1)}
-    assert preferences.parts(pattern_of("---NNNN")) == {}
+    assert named(preferences.parts(pattern_of("NNNN---"))) == {"long run": 2 * (2 + 1)}
+    assert named(preferences.parts(pattern_of("---NNNN"))) == {}
 
 
 def test_costs_run_from_0_to_100_even_when_no_pattern_is_perfect():

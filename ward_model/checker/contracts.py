@@ -7,7 +7,8 @@ from fractions import Fraction
 
 from ward_model import wording
 from ward_model.checker.line import Finding, Line
-from ward_model.messages.formats import day_name, figure, hours_text
+from ward_model.messages.breaches import Findings
+from ward_model.messages.message import Named
 from ward_model.roster.hours import (
     NO_HOURS,
     exact,
@@ -22,7 +23,7 @@ from ward_model.ward.model import Nurse
 
 
 def contract_findings(line: Line, nurse: Nurse) -> Iterator[Finding]:
-    if line.ward.shifts:
+    if line.ward.kind.counts_hours:
         yield from _hours(line, nurse)
     else:
         for start in line.roster.dates[::7]:
@@ -56,9 +57,9 @@ def _hours(line: Line, nurse: Nurse) -> Iterator[Finding]:
     room = room_after_join(ward, nurse, dates[0], line.roster.codes_before(nurse.id), free)
     lowest = min(within_reach, least - carried, least if room is None else room)
     if not lowest <= hours.worked <= max(most, most - carried, NO_HOURS):
-        span = " to ".join(figure(max(x, NO_HOURS)) for x in (within_reach, most))
-        words = f"but is due {figure(hours.due)}, and may work from {span}"
-        yield "hours", dates[0], f"works {hours_text(hours.worked)}, {words}"
+        least, most = max(within_reach, NO_HOURS), max(most, NO_HOURS)
+        finding = Findings.HOURS(worked=hours.worked, due=hours.due, least=least, most=most)
+        yield "hours", dates[0], finding
 
 
 def _week(line: Line, nurse: Nurse, start: date) -> Iterator[Finding]:
@@ -81,13 +82,13 @@ def _week(line: Line, nurse: Nurse, start: date) -> Iterator[Finding]:
     for loads, lost in ((owed, present.count(SICK)), (unforeseen, sick)):
         if any(days <= d and nights <= n and d + n - days - nights <= lost for d, n in loads):
             return
-    words = (
-        f"works {wording.shift_counts(days, nights)} in the week of {day_name(start)}, "
-        f"but owes {' or '.join(wording.shift_counts(*option) for option in owed)}"
+    has_typed_leave = ANNUAL_LEAVE in present or STUDY in present
+    finding = (Findings.WEEK_WITH_TYPED_LEAVE if has_typed_leave else Findings.WEEK)(
+        load=Named((days, nights), wording.shift_counts(days, nights)),
+        week=start,
+        owed=Named(tuple(owed), wording.loads_text(owed)),
     )
-    if ANNUAL_LEAVE in present or STUDY in present:
-        words += ". Her row shows leave that is not in the ward file: add it there"
-    yield "contract", start, words
+    yield "contract", start, finding
 
 
 def _owed(nurse: Nurse, away: int) -> list[tuple[int, int]]:

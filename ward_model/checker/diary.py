@@ -5,8 +5,11 @@ from datetime import date
 
 from ward_model import wording
 from ward_model.checker.line import ONE_DAY, Finding, Line
+from ward_model.messages.breaches import Findings
+from ward_model.messages.message import Named
 from ward_model.shifts import OFF
 from ward_model.ward.model import Nurse
+from ward_model.ward.rows import as_words
 
 
 def diary_findings(line: Line, nurse: Nurse) -> Iterator[Finding]:
@@ -20,18 +23,18 @@ def _may_not_work(line: Line, nurse: Nurse, day: date) -> Iterator[Finding]:
     ward, code = line.ward, line.cells[day]
     code_table, leave = ward.code_table, ward.leave_on(nurse.id, day + ONE_DAY)
     if not nurse.employed_on(day):
-        yield "staff", day, f"{line.doing(day)}, when she is not on the ward's staff"
+        yield "staff", day, Findings.NOT_ON_STAFF(doing=line.doing(day))
     elif ward.leave_on(nurse.id, day):
-        yield "leave", day, f"{line.doing(day)}, a day of leave"
+        yield "leave", day, Findings.ON_LEAVE(doing=line.doing(day))
     elif code in code_table.nights and leave and leave.kind != "sick":
-        runs_into_it = code_table.weekly or code_table.shifts[code].runs_into_next_date
+        runs_into_it = not ward.kind.has_own_shifts or code_table.shifts[code].runs_into_next_date
         if runs_into_it and not ward.rules.night_before_leave:
-            yield "leave", day, f"{line.doing(day)}, the night before a day of leave"
-        elif code_table.weekly and leave.kind == "study":
-            yield "day_after_night", day, f"{line.doing(day)}, the night before a study day"
+            yield "leave", day, Findings.NIGHT_BEFORE_LEAVE(doing=line.doing(day))
+        elif ward.kind.study_is_work and leave.kind == "study":
+            yield "day_after_night", day, Findings.NIGHT_BEFORE_STUDY(doing=line.doing(day))
     if (works := nurse.on(day).works) and code not in code_table.resolve(*works):
-        own = wording.shift_names(ward, works, "and")
-        yield "works", day, f"{line.doing(day)}, but works only the {own}"
+        hers = Named(tuple(works), wording.shift_names(ward, works, "and"))
+        yield "works", day, Findings.NOT_HER_SHIFT(doing=line.doing(day), works=hers)
 
 
 def _musts(line: Line, nurse: Nurse, day: date) -> Iterator[Finding]:
@@ -39,4 +42,6 @@ def _musts(line: Line, nurse: Nurse, day: date) -> Iterator[Finding]:
     for request in ward.requests_on(nurse.id, day):
         granted = (code if line.works(day) else OFF) in ward.granting(request)
         if request.strength == "must" and not granted and code not in ward.code_table.sick:
-            yield "must", day, f"{line.doing(day)}, but must have {wording.wanted(ward, request)}"
+            words = ("no", *request.want) if request.avoid else as_words(request.want)
+            wanted = Named(words, wording.wanted(ward, request))
+            yield "must", day, Findings.MUST(doing=line.doing(day), wanted=wanted)

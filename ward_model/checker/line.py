@@ -1,15 +1,18 @@
 """One row of a roster, with the days before it, as each check reads it."""
 
+from collections.abc import Container
 from dataclasses import dataclass
 from datetime import date, timedelta
+from itertools import groupby
 
-from ward_model.messages.formats import day_name
+from ward_model.messages.breaches import Findings
+from ward_model.messages.message import Message, Named
 from ward_model.roster.model import Roster, Row
 from ward_model.ward.model import Ward
 
 ONE_DAY = timedelta(1)
 
-Finding = tuple[str, date, str]  # the rule, the date, and the words that follow her name
+Finding = tuple[str, date, Message]  # the rule, the date, and what follows her name
 
 
 @dataclass(frozen=True)
@@ -34,8 +37,16 @@ class Line:
     def works(self, day: date) -> bool:
         return self.cells.get(day) in self.ward.code_table.shifts
 
-    def doing(self, day: date) -> str:
-        code_table, code = self.ward.code_table, self.cells[day]
-        if code in code_table.shifts:
-            return f"works the {code_table.names[code]} on {day_name(day)}"
-        return f"{'has a study day' if code in code_table.study else 'is off'} on {day_name(day)}"
+    def runs(self, codes: Container[str]) -> list[list[date]]:
+        """The dates of each run of these codes."""
+        stretches = groupby(self.cells.items(), lambda cell: cell[1] in codes)
+        return [[day for day, _ in cells] for is_run, cells in stretches if is_run]
+
+    def shift(self, day: date) -> Named:
+        return Named(self.cells[day], self.ward.code_table.names[self.cells[day]])
+
+    def doing(self, day: date) -> Message:
+        if self.works(day):
+            return Findings.WORKS(shift=self.shift(day), day=day)
+        is_studying = self.cells[day] in self.ward.code_table.study
+        return Findings.STUDIES(day=day) if is_studying else Findings.IS_OFF(day=day)

@@ -9,7 +9,8 @@ from itertools import pairwise
 
 from ward_model import wording
 from ward_model.checker.line import ONE_DAY, Finding, Line
-from ward_model.messages.formats import MONTHS, counted, day_name
+from ward_model.messages.breaches import Findings
+from ward_model.messages.message import Named
 from ward_model.roster.hours import exact
 from ward_model.shifts import OFF, dates_from, is_weekend
 from ward_model.ward.codes import TICKS, ticks
@@ -91,28 +92,29 @@ def _limit(
     settled = {day: code for day, code in cells.items() if day < start}
     settled |= {day: OFF for day in away if day >= start}
     value, first = _count(line, limit, cells), max(window[0], start)
+    amount = Named((value, *limit.count), wording.amount_text(ward, limit, float(value)))
     where = {
-        "period": "",
-        "week": f" in the week of {day_name(window[0])}",
-        "month": f" in {MONTHS[window[0].month - 1]} {window[0].year}",
-    }[limit.per]
-    has = f"has {wording.amount_text(ward, limit, float(value))}{where}"
+        "week": Findings.IN_WEEK(week=window[0]),
+        "month": Findings.IN_MONTH(month=window[0]),
+    }.get(limit.per)
 
     well = {day: code for day, code in cells.items() if code not in code_table.sick or day < start}
     most = max(exact(limit.most or 0), _count(line, limit, settled))
     if limit.most is not None and _count(line, limit, well) > most:
-        yield "limit", first, f"{has}; the most is {limit.most:g}"
+        yield "limit", first, Findings.OVER_LIMIT(amount=amount, window=where, most=limit.most)
     if not limit.least:
         return
     richest = max(
         [OFF, *code_table.worked], key=lambda code: _count(line, limit, {_SATURDAY: code})
     )
-    present = len(cells) - len(away) * (OFF not in code_table.resolve(*limit.count))
+    counts_days_off = OFF in code_table.resolve(*limit.count)
+    present = len(cells) if counts_days_off else len(cells) - len(away)
     least = exact(limit.least) * present / len(window)
     least = least if limit.counts(HOURS) else Fraction(math.floor(least))
     least = min(least, _count(line, limit, dict.fromkeys(cells, richest) | settled))
     if max(value, _count(line, limit, dict.fromkeys(cells, richest) | well)) < least:
-        yield "limit", first, f"{has}; the least is {round(float(least), 2):g}"
+        rounded = round(float(least), 2)
+        yield "limit", first, Findings.UNDER_LIMIT(amount=amount, window=where, least=rounded)
 
 
 def _count(line: Line, limit: WorkLimit, cells: dict[date, str]) -> Fraction:
@@ -139,13 +141,9 @@ def _sequence(
         if found[-1] in code_table.sick or days[end - 1] not in bound_dates:
             continue
         if all(code in step for code, step in zip(found, steps, strict=True)):
-            span = f"from {day_name(days[end - len(steps)])} to {day_name(days[end - 1])}"
-            banned = wording.sequence_text(sequence)
-            yield (
-                "sequence",
-                days[end - 1],
-                f"has {' '.join(found)} {span}; {banned} is not allowed",
-            )
+            first, last = days[end - len(steps)], days[end - 1]
+            finding = Findings.SEQUENCE(codes=found, first=first, last=last, avoid=sequence.avoid)
+            yield "sequence", last, finding
 
 
 def _weekends_running(line: Line, most: int) -> Iterator[Finding]:
@@ -154,5 +152,5 @@ def _weekends_running(line: Line, most: int) -> Iterator[Finding]:
         if (monday := _monday(day)) != last:
             run, last = run + 1 if last == monday - 7 * ONE_DAY else 1, monday
             if run > most:
-                words = f"{counted(run, 'weekend')} running, up to {day_name(day)}"
-                yield "max_consecutive_weekends", day, f"works {words}; the most is {most}"
+                finding = Findings.WEEKENDS_RUNNING(run=run, last=day, most=most)
+                yield "max_consecutive_weekends", day, finding

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from datetime import UTC, date, datetime, timedelta
 from functools import lru_cache
-from itertools import groupby, pairwise
+from itertools import pairwise
 from zoneinfo import ZoneInfo
 
 from ward_model.checker.line import ONE_DAY, Finding, Line
-from ward_model.messages.formats import counted, day_name, hours_text
+from ward_model.messages.breaches import Findings
 from ward_model.shifts import EARLY, LATE
 
 
@@ -18,32 +18,29 @@ def rest_findings(line: Line) -> Iterator[Finding]:
 
 
 def _between_shifts(line: Line) -> Iterator[Finding]:
-    code_table, rules, cells = line.ward.code_table, line.ward.rules, line.cells
-    asked, zone = (
-        rules.hours_of("rest_hours", code_table.weekly),
-        ZoneInfo(line.ward.times.time_zone),
-    )
-    for day, later in pairwise(filter(line.works, cells)):
+    ward, rules = line.ward, line.ward.rules
+    asked = ward.kind.usual_rest if rules.rest_hours is None else rules.rest_hours
+    zone = ZoneInfo(ward.times.time_zone)
+    for day, later in pairwise(filter(line.works, line.cells)):
         (_, end), (start, _) = _span(line, day), _span(line, later)
-        was_night = cells[day] in code_table.nights
-        # On a weekly ward, a day shift after a night has a rule of its own.
-        if start < end and not (code_table.weekly and was_night):
-            words = f"from {start:%H:%M}, which overlaps {_shift_of(line, day)}, until {end:%H:%M}"
-            yield "overlap", later, f"{line.doing(later)} {words}"
+        was_night = line.cells[day] in ward.code_table.nights
+        # Among the three built-in shifts, a day shift after a night has a rule of its own.
+        if start < end and (ward.kind.has_own_shifts or not was_night):
+            pair = _pair(line, day, later)
+            yield "overlap", later, Findings.OVERLAP(**pair, starts=start.time(), ends=end.time())
             continue
         rules_here = {"rest_hours": asked}
         if was_night and not _goes_on(line, day):
             rules_here["rest_hours_after_nights"] = rules.rest_hours_after_nights
         for rule, hours in rules_here.items():
             if hours is not None and (rest := _hours_between(zone, end, start)) < hours:
-                needs = f"but needs {hours_text(hours)} of rest"
-                words = f"{hours_text(rest)} after {_shift_of(line, day)}, {needs}"
-                yield rule, later, f"{line.doing(later)}, {words}"
+                pair = _pair(line, day, later)
+                yield rule, later, Findings.SHORT_REST(**pair, rest=rest, least=hours)
                 break
 
 
-def _shift_of(line: Line, day: date) -> str:
-    return f"her {line.ward.code_table.names[line.cells[day]]} of {day_name(day)}"
+def _pair(line: Line, day: date, later: date) -> dict[str, object]:
+    return {"doing": line.doing(later), "before": line.shift(day), "since": day}
 
 
 def _span(line: Line, day: date) -> tuple[datetime, datetime]:
@@ -72,35 +69,32 @@ def _after_nights(line: Line) -> Iterator[Finding]:
     for day, code in line.cells.items():
         morrow = day + ONE_DAY
         if rules.quick_returns == "forbid" and (code, line.cells.get(morrow)) == (LATE, EARLY):
-            yield "quick_returns", morrow, f"{line.doing(morrow)}, straight after a late"
+            yield "quick_returns", morrow, Findings.QUICK_RETURN(doing=line.doing(morrow))
         if code not in code_table.nights or _goes_on(line, day):
             continue
-        if code_table.weekly and line.works(morrow):
-            yield "day_after_night", morrow, f"{line.doing(morrow)}, straight after a night"
+        if line.works(morrow) and not line.ward.kind.has_own_shifts:
+            yield "day_after_night", morrow, Findings.DAY_AFTER_NIGHT(doing=line.doing(morrow))
             continue
-        for later in (morrow + timedelta(x) for x in range(rules.days_off_after_nights)):
+        for later in (morrow + timedelta(days) for days in range(rules.days_off_after_nights)):
             if line.works(later) or line.cells.get(later) in code_table.study:
-                words = f"but needs {counted(rules.days_off_after_nights, 'day')} off after nights"
-                yield "days_off_after_nights", later, f"{line.doing(later)}, {words}"
+                doing, least = line.doing(later), rules.days_off_after_nights
+                yield (
+                    "days_off_after_nights",
+                    later,
+                    Findings.FEW_DAYS_OFF(doing=doing, least=least),
+                )
                 break
 
 
 def _runs(line: Line) -> Iterator[Finding]:
-    code_table, rules, cells = line.ward.code_table, line.ward.rules, line.cells
-    at_work = (
-        code_table.study.union(code_table.worked)
-        if code_table.weekly
-        else frozenset(code_table.worked)
-    )
-    for rule, noun, codes, most in (
-        ("max_consecutive_days", "day", at_work, rules.max_consecutive_days),
-        ("max_consecutive_nights", "night", code_table.nights, rules.max_consecutive_nights),
+    code_table, rules = line.ward.code_table, line.ward.rules
+    at_work = {*code_table.worked, *(code_table.study if line.ward.kind.study_is_work else ())}
+    for rule, codes, sentence in (
+        ("max_consecutive_days", at_work, Findings.DAYS_IN_A_ROW),
+        ("max_consecutive_nights", code_table.nights, Findings.NIGHTS_IN_A_ROW),
     ):
-        counts = {day: code in codes for day, code in cells.items()}
-        for on, days in groupby(cells, counts.get):
-            run = list(days)
+        most = getattr(rules, rule)
+        for run in line.runs(codes) if most else ():
             # A long course alone is nothing that a roster could cure.
-            if on and most and len(run) > most and any(map(line.works, run)):
-                span = f"from {day_name(run[0])} to {day_name(run[-1])}"
-                words = f"works {counted(len(run), noun)} in a row, {span}; the most is {most}"
-                yield rule, run[-1], words
+            if len(run) > most and any(map(line.works, run)):
+                yield rule, run[-1], sentence(run=len(run), first=run[0], last=run[-1], most=most)

@@ -13,12 +13,14 @@ message as its sentence. `{$name}` is the name of a setting. Beside Python's own
 
     a name in FORMATS   such as `{first:year}` or `{worked:hours}`
     `# day(s)`          a number with its noun. For a list it is the length
-    `is|are`            the first for 1, or for a list of one. Either may have a `#`
+    `is|are`            the first for 1, True or a list of one. Either may have a `#`
+    `nurse`, `setting`  a nurse, or a setting's name, as the voice calls them
+    `capitalised`       a message that starts a sentence
     `and`               a list, as in "a, b and c"
     `join(; )`          a list, with that between its items
 """
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from enum import Enum
@@ -92,7 +94,7 @@ class Text(str):
 class Named:
     """A field that logic knows by its `id`, and people by its `name`, as a shift is by its code."""
 
-    id: Hashable
+    id: Any
     name: "str | Message" = field(compare=False)
 
 
@@ -131,6 +133,8 @@ class Voice(Formatter):
             return ""
         if format_spec in FORMATS:
             return FORMATS[format_spec](value)
+        if format_spec == "capitalised":
+            return formats.capitalised(self.format_field(value, ""))
         if format_spec in ("nurse", "setting"):
             return self.nurse(value) if format_spec == "nurse" else self.setting(value)
         if format_spec == "and" or format_spec.startswith("join("):

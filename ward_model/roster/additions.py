@@ -26,13 +26,17 @@ class CellNote:
 
 @dataclass(frozen=True)
 class Acceptance:
-    """A breach that stands by agreement. It lapses if the breach changes, as by getting worse."""
+    """A breach that stands by agreement. It lapses if the breach's `facts` change.
+
+    `message` is for people. Only one from an earlier release has no facts.
+    """
 
     reason: str
     rule: str
     message: str
     nurse: str | None = None
     date: datetime.date | None = None
+    facts: str = ""
 
 
 @dataclass(frozen=True)

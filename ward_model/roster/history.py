@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import timedelta
+from itertools import chain
 from statistics import median
 
 from ward_model.roster.hours import hours_of
@@ -38,7 +39,9 @@ def remembered_days(ward: Ward) -> int:
     """As far back as any of its rules can reach."""
     weekends = 7 * (ward.rules.max_consecutive_weekends or 0) + 1
     month = LONGEST_MONTH if any(limit.per == "month" for limit in ward.limits) else 0
-    return max(REMEMBERED_DAYS, weekends, month, *(len(rule.avoid) for rule in ward.sequences))
+    sequences = [rule.avoid for rule in ward.sequences]
+    banned = ward.rules.banned(ward.code_table, ward.rules.beyond_stages)
+    return max(REMEMBERED_DAYS, weekends, month, *map(len, [*sequences, *chain(*banned.values())]))
 
 
 def history_after(ward: Ward, roster: Roster) -> tuple[Past, ...]:
@@ -50,7 +53,8 @@ def history_after(ward: Ward, roster: Roster) -> tuple[Past, ...]:
     is_tail = roster.start + timedelta(roster.days) == ward.start and 0 < roster.days < min(
         REMEMBERED_DAYS, ward.days_from(ward.start)
     )
-    has_hours = ward.shifts and not (is_tail and all(x.owes is None for x in roster.history))
+    in_hours = ward.kind.counts_hours
+    has_hours = in_hours and not (is_tail and all(past.owes is None for past in roster.history))
     for row in roster.rows:
         past = before.get(row.nurse, Past(row.nurse))
         counted_before = _goes_on_with_weekend(ward, roster, past, row)
@@ -64,7 +68,7 @@ def history_after(ward: Ward, roster: Roster) -> tuple[Past, ...]:
                 weekends=past.weekends + share.weekends - counted_before,
                 holidays=past.holidays + share.holidays,
                 shifts=(past.shifts or 0) + share.shifts
-                if ward.shifts and share.nurse.hours is None
+                if in_hours and share.nurse.hours is None
                 else None,
                 unmet_requests=past.unmet_requests + share.requests - share.requests_met,
                 owes=hours_of(ward, roster, row).rounded()["owed"] if has_hours else None,
@@ -78,7 +82,7 @@ def _goes_on_with_weekend(ward: Ward, roster: Roster, past: Past, row: Row) -> b
     """Whether she works the Sunday on which the roster starts, after the Saturday before it."""
     both_days = (*past.last_shifts[-1:], *row.shifts[:1])
     return (
-        bool(ward.shifts and past.weekends)
+        bool(ward.kind.step == 1 and past.weekends)
         and roster.start.weekday() == SUNDAY
         and sum(code in ward.code_table.shifts for code in both_days) == 2
     )

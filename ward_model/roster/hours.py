@@ -115,7 +115,7 @@ def nights_lost(ward: Ward, nurse: str, dates: Sequence[date], planned: Sequence
 
 def with_plan_remembered(ward: Ward, roster: Roster) -> Roster:
     """Ready for absences to be written over its shifts. Only a period ward counts hours."""
-    if not ward.shifts:
+    if not ward.kind.counts_hours:
         return roster
     rows = (
         row if row.bank else replace(row, planned=planned_line(ward, roster, row))

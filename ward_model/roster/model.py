@@ -7,6 +7,7 @@ from datetime import date, timedelta
 from functools import cached_property
 from typing import Any, Literal
 
+from ward_model.messages.message import Message
 from ward_model.roster.additions import Acceptance, CellNote, Change, OtherRow
 from ward_model.shifts import WORKED, dates_from
 from ward_model.solving.result import Status
@@ -147,6 +148,11 @@ class Roster:
         return [code for row in self.rows if row.bank for code in row.shifts if code in worked]
 
 
+def noted(roster: Roster, *notes: Message) -> Roster:
+    """With these notes after its own."""
+    return replace(roster, notes=(*roster.notes, *(note.text for note in notes)))
+
+
 def unproved(roster: Roster) -> Roster:
     """Without its claims, which a change to it or to its ward ends."""
     return replace(roster, status="feasible", cost=None, bound=None, bank_bound=None)
@@ -154,7 +160,7 @@ def unproved(roster: Roster) -> Roster:
 
 def roster_for(ward: Ward, start: date, days: int, rows: Iterable[Row], **fields: Any) -> Roster:
     """A roster of so many dates, for either kind of ward."""
-    if ward.shifts:
+    if ward.kind.counts_hours:
         paid = {shift.code: shift.paid for shift in ward.shifts}
         fields = {"length": days, "method": "period", "paid_hours": paid} | fields
     elif days % 7:  # a weekly ward's history

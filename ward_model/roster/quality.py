@@ -164,7 +164,7 @@ def _spreads(ward: Ward, roster: Roster) -> Iterator[Spread]:
         and nurse.employed_on(roster.start)
         and nurse.employed_on(roster.end)
     }
-    as_needed = [share for share in shares if ward.shifts and share.nurse.hours is None]
+    as_needed = [share for share in shares if ward.kind.counts_hours and share.nurse.hours is None]
     rotating = [share for share in shares if _may_rotate(ward, share)]
     measured = {"nights": rotating, "weekends": shares, "holidays": shares, "shifts": as_needed}
     for name, sharing in measured.items():
@@ -188,7 +188,7 @@ def _spreads(ward: Ward, roster: Roster) -> Iterator[Spread]:
 def _may_rotate(ward: Ward, share: summary.Share) -> bool:
     """Whether her contract has both nights and day shifts."""
     nurse, code_table = share.nurse, ward.code_table
-    if code_table.weekly and not (nurse.mixed or (nurse.days and nurse.nights)):
+    if not (ward.kind.counts_hours or nurse.mixed or (nurse.days and nurse.nights)):
         return False
     codes = code_table.resolve(*nurse.works) or frozenset(code_table.worked)
     return bool(codes & code_table.nights and codes - code_table.nights)

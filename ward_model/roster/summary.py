@@ -211,7 +211,7 @@ def fairness(ward: Ward, roster: Roster) -> list[Share]:
     met = Counter(wish.request.nurse for wish in asked if wish.met)
     dates, shares = roster.dates, []
     # A period's weeks run from Monday, so that each has one weekend.
-    is_cut = bool(ward.shifts) or roster.length is not None
+    is_cut = ward.kind.step == 1 or roster.length is not None
     lead = roster.start.weekday() * is_cut
     weeks = {x: (i + lead) // 7 for i, x in enumerate(dates) if is_weekend(x) or not is_cut}
     for row in (row for rows in rows_by_grade(ward, roster).values() for row in rows):

@@ -1,23 +1,80 @@
 """What a nurse may not have on one date: by leave, by her contract and by `must` requests."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date, timedelta
+from enum import Enum, auto
 from typing import NamedTuple
 
+from ward_model import wording
+from ward_model.messages.clauses import HardRules
+from ward_model.messages.message import Message, Named
 from ward_model.problems.period.terms import Codes
+from ward_model.rules.clauses import Cells, Clause, Kind
+from ward_model.rules.horizon import Horizon
 from ward_model.shifts import OFF
 from ward_model.ward.codes import DAY
-from ward_model.ward.model import Nurse, Request, Ward
-from ward_model.wording import shift_names
+from ward_model.ward.model import Leave, Nurse, Request, Ward
 
 ONE_DAY = timedelta(1)
-AWAY, WORKS, NIGHT_BEFORE_LEAVE, MUST = "away", "works", "night before leave", "must"
+
+
+class Cause(Enum):
+    AWAY = auto()
+    NIGHT_BEFORE_LEAVE = auto()
+    WORKS = auto()
+    MUST = auto()
 
 
 class Ban(NamedTuple):
-    rule: str
+    cause: Cause
     codes: Codes  # shifts, or the day off
     request: Request | None = None
+
+
+def ban_clauses(horizon: Horizon, nurse: Nurse) -> Iterator[Clause]:
+    ward, worked = horizon.ward, frozenset(horizon.ward.code_table.worked)
+    dates: dict[Clause, list[int]] = defaultdict(list)  # each clause is still without its dates
+    may_have_bans = not has_no_bans(ward, nurse)
+    for index, day in enumerate(horizon.dates):
+        if typed := horizon.typed.get((nurse.id, day)):
+            what = HardRules.TYPED(code=typed, day=day)
+            dates[Clause(what, Cells((), worked), kind=Kind.AWAY)].append(index)
+        for ban in bans_on(ward, nurse, day) if may_have_bans else ():
+            if not (ban.request and typed in ward.code_table.sick):
+                dates[_clause(ward, nurse, day, ban)].append(index)
+    for clause, its_dates in dates.items():
+        assert isinstance(clause.term, Cells)
+        yield clause._replace(term=Cells(its_dates, clause.term.codes))
+
+
+def _clause(ward: Ward, nurse: Nurse, day: date, ban: Ban) -> Clause:
+    cells = Cells((), ban.codes)
+    if request := ban.request:
+        must = HardRules.MUST_AT if request.place else HardRules.MUST
+        what = must(request=named_request(ward, request), place=request.place)
+        return Clause(what, cells, request.place, Kind.MUST)
+    if ban.cause is Cause.AWAY:
+        leave = ward.leave_on(nurse.id, day)
+        return Clause(why_away(nurse, leave), cells, (leave or nurse).place, Kind.AWAY)
+    if ban.cause is Cause.WORKS:
+        shifts = wording.shift_names(ward, nurse.on(day).works, "and")
+        return Clause(HardRules.WORKS(shifts=Named(ban.codes, shifts)), cells)
+    return Clause(HardRules.NIGHT_BEFORE_LEAVE(), cells)
+
+
+def named_request(ward: Ward, request: Request) -> Named:
+    return Named((request.when, request.want, request.avoid), wording.request_text(ward, request))
+
+
+def why_away(nurse: Nurse, leave: Leave | None) -> Message:
+    if leave and leave.first == leave.last:
+        return HardRules.LEAVE_ON(day=leave.first)
+    if leave:
+        return HardRules.LEAVE(first=leave.first, last=leave.last)
+    if nurse.starts and nurse.ends:
+        return HardRules.STARTS_AND_ENDS(starts=nurse.starts, ends=nurse.ends)
+    return HardRules.ENDS(ends=nurse.ends) if nurse.ends else HardRules.STARTS(starts=nurse.starts)
 
 
 def is_away(ward: Ward, nurse: Nurse, day: date) -> bool:
@@ -34,33 +91,25 @@ def has_no_bans(ward: Ward, nurse: Nurse) -> bool:
 def bans_on(ward: Ward, nurse: Nurse, day: date) -> Iterator[Ban]:
     code_table, leave = ward.code_table, ward.leave_on(nurse.id, day)
     if leave or not nurse.employed_on(day):
-        yield Ban(AWAY, frozenset(code_table.worked))
+        yield Ban(Cause.AWAY, frozenset(code_table.worked))
     elif (coming := ward.leave_on(nurse.id, day + ONE_DAY)) and (
-        # On a weekly ward no study day follows a night, as no day shift does.
-        not ward.rules.night_before_leave or (code_table.weekly and coming.kind == "study")
+        not ward.rules.night_before_leave or (ward.kind.study_is_work and coming.kind == "study")
     ):
-        yield Ban(NIGHT_BEFORE_LEAVE, overnight(ward))
+        yield Ban(Cause.NIGHT_BEFORE_LEAVE, overnight(ward))
     if works := nurse.on(day).works:
-        yield Ban(WORKS, frozenset(code_table.worked) - code_table.resolve(*works))
+        yield Ban(Cause.WORKS, frozenset(code_table.worked) - code_table.resolve(*works))
     for request in ward.requests_on(nurse.id, day):
         if request.strength == "must" and not (leave and leave.kind == "sick"):
-            yield Ban(MUST, refusing(ward, request), request)
+            yield Ban(Cause.MUST, refusing(ward, request), request)
 
 
 def overnight(ward: Ward) -> Codes:
-    """The nights that run into the next date. One that starts at midnight does not."""
-    code_table = ward.code_table
-    return frozenset(
-        x for x in code_table.nights if code_table.weekly or code_table.shifts[x].ends >= DAY
-    )
+    """The nights that run into the next date. The built-in night always counts as one."""
+    nights, shifts = ward.code_table.nights, ward.code_table.shifts
+    if not ward.kind.has_own_shifts:
+        return nights
+    return frozenset(night for night in nights if shifts[night].ends >= DAY)
 
 
 def refusing(ward: Ward, request: Request) -> Codes:
     return frozenset([OFF, *ward.code_table.worked]) - ward.granting(request)
-
-
-def ban_words(ward: Ward, nurse: Nurse, rule: str) -> str:
-    """The sentence for `WORKS` or for `NIGHT_BEFORE_LEAVE`."""
-    if rule == WORKS:
-        return f"She works only the {shift_names(ward, nurse.works, 'and')}."
-    return "Nobody works the night before a day of leave."

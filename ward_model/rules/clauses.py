@@ -1,9 +1,10 @@
-"""A term, with the words in which the ward knows the rule that it comes of."""
+"""A clause is a term, with the rule that it comes of."""
 
 from collections import abc
 from enum import Enum, auto
 from typing import NamedTuple
 
+from ward_model.messages.message import Message
 from ward_model.problems.period.terms import Codes, Mix, Sequence, Total
 from ward_model.ward.rows import Strength
 from ward_model.ward.settings import Weights
@@ -30,12 +31,12 @@ class Kind(Enum):
 
 
 class Clause(NamedTuple):
-    """A hard rule's `words` are a sentence, and a soft one's name what is charged for.
+    """`what` is one of `HardRules` or, if the term has a price, one of `Costs`.
 
-    Clauses with the same words are one rule. `place` is where the ward's file has it.
+    Clauses with the same `what` are one rule. `place` is where the ward's file has it.
     """
 
-    words: str
+    what: Message
     term: Term
     place: str = ""
     kind: Kind = Kind.OTHER

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
-from ward_model.messages.formats import day_name, hours_text
+from ward_model.messages.clauses import Costs, HardRules
+from ward_model.messages.message import Named
 from ward_model.problems.period.terms import Mix
 from ward_model.roster.hours import falling_due, leave_hours, room_after_join
 from ward_model.rules.cells import is_away
@@ -15,7 +16,7 @@ from ward_model.rules.weekly_contract import shifts_owed
 from ward_model.shifts import DAY_SHIFTS, NIGHT
 from ward_model.ward.codes import TICKS, ticks
 from ward_model.ward.model import Nurse
-from ward_model.wording import shift_counts
+from ward_model.wording import loads_text
 
 HALF_HOUR = TICKS // 2
 FINEST_STEP = TICKS // 4  # a finer one would be overcharged, as each step costs a whole point
@@ -31,13 +32,13 @@ class HoursRange(NamedTuple):
 
 
 def contract_clauses(horizon: Horizon, nurse: Nurse) -> Iterator[Clause]:
-    if horizon.ward.code_table.weekly:
+    if not horizon.ward.kind.counts_hours:
         yield from _weeks(horizon, nurse)
         return
     contracted = contracted_dates(horizon, nurse)
     if contracted.start:
         shifts = Cells(range(contracted.start), frozenset(horizon.ward.code_table.worked), 1)
-        yield Clause("shifts without contracted hours", shifts)
+        yield Clause(Costs.WITHOUT_HOURS(), shifts)
     if contracted:
         yield from _hours(horizon, nurse, contracted)
 
@@ -114,12 +115,10 @@ def _hours(horizon: Horizon, nurse: Nurse, window: range) -> Iterator[Clause]:
     own, (due, low, high) = own_ticks(horizon, nurse), hours_range(horizon, nurse)
     amounts, step = in_steps(own)
     least, most = math.ceil(low / step), math.floor(high / step)
-    span = f"{round(max(float(low), 0) / TICKS, 2):g} to {round(max(float(high), 0) / TICKS, 2):g}"
-    words = (
-        f"She is due {hours_text(due / TICKS)}, and so works from {span} (hours_under, hours_over)."
-    )
+    fewest, fullest = (round(max(float(limit), 0) / TICKS, 2) for limit in (low, high))
+    what = HardRules.HOURS(due=due / TICKS, least=fewest, most=fullest)
     for total in bounded(amounts, window, least, most):
-        yield Clause(words, total, nurse.place, Kind.CONTRACT)
+        yield Clause(what, total, nurse.place, Kind.CONTRACT)
 
     if least < most:
         apart = Fraction(step)
@@ -132,7 +131,7 @@ def _hours(horizon: Horizon, nurse: Nurse, window: range) -> Iterator[Clause]:
         nearest = round(min(max(due, low), high) / step)
         nearest = min(max(nearest, least), most) if amounts == in_steps(own)[0] else nearest
         for total in bounded(amounts, window, nearest, nearest, price):
-            yield Clause("distance from her hours", total)
+            yield Clause(Costs.HOURS_APART(), total)
 
 
 def _weeks(horizon: Horizon, nurse: Nurse) -> Iterator[Clause]:
@@ -142,7 +141,6 @@ def _weeks(horizon: Horizon, nurse: Nurse) -> Iterator[Clause]:
         dates = horizon.dates[first : first + 7]
         away = sum(is_away(ward, nurse, x) for x in dates)
         owed = shifts_owed(nurse, away)
-        loads = " or ".join(shift_counts(*load) for load in owed)
-        words = f"She owes {loads} in the week of {day_name(dates[0])}."
+        what = HardRules.WEEK(owed=Named(owed, loads_text(owed)), week=dates[0])
         mix = Mix([DAY_SHIFTS, [NIGHT]], range(first, first + 7), owed)
-        yield Clause(words, mix, nurse.place, Kind.CONTRACT)
+        yield Clause(what, mix, nurse.place, Kind.CONTRACT)

@@ -26,20 +26,20 @@ class Role(NamedTuple):
 
 
 def daily_teams(horizon: Horizon, need: Need) -> list[frozenset[int]]:
-    """On each date, the places of the ward's own nurses who count for it."""
+    """On each date, the indices of the ward's own nurses who count for it."""
     ward, nurses = horizon.ward, horizon.nurses
     turning_dates = {horizon.start, *(change.starts for x in nurses for change in x.changes)}
     teams, team = [], frozenset[int]()
     for day in horizon.dates:
         if day in turning_dates:
             roles = (Role.of(nurse.on(day)) for nurse in nurses)
-            team = frozenset(place for place, role in enumerate(roles) if role.meets(ward, need))
+            team = frozenset(index for index, role in enumerate(roles) if role.meets(ward, need))
         teams.append(team)
     return teams
 
 
 def team_of(horizon: Horizon, need: Need) -> frozenset[int]:
-    """The places of those who count for it on any date."""
+    """The indices of those who count for it on any date."""
     return frozenset[int]().union(*set(daily_teams(horizon, need)))
 
 
@@ -52,7 +52,7 @@ def cover_rows(horizon: Horizon, needs: Iterable[Need], pool: Sequence[Role]) ->
     """The problem has the ward's own nurses, and then a bank nurse in each role of the `pool`."""
     ward, first = horizon.ward, len(horizon.nurses)
     for need in needs:
-        bank = [place for place, role in enumerate(pool, first) if role.meets(ward, need)]
+        bank = [index for index, role in enumerate(pool, first) if role.meets(ward, need)]
         staff, price = daily_teams(horizon, need), need_price(ward, need)
         teams = {own: own.union(bank) for own in set(staff)}
         for date, (least, most) in enumerate(zip(need.least, need.most, strict=True)):

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ward_model.messages.clauses import Costs
 from ward_model.roster.model import Past
 from ward_model.rules.clauses import Clause, bounded, rising
 from ward_model.rules.cover import Role, least_work, team_of
@@ -29,7 +30,7 @@ from ward_model.rules.workload import (
 from ward_model.ward.demand import Need
 from ward_model.ward.model import Nurse
 
-Team = frozenset[int]  # the places of the nurses who count for a row of demand
+Team = frozenset[int]  # the indices of the nurses who count for a row of demand
 Stretches = Sequence[Sequence[int]]  # of dates. Each counts once, as a weekend does
 
 PREFERS_DAYS = 0.3  # of a share of nights
@@ -47,17 +48,17 @@ class Measure(NamedTuple):
     this `part` of the weight, and the price rises by as much again for so many `steps`.
     """
 
-    name: str
+    cost: Costs
     earlier: Callable[[Past], int]
     most_made_up: float
     part: float
     steps: int
 
 
-NIGHTS = Measure("nights", lambda past: past.nights, 4, 0.5, 3)
-WEEKENDS = Measure("weekends", lambda past: past.weekends, 2, 2, 3)
-HOLIDAYS = Measure("public holidays", lambda past: past.holidays, 2, 1, 3)
-SHIFTS = Measure("shifts", lambda past: past.shifts or 0, 4, 0.5, 4)
+NIGHTS = Measure(Costs.UNFAIR_NIGHTS, lambda past: past.nights, 4, 0.5, 3)
+WEEKENDS = Measure(Costs.UNFAIR_WEEKENDS, lambda past: past.weekends, 2, 2, 3)
+HOLIDAYS = Measure(Costs.UNFAIR_HOLIDAYS, lambda past: past.holidays, 2, 1, 3)
+SHIFTS = Measure(Costs.UNFAIR_SHIFTS, lambda past: past.shifts or 0, 4, 0.5, 4)
 
 
 class Claim(NamedTuple):
@@ -73,7 +74,7 @@ def fairness_clauses(horizon: Horizon, spreads: Sequence[EvenSpread]) -> list[li
 
 
 class _Sharing:
-    """Nurses go by their places in `horizon.nurses`."""
+    """Nurses go by their indices in `horizon.nurses`."""
 
     def __init__(self, horizon: Horizon, spreads: Sequence[EvenSpread]) -> None:
         self._horizon, self._ward, self._nurses = horizon, horizon.ward, horizon.nurses
@@ -106,19 +107,19 @@ class _Sharing:
         """Among the nurses who have no hours. Returns the shifts that each nurse will have."""
         horizon, worked = self._horizon, self._ward.code_table.worked
         claims, contracted = {}, {}
-        for place, nurse in enumerate(self._nurses):
+        for index, nurse in enumerate(self._nurses):
             if works_as_needed(horizon, nurse):
                 room = room_for_shifts(horizon, nurse, worked)
-                claims[place] = Claim(len(horizon.present(nurse)), room)
+                claims[index] = Claim(len(horizon.present(nurse)), room)
             else:
-                contracted[place] = contracted_shifts(horizon, nurse)
+                contracted[index] = contracted_shifts(horizon, nurse)
         every_date = [[date] for date in range(horizon.days)]
         shares = self._shares(worked, every_date, claims, contracted) if claims else {}
-        for place, fair in self._less_leads(SHIFTS, shares, claims).items():
+        for index, fair in self._less_leads(SHIFTS, shares, claims).items():
             # Beside contracted staff the work that is left is in doubt, so none is made for her.
             least = 0 if contracted else _whole(fair)
             price, dates = self._ward.weights.unfair_shift, range(horizon.days)
-            self._add(place, SHIFTS, worked, dates, (least, _whole(fair) + 1), price)
+            self._add(index, SHIFTS, worked, dates, (least, _whole(fair) + 1), price)
         return [contracted.get(x, shares.get(x, 0)) for x in range(len(self._nurses))]
 
     def _share_nights(self, shifts: Sequence[float]) -> None:
@@ -128,31 +129,31 @@ class _Sharing:
             self._ward.code_table,
             self._ward.weights.unfair_night,
         )
-        claims, willing = {}, {}
-        for place, (nurse, codes) in enumerate(zip(self._nurses, self._codes, strict=True)):
+        claims, willing, in_shifts = {}, {}, not self._ward.kind.counts_hours
+        for index, (nurse, codes) in enumerate(zip(self._nurses, self._codes, strict=True)):
             if codes.isdisjoint(code_table.nights):
                 continue
             least, most = room_for_shifts(horizon, nurse, code_table.nights)
-            weight = shifts[place]
-            if code_table.weekly:
+            weight = shifts[index]
+            if in_shifts:
                 weight = nurse.most_nights * len(horizon.present(nurse)) / 7
             if codes <= code_table.nights or nurse.prefers == "nights":
-                willing[place] = min(weight, most)
+                willing[index] = min(weight, most)
             else:
                 room = Room(min(least, weight), min(most, weight))
-                claims[place] = Claim(weight * (PREFERS_DAYS if nurse.prefers else 1), room)
+                claims[index] = Claim(weight * (PREFERS_DAYS if nurse.prefers else 1), room)
         dates = range(horizon.days)
         shares = self._shares(code_table.nights, [[date] for date in dates], claims, willing)
-        for place, fair in self._less_leads(NIGHTS, shares, claims).items():
-            nurse = self._nurses[place]
-            if code_table.weekly and not nurse.mixed:  # her nights come a week at a time
+        for index, fair in self._less_leads(NIGHTS, shares, claims).items():
+            nurse = self._nurses[index]
+            if in_shifts and not nurse.mixed:  # her nights come a week at a time
                 least = _whole(max(fair, 0) / nurse.nights) * nurse.nights
                 amounts = dict.fromkeys(code_table.nights, 1)
                 for total in bounded(amounts, dates, least, least + nurse.nights, price):
-                    self._clauses[place].append(Clause("nights outside her fair share", total))
+                    self._clauses[index].append(Clause(NIGHTS.cost(), total))
             else:
                 self._add(
-                    place, NIGHTS, code_table.nights, dates, (_whole(fair), _whole(fair) + 1), price
+                    index, NIGHTS, code_table.nights, dates, (_whole(fair), _whole(fair) + 1), price
                 )
 
     def _share_dates(
@@ -161,7 +162,7 @@ class _Sharing:
         """Each stretch of dates, such as a weekend, counts once if she works any of it."""
         horizon, worked = self._horizon, self._ward.code_table.worked
         claims, open_dates = {}, {}
-        for place, nurse in enumerate(self._nurses if stretches and price else ()):
+        for index, nurse in enumerate(self._nurses if stretches and price else ()):
             present = set(horizon.present(nurse))
             earlier = horizon.past(nurse.id).last_shifts
             if measure is WEEKENDS and stretches[0] == [0] and {*earlier[-1:]} & {*worked}:
@@ -169,44 +170,44 @@ class _Sharing:
             free = [
                 dates
                 for dates in stretches
-                if any(self._may_work(place, x) for x in present.intersection(dates))
+                if any(self._may_work(index, x) for x in present.intersection(dates))
             ]
             most = min(
                 len(free), most_weekends(horizon, nurse) if measure is WEEKENDS else math.inf
             )
-            claims[place] = Claim(shifts[place], Room(0, most))
-            open_dates[place] = [date for dates in free for date in dates]
+            claims[index] = Claim(shifts[index], Room(0, most))
+            open_dates[index] = [date for dates in free for date in dates]
         scale = SPLIT_WEEKENDS if measure is WEEKENDS else 1
         shares = self._shares(worked, stretches, claims, {}, scale)
-        for place, fair in self._less_leads(measure, shares, claims).items():
-            least = min(_whole(fair), math.floor(claims[place].room.most))
-            self._add(place, measure, worked, open_dates[place], (least, _whole(fair) + 1), price)
-            if measure is HOLIDAYS and self._has_had_more(place, measure):
+        for index, fair in self._less_leads(measure, shares, claims).items():
+            least = min(_whole(fair), math.floor(claims[index].room.most))
+            self._add(index, measure, worked, open_dates[index], (least, _whole(fair) + 1), price)
+            if measure is HOLIDAYS and self._has_had_more(index, measure):
                 # The next holiday may be months away, so a gap that opens now would last.
                 amounts, half = dict.fromkeys(worked, 1), price // 2
-                for total in bounded(amounts, open_dates[place], 0, _whole(fair), half):
-                    self._clauses[place].append(Clause("public holidays out of turn", total))
+                for total in bounded(amounts, open_dates[index], 0, _whole(fair), half):
+                    self._clauses[index].append(Clause(Costs.HOLIDAYS_OUT_OF_TURN(), total))
 
-    def _has_had_more(self, place: int, measure: Measure) -> bool:
+    def _has_had_more(self, index: int, measure: Measure) -> bool:
         """Than some like nurse who has been on the ward for as long."""
-        past = self._horizon.past(self._nurses[place].id)
+        past = self._horizon.past(self._nurses[index].id)
         return any(
             other.weeks >= past.weeks and measure.earlier(other) < measure.earlier(past)
-            for other in self._pasts_of_like[self._nurses[place].likeness]
+            for other in self._pasts_of_like[self._nurses[index].likeness]
         )
 
-    def _may_work(self, place: int, date: int) -> bool:
+    def _may_work(self, index: int, date: int) -> bool:
         """A shift that the ward asks for, as far as her contract and `must` requests go."""
         horizon = self._horizon
-        codes = {code for code in self._codes[place] if date in horizon.asked_dates[code]}
-        for request in self._ward.requests_on(self._nurses[place].id, horizon.dates[date]):
+        codes = {code for code in self._codes[index] if date in horizon.asked_dates[code]}
+        for request in self._ward.requests_on(self._nurses[index].id, horizon.dates[date]):
             if request.strength == "must":
                 codes &= self._ward.granting(request)
         return bool(codes)
 
     def _add(
         self,
-        place: int,
+        index: int,
         measure: Measure,
         codes: Iterable[str],
         dates: Sequence[int],
@@ -216,19 +217,18 @@ class _Sharing:
         amounts, steps = dict.fromkeys(codes, 1), range(measure.steps)
         a_step = math.ceil(price * min(measure.part, self._largest_part))
         least, most = fair
-        if any(change.starts in self._horizon.dates[1:] for change in self._nurses[place].changes):
+        if any(change.starts in self._horizon.dates[1:] for change in self._nurses[index].changes):
             least = 0  # her share is of all the dates, but she may count for only some of them
-        if asked_for := self._asked_for(place, frozenset(codes), dates, measure):
+        if asked_for := self._asked_for(index, frozenset(codes), dates, measure):
             most = max(most, asked_for)  # what she has asked for is no burden to her
         totals = rising(amounts, dates, least, most, a_step, steps, per_stretch=measure is WEEKENDS)
-        words = f"{measure.name} outside her fair share"
-        self._clauses[place] += [Clause(words, total) for total in totals]
+        self._clauses[index] += [Clause(measure.cost(), total) for total in totals]
 
     def _asked_for(
-        self, place: int, codes: frozenset[str], dates: Sequence[int], measure: Measure
+        self, index: int, codes: frozenset[str], dates: Sequence[int], measure: Measure
     ) -> int:
         """On how many of the dates, or weekends, only one of these codes grants her request."""
-        horizon, nurse = self._horizon, self._nurses[place]
+        horizon, nurse = self._horizon, self._nurses[index]
         wanted = {
             date - horizon.weekday(date) if measure is WEEKENDS else date
             for date in dates
@@ -246,7 +246,7 @@ class _Sharing:
         scale: float = 1,
     ) -> dict[int, float]:
         """What falls to those with `claims`, beside the work of others that is `settled`."""
-        sharing = {place for place, claim in claims.items() if claim.weight > 0}
+        sharing = {index for index, claim in claims.items() if claim.weight > 0}
         if not sharing:
             return {}
         needed = {team: scale * self._needed(team, codes, stretches) for team in self._teams}
@@ -257,8 +257,8 @@ class _Sharing:
             """For each team that has nurses left, the rate at which they do its work."""
             return {
                 team: _rate(
-                    [claims[place] for place in waiting],
-                    whole - sum(shares.get(place, settled.get(place, 0)) for place in team),
+                    [claims[index] for index in waiting],
+                    whole - sum(shares.get(index, settled.get(index, 0)) for index in team),
                 )
                 for team, whole in work.items()
                 if (waiting := (team & sharing) - shares.keys())
@@ -269,9 +269,9 @@ class _Sharing:
             # Within the hardest pressed team, any that has no room for so much is settled first.
             most_rates = rates({part: most for part, most in allowed.items() if part <= team})
             team, rate = min([(team, rate), *most_rates.items()], key=itemgetter(1))
-            for place in sorted((team & sharing) - shares.keys()):
-                weight, (least, most) = claims[place]
-                shares[place] = min(max(rate * weight, least), most)
+            for index in sorted((team & sharing) - shares.keys()):
+                weight, (least, most) = claims[index]
+                shares[index] = min(max(rate * weight, least), most)
         return shares
 
     def _needed(self, team: Team, codes: Collection[str], stretches: Stretches) -> int:
@@ -296,27 +296,27 @@ class _Sharing:
     ) -> dict[int, float]:
         """Each share, less her lead over like nurses, and less theirs over all in her role."""
         horizon = self._horizon
-        nurses = {place: self._nurses[place].on(horizon.dates[-1]) for place in shares}
-        pasts = {place: horizon.past(nurse.id) for place, nurse in nurses.items()}
+        nurses = {index: self._nurses[index].on(horizon.dates[-1]) for index in shares}
+        pasts = {index: horizon.past(nurse.id) for index, nurse in nurses.items()}
 
         def expected(
             likeness: Callable[[Nurse], Hashable], size: Callable[[int], float]
         ) -> dict[int, float]:
             """What each would have had, if those who are alike had shared by size and weeks."""
             had, room = defaultdict[Hashable, float](float), defaultdict[Hashable, float](float)
-            for place, nurse in nurses.items():
-                had[likeness(nurse)] += measure.earlier(pasts[place])
-                room[likeness(nurse)] += size(place) * pasts[place].weeks
+            for index, nurse in nurses.items():
+                had[likeness(nurse)] += measure.earlier(pasts[index])
+                room[likeness(nurse)] += size(index) * pasts[index].weeks
             return {
-                place: had[likeness(nurse)]
-                * size(place)
-                * pasts[place].weeks
+                index: had[likeness(nurse)]
+                * size(index)
+                * pasts[index].weeks
                 / (room[likeness(nurse)] or 1)
-                for place, nurse in nurses.items()
+                for index, nurse in nurses.items()
             }
 
-        def weight_a_date(place: int) -> float:
-            return claims[place].weight / max(len(horizon.present(self._nurses[place])), 1)
+        def weight_a_date(index: int) -> float:
+            return claims[index].weight / max(len(horizon.present(self._nurses[index])), 1)
 
         if not any(past.weeks for past in pasts.values()):
             return dict(shares)
@@ -325,10 +325,10 @@ class _Sharing:
             expected(_role, weight_a_date),
         )
         return {
-            place: share
-            - _within(measure.earlier(pasts[place]) - among_like[place], measure.most_made_up)
-            - _within(among_like[place] - in_role[place], measure.most_made_up / 2)
-            for place, share in shares.items()
+            index: share
+            - _within(measure.earlier(pasts[index]) - among_like[index], measure.most_made_up)
+            - _within(among_like[index] - in_role[index], measure.most_made_up / 2)
+            for index, share in shares.items()
         }
 
 

@@ -6,6 +6,8 @@ from collections.abc import Collection, Iterable, Iterator
 from datetime import timedelta
 from fractions import Fraction
 
+from ward_model.messages.clauses import Costs, HardRules
+from ward_model.messages.message import Named
 from ward_model.problems.period.terms import OFF, Total
 from ward_model.rules.clauses import Clause, bounded, price_of, rising
 from ward_model.rules.contracts import in_steps
@@ -23,15 +25,17 @@ def limit_clauses(horizon: Horizon, nurse: Nurse) -> Iterator[Clause]:
     ward = horizon.ward
     for limit in ward.limits:
         if bound_dates := horizon.dates_bound(nurse, limit):
-            text = limit_text(ward, limit)
-            words = f"She has {text}." if limit.is_hard else f"not {text}"
+            named = Named(
+                (limit.count, limit.per, limit.least, limit.most), limit_text(ward, limit)
+            )
+            what = HardRules.LIMIT(limit=named) if limit.is_hard else Costs.LIMIT(limit=named)
             present = set(horizon.present(nurse)).intersection(bound_dates)
             for window in _windows(horizon, limit):
                 for total in _totals(horizon, nurse, limit, window, bound_dates, present):
-                    yield Clause(words, total, limit.place)
+                    yield Clause(what, total, limit.place)
     if most := ward.rules.max_consecutive_weekends:
-        words = f"The rules have max_consecutive_weekends = {most}."
-        yield from (Clause(words, x) for x in weekends_running(horizon, nurse, most, None))
+        what = HardRules.SETTING(setting="max_consecutive_weekends", value=most)
+        yield from (Clause(what, total) for total in weekends_running(horizon, nurse, most, None))
 
 
 def _windows(horizon: Horizon, limit: WorkLimit) -> list[range]:

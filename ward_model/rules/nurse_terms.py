@@ -1,17 +1,19 @@
 """All of one nurse's rules as clauses, and clauses as the terms that a solver is given."""
 
 import math
-from collections import abc, defaultdict
+from collections import abc
 from datetime import timedelta
-from functools import cache, partial
 
 import numpy as np
 
-from ward_model import wording
-from ward_model.messages.formats import day_name
-from ward_model.problems.period.terms import BARRED, OFF, Codes, Mix, Sequence, Terms, Total
-from ward_model.rules.cells import AWAY, ban_words, bans_on, has_no_bans, refusing
-from ward_model.rules.clauses import Cells, Clause, Kind, price_of
+from ward_model.messages.clauses import Costs, HardRules
+from ward_model.problems.period.terms import BARRED, OFF, Mix, Sequence, Terms, Total
+from ward_model.rules.cells import (
+    ban_clauses,
+    named_request,
+    refusing,
+)
+from ward_model.rules.clauses import Cells, Clause, price_of
 from ward_model.rules.contracts import contract_clauses
 from ward_model.rules.horizon import Horizon
 from ward_model.rules.limits import limit_clauses
@@ -20,6 +22,7 @@ from ward_model.rules.rest import clock_clauses, rest_clauses
 from ward_model.rules.rough_spots import rough_spot_clauses
 from ward_model.rules.spare import unasked_clauses
 from ward_model.rules.weekly_costs import weekly_cost_clauses, weekly_request_price
+from ward_model.ward.kind import WEEKLY
 from ward_model.ward.model import Nurse
 
 SHIFTS_A_WEEK = 4  # over which a period ward spreads the weight for a week on a disliked side
@@ -34,7 +37,7 @@ def nurse_clauses(horizon: Horizon, nurse: Nurse) -> list[Clause]:
         *unasked_clauses(horizon, nurse),
         *sequence_clauses(horizon, nurse),
         *rough_spot_clauses(horizon),
-        *(weekly_cost_clauses(horizon, nurse) if ward.code_table.weekly else ()),
+        *(weekly_cost_clauses(horizon, nurse) if ward.kind is WEEKLY else ()),
     ]
     return on_her_dates(horizon, nurse, clauses)
 
@@ -54,12 +57,12 @@ def sequence_clauses(horizon: Horizon, nurse: Nurse) -> abc.Iterator[Clause]:
     for rule in ward.sequences:
         if bound_dates := horizon.dates_bound(nurse, rule):
             *steps, last = (ward.code_table.resolve(word) for word in rule.avoid)
-            text, price = wording.sequence_text(rule), price_of(rule.strength, ward.weights)
-            words = f"She never has {text}." if rule.is_hard else f"the sequence {text}"
+            price = price_of(rule.strength, ward.weights)
+            what = (HardRules.SEQUENCE if rule.is_hard else Costs.SEQUENCE)(avoid=rule.avoid)
             # It binds her if she has the rule's grade and group on the date on which it ends.
             starts = [end - len(steps) for end in bound_dates] if nurse.changes else None
             sequence = Sequence([*steps, last - ward.code_table.sick], price, starts)
-            yield Clause(words, sequence, rule.place)
+            yield Clause(what, sequence, rule.place)
 
 
 def on_her_dates(horizon: Horizon, nurse: Nurse, clauses: abc.Iterable[Clause]) -> list[Clause]:
@@ -98,31 +101,9 @@ def terms_of(horizon: Horizon, name: str, clauses: abc.Iterable[Clause]) -> Term
 
 
 def _own_rules(horizon: Horizon, nurse: Nurse) -> abc.Iterator[Clause]:
-    yield from _bans(horizon, nurse)
+    yield from ban_clauses(horizon, nurse)
     yield from contract_clauses(horizon, nurse)
     yield from limit_clauses(horizon, nurse)
-
-
-def _bans(horizon: Horizon, nurse: Nurse) -> abc.Iterator[Clause]:
-    ward, worked = horizon.ward, frozenset(horizon.ward.code_table.worked)
-    found: dict[tuple[str, Codes, str, Kind], list[int]] = defaultdict(list)
-    worded, may_have_bans = cache(partial(ban_words, ward)), not has_no_bans(ward, nurse)
-    for date, day in enumerate(horizon.dates):
-        typed = horizon.typed.get((nurse.id, day))
-        if typed:
-            found[f"Her row has {typed} on {day_name(day)}.", worked, "", Kind.AWAY].append(date)
-        for rule, codes, request in bans_on(ward, nurse, day) if may_have_bans else ():
-            if request and typed not in ward.code_table.sick:
-                words = f"She must have {wording.request_text(ward, request)}."
-                found[words, codes, request.place, Kind.MUST].append(date)
-            elif rule == AWAY:
-                leave = ward.leave_on(nurse.id, day)
-                words = wording.away_text(nurse, leave)
-                found[words, codes, (leave or nurse).place, Kind.AWAY].append(date)
-            elif not request:
-                found[worded(nurse.on(day), rule), codes, "", Kind.OTHER].append(date)
-    for (words, codes, place, kind), dates in found.items():
-        yield Clause(words, Cells(dates, codes), place, kind)
 
 
 def _wishes(horizon: Horizon, nurse: Nurse) -> abc.Iterator[Clause]:
@@ -130,14 +111,14 @@ def _wishes(horizon: Horizon, nurse: Nurse) -> abc.Iterator[Clause]:
     for date in horizon.present(nurse):
         for request in ward.requests_on(nurse.id, horizon.start + timedelta(date)):
             if price := price_of(request.strength, ward.weights):
-                price = weekly_request_price(ward, request) if code_table.weekly else price
-                words = f"asked for {wording.request_text(ward, request)}"
-                yield Clause(words, Cells([date], refusing(ward, request), price))
-    if nurse.prefers and not code_table.weekly:
+                price = weekly_request_price(ward, request) if ward.kind is WEEKLY else price
+                what = Costs.REQUEST(request=named_request(ward, request))
+                yield Clause(what, Cells([date], refusing(ward, request), price))
+    if nurse.prefers and ward.kind is not WEEKLY:  # which `weekly_costs` charges by the week
         disliked = (
             code_table.nights
             if nurse.prefers == "days"
             else frozenset(code_table.worked) - code_table.nights
         )
         price = math.ceil(ward.weights.disliked_side / SHIFTS_A_WEEK)
-        yield Clause(f"prefers {nurse.prefers}", Cells(range(horizon.days), disliked, price))
+        yield Clause(Costs.PREFERS(side=nurse.prefers), Cells(range(horizon.days), disliked, price))

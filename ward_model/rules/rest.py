@@ -6,14 +6,13 @@ from functools import lru_cache
 from itertools import product
 from zoneinfo import ZoneInfo
 
+from ward_model.messages.clauses import Costs, HardRules
+from ward_model.messages.formats import figure
 from ward_model.problems.period.terms import Codes, Sequence
 from ward_model.rules.clauses import Clause
-from ward_model.shifts import QUICK_RETURN
 from ward_model.ward.codes import DAY, CodeTable
-from ward_model.ward.rules import Rules
+from ward_model.ward.rules import Rules, block_endings
 
-DAY_AFTER_NIGHT = "No day shift or study day follows a night."
-LONGEST_COURSE = 21  # study days in a row that history and one week can hold
 STUDY_RUN_PRICE = 20  # more than any request but the strongest
 CLOCK_SLIP = 120  # minutes: no change of the clocks takes more from a rest
 
@@ -21,9 +20,15 @@ CLOCK_SLIP = 120  # minutes: no change of the clocks takes more from a rest
 @lru_cache(maxsize=64)
 def rest_clauses(rules: Rules, code_table: CodeTable) -> tuple[Clause, ...]:
     """All but those on hours of rest, which `clock_clauses` has."""
-    clauses = [*_days_off_after_nights(rules, code_table), *_runs(rules, code_table)]
-    if code_table.weekly:
-        clauses += _weekly_pairs(rules, code_table)
+    clauses = []
+    # The order of terms breaks a solver's ties, so a change to it changes each seed's roster.
+    for name, banned in reversed(rules.banned(code_table).items()):
+        what = HardRules.SETTING(setting=name, value=getattr(rules, name))
+        clauses += [Clause(what, Sequence(steps)) for steps in banned]
+    if not code_table.kind.study_is_work:
+        clauses += _runs_with_study(rules.max_consecutive_days, code_table)
+    if not code_table.kind.has_own_shifts:
+        clauses += _built_in_pairs(code_table)
     return tuple(clauses)
 
 
@@ -33,16 +38,18 @@ def clock_clauses(
 ) -> tuple[Clause, ...]:
     """Each rest must be long enough by the wall clock and, where that is put forward, in fact."""
     clauses = []
-    for name in ("rest_hours", "rest_hours_after_nights"):
-        if (hours := rules.hours_of(name, code_table.weekly)) is None:
+    between = code_table.kind.usual_rest if rules.rest_hours is None else rules.rest_hours
+    for name, hours, after_nights in (
+        ("rest_hours", between, False),
+        ("rest_hours_after_nights", rules.rest_hours_after_nights, True),
+    ):
+        if hours is None:
             continue
-        words, after_nights = _setting(name, f"{hours:g}"), name != "rest_hours"
+        what = HardRules.SETTING(setting=name, value=figure(hours))
         for first, gap in product(code_table.worked, range(1, int(hours / 24) + 3)):
             rests = _rests(code_table, first, gap, after_nights)
             short = frozenset(x for x, rest in rests.items() if rest < 60 * hours)
-            clauses += [
-                Clause(words, x) for x in _bans(code_table, first, gap, short, after_nights)
-            ]
+            clauses += [Clause(what, x) for x in _bans(code_table, first, gap, short, after_nights)]
             for second in (x for x in rests if 0 <= rests[x] - 60 * hours < CLOCK_SLIP):
                 ends = code_table.shifts[first].ends
                 starts = [
@@ -55,7 +62,7 @@ def clock_clauses(
                     if starts
                     else ()
                 )
-                clauses += [Clause(words, Sequence(x.steps, starts=starts)) for x in bans]
+                clauses += [Clause(what, Sequence(x.steps, starts=starts)) for x in bans]
     return tuple(clauses)
 
 
@@ -69,49 +76,21 @@ def overlapping(code_table: CodeTable) -> list[tuple[str, str]]:
     ]
 
 
-def _runs(rules: Rules, code_table: CodeTable) -> Iterator[Clause]:
-    if nights := rules.max_consecutive_nights:
-        words = _setting("max_consecutive_nights", nights)
-        yield Clause(words, Sequence([code_table.nights] * (nights + 1)))
-
-    most, shift, study = rules.max_consecutive_days, frozenset(code_table.worked), code_table.study
-    words = _setting("max_consecutive_days", most)
-    if not code_table.weekly:  # where a study day is leave, with hours of its own
-        yield Clause(words, Sequence([shift] * (most + 1)))
-        for studied in range(most + 1):
-            steps = [shift] * studied + [study] + [shift] * (most - studied)
-            yield Clause("a long run with a study day", Sequence(steps, STUDY_RUN_PRICE))
-        return
-    # A long course alone is nothing that a roster could cure, so the run must hold a shift.
-    for studied in range(most + 1):
-        yield Clause(
-            words, Sequence([study] * studied + [shift] + [shift | study] * (most - studied))
-        )
-    for studied in range(most + 1, LONGEST_COURSE):
-        yield Clause(words, Sequence([shift] + [study] * studied))
+def _runs_with_study(most: int, code_table: CodeTable) -> Iterator[Clause]:
+    """Where a study day is leave, with hours of its own, a long run that has one is only priced."""
+    shift = code_table.worked
+    for before in range(most + 1):
+        steps = [*[shift] * before, code_table.study, *[shift] * (most - before)]
+        yield Clause(Costs.LONG_RUN_WITH_STUDY(), Sequence(steps, STUDY_RUN_PRICE))
 
 
-def _days_off_after_nights(rules: Rules, code_table: CodeTable) -> Iterator[Clause]:
-    words = _setting("days_off_after_nights", rules.days_off_after_nights)
-    by_day = (frozenset(code_table.worked) | code_table.study) - code_table.nights
-    for between in range(code_table.weekly, rules.days_off_after_nights):
-        yield Clause(words, Sequence([code_table.nights, *[code_table.idle] * between, by_day]))
-        for steps in _breaks(code_table, between):
-            yield Clause(words, Sequence([code_table.nights, *steps, code_table.nights]))
-
-
-def _weekly_pairs(rules: Rules, code_table: CodeTable) -> Iterator[Clause]:
-    forbidden = [QUICK_RETURN] * (rules.quick_returns == "forbid")
-    pairs = dict.fromkeys(forbidden, _setting("quick_returns", "forbid"))
-    for first, second in overlapping(code_table):
-        one, other = code_table.names[first], code_table.names[second]
-        pairs[first, second] = (
-            f"By the ward's shift times, the {one} overlaps the next day's {other}."
-        )
-    for pair in sorted(pairs):
-        yield Clause(pairs[pair], Sequence(pair))
-    by_day = (frozenset(code_table.worked) | code_table.study) - code_table.nights
-    yield Clause(DAY_AFTER_NIGHT, Sequence([code_table.nights, by_day]))
+def _built_in_pairs(code_table: CodeTable) -> Iterator[Clause]:
+    names = code_table.names
+    for first, second in sorted(overlapping(code_table)):
+        what = HardRules.OVERLAP(first=names[first], second=names[second])
+        yield Clause(what, Sequence([first, second]))
+    by_day = code_table.study.union(code_table.worked) - code_table.nights
+    yield Clause(HardRules.DAY_AFTER_NIGHT(), Sequence([code_table.nights, by_day]))
 
 
 def _rests(code_table: CodeTable, first: str, gap: int, after_nights: bool) -> dict[str, int]:
@@ -132,16 +111,8 @@ def _bans(
     if seconds - nights:
         yield Sequence([first, *[code_table.idle] * (gap - 1), seconds - nights])
     if nights:
-        yield from (Sequence([first, *steps, nights]) for steps in _breaks(code_table, gap - 1))
-
-
-def _breaks(code_table: CodeTable, days: int) -> Iterator[list[Codes]]:
-    """The ways in which so many idle days end a block of nights. Sickness alone does not."""
-    for sick in range(days):
-        yield (
-            [code_table.sick] * sick
-            + [code_table.idle - code_table.sick]
-            + [code_table.idle] * (days - sick - 1)
+        yield from (
+            Sequence([first, *steps, nights]) for steps in block_endings(code_table, gap - 1)
         )
 
 
@@ -149,7 +120,3 @@ def _elapsed(zone: str, day: date, minute: int, rest: int) -> float:
     """The true minutes in a rest that begins at this minute, counted from the start of `day`."""
     begins = datetime.combine(day, time(), ZoneInfo(zone)) + timedelta(minutes=minute)
     return ((begins + timedelta(minutes=rest)).timestamp() - begins.timestamp()) / 60
-
-
-def _setting(name: str, value: object) -> str:
-    return f"The rules have {name} = {value}."

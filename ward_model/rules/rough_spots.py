@@ -6,6 +6,7 @@ counts them again, straight off a roster.
 
 from collections.abc import Iterator
 
+from ward_model.messages.clauses import Costs
 from ward_model.problems.period.terms import OFF, Codes, Sequence
 from ward_model.rules.clauses import Clause
 from ward_model.rules.horizon import Horizon
@@ -21,16 +22,16 @@ def rough_spot_clauses(horizon: Horizon) -> Iterator[Clause]:
     no_night = idle | day_shift
     saturdays = [date for date in range(-1, horizon.days) if horizon.weekday(date) == SATURDAY]
 
-    def priced(words: str, kind: str, *steps: Codes, starts: list[int] | None = None) -> Clause:
-        return Clause(words, Sequence(steps, weights.rough_spot(kind), starts))
+    def priced(kind: str, *steps: Codes, starts: list[int] | None = None) -> Clause:
+        return Clause(Costs[kind.upper()](), Sequence(steps, weights.rough_spot(kind), starts))
 
-    yield priced("single nights", "single_night", no_night, night, no_night)
-    yield priced("lone shifts", "lone_shift", idle, day_shift, idle)
-    yield priced("lone days off", "lone_day_off", shift, day_off, shift)
+    yield priced("single_night", no_night, night, no_night)
+    yield priced("lone_shift", idle, day_shift, idle)
+    yield priced("lone_day_off", shift, day_off, shift)
     for pair in ((day_shift, night), (night, day_shift)):
-        yield priced("day-night switches", "day_night_switch", *pair)
+        yield priced("day_night_switch", *pair)
     for code in sorted(day_shift):
-        yield priced("shift changes", "shift_change", frozenset([code]), day_shift - {code})
+        yield priced("shift_change", frozenset([code]), day_shift - {code})
     for halves in ((shift, day_off), (day_off, shift)):
-        yield priced("split weekend", "split_weekend", *halves, starts=saturdays)
-    yield from (Clause("long run", run) for run in long_runs(weights, code_table))
+        yield priced("split_weekend", *halves, starts=saturdays)
+    yield from (Clause(Costs.LONG_RUN(), run) for run in long_runs(weights, code_table))

@@ -2,6 +2,8 @@
 
 from functools import lru_cache
 
+from ward_model.messages.clauses import Costs
+from ward_model.messages.message import Message
 from ward_model.problems.period.terms import Sequence
 from ward_model.ward.codes import CodeTable
 from ward_model.ward.settings import Weights
@@ -11,14 +13,11 @@ EASY_RUN, EASY_NIGHTS = 5, 4  # the longest runs that cost nothing
 
 
 @lru_cache(maxsize=64)
-def lone_days(weights: Weights, code_table: CodeTable) -> dict[str, Sequence]:
+def lone_days(weights: Weights, code_table: CodeTable) -> dict[Message, Sequence]:
+    idle, worked = code_table.idle, code_table.worked
     return {
-        "lone shifts": Sequence(
-            [code_table.idle, code_table.worked, code_table.idle], weights.lone_shift
-        ),
-        "lone days off": Sequence(
-            [code_table.worked, code_table.idle, code_table.worked], weights.lone_day_off
-        ),
+        Costs.LONE_SHIFT(): Sequence([idle, worked, idle], weights.lone_shift),
+        Costs.LONE_DAY_OFF(): Sequence([worked, idle, worked], weights.lone_day_off),
     }
 
 

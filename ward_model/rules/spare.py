@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from ward_model.messages.clauses import Costs
 from ward_model.problems.period.terms import OFF
 from ward_model.rules.clauses import Cells, Clause
 from ward_model.rules.contracts import hours_range
@@ -38,7 +39,7 @@ class EvenSpread(NamedTuple):
 def even_spreads(horizon: Horizon) -> list[EvenSpread]:
     """A weekly contract is spread over its own week's day shifts, as nights come a week at once."""
     code_table, staffings = horizon.ward.code_table, staffing_of(horizon.ward, horizon.needs)
-    if not code_table.weekly:
+    if horizon.ward.kind.counts_hours:
         level = _level(staffings, _spare_ticks(horizon, staffings), code_table.ticks)
         levels = {staffing: [level] * horizon.days for staffing in staffings}
     else:
@@ -89,7 +90,7 @@ def unasked_clauses(horizon: Horizon, nurse: Nurse) -> Iterator[Clause]:
         ]
         if dates:
             cells = Cells(dates, frozenset([code]), NEEDLESS_SHIFT)
-            yield Clause("shifts that nobody asked for", cells)
+            yield Clause(Costs.NEEDLESS_SHIFTS(), cells)
 
 
 def _is_supernumerary(horizon: Horizon, nurse: Nurse, code: str) -> bool:
@@ -97,7 +98,7 @@ def _is_supernumerary(horizon: Horizon, nurse: Nurse, code: str) -> bool:
 
     It never has a least, and either a row makes room on it or none of her shifts has a least.
     """
-    if horizon.ward.code_table.weekly or horizon.asked_dates[code]:
+    if not horizon.ward.kind.has_own_shifts or horizon.asked_dates[code]:
         return False
     has_room = any(need.row.shifts == (code,) and any(need.most) for need in horizon.needs)
     return has_room or not _gives_cover(horizon, nurse)

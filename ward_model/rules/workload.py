@@ -25,7 +25,7 @@ class Room(NamedTuple):
 def own_codes(horizon: Horizon, nurse: Nurse) -> frozenset[str]:
     """The shifts that her contract lets her work."""
     code_table, codes = horizon.ward.code_table, frozenset(own_ticks(horizon, nurse))
-    if code_table.weekly and not nurse.mixed:
+    if not (horizon.ward.kind.counts_hours or nurse.mixed):
         return frozenset(
             x for x in codes if (nurse.nights if x in code_table.nights else nurse.days)
         )
@@ -40,12 +40,12 @@ def usual_ticks(horizon: Horizon, nurse: Nurse) -> float:
 
 
 def works_as_needed(horizon: Horizon, nurse: Nurse) -> bool:
-    return not horizon.ward.code_table.weekly and not contracted_dates(horizon, nurse)
+    return horizon.ward.kind.counts_hours and not contracted_dates(horizon, nurse)
 
 
 def contracted_shifts(horizon: Horizon, nurse: Nurse) -> float:
     """Hours that she carries are left out, so that like nurses have like shares."""
-    if horizon.ward.code_table.weekly:
+    if not horizon.ward.kind.counts_hours:
         usual = nurse.days or nurse.nights or min(map(sum, nurse.mixed), default=0)
         return usual * len(horizon.present(nurse)) / 7
     return max(float(ticks_due(horizon, nurse)), 0) / usual_ticks(horizon, nurse)

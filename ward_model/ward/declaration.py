@@ -1,6 +1,6 @@
 """How a setting declares itself, so that files, forms and docs need no list of their own."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, fields
 from functools import cache
 from typing import Any, Literal, get_args
@@ -22,6 +22,8 @@ class Setting:
         kind: the only kind of ward on which it acts.
         strict: whether changing it on the other kind is a fault, and not just idle.
         method: the only method that heeds it.
+        bans: for a hard rule, the sequences of codes that a value of it bans, given the code table.
+        beyond_stages: whether a ward that sets it needs the period method.
         version: the first file format that has it.
         doc: its entry in the reference tables, where that says more than the hint.
     """
@@ -35,6 +37,8 @@ class Setting:
     kind: WardKind | None = None
     strict: bool = False
     method: Literal["stages", "period"] | None = None
+    bans: Callable[[Any, Any], Iterable[Any]] | None = None
+    beyond_stages: bool = False
     version: int = LATEST_VERSION
     doc: str = ""
 

@@ -1,5 +1,6 @@
 """What a week costs a nurse: her pattern (stage 2), then her earlies and lates (stage 3)."""
 
+from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date, timedelta
@@ -8,9 +9,12 @@ from operator import contains
 
 import numpy as np
 
+from ward_model.messages.clauses import Costs
+from ward_model.messages.message import Message
 from ward_model.problems.patterns import Ints
 from ward_model.problems.period.terms import Codes, Sequence
 from ward_model.roster.history import MOST_AHEAD, Burden
+from ward_model.rules.cells import named_request
 from ward_model.rules.soft_runs import NEEDLESS_SHIFT, lone_days, long_runs
 from ward_model.rules.weekly_contract import extra_shifts
 from ward_model.shifts import EARLY, GRANTING, LATE, NIGHT, OFF, WORKED, dates_from, is_weekend
@@ -26,7 +30,6 @@ from ward_model.weekly.outlook import (
     soft_requests,
 )
 from ward_model.weekly.patterns import ALL_DAYS, DAY_CODES, legal_patterns
-from ward_model.wording import request_text
 
 WORST_COST = 100
 EVERY_SHIFT = (frozenset(WORKED),) * 7
@@ -65,13 +68,12 @@ class Preferences:
         sums = np.sum([points for _, points in self._parts(patterns)], axis=0)
         return dict(zip(patterns, np.minimum(sums - sums.min(), WORST_COST).tolist(), strict=True))
 
-    def parts(self, pattern: int) -> dict[str, int]:
-        """What is wrong with the pattern, by name, with the points for each."""
-        parts: dict[str, int] = {}
-        for name, (points,) in self._parts([pattern]):
-            if points:
-                parts[name] = parts.get(name, 0) + int(points)
-        return parts
+    def parts(self, pattern: int) -> Counter[Message]:
+        """What is wrong with the pattern, with the points for each."""
+        parts = Counter[Message]()
+        for what, (points,) in self._parts([pattern]):
+            parts[what] += int(points)
+        return +parts
 
     @cached_property
     def needless(self) -> dict[int, tuple[int, int]]:
@@ -122,7 +124,7 @@ class Preferences:
             if x.want == "early"
         )
 
-    def _parts(self, listed: Collection[int]) -> list[tuple[str, Ints]]:
+    def _parts(self, listed: Collection[int]) -> list[tuple[Message, Ints]]:
         weights, patterns = self.ward.weights, np.fromiter(listed, np.int64)
         days, nights = patterns & ALL_DAYS, patterns >> 7
         on, code_table = days | nights, self.ward.code_table
@@ -135,33 +137,33 @@ class Preferences:
                 for name, x in lone_days(weights, code_table).items()
             ),
             *(
-                ("long run", _cost(x, self.earlier, patterns))
+                (Costs.LONG_RUN(), _cost(x, self.earlier, patterns))
                 for x in long_runs(weights, code_table)
             ),
-            ("split nights", weights.split_nights * np.maximum(night_blocks - 1, 0)),
-            ("split weekend", weights.split_weekend * (weekend == 1)),
+            (Costs.SPLIT_NIGHTS(), weights.split_nights * np.maximum(night_blocks - 1, 0)),
+            (Costs.SPLIT_WEEKEND(), weights.split_weekend * (weekend == 1)),
         ]
         if side := self.nurse.prefers:
             disliked = nights if side == "days" else days
-            parts.append((f"prefers {side}", weights.disliked_side * (disliked > 0)))
+            parts.append((Costs.PREFERS(side=side), weights.disliked_side * (disliked > 0)))
         if self.burden.nights or self.burden.nights_in_hand is not None:
-            parts.append(("recent nights", self._night_prices()[_COUNT[nights]]))
+            parts.append((Costs.RECENT_NIGHTS(), self._night_prices()[_COUNT[nights]]))
         if price := round(weights.recent_weekends * self.burden.weekends):
-            parts.append(("recent weekends", price * (weekend > 0)))
-            parts.append(("no weekend off next week", price * self._costs_next_weekend(on)))
+            parts.append((Costs.RECENT_WEEKENDS(), price * (weekend > 0)))
+            parts.append((Costs.NO_WEEKEND_NEXT(), price * self._costs_next_weekend(on)))
         parts += [
             (name, x.price * ((patterns & x.slots > 0) != x.works)) for name, x in self._wishes
         ]
         parts += [(name, price * (days & both == both)) for name, both, price in self._spoiled()]
         if self._later:
             later = [self._later.get(x, 0) for x in listed]
-            parts.append(("requests in the next weeks", np.array(later)))
+            parts.append((Costs.LATER_REQUESTS(), np.array(later)))
         if self.needless:
             counts = np.array([self.needless.get(x, (0, 0)) for x in listed])
-            parts.append(("shifts that nobody asked for", counts @ (NEEDLESS_SHIFT, 1)))
+            parts.append((Costs.NEEDLESS_SHIFTS(), counts @ (NEEDLESS_SHIFT, 1)))
         return parts
 
-    def _spoiled(self) -> Iterator[tuple[str, int, int]]:
+    def _spoiled(self) -> Iterator[tuple[Message, int, int]]:
         """Requests for a late before a day that has only earlies, or an early after only lates.
 
         Stage 3 would refuse one if she worked both days, which are given as a mask.
@@ -173,7 +175,7 @@ class Preferences:
                 open_to_her = self.demanded[beside] | self._requested[beside]
                 if open_to_her & DAY_CODES == DAY_CODES - {code}:
                     yield (
-                        f"asked for {request_text(self.ward, request)}",
+                        Costs.REQUEST(request=named_request(self.ward, request)),
                         1 << day | 1 << beside,
                         price,
                     )
@@ -213,9 +215,9 @@ class Preferences:
         ]
 
     @cached_property
-    def _wishes(self) -> list[tuple[str, PatternRequest]]:
+    def _wishes(self) -> list[tuple[Message, PatternRequest]]:
         return [
-            (f"asked for {request_text(self.ward, x)}", pattern_request(x, day, price))
+            (Costs.REQUEST(request=named_request(self.ward, x)), pattern_request(x, day, price))
             for day, x, price in self._requests
         ]
 

@@ -1,6 +1,6 @@
 """From a ward's contracts, leave and `must` requests to the patterns that a nurse may work."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from datetime import date, timedelta
 from functools import lru_cache
 
@@ -24,29 +24,21 @@ def days_away(ward: Ward, nurse: Nurse, start: date) -> list[bool]:
     return [is_away(ward, nurse, day) for day in dates_from(start, 7)]
 
 
-def diary_of(
-    ward: Ward, nurse: Nurse, start: date, waived: Collection[Request | str] = ()
-) -> Diary:
-    """What binds her in the week from `start`, less any requests and rules that are waived."""
-    if waived:
-        return _diary(ward, nurse, start, waived)
+def diary_of(ward: Ward, nurse: Nurse, start: date) -> Diary:
+    """What binds her in the week from `start`."""
     if (diary := ward.diaries.get((nurse, start))) is None:
-        diary = ward.diaries[nurse, start] = _diary(ward, nurse, start, ())
+        diary = ward.diaries[nurse, start] = _diary(ward, nurse, start)
     return diary
 
 
-def _diary(ward: Ward, nurse: Nurse, start: date, waived: Collection[Request | str]) -> Diary:
+def _diary(ward: Ward, nurse: Nurse, start: date) -> Diary:
     if has_no_bans(ward, nurse):
         return Diary(shifts_owed(nurse, 0), (ANY_CODE,) * 7)
     dates, away = dates_from(start, 7), days_away(ward, nurse, start)
     kinds = [leave.kind if (leave := ward.leave_on(nurse.id, day)) else None for day in dates]
-    allowed = []
-    for day in dates:
-        codes = ANY_CODE
-        for ban in bans_on(ward, nurse, day):
-            if (ban.request or ban.rule) not in waived:
-                codes -= ban.codes
-        allowed.append(codes)
+    allowed = [
+        ANY_CODE.difference(*(ban.codes for ban in bans_on(ward, nurse, day))) for day in dates
+    ]
     study, sick = (sum(1 << d for d in range(7) if kinds[d] == x) for x in ("study", "sick"))
     return Diary(shifts_owed(nurse, sum(away)), tuple(allowed), study, sick=sick)
 

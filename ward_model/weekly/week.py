@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 
 from ward_model.errors import InputError
+from ward_model.messages.clauses import Conflicts
 from ward_model.roster.history import Burden, burdens
 from ward_model.roster.model import Past
 from ward_model.shifts import (
@@ -21,7 +22,7 @@ from ward_model.shifts import (
     dates_from,
 )
 from ward_model.ward.model import Ward
-from ward_model.weekly.clashes import clash
+from ward_model.weekly.conflicts import week_conflict
 from ward_model.weekly.costs import EVERY_SHIFT, Preferences, short_break_cost, uneven_cost
 from ward_model.weekly.legality import LOOK_AHEAD_WEEKS, diaries_after, diary_of, open_patterns
 from ward_model.weekly.matcher import rest_of
@@ -164,7 +165,8 @@ def week_of(
     for preferences in preferences_of(ward, start, history):
         staff.append(open_week(preferences, look_ahead))
         if not staff[-1].costs:
-            faults.append(clash(ward, preferences.nurse, start, preferences.earlier))
+            conflict = week_conflict(ward, preferences.nurse, start, preferences.earlier)
+            faults.append(conflict.fault(Conflicts.NO_LEGAL_WEEK, preferences.nurse, start))
     if faults:
         raise InputError(faults, ward.source)
     return Week(ward, start, tuple(staff), demand_of(ward, start))

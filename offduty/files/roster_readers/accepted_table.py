@@ -16,7 +16,9 @@ def take_accepted(reader: RosterReader, sheet: Sheet) -> Sheet:
     for index, row in enumerate(sheet.rows):
         if fold(next(iter(row.cells.values())).value) == headings[0]:
             columns = {fold(cell.value): column for column, cell in row.cells.items()}
-            if missing := [x for x in ACCEPTED_HEADINGS if fold(x) not in columns]:
+            # Earlier releases wrote no last column, of facts.
+            columns.setdefault(headings[-1], max(columns.values()) + 1)
+            if missing := [name for name in ACCEPTED_HEADINGS if fold(name) not in columns]:
                 reader.fault(
                     row.place, f'The accepted breaches have no "{missing[0]}". Put it back.'
                 )
@@ -27,7 +29,13 @@ def take_accepted(reader: RosterReader, sheet: Sheet) -> Sheet:
 
 
 def add_accepted(
-    reader: RosterReader, message: Cell, reason: Cell, rule: Cell, nurse: Cell, day: Cell
+    reader: RosterReader,
+    message: Cell,
+    reason: Cell,
+    rule: Cell,
+    nurse: Cell,
+    day: Cell,
+    facts: Cell,
 ) -> None:
     for cell in (message, reason, rule):
         if not cell.text:
@@ -39,6 +47,8 @@ def add_accepted(
         date = min(readings, key=lambda x: abs(x - reader.ward.start), default=None)
         date = date or (read_date(day.value) if day.text else None)
         who = reader.who.known(nurse) or nurse.text or None
-        reader.accepted.append(Acceptance(reason.text, rule.text, message.text, who, date))
+        reader.accepted.append(
+            Acceptance(reason.text, rule.text, message.text, who, date, facts.text)
+        )
     except CellError as error:
         reader.fault(day.place, str(error))

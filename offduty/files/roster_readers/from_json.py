@@ -174,7 +174,7 @@ def _additions(reader: RosterReader, document: Fields, days: int) -> None:
         except CellError as error:
             reader.fault(place, str(error))
     for own, place in _objects(reader, document, "accepted"):
-        names = ("message", "reason", "rule", "nurse", "date")
+        names = ("message", "reason", "rule", "nurse", "date", "facts")
         add_accepted(reader, *(_cell(own.get(name), f"{place}.{name}") for name in names))
 
 

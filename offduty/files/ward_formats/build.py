@@ -71,7 +71,7 @@ def _must_faults(
     ward: Ward, places: Mapping[tuple[str, str], str], faults: list[Fault]
 ) -> list[Fault]:
     """The nurses with no legal first week, among those whose own entries are sound."""
-    from ward_model.weekly.clashes import must_faults
+    from ward_model.weekly.conflicts import must_faults
 
     faulty = {fault.place for fault in faults}
     unsound = {place for place, field in places if places[place, field] in faulty}

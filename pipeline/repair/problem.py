@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from pipeline.period.rosters import horizon_of, solution_of
 from pipeline.period.standing import allowing, breaches_of, change_clauses
-from pipeline.repair.agreements import CONTRACT_RULES, as_agreed, to_be_mended
+from pipeline.repair.agreements import as_agreed, to_be_mended
 from pipeline.repair.exact import has_no_row
 from pipeline.repair.prices import (
     EACH_SPARE,
@@ -20,6 +20,8 @@ from pipeline.repair.prices import (
 )
 from pipeline.stages.weekly_part import beyond_stages
 from ward_model.checker import Breach
+from ward_model.checker.breach import CONTRACT_RULES
+from ward_model.messages.clauses import Costs, HardRules
 from ward_model.problems.period.terms import OFF, Terms, Total
 from ward_model.problems.period.valuation import row_cost
 from ward_model.roster import summary
@@ -36,7 +38,7 @@ from ward_model.ward.demand import Need
 from ward_model.ward.model import Ward
 
 
-class Post(NamedTuple):
+class CoverTarget(NamedTuple):
     """A need as the repair must meet it, and on each date its nurses and those on duty now."""
 
     need: Need
@@ -51,15 +53,15 @@ class Post(NamedTuple):
         return most is not None and self.on_duty[date] > most
 
 
-class Way(NamedTuple):
+class Move(NamedTuple):
     """How one nurse could take a shift with nobody else moved, and its price."""
 
     price: int
     changes: list[Change]
 
 
-class Situation:
-    """Nurses go by their places in `horizon.nurses`, and dates by their numbers.
+class ReRosteringProblem:
+    """Nurses go by their indices in `horizon.nurses`, and dates by their numbers.
 
     Args:
         roster: with the absences marked.
@@ -82,13 +84,15 @@ class Situation:
         self.horizon = horizon = replace(horizon, typed={**horizon.typed, **sick})
         self.rows, self.codes = solution_of(horizon, roster).rows, (OFF, *ward.code_table.worked)
         self.future = range(self.first, roster.days)
-        self.posts = []
+        self.targets = []
         is_by_period = roster.method == "period" or beyond_stages(ward)
         self._spreads = even_spreads(horizon) if is_by_period else None
         for need in (*horizon.needs, *spare_needs(horizon, self._spreads or [])):
             on_duty = summary.cover_of(ward, roster, need).on_duty
             asked = restored(need, on_duty) if need.row.is_hard else need.as_met(on_duty)
-            self.posts.append(Post(asked.on(self.future), daily_teams(horizon, need), on_duty))
+            self.targets.append(
+                CoverTarget(asked.on(self.future), daily_teams(horizon, need), on_duty)
+            )
         self._broken = defaultdict(list)
         for breach in to_mend:
             self._broken[breach.nurse].append(breach)
@@ -96,12 +100,12 @@ class Situation:
         self._prices: dict[int, list[Clause]] = {}
 
     @cached_property
-    def gaps(self) -> list[tuple[Post, int]]:
+    def gaps(self) -> list[tuple[CoverTarget, int]]:
         """Each need that has too few or too many, with the date."""
         return [
             (x, date)
             for date in self.future
-            for x in self.posts
+            for x in self.targets
             if x.missing(date) or x.is_over(date)
         ]
 
@@ -109,73 +113,73 @@ class Situation:
     def unsettled(self) -> dict[int, set[int]]:
         """Each nurse whose row must change, with the dates on which it breaks her rules."""
         dates = {
-            place: {
+            index: {
                 date
-                for clause in self.rules_of(place)
-                for dates in breaches_of(clause, self.rows[place])
+                for clause in self.rules_of(index)
+                for dates in breaches_of(clause, self.rows[index])
                 for date in dates
             }
-            for place, nurse in enumerate(self.horizon.nurses)
+            for index, nurse in enumerate(self.horizon.nurses)
             if nurse.id in self._broken
         }
-        return {place: own for place, own in dates.items() if own}
+        return {index: own for index, own in dates.items() if own}
 
-    def rules_of(self, place: int) -> list[Clause]:
+    def rules_of(self, index: int) -> list[Clause]:
         """Her hard clauses. Some row keeps them all."""
-        if place not in self._hard:
-            self._hard[place] = self._rules(place)
-        return self._hard[place]
+        if index not in self._hard:
+            self._hard[index] = self._rules(index)
+        return self._hard[index]
 
-    def prices_of(self, place: int) -> list[Clause]:
+    def prices_of(self, index: int) -> list[Clause]:
         """Her own row costs nothing by them, so no change is made for its own sake."""
-        if place not in self._prices:
-            nurse, row = self.horizon.nurses[place], self.rows[place]
-            self._prices[place] = [
+        if index not in self._prices:
+            nurse, row = self.horizon.nurses[index], self.rows[index]
+            self._prices[index] = [
                 *(
                     allowing(x, row, breaches_of(x, row))
-                    for x in (*own_preferences(self.horizon, nurse), *self._good_line(place))
+                    for x in (*own_preferences(self.horizon, nurse), *self._good_line(index))
                 ),
                 *cell_prices(self.horizon, nurse, row, self.first),
-                *(self._spare_prices(place) if self.is_short_of_work(place) else ()),
+                *(self._spare_prices(index) if self.is_short_of_work(index) else ()),
             ]
-        return self._prices[place]
+        return self._prices[index]
 
-    def _good_line(self, place: int) -> list[Clause]:
+    def _good_line(self, index: int) -> list[Clause]:
         """Her rough spots and fair shares, unless the three stages made the roster."""
         if self._spreads is None:
             return []
         rough = rough_spot_clauses(self.horizon)
         return [
-            *on_her_dates(self.horizon, self.horizon.nurses[place], rough),
-            *self._shares[place],
+            *on_her_dates(self.horizon, self.horizon.nurses[index], rough),
+            *self._shares[index],
         ]
 
     @cached_property
     def _shares(self) -> list[list[Clause]]:
         return fairness_clauses(self.horizon, self._spreads or [])
 
-    def is_short_of_work(self, place: int) -> bool:
+    def is_short_of_work(self, index: int) -> bool:
         """Whether her contract is to be mended, as a starter's is."""
-        broken = self._broken.get(self.horizon.nurses[place].id, ())
+        broken = self._broken.get(self.horizon.nurses[index].id, ())
         return any(breach.rule in CONTRACT_RULES for breach in broken)
 
-    def way_to(self, place: int, date: int, code: str) -> Way | None:
+    def move_to(self, index: int, date: int, code: str) -> Move | None:
         """Her cheapest: as one more shift, or in place of one that has cover to spare."""
-        row = self.rows[place]
-        if not self.can_spare(place, date, code):
+        row = self.rows[index]
+        if not self.can_spare(index, date, code):
             return None
-        terms = terms_of(self.horizon, "", [*self.rules_of(place), *self.prices_of(place)])
-        if way := self._way(place, terms, {date: code}):
-            return way
-        spare = (x for x in self.future if x != date and row[x] != OFF and self.can_spare(place, x))
-        ways = (self._way(place, terms, {date: code, x: OFF}) for x in spare)
-        return min(filter(None, ways), key=lambda way: way.price, default=None)
+        terms = terms_of(self.horizon, "", [*self.rules_of(index), *self.prices_of(index)])
+        if move := self._move(index, terms, {date: code}):
+            return move
+        spare = (x for x in self.future if x != date and row[x] != OFF and self.can_spare(index, x))
+        moves = (self._move(index, terms, {date: code, x: OFF}) for x in spare)
+        return min(filter(None, moves), key=lambda move: move.price, default=None)
 
-    def can_spare(self, place: int, date: int, instead: str = OFF) -> bool:
+    def can_spare(self, index: int, date: int, instead: str = OFF) -> bool:
         """Whether cover holds if she has this code instead of her own."""
-        own = self.rows[place][date]
-        for need, teams, on_duty in (x for x in self.posts if x.need.row.is_hard):
-            if place not in teams[date]:
+        own = self.rows[index][date]
+        for need, teams, on_duty in (x for x in self.targets if x.need.row.is_hard):
+            if index not in teams[date]:
                 continue
             step = (instead in need.row.shifts) - (own in need.row.shifts)
             most, count = need.most[date], on_duty[date] + step
@@ -183,10 +187,10 @@ class Situation:
                 return False
         return True
 
-    def _spare_prices(self, place: int) -> abc.Iterator[Clause]:
+    def _spare_prices(self, index: int) -> abc.Iterator[Clause]:
         """Her new shifts go to gaps and in place of bank staff, and then to the thinnest days."""
-        ward, hers = self.ward, Role.of(self.horizon.nurses[place].on(self.roster.end))
-        posts = [x for x in self.posts if x.need.row.is_hard]
+        ward, hers = self.ward, Role.of(self.horizon.nurses[index].on(self.roster.end))
+        targets = [x for x in self.targets if x.need.row.is_hard]
         bank = [
             row
             for row in self.roster.rows
@@ -197,27 +201,27 @@ class Situation:
         for date, code in product(self.future, ward.code_table.worked):
             spare = [
                 x.on_duty[date] - x.need.least[date]
-                for x in posts
-                if code in x.need.row.shifts and x.need.least[date] and place in x.teams[date]
+                for x in targets
+                if code in x.need.row.shifts and x.need.least[date] and index in x.teams[date]
             ]
             is_of_use = min(spare, default=0) < 0 or any(row.shifts[date] == code for row in bank)
-            if code != self.rows[place][date] and not is_of_use:
+            if code != self.rows[index][date] and not is_of_use:
                 price = SPARE_NIGHT if code in ward.code_table.nights or not spare else SPARE_SHIFT
                 yield Clause(
-                    "spare shifts",
+                    Costs.NEEDLESS_SHIFTS(),
                     Cells([date], frozenset([code]), price + EACH_SPARE * min(spare, default=0)),
                 )
 
-    def _way(self, place: int, terms: Terms, cells: dict[int, str]) -> Way | None:
-        row, nurse = self.rows[place], self.horizon.nurses[place].id
+    def _move(self, index: int, terms: Terms, cells: dict[int, str]) -> Move | None:
+        row, nurse = self.rows[index], self.horizon.nurses[index].id
         price = row_cost(self.codes, terms, [cells.get(date, x) for date, x in enumerate(row)])
         if price is None:
             return None
-        return Way(price, [Change(nurse, self.horizon.dates[x], row[x], cells[x]) for x in cells])
+        return Move(price, [Change(nurse, self.horizon.dates[x], row[x], cells[x]) for x in cells])
 
-    def _rules(self, place: int) -> list[Clause]:
-        horizon, nurse, row = self.horizon, self.horizon.nurses[place], self.rows[place]
-        rules = [*hard_clauses(horizon, nurse), *self._before_typed_leave(place)]
+    def _rules(self, index: int) -> list[Clause]:
+        horizon, nurse, row = self.horizon, self.horizon.nurses[index], self.rows[index]
+        rules = [*hard_clauses(horizon, nurse), *self._before_typed_leave(index)]
         past = change_clauses(horizon, row, None, range(self.first))
         if broken := self._broken.get(nurse.id):
             rules = to_be_mended(horizon, nurse, rules, row, broken)
@@ -231,12 +235,12 @@ class Situation:
             *as_agreed(horizon, nurse, rules, row),
         ]
 
-    def _before_typed_leave(self, place: int) -> list[Clause]:
+    def _before_typed_leave(self, index: int) -> list[Clause]:
         """No new night runs into leave or sickness that only the roster shows."""
-        idle, row = self.horizon.idle(self.horizon.nurses[place]), self.rows[place]
+        idle, row = self.horizon.idle(self.horizon.nurses[index]), self.rows[index]
         nights = frozenset() if self.ward.rules.night_before_leave else overnight(self.ward)
         dates = [x for x in range(len(row) - 1) if idle[x + 1] != OFF and row[x] not in nights]
-        return [Clause("the night before leave", Cells(dates, nights))]
+        return [Clause(HardRules.NIGHT_BEFORE_LEAVE(), Cells(dates, nights))]
 
     def _within_reach(
         self, rules: list[Clause], past: list[Clause], row: abc.Sequence[str]

@@ -1,19 +1,21 @@
-"""One call for a repair: from a roster and its absences to a situation, and back to a roster."""
+"""One call for a repair: from a roster and its absences to a problem, and back to a roster."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 
 from pipeline.period.bank_rows import with_bank_shifts
 from pipeline.repair.absences import Absence, unmarked_notes, with_absences
 from pipeline.repair.agreements import from_typed_leave, is_live
-from pipeline.repair.search import Answer, Search
-from pipeline.repair.situation import Situation
+from pipeline.repair.problem import ReRosteringProblem
+from pipeline.repair.search import RepairSearch, RepairSolution
 from stage1_knapsack.bank_pool import BankShift
-from ward_model import wording
 from ward_model.checker import Breach, breaches, row_breaches
-from ward_model.checker.acceptance import accepted_among
+from ward_model.checker.acceptance import acceptance_of, accepted_among
+from ward_model.checker.cover import Scope
 from ward_model.errors import NoRosterError
+from ward_model.messages.message import Message
+from ward_model.messages.repairs import RepairFaults, RepairNotes
 from ward_model.roster import summary
 from ward_model.roster.additions import Change
 from ward_model.roster.changes import changes_between, requests_lost
@@ -45,7 +47,7 @@ class Repair:
     has_fewest_bank: bool = field(default=False, kw_only=True)
 
 
-class Case:
+class Repairer:
     """With `mend`, earlier breaches are to go too. With `book_bank`, no colleague moves."""
 
     def __init__(
@@ -72,27 +74,27 @@ class Case:
             if row.nurse in changed
             for x in row_breaches(ward, marked, row)
         ]
-        to_mend = [x for x in now if is_live(x, first) and _keys([x]).isdisjoint(kept)]
+        to_mend = [x for x in now if is_live(x, first) and _key(x) not in kept]
         self._unrested = {x.nurse for x in to_mend} - ward.nurse_by_id.keys()
-        self._situation = Situation(ward, marked, first, self._restored, to_mend)
-        self.search = Search(self._situation)
+        self._problem = ReRosteringProblem(ward, marked, first, self._restored, to_mend)
+        self.search = RepairSearch(self._problem)
 
-    def repaired(self, answer: Answer | None) -> Repair:
+    def repaired(self, solution: RepairSolution | None) -> Repair:
         """Raises `NoRosterError` if it leaves what the repair was for."""
         ward, roster = self._ward, self._roster
-        mended = self._roster_of(answer) if answer else self._situation.roster
+        mended = self._roster_of(solution) if solution else self._problem.roster
         differences = list(changes_between(ward, roster, mended))
         left = breaches(ward, mended)
         accepted = accepted_among(ward, mended, left)
         left = [x for x in left if x not in accepted]
         self._refuse_unmended(left)
         changes = [x for x in differences if x.after not in ward.code_table.sick]
-        added = [x.code for x in answer.bank] if answer else []
+        added = [x.code for x in solution.bank] if solution else []
         return Repair(
             replace(
                 unproved(with_plan_remembered(ward, mended)),
-                notes=tuple(self._notes(left, accepted)),
-                accepted=tuple(accepted.values()),
+                notes=tuple(note.text for note in self._notes(left, accepted)),
+                accepted=tuple(acceptance_of(x, saved.reason) for x, saved in accepted.items()),
                 changes=tuple(differences),
                 source="",
                 remarks=(),
@@ -112,47 +114,47 @@ class Case:
         # Where she has typed the sickness in already, its shift is no longer known.
         for row in roster.rows:
             for absence in (x for x in self._absences if x.nurse == row.nurse):
-                for place, day in enumerate(roster.dates):
-                    is_typed = absence.covers(day) and row.shifts[place] in ward.code_table.sick
-                    had[place] += is_typed and summary.counts_for(ward, row, need.row, day)
+                for index, day in enumerate(roster.dates):
+                    is_typed = absence.covers(day) and row.shifts[index] in ward.code_table.sick
+                    had[index] += is_typed and summary.counts_for(ward, row, need.row, day)
         stood = need.as_met(had)._replace(most=need.as_met(cover.on_duty).most)
         if not self._mend:
             return stood
-        who = f"({wording.who_text(ward, need.row)})"
-        let_go = {x.date for x in self._accepted if x.shift == cover.shift and who in x.message}
+        scope = Scope.of(ward, need.row)
+        let_go = {breach.date for breach in self._accepted if scope.is_broken_by(breach)}
         sources = [stood if day in let_go else need for day in roster.dates]
-        least = tuple(x.least[place] for place, x in enumerate(sources))
-        return Need(need.row, least, tuple(x.most[place] for place, x in enumerate(sources)))
+        least = tuple(x.least[index] for index, x in enumerate(sources))
+        return Need(need.row, least, tuple(x.most[index] for index, x in enumerate(sources)))
 
-    def _roster_of(self, answer: Answer) -> Roster:
-        horizon, marked = self._situation.horizon, self._situation.roster
-        new = {horizon.nurses[place].id: row for place, row in answer.rows.items()}
-        shifts, bank, rows = self._ward.code_table.shifts, list(answer.bank), list[Row]()
+    def _roster_of(self, solution: RepairSolution) -> Roster:
+        horizon, marked = self._problem.horizon, self._problem.roster
+        new = {horizon.nurses[index].id: row for index, row in solution.rows.items()}
+        shifts, bank, rows = self._ward.code_table.shifts, list(solution.bank), list[Row]()
         for row in marked.rows:
             codes = list(row.shifts)
-            for place, code in enumerate(() if row.bank else new.get(row.nurse, ())):
-                if code != OFF or codes[place] in shifts:
-                    idle = self._ward.idle_code(row.nurse, marked.dates[place])
-                    codes[place] = idle if code == OFF else code
+            for index, code in enumerate(() if row.bank else new.get(row.nurse, ())):
+                if code != OFF or codes[index] in shifts:
+                    idle = self._ward.idle_code(row.nurse, marked.dates[index])
+                    codes[index] = idle if code == OFF else code
             # A bank row that lacks its rest has its shifts dealt out again.
-            for place in self._situation.future if row.nurse in self._unrested else ():
-                if codes[place] in shifts and row.is_unnamed_bank:
-                    bank.append(BankShift(place, codes[place], Role(row.grade, row.groups)))
-                    codes[place] = OFF
+            for index in self._problem.future if row.nurse in self._unrested else ():
+                if codes[index] in shifts and row.is_unnamed_bank:
+                    bank.append(BankShift(index, codes[index], Role(row.grade, row.groups)))
+                    codes[index] = OFF
             rows.append(replace(row, shifts=tuple(codes)))
         return self._released(
-            replace(marked, rows=tuple(with_bank_shifts(horizon, rows, bank))), answer
+            replace(marked, rows=tuple(with_bank_shifts(horizon, rows, bank))), solution
         )
 
-    def _released(self, roster: Roster, answer: Answer) -> Roster:
+    def _released(self, roster: Roster, solution: RepairSolution) -> Roster:
         """Without each unnamed bank shift that a starter's new shift makes needless."""
-        ward, situation = self._ward, self._situation
+        ward, problem = self._ward, self._problem
         added = [
             (day, code)
-            for place, row in answer.rows.items()
-            if situation.is_short_of_work(place)
+            for index, row in solution.rows.items()
+            if problem.is_short_of_work(index)
             for day, code in enumerate(row)
-            if code not in (OFF, situation.rows[place][day])
+            if code not in (OFF, problem.rows[index][day])
         ]
         for day, code in added:
             bank = [x for x in roster.rows if x.is_unnamed_bank and x.shifts[day] == code]
@@ -176,42 +178,42 @@ class Case:
 
     def _refuse_unmended(self, left: Sequence[Breach]) -> None:
         """No nurse's own breach may stand between a sick nurse and her cover."""
-        short = {date for _, date in self._situation.gaps}
-        dates = {self._roster.dates[place] for place in short}
+        short = {date for _, date in self._problem.gaps}
+        dates = {self._roster.dates[index] for index in short}
         was_short = _keys(self._before) if not self._mend else self._agreed
         unmended = [
-            x.message
+            x.what
             for x in left
             if is_live(x, self._first)
             and (
-                x.date in dates and _keys([x]).isdisjoint(was_short)
+                x.date in dates and _key(x) not in was_short
                 if x.nurse is None
-                else not self._absences and _keys([x]).isdisjoint(self._agreed)
+                else not self._absences and _key(x) not in self._agreed
             )
         ]
         if unmended:
-            cure = "Let the repair move staff, or edit" if self._book_bank else "Edit"
-            raise NoRosterError(
-                "\n".join(["No repair mends this:", *unmended, f"{cure} the roster."])
-            )
+            sentence = RepairFaults.UNMENDED_BY_BANK if self._book_bank else RepairFaults.UNMENDED
+            raise NoRosterError(sentence(breaches=unmended))
 
-    def _notes(self, left: Sequence[Breach], accepted: Collection[Breach]) -> list[str]:
+    def _notes(self, left: Sequence[Breach], accepted: Collection[Breach]) -> Iterator[Message]:
         before, still = _keys(self._before), _keys([*left, *accepted])
-        notes = [
-            f"Still broken, as before the repair: {x.message}"
-            if _keys([x]) <= before
-            else f"The absence breaks this, and no change mends it: {x.message}"
-            for x in left
-        ]
-        if not self._mend and any(is_live(x, self._first) for x in left):
-            notes.append("Earlier breaches stay unless you mend them (--mend) or accept them.")
-        notes += [
-            f"The repair also mends this: {x.message}"
-            for x in (self._before if self._absences else ())
-            if x.rule != "cover" and _keys([x]).isdisjoint(still)
-        ]
-        return [*notes, *unmarked_notes(self._roster, self._absences, self._first)]
+        for breach in left:
+            is_old = _key(breach) in before
+            yield (RepairNotes.STILL_BROKEN if is_old else RepairNotes.NEWLY_BROKEN)(
+                breach=breach.what
+            )
+        if not self._mend and any(is_live(breach, self._first) for breach in left):
+            yield RepairNotes.EARLIER_STAY()
+        for breach in self._before if self._absences else ():
+            if breach.rule != "cover" and _key(breach) not in still:
+                yield RepairNotes.ALSO_MENDS(breach=breach.what)
+        yield from unmarked_notes(self._roster, self._absences, self._first)
 
 
-def _keys(found: Iterable[Breach]) -> set[tuple[str, str | None, date | None]]:
-    return {(x.rule, x.nurse or x.shift, x.date) for x in found}
+def _key(breach: Breach) -> object:
+    """The same for one rule broken in one place, however badly."""
+    return breach.rule, breach.nurse or breach.shift, breach.date
+
+
+def _keys(found: Iterable[Breach]) -> set[object]:
+    return set(map(_key, found))
