@@ -7,7 +7,7 @@ import math
 
 import numpy as np
 
-from baselines.program import ProgramChoice, build_program
+from baselines.program_choice import ProgramChoice
 from ward_model.problems.patterns import Problem
 from ward_model.solving.run import Limits, Run
 
@@ -21,16 +21,16 @@ def solve_on_highs(problem, seconds, weekly_totals=False, progress=None, **optio
     import highspy
 
     with Run(problem, Limits(time_limit=seconds, progress=progress)) as run:
-        model = build_program(problem, ProgramChoice(weekly_totals=weekly_totals))
+        program, decode, _ = ProgramChoice(weekly_totals=weekly_totals).formulate(problem)
         highs, usual = highspy.Highs(), WEEKLY_OPTIONS if isinstance(problem, Problem) else {}
         for name, value in (OPTIONS | usual | options).items():
             if highs.setOptionValue(name, value) != highspy.HighsStatus.kOk:
                 raise ValueError(f"This HiGHS does not take {name}={value}. Upgrade highspy.")
-        _load(highs, model)
+        _load(highs, program)
         highs.setOptionValue("time_limit", max(run.seconds_left, 0.0))
 
         def offer(values):
-            run.offer(model.solution(np.rint(values).astype(np.int64)))
+            run.offer(decode(np.rint(values).astype(np.int64).tolist()))
 
         if progress:
             highs.cbMipImprovingSolution.subscribe(lambda event: offer(event.data_out.mip_solution))
@@ -44,17 +44,16 @@ def solve_on_highs(problem, seconds, weekly_totals=False, progress=None, **optio
     return run.result()
 
 
-def _load(highs, model):
-    count = len(model.costs)
-    columns = np.arange(count, dtype=np.int32)
-    highs.addVars(count, np.zeros(count), model.ceilings.astype(float))
-    highs.changeColsCost(count, columns, model.costs.astype(float))
-    highs.changeColsIntegrality(count, columns, np.ones(count, np.uint8))
-    least, most, starts, variables, values = [], [], [], [], []
-    for row in model.rows:
-        least.append(-math.inf if row.least is None else row.least)
-        most.append(math.inf if row.most is None else row.most)
-        starts.append(len(variables))
-        variables += row.variables
-        values += row.coefficients
-    highs.addRows(len(starts), least, most, len(variables), starts, variables, values)
+def _load(highs, program):
+    count, costs = len(program.bounds), program.objective.terms
+    highs.addVars(count, *np.array(program.bounds, float).reshape(count, 2).T.copy())
+    highs.changeColsCost(len(costs), list(costs), list(costs.values()))
+    highs.changeColsIntegrality(count, np.arange(count, dtype=np.int32), np.ones(count, np.uint8))
+    least, most, starts, columns, coefficients = [], [], [], [], []
+    for constraint in program.constraints:
+        least.append(-math.inf if constraint.least is None else constraint.least)
+        most.append(math.inf if constraint.most is None else constraint.most)
+        starts.append(len(columns))
+        columns += constraint.columns
+        coefficients += constraint.coefficients
+    highs.addRows(len(starts), least, most, len(columns), starts, columns, coefficients)

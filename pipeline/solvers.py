@@ -28,7 +28,7 @@ PERIOD_SOLVERS = {"ga": "stage2_ga.period", "cbc": SOLVERS["cbc"], "cpsat": SOLV
 
 def exact_solver() -> str:
     """The solver for gaps and proofs: "cbc", or "cpsat" on a machine where no CBC starts."""
-    from baselines.cbc_location import find_cbc  # PuLP is slow to import
+    from ward_model.solving.exact.cbc.location import find_cbc  # PuLP is slow to import
 
     return "cbc" if find_cbc() else "cpsat"
 

@@ -1,16 +1,39 @@
-"""Stage 1 day by day, for what the knapsack's weekly totals cannot see."""
+"""Stage 1 slot by slot, as an integer program, for what the knapsack's totals cannot see.
 
+Both searches raise `TimeoutError` if the deadline comes first.
+"""
+
+import math
 from collections import defaultdict
+from typing import NamedTuple
 
-from stage1_knapsack.integer_model import IntegerModel, Terms, Variable
 from stage1_knapsack.spare import bearable
 from ward_model.solving.deadline import Deadline
+from ward_model.solving.exact.program import Program, Sum, sum_of
+from ward_model.solving.exact.scip import Scip
 from ward_model.weekly.bank import bank_week
 from ward_model.weekly.matcher import rest_of
 from ward_model.weekly.patterns import bank_patterns, load_of
 from ward_model.weekly.week import Counts, NurseWeek, Week
 
-Supply = list[tuple[int, int, Variable]]  # a grade, a pattern, and how many nurses work it
+# These programs are solved at or near the root, where presolve and most heuristics only cost time.
+IDLE_HEURISTICS = ("alns", "rens", "rins", "locks", "clique", "vbounds", "shiftandpropagate")
+SETTINGS = (
+    "presolving/maxrounds = 0",
+    "presolving/maxrestarts = 0",
+    "separating/maxroundsroot = 2",
+    "branching/pscost/priority = 100000",
+    *(f"heuristics/{name}/freq = -1" for name in IDLE_HEURISTICS),
+)
+PATIENCE = 200  # nodes without a better solution, after which a search that needs no proof stops
+
+
+class Crew(NamedTuple):
+    """The nurses of one grade who work one pattern. Their number is a variable."""
+
+    grade: int
+    pattern: int
+    size: Sum
 
 
 def nearest_cover(week: Week, target: list[int], deadline: Deadline) -> list[int] | None:
@@ -18,72 +41,82 @@ def nearest_cover(week: Week, target: list[int], deadline: Deadline) -> list[int
 
     None if the staff cannot even meet the demand.
     """
-    model = IntegerModel(deadline)
-    kinds = _Kinds(model, week)
-    _cover(model, week.slot_demand(), kinds.supply)
-    missing = [model.count(wanted) for wanted in target]
+    solver = Scip(program := Program(), *SETTINGS)
+    nurses, crews, hardships = _add_staff(program, week)
+    _add_cover(program, week.slot_demand(), crews)
+    missing = [program.variable(wanted) for wanted in target]
     for slot, wanted in enumerate(target):
-        on_duty = _on_duty(kinds.supply, slot, week.num_grades)
-        model.require([*on_duty, (1, missing[slot])], least=wanted)
-    price = sum(target) + 1
-    faults = [(price, x) for _, x in kinds.hardships] + [(1, x) for x in missing]
-    return kinds.patterns() if model.minimise(faults, prove=False) else None
+        program.add(_on_duty(crews, slot, week.num_grades) + missing[slot] >= wanted)
+    if not _minimise(solver, (sum(target) + 1) * hardships + sum_of(missing), deadline, PATIENCE):
+        return None
+    worked = (crew.pattern for crew in crews for _ in range(solver.value(crew.size)))
+    return [pattern for _, pattern in sorted(zip(nurses, worked, strict=True))]
 
 
 def exact_bank(week: Week, deadline: Deadline) -> list[NurseWeek]:
     """The fewest bank shifts that cover every slot, at the lowest grades, in the fewest nurses."""
-    model, demand, rules = IntegerModel(deadline), week.slot_demand(), rest_of(week.ward)
-    most = max(demand[-1])
-    shifts = [[model.count(most) for _ in range(14)] for _ in range(week.num_grades)]
-    singles = [(g, 1 << slot, x) for g, row in enumerate(shifts) for slot, x in enumerate(row)]
-    kinds = _Kinds(model, week)
-    _cover(model, demand, kinds.supply + singles)
-    by_grade = [[(1, x) for x in row] for row in shifts]
-    model.minimise([term for terms in by_grade for term in terms], *by_grade[:-1])
+    solver = Scip(program := Program(), *SETTINGS)
+    demand, rules = week.slot_demand(), rest_of(week.ward)
+    most, grades = max(demand[-1]), range(week.num_grades)
+    shifts = [[program.variable(most) for _ in range(14)] for _ in grades]
+    singles = [
+        Crew(grade, 1 << slot, shifts[grade][slot]) for grade in grades for slot in range(14)
+    ]
+    _, crews, hardships = _add_staff(program, week)
+    _add_cover(program, demand, crews + singles)
+    by_grade = list(map(sum_of, shifts))
+    for objective in (sum_of(by_grade), *by_grade[:-1]):
+        _minimise(solver, objective, deadline)
 
-    nurses = Supply()
-    for grade, row in enumerate(shifts):
-        if any(map(model.value, row)):
-            own = [(grade, pattern, model.count(most)) for pattern in bank_patterns(rules)]
-            for slot, x in enumerate(row):
-                model.require([*_on_duty(own, slot, grade), (-1, x)], 0, 0)
-            nurses += own
-    model.minimise([(1, x) for _, _, x in nurses])
-    model.minimise(kinds.hardships, prove=False)
+    bank: list[Crew] = []
+    for grade in grades:
+        if solver.value(by_grade[grade]):
+            added = [Crew(grade, mask, program.variable(most)) for mask in bank_patterns(rules)]
+            for slot, booked in enumerate(shifts[grade]):
+                program.add(_on_duty(added, slot, grade) == booked)
+            bank += added
+    _minimise(solver, sum_of(crew.size for crew in bank), deadline)
+    _minimise(solver, hardships, deadline, PATIENCE)
     return [
         bank_week(grade, load_of(pattern), rules)
-        for grade, pattern, x in nurses
-        for _ in range(model.value(x))
+        for grade, pattern, size in bank
+        for _ in range(solver.value(size))
     ]
 
 
-class _Kinds:
-    """The staff's patterns, and those that are a hardship. Nurses who are alike share counts."""
-
-    def __init__(self, model: IntegerModel, week: Week) -> None:
-        alike = defaultdict(list)
-        for index, nurse in enumerate(week.staff):
-            alike[nurse.grade, tuple(nurse.costs), bearable(week, nurse)].append(index)
-        self._model, self._members = model, []
-        self.supply, self.hardships = Supply(), list[tuple[int, Variable]]()
-        for (grade, patterns, borne), nurses in alike.items():
-            own = [(grade, pattern, model.count(len(nurses))) for pattern in patterns]
-            model.require([(1, x) for _, _, x in own], len(nurses), len(nurses))
-            self._members += nurses
-            self.supply += own
-            self.hardships += [(1, x) for _, pattern, x in own if pattern not in borne]
-
-    def patterns(self) -> list[int]:
-        """Each nurse's, in the last solution."""
-        worked = (pattern for _, pattern, x in self.supply for _ in range(self._model.value(x)))
-        return [pattern for _, pattern in sorted(zip(self._members, worked, strict=True))]
+def _minimise(solver: Scip, objective: Sum, deadline: Deadline, patience: float = math.inf) -> bool:
+    """False if there is no solution. With a `patience`, an unproved solution will do."""
+    outcome = solver.minimise(objective, deadline, patience)
+    if outcome.proved or (outcome.found and patience < math.inf):
+        return outcome.found
+    if patience == math.inf:
+        raise TimeoutError
+    return _minimise(solver, objective, deadline)
 
 
-def _cover(model: IntegerModel, demand: Counts, supply: Supply) -> None:
-    for grade, row in enumerate(demand):
-        for slot, needed in enumerate(row):
-            model.require(_on_duty(supply, slot, grade), least=needed)
+def _add_staff(program: Program, week: Week) -> tuple[list[int], list[Crew], Sum]:
+    """The nurses in the order of their crews, those crews, and how many nurses have a hardship.
+
+    Nurses who are alike share their crews, which removes the symmetry between them.
+    """
+    alike = defaultdict(list)
+    for index, nurse in enumerate(week.staff):
+        alike[nurse.grade, tuple(nurse.costs), bearable(week, nurse)].append(index)
+    order, crews, hardships = [], [], []
+    for (grade, patterns, borne), nurses in alike.items():
+        added = [Crew(grade, pattern, program.variable(len(nurses))) for pattern in patterns]
+        program.add(sum_of(crew.size for crew in added) == len(nurses))
+        order += nurses
+        crews += added
+        hardships += [crew.size for crew in added if crew.pattern not in borne]
+    return order, crews, sum_of(hardships)
 
 
-def _on_duty(supply: Supply, slot: int, lowest: int) -> Terms:
-    return [(1, x) for grade, pattern, x in supply if grade <= lowest and pattern >> slot & 1]
+def _add_cover(program: Program, demand: Counts, crews: list[Crew]) -> None:
+    for grade, by_slot in enumerate(demand):
+        for slot, needed in enumerate(by_slot):
+            program.add(_on_duty(crews, slot, grade) >= needed)
+
+
+def _on_duty(crews: list[Crew], slot: int, lowest: int) -> Sum:
+    return sum_of(size for grade, mask, size in crews if grade <= lowest and mask >> slot & 1)

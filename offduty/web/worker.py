@@ -108,7 +108,7 @@ def _listen(orders: Pipe, queue: SimpleQueue[tuple[str, object]]) -> None:
 
 def _warm_up() -> None:
     offduty.schedule(offduty.generate_ward(nurses=8))
-    import_module("baselines.cpsat")  # for repairs
+    import_module("ward_model.solving.exact.cpsat")  # for repairs
 
 
 def _run(task: str, fields: object, reports: Pipe) -> Document:

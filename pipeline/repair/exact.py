@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 
-from pipeline.solvers import load_solver
 from ward_model.problems.period.problem import PeriodProblem
 from ward_model.rules.clauses import Clause
 from ward_model.rules.horizon import Horizon
 from ward_model.rules.nurse_terms import terms_of
+from ward_model.solving.exact import solve_exactly
 from ward_model.solving.result import Result
 from ward_model.solving.run import Limits
 
@@ -15,8 +15,7 @@ def solved(
     problem: PeriodProblem, start: Sequence[Sequence[int]] | None = None, effort: float = 0.0
 ) -> Result:
     """`effort` is work and not time, so one input gives one answer. With 0 it runs to a proof."""
-    parameters = {"period_search": "direct", "effort": effort}
-    result = load_solver("cpsat", parameters, period=True)(problem, Limits(start=start, floor=0))
+    result = solve_exactly(problem, Limits(start=start, floor=0), search="direct", effort=effort)
     if result.interrupted:
         raise KeyboardInterrupt
     return result

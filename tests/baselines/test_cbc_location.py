@@ -8,12 +8,12 @@ import pulp
 import pytest
 
 import offduty
-from baselines import cbc_location
 from offduty.research.comparison.entrants import entrants_of
 from pipeline import solvers
 from tests.support.commands import run
 from tests.support.comparisons import two_nurses
 from tests.support.problems import brute_force
+from ward_model.solving.exact.cbc import location as cbc_location
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="the stand-ins are shell scripts")
 

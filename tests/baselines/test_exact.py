@@ -2,13 +2,15 @@ import sys
 
 import pytest
 
-from baselines import cbc, cbc_process, cpsat
-from baselines.cbc_process import Outcome
+from baselines import cbc, cpsat
 from offduty.research.generate import generate_problem
 from tests.support.problems import brute_force, small_problem
 from tests.support.shift_models import small_shift_model
 from ward_model.errors import InputError
 from ward_model.problems.patterns import Problem, listed_problem
+from ward_model.solving.exact import cbc as back_end
+from ward_model.solving.exact.cbc import process as cbc_process
+from ward_model.solving.exact.cbc.process import Transcript
 from ward_model.solving.run import Limits
 
 PROBLEM = Problem.from_patterns([[1]], [(1, {"1": 4, "0": 0}), (1, {"1": 9, "0": 0})])
@@ -67,7 +69,9 @@ def test_bad_parameters_are_refused():
     ],
 )
 def test_the_verdict_of_a_stopped_cbc_is_not_believed(monkeypatch, verdict, values, expected):
-    monkeypatch.setattr(cbc, "run_cbc", lambda *_: Outcome("", verdict, values, False, False))
+    monkeypatch.setattr(
+        back_end, "run_cbc", lambda *_: Transcript("", verdict, values, False, False)
+    )
     result = cbc.solve(PROBLEM, Limits())
     assert (result.status, result.bound) == (expected, None)
 
@@ -94,7 +98,7 @@ def test_the_verdict_of_a_stopped_cbc_is_not_believed(monkeypatch, verdict, valu
     ],
 )
 def test_bounds_are_read_from_the_log(lines, bound):
-    assert Outcome("\n".join(lines), "", [], False, False).bound() == bound
+    assert Transcript("\n".join(lines), "", [], False, False).bound() == bound
 
 
 def stand_in_for_cbc(monkeypatch, folder, script):
@@ -106,7 +110,7 @@ def stand_in_for_cbc(monkeypatch, folder, script):
 
 def test_the_watchdog_ends_a_cbc_that_ignores_its_limit(monkeypatch, tmp_path):
     model = stand_in_for_cbc(monkeypatch, tmp_path, "import time; time.sleep(60); print('woke')")
-    assert cbc_process.run_cbc(model, [], 0.05, 0.05) == Outcome("", "", [], False, False)
+    assert cbc_process.run_cbc(model, [], 0.05, 0.05) == Transcript("", "", [], False, False)
 
 
 def test_a_crash_is_not_taken_for_an_answer(monkeypatch, tmp_path):

@@ -7,12 +7,13 @@ from ortools.sat.python import cp_model
 from baselines import cbc, cpsat
 from offduty.research.generate import generate_problem
 from tests.support.spies import spy
+from ward_model.solving.exact import cbc as back_end
 from ward_model.solving.run import Limits
 
 
 def test_cbc_counts_the_nodes_of_its_search(monkeypatch):
     logs, counts = [], []
-    spy(monkeypatch, cbc, "run_cbc", lambda outcome, *_: logs.append(outcome.log))
+    spy(monkeypatch, back_end, "run_cbc", lambda outcome, *_: logs.append(outcome.log))
     for seed in range(3):
         counts.append(
             cbc.solve(generate_problem(nurses=20 + seed, seed=seed), Limits()).statistics.nodes

@@ -41,9 +41,10 @@ def test_no_quick_return_is_left_that_an_exact_model_can_avoid(known):
     (solved,) = planned.weeks
     exact = WeekModel(solved.staffing.week)
     for chosen, codes in zip(exact.chosen, solved.rows, strict=True):
-        exact.model.add(chosen[pattern_of(codes)] == 1)
-    assert exact.minimise(objectives.quick_returns(exact))
-    assert len(summary.quick_returns(planned.roster)) == exact.bound
+        exact.program.add(chosen[pattern_of(codes)] == 1)
+    fewest = exact.solver.minimise(objectives.quick_returns(exact))
+    assert fewest.found
+    assert len(summary.quick_returns(planned.roster)) == fewest.bound
 
 
 def test_bank_shifts_and_grades_match_brute_force():

@@ -130,7 +130,7 @@ def test_the_knapsack_matches_every_choice_of_loads():
 
 
 def test_a_cover_with_the_knapsacks_count_needs_no_exact_model(monkeypatch):
-    monkeypatch.setattr(exact, "IntegerModel", None)
+    monkeypatch.setattr(exact, "Scip", None)
     staff = [nurse(f"n{n}") for n in range(3)]
     assert bank_of(ward(*staff, demand=[need("early", "2222222"), need("night", "1111111")]))
 

@@ -12,6 +12,7 @@ from ward_model.limits import MAX_SEED
 from ward_model.problems.patterns import Problem, pattern_text
 from ward_model.problems.period.problem import PeriodProblem
 from ward_model.solving.ctrl_c import is_ctrl_c
+from ward_model.solving.deadline import Deadline
 from ward_model.solving.result import Result, Status, TracePoint
 from ward_model.solving.statistics import Statistics
 
@@ -39,6 +40,11 @@ class Limits:
         if self.time_limit is not None and not 0 < self.time_limit < math.inf:
             raise InputError(f"The time limit is {self.time_limit}. Give seconds, above 0.")
 
+    @property
+    def overrun(self) -> float:
+        """Seconds past the time limit that a solver may take to stop, leaving some to tidy up."""
+        return 0.6 * max(0.2, 0.1 * (self.time_limit or 0))
+
 
 AnyProblem = Problem | PeriodProblem
 Solver = Callable[[Any, Limits], Result]  # of either kind of problem, or of both
@@ -60,7 +66,8 @@ class Run:
         self.interrupted = False
         self._problem = problem
         self._limits = limits
-        self._started = time.perf_counter()
+        self.started = time.perf_counter()
+        self.deadline = Deadline(self.started + (limits.time_limit or math.inf))
         self._best: tuple[int, list[Any], str | None] | None = None
         self._counts: dict[str, int] = {}
         self._infeasible = False
@@ -86,7 +93,7 @@ class Run:
 
     @property
     def seconds(self) -> float:
-        return time.perf_counter() - self._started
+        return time.perf_counter() - self.started
 
     @property
     def seconds_left(self) -> float:

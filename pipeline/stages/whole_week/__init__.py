@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from pipeline.stages.whole_week import objectives
-from pipeline.stages.whole_week.model import WeekModel, total
+from pipeline.stages.whole_week.model import WeekModel
 from ward_model.solving.deadline import NEVER, Deadline
+from ward_model.solving.exact.back_end import Outcome
+from ward_model.solving.exact.program import Sum, sum_of
 from ward_model.weekly.bank import BankShift
 from ward_model.weekly.patterns import headcount_of, pattern_of
 from ward_model.weekly.week import Codes, NurseWeek, Week
@@ -14,6 +16,7 @@ from ward_model.weekly.week import Codes, NurseWeek, Week
 # In CP-SAT's deterministic seconds, for objectives that need a good answer more than a proof.
 COST_EFFORT = 10.0
 SPARE_SHIFT_PRICE = 30  # of one that is out of place: more than any request but the strongest
+BANK_NURSES_SHARE = 0.2  # of the time left, for fitting the bank shifts into few nurses
 
 
 @dataclass(frozen=True)
@@ -41,29 +44,34 @@ def best_week(week: Week, rows: Sequence[Codes], deadline: Deadline = NEVER) -> 
 
 
 def _best_week(model: WeekModel, rows: Sequence[Codes]) -> Answer:
-    week = model.week
-    asked, on_duty = week.headcount(), headcount_of([pattern_of(codes) for codes in rows])
-    spare = [on_duty[slot] - asked[slot] for slot in range(14)]
-    for side in (range(7), range(7, 14)):
-        if not (slots := [k for k in side if asked[k] or not any(asked)]):
-            continue
-        least = model.excess(0, len(rows))
-        spread = max(max(spare[k] for k in slots) - min(spare[k] for k in slots), 1)
-        for slot in slots:
-            model.model.add_linear_constraint(
-                model.headcount(slot) - asked[slot] - least, 0, spread
-            )
-    model.model.add(total(map(model.headcount, range(7))) >= sum(on_duty[:7]))
-    model.model.add(total(map(model.headcount, range(7, 14))) <= sum(on_duty[7:]))
-    quick_returns = math.inf
+    week, program = model.week, model.program
+    _keep_spread(model, headcount_of([pattern_of(codes) for codes in rows]))
+    quick_returns: float = math.inf
     if week.ward.rules.quick_returns != "allow":
-        quick_returns = sum(map(NurseWeek.quick_returns, week.staff, rows))
-        model.model.add(objectives.quick_returns(model) <= quick_returns)
+        quick_returns = present = sum(map(NurseWeek.quick_returns, week.staff, rows))
+        program.add(objectives.quick_returns(model) <= present)
     cost = objectives.week_cost(model, quick_returns)
-    model.model.add(cost <= week.cost(rows))
-    model.suggest(rows)
-    found = model.minimise(cost, COST_EFFORT)
-    return Answer(model.rows() if found else list(rows), [], max(model.bound, 0))
+    program.add(cost <= week.cost(rows))
+    model.start_from(rows)
+    outcome = model.solver.minimise(cost, model.deadline, COST_EFFORT)
+    return Answer(model.rows() if outcome.found else list(rows), [], max(outcome.bound or 0, 0))
+
+
+def _keep_spread(model: WeekModel, on_duty: Sequence[int]) -> None:
+    """Spare shifts lie as evenly as in these headcounts, with no fewer days and no more nights."""
+    asked, program = model.week.headcount(), model.program
+    for side in (range(7), range(7, 14)):
+        spare = {
+            slot: on_duty[slot] - asked[slot] for slot in side if asked[slot] or not any(asked)
+        }
+        if not spare:
+            continue
+        least = model.at_least(0, len(model.week.staff))
+        spread = max(max(spare.values()) - min(spare.values()), 1)
+        for slot in spare:
+            program.add((model.headcount(slot) - asked[slot] - least).between(0, spread))
+    program.add(sum_of(map(model.headcount, range(7))) >= sum(on_duty[:7]))
+    program.add(sum_of(map(model.headcount, range(7, 14))) <= sum(on_duty[7:]))
 
 
 def allocatable_days(week: Week, cover: Sequence[int], deadline: Deadline) -> Answer | None:
@@ -74,14 +82,15 @@ def allocatable_days(week: Week, cover: Sequence[int], deadline: Deadline) -> An
     """
     model = WeekModel(week, deadline=deadline)
     shortfall, cost = objectives.shortfall(model, cover), objectives.pattern_cost(model)
-    if not model.minimise(0):
+    if not _first_step(model, Sum({})).found:
         return None
-    model.minimise(SPARE_SHIFT_PRICE * shortfall + cost, COST_EFFORT)
+    solver = model.solver
+    solver.minimise(SPARE_SHIFT_PRICE * shortfall + cost, deadline, COST_EFFORT)
     for slot, wanted in enumerate(cover):
         headcount = model.headcount(slot)
-        model.model.add(headcount >= min(wanted, model.value(headcount)))
-    model.minimise(cost, COST_EFFORT)
-    return Answer(model.rows(), [], max(model.bound, 0))
+        model.program.add(headcount >= min(wanted, solver.value(headcount)))
+    outcome = solver.minimise(cost, deadline, COST_EFFORT)
+    return Answer(model.rows(), [], max(outcome.bound or 0, 0))
 
 
 def fewest_bank_shifts(week: Week, deadline: Deadline) -> Answer:
@@ -90,18 +99,17 @@ def fewest_bank_shifts(week: Week, deadline: Deadline) -> Answer:
     Raises `TimeoutError` if the deadline comes before any roster.
     """
     model = WeekModel(week, open_bank=True, deadline=deadline)
-    model.minimise(objectives.bank_shifts(model))
-    proved = model.proved
-    _lowest_grades(model)
-    model.minimise(objectives.bank_nurses(model), COST_EFFORT, share=0.2)
-    model.minimise(objectives.pattern_cost(model), COST_EFFORT)
-    return Answer(model.rows(), model.bank_shifts(), 0, proved)
+    fewest, solver = _first_step(model, sum_of(model.bank.values())), model.solver
+    for grade in range(week.num_grades - 1):
+        solver.minimise(objectives.bank_shifts(model, grade), deadline)
+    solver.minimise(objectives.bank_nurses(model), deadline.share(BANK_NURSES_SHARE), COST_EFFORT)
+    solver.minimise(objectives.pattern_cost(model), deadline, COST_EFFORT)
+    return Answer(model.rows(), model.bank_shifts(), 0, fewest.proved)
 
 
-def _lowest_grades(model: WeekModel) -> None:
-    for grade in range(model.week.num_grades - 1):
-        shifts = objectives.bank_shifts(model, grade)
-        if model.value(shifts):
-            model.minimise(shifts)
-        else:
-            model.model.add(shifts == 0)
+def _first_step(model: WeekModel, objective: Sum) -> Outcome:
+    """Later steps can fall back on the incumbent when time runs out. This one has none."""
+    outcome = model.solver.minimise(objective, model.deadline)
+    if outcome.status == "unknown":
+        raise TimeoutError
+    return outcome

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from itertools import product
 
-from pipeline.stages.whole_week.model import Sum, WeekModel, total
+from pipeline.stages.whole_week.model import WeekModel
 from ward_model.shifts import EARLY, LATE, NIGHT, QUICK_RETURN
+from ward_model.solving.exact.program import Sum, sum_of
 from ward_model.weekly.patterns import DAY_CODES
 from ward_model.weekly.week import Codes, NurseWeek
 
@@ -12,7 +13,9 @@ from ward_model.weekly.week import Codes, NurseWeek
 def pattern_cost(model: WeekModel) -> Sum:
     """Stage 2's cost."""
     staff = zip(model.week.staff, model.chosen, strict=True)
-    return total(nurse.costs[mask] * x for nurse, chosen in staff for mask, x in chosen.items())
+    return sum_of(
+        nurse.costs[pattern] * taken for nurse, chosen in staff for pattern, taken in chosen.items()
+    )
 
 
 def week_cost(model: WeekModel, most_quick_returns: float) -> Sum:
@@ -20,69 +23,70 @@ def week_cost(model: WeekModel, most_quick_returns: float) -> Sum:
 
     Each way to split each pattern gets a variable. That is a large model, but a tight one.
     """
-    week, terms = model.week, [pattern_cost(model)]
+    week, program, costs = model.week, model.program, [pattern_cost(model)]
     for nurse, chosen, cells in zip(week.staff, model.chosen, model.cells, strict=True):
         model.deadline.check()
-        allocations: dict[Codes, Sum] = {}
-        for pattern, works in chosen.items():
-            rows = [
-                x
-                for x in _allocations(nurse, pattern)
-                if nurse.quick_returns(x) <= most_quick_returns
-            ]
-            own = {codes: model.model.new_bool_var("") for codes in rows}
-            model.model.add_exactly_one([*own.values(), ~works])
-            allocations |= own
+        splits: dict[Codes, Sum] = {}
+        for pattern, taken in chosen.items():
+            of_pattern = {
+                codes: program.variable()
+                for codes in _splits(nurse, pattern)
+                if nurse.quick_returns(codes) <= most_quick_returns
+            }
+            program.add_exactly_one([*of_pattern.values(), 1 - taken])
+            splits |= of_pattern
         for day, cell in enumerate(cells):
-            model.model.add(
-                cell[EARLY] == total(x for row, x in allocations.items() if row[day] == EARLY)
-            )
-        terms += [week.row_cost(nurse, codes) * x for codes, x in allocations.items()]
+            with_early = (taken for codes, taken in splits.items() if codes[day] == EARLY)
+            program.add(cell[EARLY] == sum_of(with_early))
+        costs += [week.row_cost(nurse, codes) * taken for codes, taken in splits.items()]
     for day in range(7):
-        early, late = (
+        spare_earlies, spare_lates = (
             model.on_duty(day, code, week.num_grades - 1) - week.demand[code][-1][day]
             for code in (EARLY, LATE)
         )
         if week.demand[EARLY][-1][day] and week.demand[LATE][-1][day]:
-            terms += _uneven(model, early - late, len(week.staff))
-    return total(terms)
+            costs.append(_uneven_cost(model, spare_earlies - spare_lates))
+    return sum_of(costs)
 
 
-def _allocations(nurse: NurseWeek, pattern: int) -> Iterator[Codes]:
+def _splits(nurse: NurseWeek, pattern: int) -> Iterator[Codes]:
     outline = zip(nurse.outline(pattern), nurse.allowed, strict=True)
-    return product(*(sorted(allowed & DAY_CODES) if x == EARLY else [x] for x, allowed in outline))
+    return product(
+        *(sorted(allowed & DAY_CODES) if code == EARLY else [code] for code, allowed in outline)
+    )
 
 
-def _uneven(model: WeekModel, difference: Sum, most: int) -> Iterator[Sum]:
-    """`uneven_cost`: the first swap costs one weight, the second two, and so on."""
-    swaps = [model.model.new_bool_var("") for _ in range(most // 2)]
+def _uneven_cost(model: WeekModel, difference: Sum) -> Sum:
+    """Of the swaps that would even out a day, the first costs one weight, the second two, ..."""
+    swaps = [model.program.variable() for _ in range(len(model.week.staff) // 2)]
     for sign in (1, -1):
-        model.model.add(2 * total(swaps) + 1 >= sign * difference)
-    return (model.week.ward.weights.uneven_mix * (n + 1) * swap for n, swap in enumerate(swaps))
+        model.program.add(2 * sum_of(swaps) + 1 >= sign * difference)
+    weight = model.week.ward.weights.uneven_mix
+    return sum_of(weight * number * swap for number, swap in enumerate(swaps, 1))
 
 
 def quick_returns(model: WeekModel) -> Sum:
-    pairs = model.successive(*QUICK_RETURN)
-    return total(model.excess(late + early - 1, 1) for late, early in pairs)
+    return sum_of(model.at_least(both - 1, 1) for both in model.successions(*QUICK_RETURN))
 
 
-def bank_shifts(model: WeekModel, grade: int | None = None) -> Sum:
-    """The open bank shifts of one grade, or of all."""
-    return total(x for (*_, own), x in model.bank.items() if grade in (None, own))
+def bank_shifts(model: WeekModel, grade: int) -> Sum:
+    """The open bank shifts of one grade."""
+    return sum_of(booked for (*_, level), booked in model.bank.items() if level == grade)
 
 
 def bank_nurses(model: WeekModel) -> Sum:
     """The nurses that each grade's open bank days, and nights, need on their busiest date."""
-    terms = []
+    peaks = []
     for grade in range(model.week.num_grades):
         for codes in ((EARLY, LATE), (NIGHT,)):
-            nurses = model.excess(0, max(model.week.headcount()))
+            peaks.append(peak := model.at_least(0, max(model.week.headcount())))
             for day in range(7):
-                model.model.add(nurses >= total(model.bank[day, code, grade] for code in codes))
-            terms.append(nurses)
-    return total(terms)
+                model.program.add(peak >= sum_of(model.bank[day, code, grade] for code in codes))
+    return sum_of(peaks)
 
 
 def shortfall(model: WeekModel, cover: Sequence[int]) -> Sum:
     """Nurses missing from the cover wanted in each of the 14 slots."""
-    return total(model.excess(n - model.headcount(slot), n) for slot, n in enumerate(cover))
+    return sum_of(
+        model.at_least(wanted - model.headcount(slot), wanted) for slot, wanted in enumerate(cover)
+    )

@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
-from baselines.cbc_location import require_cbc, wait_until
+from ward_model.solving.exact.cbc.location import require_cbc, wait_until
 
 CTRL_C_GRACE = 1.0  # seconds in which CBC may write out its best solution
 
@@ -22,7 +22,7 @@ _BOUNDS = (
 )
 
 
-class Outcome(NamedTuple):
+class Transcript(NamedTuple):
     """How CBC ended. Unless it ran its course, its own verdict proves nothing."""
 
     log: str
@@ -50,7 +50,7 @@ class Outcome(NamedTuple):
         return min([bound, *(cost for _, cost in self.solutions())])
 
 
-def run_cbc(model: Path, options: list[str], seconds: float, overrun: float) -> Outcome:
+def run_cbc(model: Path, options: list[str], seconds: float, overrun: float) -> Transcript:
     """Solve an MPS file. CBC is asked to stop after `seconds`, and killed `overrun` later."""
     answer = model.with_name("answer")
     limit = [] if seconds == math.inf else ["-timeMode", "elapsed", "-sec", f"{seconds:.3f}"]
@@ -79,7 +79,7 @@ def run_cbc(model: Path, options: list[str], seconds: float, overrun: float) -> 
     lines = answer.read_text().splitlines(keepends=True) if answer.exists() else []
     if not cut_short and (process.returncode or not lines):
         raise RuntimeError(f"CBC failed with status {process.returncode}: {log[-300:]}")
-    return Outcome(log, lines[0] if lines else "", lines[1:], not cut_short, interrupted)
+    return Transcript(log, lines[0] if lines else "", lines[1:], not cut_short, interrupted)
 
 
 def _output(ended: "subprocess.Popen[bytes]") -> bytes:

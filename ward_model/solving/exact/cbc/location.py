@@ -13,7 +13,7 @@ import pulp
 
 from ward_model.errors import InputError
 
-PATIENCE = 5.0  # seconds
+PATIENCE = 5.0  # seconds that a program is given to start and quit
 POLL = 0.1  # seconds. On Windows, Ctrl-C is seen only between waits
 
 NO_CBC = (
