@@ -65,11 +65,8 @@ def _reporting(command: Callable[..., None]) -> Callable[..., None]:
                 command(**options)
         except InputError as error:
             prefix = f"{error.source}: " if error.source else ""
-            offer = (
-                str(Cures.BEST_EFFORT(how="--best-effort"))
-                if isinstance(error, ConflictError)
-                else ""
-            )
+            is_conflict = isinstance(error, ConflictError)
+            offer = str(Cures.BEST_EFFORT(how="--best-effort")) if is_conflict else ""
             _fail([f"{prefix}{fault}" for fault in error.faults], 2, as_json, offer)
         except NoRosterError as error:
             _fail(str(error).splitlines(), 1, as_json)

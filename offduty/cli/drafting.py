@@ -12,6 +12,7 @@ from offduty.cli.options import remark
 from offduty.files.drafting import draft_ward
 from offduty.files.roster_readers.cell_codes import times_in
 from ward_model.errors import Fault, InputError
+from ward_model.messages.commands import Commands
 from ward_model.messages.formats import counted, date_name, listed
 from ward_model.shifts import OFF
 
@@ -26,14 +27,14 @@ _KINDS = {
 
 def draft(roster: Path, file: Path, shifts: Sequence[str]) -> None:
     if wrong := [text for text in shifts if "=" not in text]:
-        raise InputError(Fault(f"--shift {x}", "Write it as LD=07:30-20:00.") for x in wrong)
-    times = {code: own for code, _, own in (text.rpartition("=") for text in shifts)}
+        raise InputError(Fault(f"--shift {text}", Commands.SHIFT_FORM()) for text in wrong)
+    times = {code: span for code, _, span in (text.rpartition("=") for text in shifts)}
     found = draft_ward(roster, file, times=times, ask=_ask if sys.stdin.isatty() else None)
     remark(found.remarks, roster)
     span = f"{date_name(found.first)} to {date_name(found.last)}"
     out.print(f"Drafted {as_argument(file)} from {span}: {counted(found.nurses, 'nurse')}.")
     for kind, title in _KINDS.items():
-        if codes := [x for x, meaning in found.meanings.items() if meaning == kind and x != OFF]:
+        if codes := {code for code, meaning in found.meanings.items() if meaning == kind} - {OFF}:
             items([f"{title}: {', '.join(sorted(codes))}"])
     if found.left_out:
         items([f"Left out, as not your own staff: {', '.join(found.left_out)}"])

@@ -15,6 +15,7 @@ from ward_model.solving.deadline import NEVER, Deadline
 from ward_model.ward.model import Ward
 
 if TYPE_CHECKING:
+    from offduty.views.roster import RosterView
     from pipeline.explain import Explanation
 
 
@@ -27,19 +28,19 @@ def explain(
     as_json: options.AsJson = False,
 ) -> None:
     """Say why a roster has its bank shifts, its unmet requests and its cost."""
-    from offduty.cli.period_view import show_hours, show_staff_hours
-    from offduty.cli.roster_view import show_bank
+    from offduty.cli.roster_view import show_bank, show_hours, show_staffing
+    from offduty.views.roster import RosterView
 
     ward = options.load_ward(ward_file)
     roster = options.load_roster(roster_file, ward)
-    explanation = explanation_of(ward, roster, strength=strength)
+    view, explanation = RosterView(ward, roster), explanation_of(ward, roster, strength=strength)
     if as_json:
-        options.print_json(explanation_document(explanation) | staffing_document(ward, roster))
+        options.print_json(explanation_document(explanation) | staffing_document(view))
     else:
-        show_staff_hours(ward, roster)
+        show_staffing(view)
         show_bank(roster, explanation.bank)
-        if ward.shifts:
-            show_hours(ward, roster)
+        if view.hours_headings:
+            show_hours(view)
         show_explanation(ward, roster, explanation)
 
 
@@ -77,12 +78,10 @@ def show_explanation(ward: Ward, roster: Roster, explanation: Explanation) -> No
 
 
 def explanation_document(explanation: Explanation) -> dict[str, object]:
-    from offduty.files.roster_writers.to_json import booking_document, wish_document
+    from offduty.files.roster_writers.to_json import reasons_document, wish_document
 
     return {
-        "bank": [
-            booking_document(x) | {"reason": reason} for x, reason in explanation.bank.items()
-        ],
+        "bank": reasons_document(explanation.bank),
         "requests": [
             {
                 **wish_document(x.wish),
@@ -97,8 +96,5 @@ def explanation_document(explanation: Explanation) -> dict[str, object]:
     }
 
 
-def staffing_document(ward: Ward, roster: Roster) -> dict[str, object]:
-    """Stage 1's count of a period ward's hours."""
-    from pipeline.reasons.by_period import staff_hours
-
-    return {"staffing": [asdict(x) for x in staff_hours(ward, roster)]} if ward.shifts else {}
+def staffing_document(view: RosterView) -> dict[str, object]:
+    return {"staffing": list(map(asdict, view.staffing))} if view.hours_headings else {}

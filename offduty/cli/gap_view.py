@@ -78,7 +78,10 @@ def gap_document(gap: WeekGap) -> dict[str, object]:
 
 
 def show_period_gap(model: PeriodModel, period_result: PeriodResult, gap: PeriodGap) -> None:
-    exact, unit = TITLES[gap.exact_solver], "hours" if model.horizon.ward.shifts else "shifts"
+    exact, unit = (
+        TITLES[gap.exact_solver],
+        "hours" if model.horizon.ward.kind.counts_hours else "shifts",
+    )
     heading(
         f"Optimality gap of {period_result.solver}, against {exact} ({gap.exact_seconds:.1f} s)"
     )

@@ -11,6 +11,7 @@ import typer
 from offduty.cli.console import out, plain
 from ward_model.errors import Fault, InputError
 from ward_model.limits import MAX_NURSES, MAX_SEED
+from ward_model.messages.commands import Commands
 from ward_model.messages.formats import counted
 
 MAX_COUNT = 10_000
@@ -73,9 +74,9 @@ def generate(
     from ward_model.ward.model import Ward
 
     if costs and kind is Kind.ward:
-        raise InputError("--costs is for problems. Leave it out: a ward's come from its requests.")
+        raise InputError(Commands.COSTS_FOR_PROBLEMS())
     if shape and kind is Kind.problem:
-        raise InputError("--kind is for wards. Leave it out: a problem is always of one week.")
+        raise InputError(Commands.KIND_FOR_WARDS())
     sizes = _sizes(nurses)
     targets = _targets(kind, path, seed, count)
     options: dict[str, Any] = {
@@ -85,8 +86,8 @@ def generate(
         "kind": shape,
     }
     options = {name: value for name, value in options.items() if value is not None}
-    for own_seed, target in targets.items():
-        options |= {"nurses": sizes[own_seed % len(sizes)], "seed": own_seed}
+    for file_seed, target in targets.items():
+        options |= {"nurses": sizes[file_seed % len(sizes)], "seed": file_seed}
         made = generate_ward(**options) if kind is Kind.ward else generate_problem(**options)
         _make_folder(target.parent)
         if isinstance(made, Ward):
@@ -100,8 +101,7 @@ def _sizes(nurses: str) -> range:
     found = re.fullmatch(r"([0-9]{1,9})(?:(?:\.\.|-)([0-9]{1,9}))?", nurses.strip())
     least, most = (int(found[1]), int(found[2] or found[1])) if found else (0, 0)
     if not 1 <= least <= most <= MAX_NURSES:
-        cure = f"Give a number from 1 to {MAX_NURSES:,}, or a range such as 20..30."
-        raise InputError([Fault("--nurses", f'"{nurses}" will not do. {cure}')])
+        raise InputError([Fault("--nurses", Commands.NURSES_FORM(text=nurses, most=MAX_NURSES))])
     return range(least, most + 1)
 
 
@@ -109,10 +109,10 @@ def _targets(kind: Kind, path: Path, seed: int, count: int | None) -> dict[int, 
     """The file for each seed. None of them exists yet."""
     seeds = range(seed, seed + (count or 1))
     if seeds[0] < 0 or seeds[-1] > MAX_SEED:
-        raise InputError([Fault("--seed", f"Keep every seed between 0 and {MAX_SEED}.")])
+        raise InputError([Fault("--seed", Commands.SEED_RANGE(most=MAX_SEED))])
     targets = {n: path / f"{kind}-{n:03}.json" if count else path for n in seeds}
     taken = [
-        Fault(str(target), "This already exists. Choose another name, or remove it first.")
+        Fault(str(target), Commands.EXISTS())
         for target in targets.values()
         if os.path.lexists(target)
     ]
@@ -125,5 +125,4 @@ def _make_folder(folder: Path) -> None:
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        message = f"Cannot make this folder: {error.strerror}. Choose another."
-        raise InputError(message, str(folder)) from None
+        raise InputError(Commands.CANNOT_MAKE_FOLDER(reason=error.strerror), str(folder)) from None

@@ -8,6 +8,7 @@ import typer
 from offduty.cli import options
 from offduty.cli.console import out, plain
 from ward_model.errors import Fault, InputError
+from ward_model.messages.commands import Commands
 from ward_model.messages.formats import counted, day_name
 from ward_model.shifts import OFF
 
@@ -24,6 +25,7 @@ def accept(
     outputs: options.Outputs = None,
 ) -> None:
     """Let a broken rule stand, with a reason. It is kept in the roster's file."""
+    from offduty.views.roster import RosterView
     from pipeline import checks
 
     options.refuse_bad_outputs(outputs or [], [ward_file, roster_file, after])
@@ -39,16 +41,13 @@ def accept(
         out.print('To accept one, add its number, --reason "Agreed overtime" and -o FILE.')
         raise typer.Exit(2 if reason else 0)
     if wrong := [number for number in numbers or () if not 1 <= number <= len(found)]:
-        there = f"The roster has {counted(len(found), 'broken rule')}."
-        raise InputError(
-            f"There is no breach {wrong[0]}. {there} Leave out the number to list them."
-        )
+        raise InputError(Commands.NO_SUCH_BREACH(number=wrong[0], count=len(found)))
     if not any(path.suffix.lower() in (".xlsx", ".csv", ".json") for path in outputs or ()):
-        raise InputError("Give a .xlsx, .csv or .json file to keep it in, as in: -o accepted.xlsx")
+        raise InputError(Commands.NOWHERE_TO_KEEP())
     chosen = [found[number - 1] for number in dict.fromkeys(numbers or [1])]
     for breach in chosen:
         roster = checks.accept(roster, breach, reason)
-    with options.saving(ward, roster, outputs or []):
+    with options.saving(RosterView(ward, roster), outputs or []):
         for breach in chosen:
             out.print(plain(f"Accepted: {breach.message}"))
 
@@ -74,22 +73,23 @@ def candidates(
     try:
         day = read_day(date, roster)
     except CellError as error:
-        raise InputError([Fault("DATE", str(error))]) from None
+        raise InputError([Fault("DATE", error.what)]) from None
     code = OwnWords(ward.code_table).code(shift)
     ranked = candidates(ward, roster, day, shift if code in (None, OFF) else code or shift)
     if as_json:
-        options.print_json({"candidates": [asdict(x) | {"can": x.can} for x in ranked]})
+        options.print_json({"candidates": [asdict(nurse) | {"can": nurse.can} for nurse in ranked]})
         return
     out.print(plain(f"The {ward.code_table.names[code or shift]} on {day_name(day)}"), style="bold")
-    able = [x for x in ranked if x.can]
+    able = [candidate for candidate in ranked if candidate.can]
     names = {nurse.id: nurse.name or nurse.id for nurse in ward.nurses}
     heading(f"Could take it, the least disturbed first: {len(able) or 'nobody'}")
-    for number, own in enumerate(able, 1):
-        items([f"{number}. {names[own.nurse]}"])
-        items((change_text(ward, change) for change in own.changes), indent=5)
+    for number, candidate in enumerate(able, 1):
+        items([f"{number}. {names[candidate.nurse]}"])
+        items((change_text(ward, change) for change in candidate.changes), indent=5)
     for title, overtime in (("Only as overtime, if she agrees", True), ("Cannot", False)):
-        if others := [x for x in ranked if not x.can and x.as_overtime == overtime]:
+        if others := [other for other in ranked if not other.can and other.as_overtime == overtime]:
             heading(f"{title}: {len(others)}")
-            for own in others:
-                more = f" (And {counted(len(own.reasons) - 1, 'more reason')}.)"
-                items([f"{names[own.nurse]}: {own.reasons[0]}{more * (len(own.reasons) > 1)}"])
+            for candidate in others:
+                first, *rest = candidate.reasons
+                more = f" (And {counted(len(rest), 'more reason')}.)" if rest else ""
+                items([f"{names[candidate.nurse]}: {first}{more}"])

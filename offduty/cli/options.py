@@ -4,15 +4,19 @@ import json
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from offduty.cli.console import err, plain
 from ward_model.errors import Fault, InputError
+from ward_model.messages.commands import Commands
 from ward_model.roster.model import Roster
 from ward_model.solving.ctrl_c import holding_first_ctrl_c
 from ward_model.ward.model import Ward
+
+if TYPE_CHECKING:
+    from offduty.views.roster import RosterView
 
 WardFile = Annotated[
     Path, typer.Argument(metavar="WARD", help="A workbook, a folder of CSV files, or JSON.")
@@ -99,26 +103,28 @@ def refuse_bad_outputs(outputs: Sequence[Path], inputs: Iterable[Path | None]) -
     refuse_overwrite([target for path in outputs for target in roster_targets(path)], inputs)
     for path in outputs:
         if not path.absolute().parent.is_dir():
-            raise InputError("Its folder does not exist. Make the folder first.", str(path))
+            raise InputError(Commands.NO_FOLDER(), str(path))
 
 
 @contextmanager
 def saving(
-    ward: Ward, roster: Roster, outputs: Sequence[Path], replaces: Roster | None = None
+    view: "RosterView", outputs: Sequence[Path], replaces: Roster | None = None
 ) -> Iterator[None]:
     """Save before the block, whose printing may be cut short, and say so after it.
 
     One file that cannot be written does not cost her the others.
     """
-    from offduty.files.rosters import write_roster
+    from offduty.files.rosters import write_view
 
     saved, faults = [], []
     for path in outputs:
         try:
             with holding_first_ctrl_c():
-                saved.append(write_roster(ward, roster, path, replaces=replaces))
+                saved.append(write_view(view, path, replaces))
         except InputError as error:
-            faults += [Fault(error.source, str(fault)) for fault in error.faults]
+            for fault in error.faults:
+                place = ": ".join(filter(None, [error.source, fault.place]))
+                faults.append(Fault(place, fault.what))
     yield
     for first, *others in saved:
         beside = f", and each nurse's calendar in {others[-1].parent}" if others else ""

@@ -11,6 +11,7 @@ import typer
 from offduty.cli import options
 from offduty.cli.console import progress_line
 from ward_model.errors import Fault, InputError, suggestion
+from ward_model.messages.commands import Commands
 from ward_model.roster.model import Roster
 from ward_model.ward.model import Ward
 
@@ -54,13 +55,13 @@ def repair(
     from offduty.cli.repair_view import show_changes
     from offduty.cli.roster_view import show_roster
     from offduty.files.roster_writers.to_json import changes_document, roster_document
-    from pipeline.checks import check
+    from offduty.views.roster import RosterView
     from pipeline.repair import repair
 
     if not absent and not mend:
-        raise InputError('Say who is off sick, as in --absent "n01:4-8 Jan", or give --mend.')
+        raise InputError(Commands.NOTHING_TO_REPAIR())
     if list_options and (outputs or book_bank) and option is None:
-        raise InputError("--options only lists the answers. To take one, give --option K.")
+        raise InputError(Commands.OPTIONS_ONLY_LISTS())
     options.refuse_bad_outputs(outputs or [], [ward_file, roster_file, after])
     ward = options.load_ward(ward_file)
     roster = options.load_roster_after(roster_file, ward, after)
@@ -72,15 +73,16 @@ def repair(
         repaired = repair(
             ward, roster, absences, from_date=first, book_bank=book_bank, mend=mend, option=option
         )
-    with options.saving(ward, repaired.roster, outputs or [], replaces=roster):
+    view = RosterView(ward, repaired.roster)
+    with options.saving(view, outputs or [], replaces=roster):
         if not as_json:
-            show_roster(ward, repaired.roster)
+            show_roster(view)
             show_changes(ward, repaired)
         options.remark(repaired.roster.notes)
     if as_json:
         changes = changes_document(ward, repaired.roster.changes)
-        options.print_json(roster_document(ward, repaired.roster) | changes)
-    if check(ward, repaired.roster):
+        options.print_json(roster_document(view) | changes)
+    if view.breaches:
         raise typer.Exit(1)
 
 
@@ -103,9 +105,9 @@ def _list_options(
         return
     fields = ("kind", "is_default", "has_fewest_bank", "bank_shifts", "bank_hours")
     listed = [
-        {"option": number, **{name: getattr(own, name) for name in fields}}
-        | changes_document(ward, own.roster.changes)
-        for number, own in enumerate(found, 1)
+        {"option": number, **{name: getattr(answer, name) for name in fields}}
+        | changes_document(ward, answer.roster.changes)
+        for number, answer in enumerate(found, 1)
     ]
     options.print_json({"options": listed})
 
@@ -122,15 +124,15 @@ def _read_options(
         who, colon, when = text.rpartition(":")
         try:
             if not colon:
-                raise CellError("Write it as NURSE:DATE or NURSE:DATE..DATE.")
+                raise CellError(Commands.ABSENCE_FORM())
             dates = read_days(when, roster)
             absences.append(Absence(_nurse_id(who, ward, roster), *dates))
         except CellError as error:
-            faults.append(Fault(f"--absent {text}", str(error)))
+            faults.append(Fault(f"--absent {text}", error.what))
     try:
         first = None if from_date is None else read_day(from_date, roster)
     except CellError as error:
-        faults.append(Fault("--from", str(error)))
+        faults.append(Fault("--from", error.what))
     if faults:
         raise InputError(faults)
     return absences, first
@@ -145,9 +147,7 @@ def _nurse_id(who: str, ward: Ward, roster: Roster) -> str:
         return who
     matches = [nurse for nurse, name in names.items() if fold(who) in (fold(nurse), fold(name))]
     if len(matches) > 1:
-        raise CellError(f"Several nurses have that name. Use her id: {', '.join(matches)}.")
+        raise CellError(Commands.NAMESAKES(ids=matches))
     if not matches:
-        raise CellError(
-            f"The roster has no such nurse. {suggestion(who, [*names, *names.values()])}"
-        )
+        raise CellError(Commands.NO_SUCH_NURSE(cure=suggestion(who, [*names, *names.values()])))
     return matches[0]

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from offduty.cli.console import out
 from offduty.cli.layout import heading, items
-from offduty.views.changes import by_nurse, change_text
-from offduty.views.labels import change_labels
+from offduty.views.changes import changes_by_nurse
 from pipeline.repair import Repair
 from pipeline.repair.search import BANK, CHAIN, EXTRA, FEWEST, SWAP
 from ward_model.messages.formats import counted, hours_text
@@ -22,44 +21,47 @@ KINDS = {
 
 
 def show_changes(ward: Ward, repaired: Repair) -> None:
-    for title, changes in (("Shifts lost", repaired.lost), ("Changes", repaired.changes)):
-        heading(f"{title}: {len(changes) or 'none'}")
-        _by_nurse(ward, repaired, changes, 2)
+    _show_list("Shifts lost", ward, repaired, repaired.lost)
+    _show_list("Changes", ward, repaired, repaired.changes)
     out.print()
     out.print(f"In all: {_totals(ward, repaired)}.")
 
 
 def show_options(ward: Ward, options: Sequence[Repair]) -> None:
-    heading(f"Shifts lost: {len(options[0].lost) or 'none'}")
-    _by_nurse(ward, options[0], options[0].lost, 2)
-    for number, own in enumerate(options, 1):
-        is_fewest = own.has_fewest_bank and own.kind != FEWEST and len(options) > 1
-        marks = ", ".join(["the default"] * own.is_default + ["fewest bank hours"] * is_fewest)
-        kind = KINDS[own.kind] if own.changes else "Nothing more is needed"
-        heading(f"Option {number}: {kind}{f' ({marks})' * bool(marks)}")
-        items([_totals(ward, own)], style="dim")
-        _by_nurse(ward, own, own.changes, 2)
+    _show_list("Shifts lost", ward, options[0], options[0].lost)
+    for number, option in enumerate(options, 1):
+        marks = ["the default"] if option.is_default else []
+        if option.has_fewest_bank and option.kind != FEWEST and len(options) > 1:
+            marks.append("fewest bank hours")
+        kind = KINDS[option.kind] if option.changes else "Nothing more is needed"
+        heading(f"Option {number}: {kind}" + (f" ({', '.join(marks)})" if marks else ""))
+        items([_totals(ward, option)], style="dim")
+        _by_nurse(ward, option, option.changes)
     out.print()
     if len(options) == 1 and options[0].bank_shifts:
         out.print("No change to your own staff was found that saves any bank hours.")
     out.print("To take one, run this again with --option and its number, and -o FILE.")
 
 
-def _by_nurse(ward: Ward, repaired: Repair, changes: Sequence[Change], indent: int) -> None:
-    names = change_labels(ward, repaired.roster)
-    for nurse, own in by_nurse(changes).items():
-        items([names[nurse]], indent)
-        items((change_text(ward, change) for change in own), indent + 2)
+def _show_list(title: str, ward: Ward, repaired: Repair, changes: Sequence[Change]) -> None:
+    heading(f"{title}: {len(changes) or 'none'}")
+    _by_nurse(ward, repaired, changes)
+
+
+def _by_nurse(ward: Ward, repaired: Repair, changes: Sequence[Change]) -> None:
+    for _, name, texts in changes_by_nurse(ward, [repaired.roster], changes):
+        items([name])
+        items(texts.values(), indent=4)
 
 
 def _totals(ward: Ward, repaired: Repair) -> str:
-    own = [x for x in repaired.changes if x.nurse in ward.nurse_by_id]
-    moved = f"{counted(len(own), 'change')} for {counted(len(by_nurse(own)), 'nurse')}"
+    nurses = [change.nurse for change in repaired.changes if change.nurse in ward.nurse_by_id]
+    moved = f"{counted(len(nurses), 'change')} for {counted(len(set(nurses)), 'nurse')}"
     bank = f"{counted(repaired.bank_shifts, 'new bank shift')} ({hours_text(repaired.bank_hours)})"
     lost = len(repaired.requests_lost)
     return ", ".join(
         [
-            moved if own else "nobody moves",
+            moved if nurses else "nobody moves",
             bank if repaired.bank_shifts else "no new bank shifts",
             f"{counted(lost, 'request')} lost" if lost else "no request lost",
         ]

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Sequence
-from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -13,6 +12,7 @@ import typer
 
 from offduty.cli import options
 from offduty.cli.console import out, progress_line
+from ward_model.messages.commands import Commands
 from ward_model.solving.deadline import Deadline
 from ward_model.ward.model import Ward
 
@@ -27,10 +27,10 @@ def demo(kind: options.WardKind = "weekly") -> None:
     from pipeline.methods import Wanted
 
     _schedule(example_ward(kind), Wanted(), gap=True)
-    own = "" if kind == "weekly" else f" --kind {kind}"
+    flag = "" if kind == "weekly" else f" --kind {kind}"
     out.print()
     out.print(
-        f"For your own ward: `offduty new ward.xlsx{own}`, or `offduty serve` for a page.",
+        f"For your own ward: `offduty new ward.xlsx{flag}`, or `offduty serve` for a page.",
         style="dim",
     )
 
@@ -95,29 +95,30 @@ def _schedule(
         staffing_document,
     )
     from offduty.cli.roster_view import show_roster
-    from offduty.files.rosters import roster_document
-    from pipeline.checks import check
+    from offduty.files.roster_writers.to_json import plain_fields, roster_document
+    from offduty.views.roster import RosterView
 
     planned = _planned(ward, wanted)
     roster, deadline = planned.roster, planned.deadline
-    broken = check(ward, roster) if wanted.best_effort else []
-    with options.saving(ward, roster, outputs):
+    view = RosterView(ward, roster)
+    broken = view.breaches if wanted.best_effort else []
+    with options.saving(view, outputs):
         options.remark(roster.notes)
         if not as_json:
-            show_roster(ward, roster)
+            show_roster(view)
             if broken:
                 out.print()
                 show_breaches(broken)
     if broken and (gap or explain):
-        options.remark(["A roster that breaks rules has no gap, and its requests are not tried."])
+        options.remark([Commands.NOT_MEASURED()])
         gap = explain = False
     if planned.period_result and wanted.limits.time_limit:  # the roster has had all of its own
         deadline = Deadline.after(wanted.limits.time_limit)
     gaps, show_gaps = _gaps(planned, deadline.share(0.5 if explain else 1)) if gap else ([], None)
     explanation = explanation_of(ward, roster, deadline) if explain else None
     if as_json:
-        document = roster_document(ward, roster) | staffing_document(ward, roster)
-        document |= {"breaches": list(map(asdict, broken))} if wanted.best_effort else {}
+        document = roster_document(view) | staffing_document(view)
+        document |= {"breaches": list(map(plain_fields, broken))} if wanted.best_effort else {}
         document |= {"gap": gaps} if gap else {}
         document |= {"explanation": explanation_document(explanation)} if explanation else {}
         options.print_json(document)

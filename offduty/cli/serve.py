@@ -7,6 +7,7 @@ import typer
 
 from offduty.cli.console import out, plain
 from ward_model.errors import InputError
+from ward_model.messages.commands import Commands
 
 DEFAULT_PORT = 8247
 
@@ -32,7 +33,7 @@ def serve(
     from offduty.web.store_file import usual_path
 
     if store and no_store:
-        raise InputError("Give --store FILE or --no-store, not both.")
+        raise InputError(Commands.STORE_AND_NO_STORE())
     path = None if no_store else store or usual_path()
 
     def announce(address: str, once: str) -> None:

@@ -12,6 +12,7 @@ from offduty.cli import options
 from offduty.cli.console import err, out, plain
 from offduty.cli.run_view import following, gap_lines, show_solution
 from ward_model.errors import Fault, InputError
+from ward_model.messages.commands import Commands
 
 if TYPE_CHECKING:
     from ward_model.problems.period.problem import PeriodProblem
@@ -103,8 +104,7 @@ def _benchmark(path: Path, case: Path | None) -> PeriodProblem:
 
     problem = read_problem(path, case)
     if not isinstance(problem, PeriodProblem):
-        cure = "Give a file of Curtois and Qu's, or one of NSPLib's of over a week."
-        raise InputError(f"This is a weekly problem. {cure}", str(path))
+        raise InputError(Commands.NOT_A_PERIOD(), str(path))
     return problem
 
 
@@ -123,8 +123,7 @@ def _parameters(settings: list[str]) -> dict[str, object]:
     for setting in settings:
         name, equals, value = map(str.strip, setting.partition("="))
         if not equals:
-            message = f'"{setting}" has no value. Write it as in threads=2.'
-            raise InputError([Fault("--set", message)])
+            raise InputError([Fault("--set", Commands.PARAMETER_FORM(text=setting))])
         try:
             parameters[name] = tomllib.loads(f"value = {value.lower()}")["value"]
         except (ValueError, RecursionError):

@@ -9,6 +9,7 @@ import typer
 from offduty.cli.console import as_argument, out, plain
 from offduty.cli.options import WardKind, load_ward
 from ward_model.errors import InputError
+from ward_model.messages.commands import Commands
 from ward_model.messages.formats import counted
 
 _FORMATS = ".xlsx, .ods or .json, or a folder for CSV files."
@@ -32,16 +33,16 @@ def new(
     from offduty.files.wards import write_ward
 
     if os.path.lexists(file) and not is_empty_folder(file):
-        raise InputError("This already exists. Choose another name, or remove it first.", str(file))
+        raise InputError(Commands.EXISTS(), str(file))
     if roster and kind != "weekly":
-        raise InputError("--kind is for an example, and --from takes the roster's own. Give one.")
+        raise InputError(Commands.KIND_AND_FROM())
     if roster:
         from offduty.cli.drafting import draft
 
         draft(roster, file, shift or [])
         return
     if shift:
-        raise InputError("--shift goes with --from ROSTER. Give that too.")
+        raise InputError(Commands.SHIFT_WITHOUT_FROM())
     write_ward(example_ward(kind), file, in_full=True)
     name = as_argument(file)
     out.print(f"Wrote an example ward to {name}", soft_wrap=True)

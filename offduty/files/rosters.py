@@ -5,26 +5,16 @@ from dataclasses import replace
 from pathlib import Path
 
 from offduty.files.disk import AnyPath, read_bytes, write_bytes
-from offduty.files.json_document import parse_json
+from offduty.files.json_document import json_lines, parse_json
 from offduty.files.roster_readers.from_json import roster_from_json
 from offduty.files.roster_readers.reader import RosterReader
 from offduty.files.roster_writers.to_csv import roster_csv
-from offduty.files.roster_writers.to_json import roster_document, roster_json
+from offduty.files.roster_writers.to_json import roster_document
+from offduty.views.roster import RosterView
 from ward_model.errors import InputError
 from ward_model.roster.changes import changes_between
 from ward_model.roster.model import Roster
 from ward_model.ward.model import Ward
-
-__all__ = [
-    "ROSTER_SUFFIXES",
-    "nurse_calendars",
-    "parse_roster",
-    "read_roster",
-    "roster_bytes",
-    "roster_document",
-    "roster_targets",
-    "write_roster",
-]
 
 ROSTER_SUFFIXES = (".xlsx", ".html", ".csv", ".json", ".ics")
 
@@ -79,15 +69,20 @@ def write_roster(
     Raises:
         InputError: if a file cannot be written. The old ones are then as they were.
     """
+    if replaces and not roster.changes:
+        roster = replace(roster, changes=tuple(changes_between(ward, replaces, roster)))
+    return write_view(RosterView(ward, roster), path, replaces)
+
+
+def write_view(view: RosterView, path: AnyPath, replaces: Roster | None) -> list[Path]:
+    """The same, for one of several outputs that share their tables."""
     file, *folders = roster_targets(path)
     if not folders:
-        if replaces and not roster.changes:
-            roster = replace(roster, changes=tuple(changes_between(ward, replaces, roster)))
-        write_bytes(file, roster_bytes(ward, roster, file.suffix))
+        write_bytes(file, _content(view, file.suffix.lower()))
         return [file]
     from offduty.files.roster_writers.calendar_files import write_calendars
 
-    return write_calendars(ward, roster, file, folders[0], replaces)
+    return write_calendars(view, file, folders[0], replaces)
 
 
 def roster_targets(path: AnyPath) -> list[Path]:
@@ -109,23 +104,27 @@ def roster_bytes(
 
     A calendar withdraws the shifts that have gone since the rosters that this one `replaces`.
     """
-    suffix = _known(suffix, "")
+    view, suffix = RosterView(ward, roster), _known(suffix, "")
     if suffix == ".ics":
         from offduty.files.roster_writers.to_ics import Calendars
 
-        calendars = Calendars(ward, roster, replaces)
+        calendars = Calendars(view, replaces)
         return calendars.of_ward() if nurse is None else calendars.of_nurse(nurse)
     if nurse is not None:
         raise InputError("Only a calendar can be made for one nurse. Ask for .ics.")
+    return _content(view, suffix)
+
+
+def _content(view: RosterView, suffix: str) -> bytes:
     if suffix == ".xlsx":
         from offduty.files.roster_writers.to_xlsx import roster_xlsx
 
-        return roster_xlsx(ward, roster)
+        return roster_xlsx(view)
     if suffix == ".html":
         from offduty.files.roster_writers.to_html import roster_html
 
-        return roster_html(ward, roster)
-    return roster_csv(ward, roster) if suffix == ".csv" else roster_json(ward, roster)
+        return roster_html(view)
+    return roster_csv(view) if suffix == ".csv" else json_lines(roster_document(view)).encode()
 
 
 def nurse_calendars(
@@ -134,7 +133,7 @@ def nurse_calendars(
     """A calendar for each of the ward's own nurses, by a file name that is safe and distinct."""
     from offduty.files.roster_writers.to_ics import Calendars
 
-    return Calendars(ward, roster, replaces).by_file()
+    return Calendars(RosterView(ward, roster), replaces).by_file()
 
 
 def _known(suffix: str, source: str) -> str:

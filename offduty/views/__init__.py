@@ -1,1 +1,1 @@
-"""The tables that the terminal, the workbook, the HTML and the page all show."""
+"""The tables behind the terminal, the files and the page. `roster.RosterView` is the way in."""

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 from ward_model.messages.formats import counted, listed
-from ward_model.roster.model import Roster
-from ward_model.roster.quality import Hardship, Quality, SpareCover, Spread, quality
+from ward_model.roster.quality import Hardship, Quality, SpareCover, Spread
 from ward_model.ward.model import Ward
 from ward_model.wording import shift_names
 
@@ -26,12 +25,8 @@ _SHARED = {
 MOST_SHIFTS_NAMED = 4
 
 
-def quality_lines(ward: Ward, roster: Roster) -> list[tuple[str, str]]:
+def quality_lines(ward: Ward, account: Quality) -> Iterator[tuple[str, str]]:
     """Each has a topic and its sentences."""
-    return list(_lines(ward, quality(ward, roster)))
-
-
-def _lines(ward: Ward, account: Quality) -> Iterator[tuple[str, str]]:
     yield "Requests", _requests(account)
     yield "Rough spots", _rough_spots(account)
     for spread in account.shares:

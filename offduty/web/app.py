@@ -5,29 +5,29 @@ import mimetypes
 from functools import partial
 
 from flask import Blueprint, Flask, Response, abort, request
-from werkzeug.exceptions import HTTPException
+from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 import offduty
 from offduty.files.rosters import parse_roster
 from offduty.files.wards import parse_ward, ward_bytes
+from offduty.views.roster import RosterView
 from offduty.web import guards
 from offduty.web.body import Body
+from offduty.web.cells import refit
 from offduty.web.documents import Document, pack_error, pack_roster, pack_ward
-from offduty.web.downloads import attachment, roster_file
 from offduty.web.home.routes import HomeRoutes
-from offduty.web.incoming import request_body, request_fields
 from offduty.web.jobs import BusyError, Jobs
-from offduty.web.refit import refit
 from offduty.web.review import reasons_for_bank, review
-from offduty.web.store import ConflictError, NoSuchWardError
+from offduty.web.store import NoSuchWardError, StaleError
 from offduty.web.store_file import StoreError
 from offduty.web.tasks import TASKS
-from offduty.web.worker import UNEXPECTED
+from offduty.web.transfer import ROSTER_FILES, attachment, request_body, request_fields, roster_file
 from pipeline.checks import starting_point, turnover_notes
 from ward_model.checker import refuse_misfit
+from ward_model.messages.page import Server
 
 log = logging.getLogger("offduty")
-_STATUSES = {NoSuchWardError: 404, ConflictError: 409, BusyError: 429, StoreError: 507}
+_STATUSES = {NoSuchWardError: 404, StaleError: 409, BusyError: 429, StoreError: 507}
 api = Blueprint("api", __name__, url_prefix="/api")
 
 
@@ -37,7 +37,7 @@ def create_app(port: int, jobs: Jobs, home: HomeRoutes | None = None) -> Flask:
         mimetypes.add_type(kind, extension)
     app = Flask(__name__)
     app.config["MAX_CONTENT_LENGTH"] = guards.MAX_REQUEST_BYTES
-    app.before_request(partial(guards.refuse_strangers, port))
+    app.before_request(partial(guards.refuse_other_sites, port))
     app.after_request(guards.with_headers)
     app.register_error_handler(Exception, _refusal)
     app.add_url_rule("/", "page", lambda: app.send_static_file("index.html"))
@@ -89,16 +89,16 @@ def refit_roster() -> Document:
 @api.post("/review")
 def review_roster() -> Document:
     body = request_body()
-    return review(body.ward, body.roster)
+    return review(RosterView(body.ward, body.roster))
 
 
 @api.post("/bank-reasons")
 def explain_bank() -> Document:
     body = request_body()
-    return reasons_for_bank(body.ward, body.roster, body.pins)
+    return reasons_for_bank(body.ward, body.roster, body.cells("pins"))
 
 
-@api.post("/download/<any(xlsx, html, ics, zip, csv, json):extension>")
+@api.post(f"/download/<{ROSTER_FILES}:extension>")
 def download(extension: str) -> Response:
     body = request_body()
     content = roster_file(body.ward, body.roster, extension, body.replaces)
@@ -112,13 +112,13 @@ def _job_routes(jobs: Jobs) -> Blueprint:
     def start(name: str) -> tuple[Document, int]:
         fields = request_fields()
         if (task := Body(fields).get("task", str)) not in TASKS:
-            abort(400, f"There is no such task. Use one of: {', '.join(TASKS)}.")
+            abort(400, Server.CHOOSE_TASK(tasks=list(TASKS)))
         jobs.start(name, task, fields)
         return {}, 202
 
     @routes.get("/jobs/<name>")
     def report(name: str) -> Document:
-        return jobs.report(name) or abort(404, "There is no such job. Start it again.")
+        return jobs.report(name) or abort(404, Server.NO_SUCH_JOB())
 
     @routes.delete("/jobs/<name>")
     def dismiss(name: str) -> Document:
@@ -137,9 +137,9 @@ def _refusal(error: Exception) -> tuple[Document, int]:
         return pack_error(error), 400
     if type(error) in _STATUSES:
         return pack_error(error), _STATUSES[type(error)]
+    if isinstance(error, RequestEntityTooLarge):
+        return pack_error(Server.TOO_LARGE(megabytes=guards.MAX_REQUEST_BYTES // 2**20)), 413
     if isinstance(error, HTTPException):
-        too_large = f"It is over the limit of {guards.MAX_REQUEST_BYTES // 2**20} MB."
-        message = too_large if error.code == 413 else error.description or error.name
-        return pack_error(message), error.code or 400
+        return pack_error(error.description or error.name), error.code or 400
     log.error("%s %s failed.", request.method, request.path, exc_info=error)
-    return pack_error(UNEXPECTED), 500
+    return pack_error(Server.UNEXPECTED()), 500

@@ -7,16 +7,25 @@ from functools import cached_property
 from typing import TypeVar
 
 from offduty.web import documents
+from offduty.web.cells import NurseDay
 from offduty.web.guards import MAX_UPLOAD_BYTES
-from offduty.web.pins import Pin
 from ward_model.checker import refuse_misfit
 from ward_model.errors import Fault, InputError
+from ward_model.messages.files import Files
+from ward_model.messages.message import Message
+from ward_model.messages.page import Server
 from ward_model.roster.model import Roster
 from ward_model.ward.model import Ward
 
 Value = TypeVar("Value")
 
-_KINDS = {str: "text", int: "a whole number", bool: "true or false", list: "a list"}
+_CURES = {
+    str: Server.SEND_TEXT,
+    int: Server.SEND_NUMBER,
+    bool: Server.SEND_TRUTH,
+    list: Server.SEND_LIST,
+    dict: Server.SEND_OBJECT,
+}
 
 
 class Body:
@@ -24,7 +33,7 @@ class Body:
 
     def __init__(self, fields: object, place: str = "") -> None:
         if not isinstance(fields, dict):
-            raise InputError([Fault(place or "The request", "Send a JSON object.")])
+            raise InputError([Fault(place or "The request", Server.SEND_OBJECT())])
         self._fields = fields
         self._place = place
 
@@ -34,7 +43,7 @@ class Body:
     def get(self, name: str, kind: type[Value]) -> Value:
         value = self._fields.get(name)
         if type(value) is not kind:
-            raise self._fault(name, f"Send {_KINDS.get(kind, 'a JSON object')}.")
+            raise self._fault(name, _CURES[kind]())
         return value
 
     def optional(self, name: str, kind: type[Value]) -> Value | None:
@@ -43,11 +52,14 @@ class Body:
     def date(self, name: str) -> date:
         with suppress(ValueError):
             return date.fromisoformat(self.get(name, str))
-        raise self._fault(name, "Choose a date.")
+        raise self._fault(name, Server.SEND_DATE())
 
     def parts(self, name: str) -> list["Body"]:
-        items = self.get(name, list) if self.has(name) else []
+        items = self.optional(name, list) or []
         return [Body(item, f"{name}[{index}]") for index, item in enumerate(items)]
+
+    def cells(self, name: str) -> list[NurseDay]:
+        return [(cell.get("nurse", str), cell.date("date")) for cell in self.parts(name)]
 
     def upload(self) -> tuple[bytes, str]:
         """A file's bytes and its name. Base64 in JSON keeps it out of any temporary file."""
@@ -56,10 +68,9 @@ class Body:
         try:
             content = b64decode(encoded, validate=True)
         except ValueError:
-            raise file._fault("content", "Send the file in base64.") from None
+            raise file._fault("content", Server.SEND_BASE64()) from None
         if len(content) > MAX_UPLOAD_BYTES:
-            limit = f"It is over the limit of {MAX_UPLOAD_BYTES // 2**20} MB. Make it smaller."
-            raise InputError(limit, name)
+            raise InputError(Files.TOO_LARGE(megabytes=MAX_UPLOAD_BYTES // 2**20), name)
         return content, name
 
     @cached_property
@@ -80,12 +91,8 @@ class Body:
     @cached_property
     def replaces(self) -> list[Roster]:
         """The rosters whose calendars the staff may already have."""
-        rosters = self.get("replaces", list) if self.has("replaces") else []
-        return [documents.unpack_roster(x, self.ward, allow_leavers=True) for x in rosters]
+        rosters = self.optional("replaces", list) or []
+        return [documents.unpack_roster(old, self.ward, allow_leavers=True) for old in rosters]
 
-    @cached_property
-    def pins(self) -> list[Pin]:
-        return [Pin(pin.get("nurse", str), pin.date("date")) for pin in self.parts("pins")]
-
-    def _fault(self, name: str, message: str) -> InputError:
+    def _fault(self, name: str, message: Message) -> InputError:
         return InputError([Fault(f"{self._place}.{name}".removeprefix("."), message)])

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict, replace
+from dataclasses import replace
 from typing import Any
 
 from offduty.files.roster_formats.json_format import checksum
@@ -10,12 +10,15 @@ from offduty.files.roster_formats.planned import planned_text
 from offduty.files.roster_writers.to_json import additions_document, past_document
 from offduty.files.rosters import parse_roster
 from offduty.files.wards import parse_ward, ward_bytes
-from offduty.views.labels import colours
+from offduty.views.colours import code_colours
 from ward_model import wording
-from ward_model.errors import InputError
+from ward_model.errors import Fault, InputError
 from ward_model.limits import MAX_WEEKS
+from ward_model.messages.message import Message
+from ward_model.messages.page import Server
 from ward_model.roster import summary
 from ward_model.roster.model import Roster
+from ward_model.ward.kind import PERIOD
 from ward_model.ward.model import Ward
 
 Document = dict[str, object]
@@ -34,27 +37,29 @@ def pack_ward(ward: Ward) -> Document:
         "source": ward.source,
         "week_start": str(ward.week_start),
         "most_weeks": MAX_WEEKS,
-        "is_period": bool(ward.shifts),
+        "is_period": ward.kind is PERIOD,
         "days": ward.days or ward.days_from(ward.start),
-        "codes": [
-            {
-                "code": code,
-                "name": ward.code_table.names[code],
-                "is_shift": code in ward.code_table.shifts,
-            }
-            | own._asdict()
-            for code, own in colours(ward).items()
-        ],
+        "codes": code_documents(ward),
         "grades": ward.grades,
-        "nurses": [{"id": x.id, "contract": wording.contract(ward, x)} for x in ward.nurses],
+        "nurses": [
+            {"id": nurse.id, "contract": wording.contract(ward, nurse)} for nurse in ward.nurses
+        ],
         "leave": [
-            {"nurse": x.nurse, "first": str(x.first), "last": str(x.last)}
-            | {"code": x.code or ward.code_table.leave[x.kind]}
-            for x in ward.leave
+            {"nurse": leave.nurse, "first": str(leave.first), "last": str(leave.last)}
+            | {"code": leave.code or ward.code_table.leave[leave.kind]}
+            for leave in ward.leave
         ],
         "requests": len(ward.requests),
-        "remarks": [asdict(remark) for remark in ward.remarks],
+        "remarks": list(map(_fault_document, ward.remarks)),
     }
+
+
+def code_documents(ward: Ward) -> list[dict[str, Any]]:
+    names, shifts = ward.code_table.names, ward.code_table.shifts
+    return [
+        {"code": code, "name": names[code], "is_shift": code in shifts, **colours._asdict()}
+        for code, colours in code_colours(ward).items()
+    ]
 
 
 def packed_ward(ward: Ward) -> Document:
@@ -66,10 +71,11 @@ def unpack_ward(text: str, places: Mapping[str, object]) -> Ward:
     ward = parse_ward(text.encode(errors="replace"), "")
     placed: dict[str, Any] = {}
     for name in _PLACED:
-        entries, own = getattr(ward, name), places.get(name)
-        if isinstance(own, list) and len(own) == len(entries):
+        entries, saved = getattr(ward, name), places.get(name)
+        if isinstance(saved, list) and len(saved) == len(entries):
             placed[name] = tuple(
-                replace(entry, place=str(place)) for entry, place in zip(entries, own, strict=True)
+                replace(entry, place=str(place))
+                for entry, place in zip(entries, saved, strict=True)
             )
     return replace(ward, **placed)
 
@@ -99,14 +105,15 @@ def unpack_roster(document: object, ward: Ward, *, allow_leavers: bool = False) 
     return parse_roster(json.dumps(document).encode(), "", ward, allow_leavers=allow_leavers)
 
 
-def pack_error(error: Exception | str) -> Document:
+def pack_error(error: Exception | Message | str) -> Document:
     """Every refusal has one shape: the file, if there is one, and faults with their places."""
-    if isinstance(error, InputError):
-        faults = [
-            {"place": one.place, "message": one.message} for one in error.faults[:MOST_FAULTS]
-        ]
-        if more := len(error.faults) - len(faults):
-            faults.append({"place": "", "message": f"There are {more:,} more."})
-        return {"source": error.source, "faults": faults}
-    lines = str(error).splitlines()
-    return {"source": "", "faults": [{"place": "", "message": line} for line in lines]}
+    if not isinstance(error, InputError):
+        error = InputError(Fault("", line) for line in str(error).splitlines())
+    faults = list(error.faults[:MOST_FAULTS])
+    if more := len(error.faults) - len(faults):
+        faults.append(Fault("", Server.MORE_FAULTS(count=more)))
+    return {"source": error.source, "faults": list(map(_fault_document, faults))}
+
+
+def _fault_document(fault: Fault) -> Document:
+    return {"place": fault.place, "message": fault.message}

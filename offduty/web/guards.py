@@ -5,6 +5,8 @@ import threading
 
 from flask import Response, abort, request
 
+from ward_model.messages.page import Server
+
 LOOPBACK = "127.0.0.1"
 MAX_UPLOAD_BYTES = 10 * 2**20
 MAX_REQUEST_BYTES = 32 * 2**20  # an upload in base64, with its ward
@@ -37,11 +39,6 @@ class Keys:
     accounts can read a program's arguments.
     """
 
-    HOW = (
-        "Your wards open only from the whole address that offduty shows in its window. That "
-        "address changes each time it starts."
-    )
-
     def __init__(self) -> None:
         self.key, self.ticket = secrets.token_urlsafe(32), secrets.token_urlsafe(32)
         self._unused = threading.Lock()
@@ -58,17 +55,17 @@ def address(port: int) -> str:
     return f"http://{LOOPBACK}:{port}/"
 
 
-def refuse_strangers(port: int) -> None:
+def refuse_other_sites(port: int) -> None:
     """Another site's page can reach loopback too, by its own name or by ours."""
     suffix = "" if port == 80 else f":{port}"
     host = request.headers.get("Host", "").lower()
     if host not in (LOOPBACK + suffix, "localhost" + suffix):
-        abort(403, f"offduty answers only at {address(port)}")
+        abort(403, Server.OTHER_HOST(address=address(port)))
     is_api = request.path.startswith("/api/")
     foreign_origin = request.headers.get("Origin", f"http://{host}") != f"http://{host}"
     foreign_site = request.headers.get("Sec-Fetch-Site", "none") not in ("none", "same-origin")
     if foreign_origin or (is_api and foreign_site):
-        abort(403, "offduty answers only its own page.")
+        abort(403, Server.OTHER_PAGE())
 
 
 def with_headers(response: Response) -> Response:

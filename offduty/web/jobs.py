@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 
 from offduty.web.documents import Document, pack_error
 from offduty.web.worker import Worker
+from ward_model.messages.page import Server
 
 MOST_RUNNING = 4
 SECONDS_KEPT = 600  # an answer that no tab collects
-_DIED = "The solver stopped without an answer. Your roster is unchanged. Try again."
 
 
 class BusyError(Exception):
@@ -42,7 +42,7 @@ class Jobs:
             if name in self._jobs:
                 return
             if sum(job.worker is not None for job in self._jobs.values()) >= MOST_RUNNING:
-                raise BusyError(f"{MOST_RUNNING} other tabs are solving. Wait for one, or stop it.")
+                raise BusyError(Server.BUSY(count=MOST_RUNNING))
             self.warm_up()
             job, self._spare = _Job(self._spare), None
             self._jobs[name] = job
@@ -63,11 +63,11 @@ class Jobs:
 
     def close(self) -> None:
         with self._lock:
-            for worker in filter(None, [self._spare, *(x.worker for x in self._jobs.values())]):
+            for worker in filter(None, [self._spare, *(job.worker for job in self._jobs.values())]):
                 worker.stop()
 
     def _follow(self, name: str, job: _Job, task: str, fields: object) -> None:
-        worker, last = job.worker, {"state": "failed"} | pack_error(_DIED)
+        worker, last = job.worker, {"state": "failed"} | pack_error(Server.WORKER_DIED())
         assert worker
         with suppress(EOFError, OSError):
             worker.order(task, fields)

@@ -17,6 +17,7 @@ from offduty.web.jobs import Jobs
 from offduty.web.store import Store
 from offduty.web.store_file import StoreError
 from ward_model.errors import InputError
+from ward_model.messages.commands import Commands
 
 # Past the app's own limit, so that the app can say what is wrong.
 _MOST_BYTES_READ = 2 * MAX_REQUEST_BYTES
@@ -50,15 +51,15 @@ def _opened(path: Path | None) -> Store:
     try:
         return Store(path)
     except StoreError as error:
-        raise InputError(str(error)) from None
+        raise InputError(error.args[0]) from None
 
 
 def listening(port: int) -> socket.socket:
     try:
         return socket.create_server((LOOPBACK, port))
     except OSError as error:
+        cure = Commands.OTHER_PORT()
         if error.errno == errno.EADDRINUSE:
-            problem = f"Port {port} is in use. If that is offduty, use the address in its window."
-        else:
-            problem = f"Port {port} cannot be used ({error.strerror})."
-        raise InputError(f"{problem} Choose another with --port, or any with --port 0.") from None
+            raise InputError(Commands.PORT_IN_USE(port=port, cure=cure)) from None
+        reason = error.strerror
+        raise InputError(Commands.PORT_REFUSED(port=port, reason=reason, cure=cure)) from None

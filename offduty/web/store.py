@@ -17,6 +17,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from offduty.web.store_file import StoreError, connect, explained
+from ward_model.messages.page import Storage
 
 LONG_TEXT = 400  # characters
 MOST_LISTED = 500  # versions
@@ -24,11 +25,8 @@ MOST_LISTED = 500  # versions
 State = dict[str, Any]
 
 
-class ConflictError(Exception):
+class StaleError(Exception):
     """The ward has changed since the caller last saw it."""
-
-    def __str__(self) -> str:
-        return "This ward was changed in another tab, so your last change was not made."
 
 
 class NoSuchWardError(Exception):
@@ -69,9 +67,10 @@ class Store:
             self._add(ward, None, name, label, state)
         return ward
 
-    def load(self, ward: str) -> Saved:
+    def load(self, ward: str, revision: int | None = None) -> Saved:
+        """Given a `revision`, the ward must still be at that."""
         with self._transaction("DEFERRED"):
-            head, revision = self._head(ward)
+            head, revision = self._head(ward, revision)
             parent, label, state = self._version(ward, head, "parent, label, state")
             later = self._later(ward, head)
             whole = json.loads(state, object_hook=lambda x: self._text(ward, x))
@@ -120,7 +119,7 @@ class Store:
     def _transaction(self, kind: str = "IMMEDIATE") -> Iterator[sqlite3.Connection]:
         with self._lock, explained(self.path):
             if self.path and not os.path.exists(self.path):  # noqa: PTH110 (it never raises)
-                raise StoreError(f"{self.path} has been moved or deleted. Start offduty again.")
+                raise StoreError(Storage.MOVED(path=self.path))
             self._db.execute(f"BEGIN {kind}")
             with self._db:
                 yield self._db
@@ -130,15 +129,15 @@ class Store:
             "SELECT head, revision FROM wards WHERE id = ?", (ward,)
         ).fetchone()
         if found is None:
-            raise NoSuchWardError("This ward is not here. It may have been erased.")
+            raise NoSuchWardError(Storage.NO_SUCH_WARD())
         if revision not in (None, found[1]):
-            raise ConflictError
+            raise StaleError(Storage.STALE())
         return found[0], found[1]
 
     def _version(self, ward: str, number: int, columns: str) -> tuple[Any, ...]:
         query = f"SELECT {columns} FROM versions WHERE ward = ? AND number = ?"
         if (found := self._db.execute(query, (ward, min(abs(number), 2**62))).fetchone()) is None:
-            raise NoSuchWardError("This ward has no such version.")
+            raise NoSuchWardError(Storage.NO_SUCH_VERSION())
         return tuple(found)
 
     def _later(self, ward: str, number: int) -> Any:

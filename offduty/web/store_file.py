@@ -8,6 +8,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from ward_model.messages.page import Storage
+
 APPLICATION_ID = int.from_bytes(b"offd")
 # The schema's version is the number of these that a file has had. Only ever add to the end.
 MIGRATIONS = [
@@ -28,7 +30,7 @@ _SETTINGS = (
     "synchronous = EXTRA",
     "temp_store = MEMORY",
 )
-_ELSEWHERE = "It has not been changed. Use another with --store FILE, or none with --no-store."
+_ELSEWHERE = Storage.USE_ANOTHER()
 
 
 class StoreError(Exception):
@@ -67,22 +69,20 @@ def explained(path: Path | None) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise StoreError(f"{path} cannot be used ({error.strerror}). {_ELSEWHERE}") from None
+        raise StoreError(
+            Storage.UNUSABLE(path=path, reason=error.strerror, cure=_ELSEWHERE)
+        ) from None
     except sqlite3.OperationalError as error:
         name = getattr(error, "sqlite_errorname", "")
         if name.startswith(("SQLITE_FULL", "SQLITE_IOERR")):
-            problem = "The disk is full or has failed. Make some room, and try again."
+            cure = Storage.DISK_FULL()
         elif name.startswith("SQLITE_BUSY"):
-            problem = "Another program is using it. Close that, and try again."
+            cure = Storage.IN_USE()
         else:
-            problem = f"Check that it is a file which you may read and write ({error})."
-        raise StoreError(f"Nothing was saved to {path}, and it is as it was. {problem}") from None
+            cure = Storage.CHECK_ACCESS(reason=str(error))
+        raise StoreError(Storage.NOT_SAVED(path=path, cure=cure)) from None
     except (sqlite3.DatabaseError, zlib.error, json.JSONDecodeError):
-        raise StoreError(_damaged(path)) from None
-
-
-def _damaged(path: Path | None) -> str:
-    return f"{path} is damaged, or is not a store of offduty's. Put back a copy of it. {_ELSEWHERE}"
+        raise StoreError(Storage.DAMAGED(path=path, cure=_ELSEWHERE)) from None
 
 
 def _version(db: sqlite3.Connection, path: Path | None) -> int:
@@ -93,11 +93,11 @@ def _version(db: sqlite3.Connection, path: Path | None) -> int:
     # SQLite takes a file of one byte for an empty one.
     is_new = not (owner or version or pages) and not (path and path.stat().st_size == 1)
     if not is_new and (owner != APPLICATION_ID or version < 1):
-        raise StoreError(_damaged(path))
+        raise StoreError(Storage.DAMAGED(path=path, cure=_ELSEWHERE))
     if version > len(MIGRATIONS):
-        raise StoreError(f"{path} was saved by a newer offduty. Upgrade to open it. {_ELSEWHERE}")
+        raise StoreError(Storage.NEWER(path=path, cure=_ELSEWHERE))
     if db.execute("PRAGMA quick_check(1)").fetchone()[0] != "ok":
-        raise StoreError(_damaged(path))
+        raise StoreError(Storage.DAMAGED(path=path, cure=_ELSEWHERE))
     return version
 
 

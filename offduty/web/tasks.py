@@ -2,21 +2,22 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import asdict, replace
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
 import offduty
+from offduty.files.roster_writers.to_json import plain_fields
 from offduty.web.body import Body
+from offduty.web.cells import PIN_PLACE, with_pins
 from offduty.web.documents import Document, pack_roster
-from offduty.web.pins import PLACE, with_pins
+from offduty.web.review import wish_key
 from pipeline.repair.absences import Absence
 from pipeline.sickness import marked_sick, sick_days, with_sickness
 from ward_model.errors import Fault, InputError, NoRosterError
-from ward_model.messages.formats import counted, listed
+from ward_model.messages.page import Pins
 from ward_model.roster.model import Roster, Row, roster_for, unproved
 from ward_model.ward.model import Ward
-from ward_model.wording import wanted
 
 Progress = Callable[[int, int], object]
 
@@ -31,7 +32,7 @@ def solve_again(body: Body, progress: Progress) -> Document:
     """A new roster from the same date, around the pinned cells and the sick days."""
     ward, length = body.ward, _length(body)
     old = _first_days(ward, body.roster, length.get("days") or 7 * length.get("weeks", 1))
-    pins = [pin for pin in body.pins if pin.date <= old.dates[-1]]
+    pins = [(nurse, day) for nurse, day in body.cells("pins") if day <= old.end]
     pinned, after = with_pins(ward, old, pins), _lead_in(ward, old)
     with _blaming_pins(body):
         bound = with_sickness(pinned, old)
@@ -39,68 +40,65 @@ def solve_again(body: Body, progress: Progress) -> Document:
     roster = marked_sick(ward, old, roster)
     if roster.days == body.roster.days:
         roster = replace(roster, others=body.roster.others, cell_notes=body.roster.cell_notes)
-    counts = {"pinned cell": len(pins), "sick day": len(sick_days(ward, old))}
-    if not any(counts.values()):
+    counts = {Pins.CELLS: len(pins), Pins.SICK_DAYS: len(sick_days(ward, old))}
+    if not (kept := [phrase(count=count) for phrase, count in counts.items() if count]):
         return {"roster": pack_roster(ward, roster)}
 
     if offduty.check(ward, roster):  # as leave, a sick day can take off more than one night
         roster = offduty.repair(pinned, roster, []).roster
-    around = listed([counted(number, noun) for noun, number in counts.items() if number])
-    verdict = (
-        f"Proved best around {around}. A roster without them might cost less."
-        if roster.status == "optimal"
-        else f"Made around {around}, and not proved best."
-    )
+    verdict = Pins.PROVED(kept=kept) if roster.status == "optimal" else Pins.NOT_PROVED(kept=kept)
     # The proof is for the copy. A download goes with her own file, and so makes no claim.
-    roster = unproved(roster)
-    return {"roster": pack_roster(ward, roster), "verdict": verdict}
+    return {"roster": pack_roster(ward, unproved(roster)), "verdict": verdict.text}
 
 
 def repair(body: Body, _: Progress) -> Document:
     with _blaming_pins(body):
         repaired = offduty.repair(
-            with_pins(body.ward, body.roster, body.pins),
+            _pinned(body),
             body.roster,
             _absences(body),
             from_date=_from_date(body),
-            book_bank=body.has("book_bank") and body.get("book_bank", bool),
+            book_bank=bool(body.optional("book_bank", bool)),
         )
     return {
         "roster": pack_roster(body.ward, repaired.roster),
-        "changes": [asdict(x) | {"date": str(x.date)} for x in repaired.lost + repaired.changes],
+        "changes": list(map(plain_fields, repaired.lost + repaired.changes)),
     }
 
 
 def repair_options(body: Body, _: Progress) -> Document:
     with _blaming_pins(body):
-        pinned = with_pins(body.ward, body.roster, body.pins)
         options = offduty.repair_options(
-            pinned, body.roster, _absences(body), from_date=_from_date(body)
+            _pinned(body), body.roster, _absences(body), from_date=_from_date(body)
         )
     return {
         "options": [
-            {"roster": pack_roster(body.ward, x.roster), "kind": x.kind, "is_default": x.is_default}
-            for x in options
+            {"roster": pack_roster(body.ward, option.roster)}
+            | {"kind": option.kind, "is_default": option.is_default}
+            for option in options
         ]
     }
 
 
 def explain(body: Body, progress: Progress) -> Document:
     """What granting each unmet strong request would cost, with pins and sick days kept."""
-    bound = with_pins(body.ward, body.roster, body.pins)
+    bound = _pinned(body)
     return {
         "reasons": [
-            {"nurse": x.wish.request.nurse, "date": str(x.wish.date)}
-            | {"want": x.wish.request.word or wanted(bound, x.wish.request), "message": x.message}
-            for x in offduty.explain(bound, body.roster, progress=progress).requests
+            wish_key(bound, reason.wish) | {"message": reason.message}
+            for reason in offduty.explain(bound, body.roster, progress=progress).requests
         ]
     }
 
 
+def _pinned(body: Body) -> Ward:
+    return with_pins(body.ward, body.roster, body.cells("pins"))
+
+
 def _absences(body: Body) -> list[Absence]:
     return [
-        Absence(x.get("nurse", str), x.date("first"), x.date("last"))
-        for x in body.parts("absences")
+        Absence(part.get("nurse", str), part.date("first"), part.date("last"))
+        for part in body.parts("absences")
     ]
 
 
@@ -114,7 +112,7 @@ def _length(body: Body) -> dict[str, Any]:
 
 
 def _first_days(ward: Ward, roster: Roster, days: int) -> Roster:
-    days = min(max(days, 1 if ward.shifts else 7), roster.days)
+    days = min(max(days, ward.kind.step), roster.days)
     rows = (replace(row, shifts=row.shifts[:days]) for row in roster.rows)
     return roster_for(ward, roster.start, days, rows, history=roster.history)
 
@@ -123,27 +121,26 @@ def _lead_in(ward: Ward, roster: Roster) -> Roster | None:
     """An empty roster that ends where this one starts, so that solving again keeps its history."""
     if roster.week_start == ward.week_start and not roster.history:
         return None
-    own = [Row(nurse.id, nurse.grade, ()) for nurse in ward.nurses]
-    bank = [Row(x.nurse, "", (), True) for x in roster.history if x.nurse not in ward.nurse_by_id]
-    return roster_for(ward, roster.start, 0, (*own, *bank), history=roster.history)
+    staff = [Row(nurse.id, nurse.grade, ()) for nurse in ward.nurses]
+    others = (past.nurse for past in roster.history if past.nurse not in ward.nurse_by_id)
+    bank = [Row(nurse, "", (), bank=True) for nurse in others]
+    return roster_for(ward, roster.start, 0, (*staff, *bank), history=roster.history)
 
 
 @contextmanager
 def _blaming_pins(body: Body) -> Iterator[None]:
     """The pipeline knows pins only as `must` requests, so its cures leave them out."""
-    cure = "Change or unpin the cells that clash, and try again."
     try:
         yield
     except InputError as error:
-        if not any(PLACE in fault.message for fault in error.faults):
+        if not any(PIN_PLACE in fault.message for fault in error.faults):
             raise
-        note = Fault("", f"A pinned cell counts as a must request. {cure}")
-        raise InputError([*error.faults, note]) from None
+        raise InputError([*error.faults, Fault("", Pins.IS_A_MUST(cure=Pins.UNPIN()))]) from None
     except NoRosterError as error:
-        if not body.pins:
+        if not body.cells("pins"):
             raise
-        kept = counted(len(body.pins), "pinned or edited cell")
-        raise NoRosterError(f"{error}\n{kept} had to stay. {cure}") from None
+        note = Pins.HAD_TO_STAY(count=len(body.cells("pins")), cure=Pins.UNPIN())
+        raise NoRosterError(f"{error}\n{note}") from None
 
 
 TASKS: dict[str, Callable[[Body, Progress], Document]] = {

@@ -17,8 +17,8 @@ import offduty
 from offduty.web.body import Body
 from offduty.web.documents import Document, pack_error
 from offduty.web.tasks import TASKS
+from ward_model.messages.page import Server
 
-UNEXPECTED = "offduty met a fault of its own. Your roster is unchanged. The terminal has details."
 POLL = 0.5  # seconds
 SECONDS_TO_STOP = 2
 
@@ -124,4 +124,4 @@ def _run(task: str, fields: object, reports: Pipe) -> Document:
         raise
     except Exception:
         log.exception("The task %s failed.", task)
-        return {"state": "failed"} | pack_error(UNEXPECTED)
+        return {"state": "failed"} | pack_error(Server.UNEXPECTED())

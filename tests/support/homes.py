@@ -46,7 +46,7 @@ class Page:
             8000, jobs, HomeRoutes(self.store, self.keys, jobs, lambda: self.today)
         )
         made.config["SERVER_NAME"] = "127.0.0.1:8000"
-        self.stranger, self.client = made.test_client(), made.test_client()
+        self.keyless, self.client = made.test_client(), made.test_client()
         self.client.environ_base["HTTP_OFFDUTY_KEY"] = self.keys.key
 
     def begin(self, ward, roster=None, published=False):

@@ -7,12 +7,12 @@ from pathlib import Path
 from offduty.files.disk import is_folder, write_folder
 from offduty.files.roster_writers.ics_events import Duty, saved_duties
 from offduty.files.roster_writers.to_ics import Calendars
+from offduty.views.roster import RosterView
 from ward_model.roster.model import Roster
-from ward_model.ward.model import Ward
 
 
 def write_calendars(
-    ward: Ward, roster: Roster, file: Path, folder: Path, replaces: Roster | None
+    view: RosterView, file: Path, folder: Path, replaces: Roster | None
 ) -> list[Path]:
     saved = saved_duties(file) or []
     if replaces and (source := Path(replaces.source)).name:
@@ -20,7 +20,7 @@ def write_calendars(
         saved += saved_duties(source.with_suffix(".ics")) or []
     old = _our_calendars(folder)
     by_name = {_name(path): duties for path, duties in old.items()}
-    calendars = Calendars(ward, roster, [replaces] if replaces else [], saved, by_name)
+    calendars = Calendars(view, [replaces] if replaces else [], saved, by_name)
     own = calendars.by_file()
     # An absolute name leads out of the folder, so that all of the files change, or none.
     write_folder(folder, {str(file.absolute()): calendars.of_ward(), **own})

@@ -4,11 +4,9 @@ import math
 from collections.abc import Iterable, Sequence
 
 from offduty.files.roster_writers.sheet_writer import FOOT_MARGIN, MARGIN, SheetWriter
-from offduty.views import labels as appearance
+from offduty.views import grid
+from offduty.views.roster import RosterView
 from offduty.views.sheet_words import GROUPS_HEADING
-from ward_model.roster import summary
-from ward_model.roster.model import Roster
-from ward_model.ward.model import Ward
 
 NAME, ID, GRADE, FIRST_DAY = range(4)  # columns
 TITLE_ROW, WEEKDAY_ROW, DATE_ROW, FIRST_NURSE = range(4)
@@ -24,23 +22,19 @@ _LEAST_SCALE = 0.45  # below this, the rows run on to more pages
 _ROOMY_SCALE = 0.7
 
 
-def fit_pages(
-    writer: SheetWriter, ward: Ward, roster: Roster, key_row: int, beside: Sequence[str]
-) -> None:
+def fit_pages(writer: SheetWriter, view: RosterView, key_row: int, beside: Sequence[str]) -> None:
     """Find the scale at which a page's weeks fit, then stretch the days and rows to fill it.
 
     `beside` has the headings of the columns after the days.
     """
-    sheet, pages = writer.sheet, appearance.pages(roster)
+    sheet, pages = writer.sheet, grid.pages(view.roster)
     days, rows = len(pages[0]), key_row - 2
     labels = {
-        NAME: _width((appearance.row_label(ward, row) for row in roster.rows), 130, 220),
-        GRADE: _width(ward.grades, 70, 130),
+        NAME: _width((line.label for line in view.lines), 130, 220),
+        GRADE: _width(view.ward.grades, 70, 130),
     }
-    groups = (", ".join(summary.row_groups(ward, row, roster.start)) for row in roster.rows)
-    wider = dict.fromkeys(appearance.HOURS_HEADINGS.values(), _HOURS) | {
-        GROUPS_HEADING: _width(groups, 70, 120)
-    }
+    wider = dict.fromkeys(view.hours_headings.values(), _HOURS)
+    wider[GROUPS_HEADING] = _width((line.groups for line in view.lines), 70, 120)
     widths = [wider.get(heading, _TOTAL) for heading in beside]
     fixed_width = sum(labels.values()) + sum(widths)
     fixed_heights = {TITLE_ROW: _BANNER, key_row - 1: _GAP, key_row: _BANNER}
@@ -51,10 +45,10 @@ def fit_pages(
     across = _PAGE_WIDTH / (fixed_width + days * _NARROWEST_DAY)
     scale = min(scale if one_tall else _ROOMY_SCALE, across)
     day = _within((_PAGE_WIDTH / scale - fixed_width) / days, _NARROWEST_DAY, _WIDEST_DAY)
-    highest = _HIGHEST_PERIOD_ROW if ward.shifts else _HIGHEST_ROW
+    highest = _HIGHEST_PERIOD_ROW if view.hours_headings else _HIGHEST_ROW
     height = _within((_PAGE_HEIGHT / scale - fixed_height) / rows, _LOWEST_ROW, highest)
 
-    first_total = FIRST_DAY + len(roster.dates)
+    first_total = FIRST_DAY + view.roster.days
     for column, width in labels.items():
         sheet.set_column_pixels(column, column, width)
     # The ids tell namesakes apart when the sheet is read back, and are nothing to look at.

@@ -4,9 +4,9 @@ from typing import Any, BinaryIO
 
 from xlsxwriter import Workbook
 
-from offduty.files.roster_writers.lists import Value
 from offduty.files.spreadsheets.xlsx_cells import A4, write_cell
-from offduty.views.labels import FAINT_INK, INK, PANEL
+from offduty.views.colours import FAINT_INK, INK, PANEL
+from offduty.views.listings import Value
 
 Style = dict[str, object]
 

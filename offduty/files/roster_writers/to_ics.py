@@ -19,9 +19,10 @@ from offduty.views.labels import (
     row_label,
     ward_title,
 )
+from offduty.views.roster import RosterView
 from ward_model.errors import InputError, suggestion
+from ward_model.messages.commands import Commands
 from ward_model.messages.formats import capitalised, figure, listed
-from ward_model.roster.hours import hours_of
 from ward_model.roster.model import Roster, Row
 from ward_model.roster.summary import row_grade
 from ward_model.ward.codes import ShiftType
@@ -57,13 +58,13 @@ class Calendars:
 
     def __init__(
         self,
-        ward: Ward,
-        roster: Roster,
+        view: RosterView,
         replaces: Sequence[Roster] = (),
         saved: Iterable[Duty] = (),
         saved_by_file: Mapping[str, list[Duty]] | None = None,
     ) -> None:
-        self.ward, self.roster, self.saved_by_file = ward, roster, saved_by_file or {}
+        ward, roster = self.ward, self.roster = view.ward, view.roster
+        self.view, self.saved_by_file = view, saved_by_file or {}
         self.now = datetime.now(UTC).replace(microsecond=0)
         self.duties = _duties(ward, roster)
         self.rows = {row.nurse: row for x in (*replaces, roster) for row in x.rows}
@@ -93,7 +94,7 @@ class Calendars:
 
     def of_nurse(self, nurse: str) -> bytes:
         if nurse not in self.rows:
-            raise InputError(f'The roster has no nurse "{nurse}". {suggestion(nurse, self.rows)}')
+            raise InputError(Commands.NO_CALENDAR(nurse=nurse, cure=suggestion(nurse, self.rows)))
         duties = [*self.duties.get(nurse, ()), *self._gone_for(nurse)]
         return self._calendar(duties, row_label(self.ward, self.rows[nurse]), self._hours(nurse))
 
@@ -117,10 +118,9 @@ class Calendars:
 
     def _hours(self, nurse: str) -> str:
         """On a period ward, such as "Hours from ...: 150 due, 149.5 worked and 0.5 owed."."""
-        if not self.ward.shifts or nurse not in self.duties:
+        if not (hours := self.view.hours.get(nurse)):
             return ""
-        hours = hours_of(self.ward, self.roster, self.rows[nurse]).rounded()
-        figures = [f"{figure(x)} {name}" for name, x in hours.items() if x is not None]
+        figures = [f"{figure(value)} {name}" for name, value in hours.items() if value is not None]
         return f"Hours from {period(self.roster)}: {listed(figures)}."
 
     def _gone_for(self, nurse: str) -> list[Duty]:

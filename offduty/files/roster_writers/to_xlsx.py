@@ -9,7 +9,6 @@ from xlsxwriter import Workbook
 
 from offduty.files.roster_formats.planned import planned_text
 from offduty.files.roster_writers.grid_sheet import GridSheet
-from offduty.files.roster_writers.lists import Listing, Part, Value, listings, written_notes
 from offduty.files.roster_writers.sheet_writer import (
     FAINT,
     HEADING,
@@ -20,8 +19,11 @@ from offduty.files.roster_writers.sheet_writer import (
     new_book,
 )
 from offduty.files.spreadsheets.xlsx_cells import DATE_FORMAT
-from offduty.views import labels as appearance
 from offduty.views import sheet_words as words
+from offduty.views.colours import RULE
+from offduty.views.labels import printable, ward_title
+from offduty.views.listings import Listing, Part, Value, accepted_listing, listings, written_notes
+from offduty.views.roster import RosterView
 from ward_model import wording
 from ward_model.messages.formats import date_name
 from ward_model.roster.model import Roster
@@ -29,22 +31,20 @@ from ward_model.ward.model import Ward
 
 _HEADING_ROW = 3
 _WIDEST, _LINE_HEIGHT = 80, 13.5  # in letters, and in points
-_RULED: Style = WRAPPED | {"bottom": 1, "bottom_color": appearance.RULE}
+_RULED: Style = WRAPPED | {"bottom": 1, "bottom_color": RULE}
 _NUMBER_FORMATS = {date: DATE_FORMAT, Part: "0%"}
 
 
-def roster_xlsx(ward: Ward, roster: Roster) -> bytes:
-    content = io.BytesIO()
-    title = f"{appearance.ward_title(ward)}, {wording.period(roster)}"
+def roster_xlsx(view: RosterView) -> bytes:
+    ward, roster, content = view.ward, view.roster, io.BytesIO()
+    title = f"{ward_title(ward)}, {wording.period(roster)}"
     with new_book(content) as book:
         book.set_properties({"title": title})
-        GridSheet(SheetWriter(book, words.GRID_SHEET), ward, roster).write()
-        for listing in [*listings(ward, roster), _notes(ward, roster)]:
+        GridSheet(SheetWriter(book, words.GRID_SHEET), view).write()
+        for listing in [*listings(view), _notes(view)]:
             _list_sheet(SheetWriter(book, listing.title), listing, f"{listing.title}: {title}")
         if roster.accepted:
-            caption = "These breaches stand by agreement. Delete a row to withdraw that."
-            rows = appearance.accepted_rows(roster)
-            accepted = Listing(words.ACCEPTED_SHEET, caption, words.ACCEPTED_HEADINGS, rows)
+            accepted = accepted_listing(view)
             _list_sheet(SheetWriter(book, accepted.title), accepted, f"Accepted breaches: {title}")
         if roster.history:
             heading = f"{words.HISTORY_TITLE} {date_name(roster.week_start)}"
@@ -54,15 +54,16 @@ def roster_xlsx(ward: Ward, roster: Roster) -> bytes:
     return content.getvalue()
 
 
-def _notes(ward: Ward, roster: Roster) -> Listing:
+def _notes(view: RosterView) -> Listing:
+    groups = " Type any groups that she counts for under Groups." if view.ward.groups else ""
     notes = [
-        f"When this workbook was made: {wording.verdict(roster, figures=False)}",
-        *map(appearance.printable, roster.notes),
-        *written_notes(ward, roster),
+        f"When this workbook was made: {wording.verdict(view.roster, figures=False)}",
+        *map(printable, view.roster.notes),
+        *written_notes(view),
         "To change a shift, type or pick its code on the Roster sheet. A blank cell is a day off. "
         "The colours, totals and cover follow your changes; the other sheets do not.",
         'To add a bank nurse, use a spare row or insert one. Start her name with "Bank", and pick '
-        "her grade." + " Type any groups that she counts for under Groups." * bool(ward.groups),
+        f"her grade.{groups}",
         'After any change, run "offduty check" on the ward file and this one, to see whether a '
         "rule is broken.",
     ]
@@ -78,7 +79,7 @@ def _history(roster: Roster) -> Listing:
     rows = []
     for past in roster.history:
         texts = {
-            "nurse": appearance.printable(past.nurse),
+            "nurse": printable(past.nurse),
             "last_shifts": " ".join(past.last_shifts),
         }
         rows.append(tuple((vars(past) | texts)[name] for name in names))
@@ -88,23 +89,23 @@ def _history(roster: Roster) -> Listing:
 
 def _plan(book: Workbook, ward: Ward, roster: Roster) -> None:
     """Hidden, so that it stays as it is when sickness is typed over a shift on the grid."""
-    plans = [(x.nurse, text) for x in roster.rows if (text := planned_text(ward, roster, x))]
+    plans = [(row.nurse, text) for row in roster.rows if (text := planned_text(ward, roster, row))]
     if plans:
         writer = SheetWriter(book, words.PLAN_SHEET)
         for line, (nurse, text) in enumerate(plans):
-            writer.put(line, 0, appearance.printable(nurse), {})
+            writer.put(line, 0, printable(nurse), {})
             writer.put(line, 1, text, {})
         writer.sheet.hide()
 
 
 def _choices(writer: SheetWriter, ward: Ward) -> None:
     """What the grid's drop-downs and formulas point to."""
-    is_by_nurse = any(getattr(x, "nurse", None) for x in ward.demand)
-    nurses = ward.nurse_by_id if is_by_nurse or any(x.changes for x in ward.nurses) else ()
+    is_by_nurse = any(getattr(row, "nurse", None) for row in ward.demand)
+    nurses = ward.nurse_by_id if is_by_nurse or any(nurse.changes for nurse in ward.nurses) else ()
     lists: tuple[Iterable[str], ...] = (ward.code_table.names, ward.grades, ward.groups, nurses)
     for column, choices in enumerate(lists):
         for row, choice in enumerate(choices):
-            writer.put(row, column, appearance.printable(choice), {})
+            writer.put(row, column, printable(choice), {})
     writer.sheet.hide()
 
 
@@ -131,8 +132,8 @@ def _list_sheet(writer: SheetWriter, listing: Listing, title: str) -> None:
             shown: Style = {"num_format": _NUMBER_FORMATS.get(type(value), "General")}
             writer.put(line, column, value, _RULED | aligned[column] | shown)
         lines = max(
-            sum(math.ceil(letters / width) for letters in _letters(x))
-            for x, width in zip(row, widths, strict=True)
+            sum(math.ceil(letters / width) for letters in _letters(value))
+            for value, width in zip(row, widths, strict=True)
         )
         writer.sheet.set_row(line, _LINE_HEIGHT * lines + 2)
     writer.sheet.freeze_panes(_HEADING_ROW + 1, 0)

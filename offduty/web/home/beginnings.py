@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from datetime import date, timedelta
+from typing import Any
 
 from offduty.example import example_ward
 from offduty.files.cells import quoted
@@ -21,10 +22,9 @@ from offduty.web.home.state import Entry, Home, roster_text, ward_text
 from offduty.web.home.ward_edits import Changed, sound_ward, with_setting, with_sheets
 from ward_model.checker import refuse_misfit
 from ward_model.errors import InputError
-from ward_model.messages.formats import listed
+from ward_model.messages.page import Edits
 from ward_model.roster.model import Roster
 from ward_model.ward.model import Ward
-from ward_model.wording import period
 
 START_SETTINGS = ("Start", "Week start")
 
@@ -39,16 +39,10 @@ def from_kind(kind: str, with_staff: bool, today: date) -> Home:
     ward = replace(
         ward,
         week_start=start,
-        nurses=tuple(
-            replace(x, starts=x.starts and x.starts + later, ends=x.ends and x.ends + later)
-            for x in ward.nurses
-        ),
-        leave=tuple(replace(x, first=x.first + later, last=x.last + later) for x in ward.leave),
-        requests=tuple(
-            replace(x, when=x.when + later) if isinstance(x.when, date) else x
-            for x in ward.requests
-        ),
-        demand=tuple(x for x in ward.demand if not getattr(x, "date", None)),
+        nurses=_moved(ward.nurses, later, "starts", "ends"),
+        leave=_moved(ward.leave, later, "first", "last"),
+        requests=_moved(ward.requests, later, "when"),
+        demand=tuple(row for row in ward.demand if not getattr(row, "date", None)),
         holidays=(),
     )
     if not with_staff:
@@ -58,9 +52,9 @@ def from_kind(kind: str, with_staff: bool, today: date) -> Home:
             nurses=(),
             leave=(),
             requests=(),
-            demand=tuple(x for x in ward.demand if not getattr(x, "group", None)),
-            limits=tuple(x for x in ward.limits if not (x.group or x.nurse)),
-            sequences=tuple(x for x in ward.sequences if not (x.group or x.nurse)),
+            demand=tuple(row for row in ward.demand if not getattr(row, "group", None)),
+            limits=tuple(row for row in ward.limits if not (row.group or row.nurse)),
+            sequences=tuple(row for row in ward.sequences if not (row.group or row.nurse)),
         )
     return _home(ward, ward_forms(ward, in_full=True), today)
 
@@ -72,15 +66,15 @@ def from_workbook(content: bytes, source: str, today: date, home: Home | None = 
     notes = [f"{source}: {remark}" for remark in ward.remarks]
     whole = with_own_columns(forms, ward, given)
     kept = [
-        f"{quoted(column.heading)} on {own.name}"
-        for form, own in zip(forms, whole, strict=True)
-        for column in own.columns[len(form.columns) :]
+        Edits.EXTRA_COLUMN(heading=quoted(column.heading), sheet=hers.name)
+        for form, hers in zip(forms, whole, strict=True)
+        for column in hers.columns[len(form.columns) :]
     ]
     # Beside offduty's full set of columns, one of hers might pass for a slip in one of those.
     if kept and ward_in(sheets_text(sheets_of(whole)))[0] != ward:
         whole, kept = forms, []
-    if kept := kept + [f"the values on {quoted(name)}" for name in others]:
-        notes.append(f"These are kept, and go out with the workbook: {listed(kept)}.")
+    if kept := kept + [Edits.EXTRA_SHEET(sheet=quoted(name)) for name in others]:
+        notes.append(Edits.EXTRAS_KEPT(extras=kept).text)
     home = _home(ward, whole, today, home)
     return replace(home, notes=tuple(notes), others_text=others_text(others))
 
@@ -89,12 +83,12 @@ def from_own_sheet(content: bytes, source: str, times: Mapping[str, str], today:
     """The sheet is on the wall already, so it is the first published roster."""
     drafted, found = guess_ward(content, source, times)
     if drafted.untimed:
-        raise InputError(f"Give the start and the end of: {', '.join(drafted.untimed)}.")
+        raise InputError(Edits.UNTIMED(codes=drafted.untimed))
     home = _home(drafted.ward, marked_forms(drafted), today)
     try:
         return with_roster_file(home, content, source, True, today)[0]
     except InputError as error:
-        lost = "The ward was drafted, but the sheet itself could not be kept as a roster:"
+        lost = Edits.SHEET_NOT_KEPT().text
         return replace(home, notes=(*found.remarks, lost, *map(str, error.faults)))
 
 
@@ -121,7 +115,7 @@ def with_new_roster(home: Home, roster: Roster) -> tuple[Home, int]:
     refuse_misfit(ward, roster)
     for entry in home.entries:
         if not set(entry.roster.dates).isdisjoint(roster.dates):
-            raise InputError(f"It shares dates with the roster from {period(entry.roster)}.")
+            raise InputError(Edits.SHARES_DATES(first=entry.roster.start, last=entry.roster.end))
     place = sum(entry.roster.start < roster.start for entry in home.entries)
     new = Entry(home.ward_text if ward is home.ward else ward_text(ward), roster_text(ward, roster))
     home = replace(home, entries=(*home.entries[:place], new, *home.entries[place:]))
@@ -134,3 +128,14 @@ def starting_on(home: Home, start: date, today: date) -> Home:
 
 def _home(ward: Ward, forms: Iterable[Form], today: date, home: Home | None = None) -> Home:
     return with_sheets(home or Home("", ward_text(ward)), sheets_of(forms), today)
+
+
+def _moved(entries: Iterable[Any], later: timedelta, *names: str) -> tuple[Any, ...]:
+    """With each of these fields that holds a date made so much later."""
+
+    def moved(value: object) -> object:
+        return value + later if isinstance(value, date) else value
+
+    return tuple(
+        replace(entry, **{name: moved(getattr(entry, name)) for name in names}) for entry in entries
+    )

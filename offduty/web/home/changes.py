@@ -5,12 +5,14 @@ from dataclasses import replace
 from datetime import date
 
 from offduty.web.body import Body
+from offduty.web.cells import NurseDay
 from offduty.web.documents import unpack_roster
 from offduty.web.home import beginnings, ward_edits
-from offduty.web.home.roster_edits import Cell, Editor
+from offduty.web.home.roster_edits import Editor
 from offduty.web.home.state import Home
 from offduty.web.home.ward_edits import Changed
 from ward_model.errors import InputError
+from ward_model.messages.page import Server
 from ward_model.wording import period
 
 
@@ -19,12 +21,12 @@ def changed(home: Home, body: Body, today: date) -> Changed:
     if name in _OF_WARD:
         return _OF_WARD[name](home, body, today)
     if name not in _OF_ROSTER:
-        raise InputError("There is no such change.")
+        raise InputError(Server.NO_SUCH_CHANGE())
     return _OF_ROSTER[name](Editor(home, home.place_of(body.get("roster", str)), today), body)
 
 
-def _cells(body: Body) -> list[Cell]:
-    return list(dict.fromkeys((x.get("nurse", str), x.date("date")) for x in body.parts("cells")))
+def _cells(body: Body) -> list[NurseDay]:
+    return list(dict.fromkeys(body.cells("cells")))
 
 
 def _workbook(home: Home, body: Body, today: date) -> Changed:
@@ -43,45 +45,50 @@ def _take(editor: Editor, body: Body) -> Changed:
 
 
 _OF_WARD: dict[str, Callable[[Home, Body, date], Changed]] = {
-    "set": lambda home, x, today: ward_edits.set_cell(
+    "set": lambda home, body, today: ward_edits.set_cell(
         home,
-        x.get("sheet", str),
-        x.get("line", int),
-        x.get("heading", str),
-        x.get("text", str),
+        body.get("sheet", str),
+        body.get("line", int),
+        body.get("heading", str),
+        body.get("text", str),
         today,
     ),
-    "add": lambda home, x, today: ward_edits.add_line(home, x.get("sheet", str), today),
-    "remove": lambda home, x, today: ward_edits.remove_line(
-        home, x.get("sheet", str), x.get("line", int), today
+    "add": lambda home, body, today: ward_edits.add_line(home, body.get("sheet", str), today),
+    "remove": lambda home, body, today: ward_edits.remove_line(
+        home, body.get("sheet", str), body.get("line", int), today
     ),
-    "confirm": lambda home, x, today: ward_edits.confirm(home, x.get("sheet", str), today),
-    "start-on": lambda home, x, today: (
-        beginnings.starting_on(home, x.date("date"), today),
+    "confirm": lambda home, body, today: ward_edits.confirm(home, body.get("sheet", str), today),
+    "start-on": lambda home, body, today: (
+        beginnings.starting_on(home, body.date("date"), today),
         "Changed the first day",
     ),
     "dismiss-notes": lambda home, *_: (replace(home, notes=()), "Dismissed the notes"),
     "workbook": _workbook,
-    "roster-file": lambda home, x, today: beginnings.with_roster_file(
-        home, *x.upload(), x.get("is_published", bool), today
+    "roster-file": lambda home, body, today: beginnings.with_roster_file(
+        home, *body.upload(), body.get("is_published", bool), today
     ),
     "new-roster": _new_roster,
 }
 _OF_ROSTER: dict[str, Callable[[Editor, Body], Changed]] = {
-    "type": lambda editor, x: editor.type_in(_cells(x), x.get("text", str)),
-    "swap": lambda editor, x: editor.swap(
-        x.get("one", str), x.get("other", str), [y.date("date") for y in x.parts("days")]
+    "type": lambda editor, body: editor.type_in(_cells(body), body.get("text", str)),
+    "swap": lambda editor, body: editor.swap(
+        body.get("one", str),
+        body.get("other", str),
+        [part.date("date") for part in body.parts("days")],
     ),
-    "give": lambda editor, x: editor.give(
-        {(y.get("nurse", str), y.date("date")): y.get("code", str) for y in x.parts("cells")}
+    "give": lambda editor, body: editor.give(
+        {
+            (part.get("nurse", str), part.date("date")): part.get("code", str)
+            for part in body.parts("cells")
+        }
     ),
-    "book-bank": lambda editor, x: editor.book_bank(
-        x.date("date"), x.get("code", str), x.optional("instead_of", str)
+    "book-bank": lambda editor, body: editor.book_bank(
+        body.date("date"), body.get("code", str), body.optional("instead_of", str)
     ),
-    "name-bank": lambda editor, x: editor.name_bank(_cells(x), x.get("name", str)),
-    "pin": lambda editor, x: editor.pin(_cells(x), x.get("is_on", bool)),
-    "accept": lambda editor, x: editor.accept(x.get("number", int), x.get("reason", str)),
-    "withdraw": lambda editor, x: editor.withdraw(x.get("number", int)),
+    "name-bank": lambda editor, body: editor.name_bank(_cells(body), body.get("name", str)),
+    "pin": lambda editor, body: editor.pin(_cells(body), body.get("is_on", bool)),
+    "accept": lambda editor, body: editor.accept(body.get("number", int), body.get("reason", str)),
+    "withdraw": lambda editor, body: editor.withdraw(body.get("number", int)),
     "take": _take,
     "publish": lambda editor, _: editor.publish(),
     "discard": lambda editor, _: editor.discard(),

@@ -16,8 +16,8 @@ def broken_rules(ward: Ward, roster: Roster) -> list[Breach]:
     entries: dict[str, list[object]] = defaultdict(list)
     for nurse in ward.nurses:
         entries[nurse.id].append(nurse)
-    for own in (ward.leave, ward.requests, roster.history):
-        for entry in own:
+    for part in (ward.leave, ward.requests, roster.history):
+        for entry in part:
             entries[entry.nurse].append(entry)
 
     def of_row(ward: Ward, roster: Roster, row: Row) -> list[Breach]:

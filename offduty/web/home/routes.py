@@ -9,9 +9,9 @@ from typing import Any
 from flask import Blueprint, Response, abort, request
 
 from offduty.files.drafting import guess_ward
-from offduty.views.quality import CAPTION, quality_lines
+from offduty.files.roster_writers.to_json import share_document
+from offduty.views.quality import CAPTION
 from offduty.web.documents import Document
-from offduty.web.downloads import attachment, roster_file
 from offduty.web.guards import Keys
 from offduty.web.home import beginnings, solving, state, view
 from offduty.web.home.changes import changed
@@ -21,11 +21,11 @@ from offduty.web.home.paper import paper_of
 from offduty.web.home.sheets import ward_in
 from offduty.web.home.state import Entry, Home, home_of
 from offduty.web.home.workbook import workbook_of
-from offduty.web.incoming import request_body
 from offduty.web.jobs import Jobs
-from offduty.web.review import reasons_for_bank, share_document
-from offduty.web.store import ConflictError, Store
-from ward_model.roster import summary
+from offduty.web.review import reasons_for_bank
+from offduty.web.store import Store
+from offduty.web.transfer import ROSTER_FILES, attachment, request_body, roster_file
+from ward_model.messages.page import Server
 from ward_model.roster.changes import changes_between
 
 
@@ -49,11 +49,7 @@ class HomeRoutes:
             ("DELETE", "/wards/<ward>", self.erase),
             ("GET", "/wards/<ward>/versions", self.versions),
             ("GET", "/wards/<ward>/workbook", self.workbook),
-            (
-                "GET",
-                "/wards/<ward>/download/<any(xlsx, html, ics, zip, csv, json):kind>",
-                self.download,
-            ),
+            ("GET", f"/wards/<ward>/download/<{ROSTER_FILES}:kind>", self.download),
             ("GET", "/wards/<ward>/paper", self.paper),
             ("GET", "/wards/<ward>/fairness", self.fairness),
             ("GET", "/wards/<ward>/quality", self.quality),
@@ -68,9 +64,8 @@ class HomeRoutes:
         return routes
 
     def redeem(self) -> Document:
-        return {
-            "key": self.keys.redeem(request_body().get("ticket", str)) or abort(401, self.keys.HOW)
-        }
+        key = self.keys.redeem(request_body().get("ticket", str))
+        return {"key": key or abort(401, Server.NO_KEY())}
 
     def wards(self) -> Document:
         return {"wards": self.store.wards(), "is_kept": self.store.path is not None}
@@ -80,7 +75,7 @@ class HomeRoutes:
         if body.has("kind"):
             home = beginnings.from_kind(body.get("kind", str), body.get("with_staff", bool), today)
         elif body.has("times"):
-            times = {x.get("code", str): x.get("times", str) for x in body.parts("times")}
+            times = {part.get("code", str): part.get("times", str) for part in body.parts("times")}
             home = beginnings.from_own_sheet(*body.upload(), times, today)
         else:
             home = beginnings.from_workbook(*body.upload(), today)
@@ -140,14 +135,15 @@ class HomeRoutes:
         return paper_of(self._file(ward, "html"))
 
     def fairness(self, ward: str) -> Document:
-        entry = self._entry(ward)
-        return {"shares": list(map(share_document, summary.fairness(entry.ward, entry.roster)))}
+        return {"shares": list(map(share_document, self._entry(ward).view.shares))}
 
     def quality(self, ward: str) -> Document:
         """Apart from the roster's view, so that it does not hold up an edit."""
-        entry = self._entry(ward)
-        lines = quality_lines(entry.ward, entry.roster)
-        return {"caption": CAPTION, "lines": [{"topic": x, "words": words} for x, words in lines]}
+        lines = self._entry(ward).view.quality_lines
+        return {
+            "caption": CAPTION,
+            "lines": [{"topic": topic, "words": words} for topic, words in lines],
+        }
 
     def bank_reasons(self, ward: str) -> Document:
         entry = self._entry(ward)
@@ -166,7 +162,7 @@ class HomeRoutes:
 
     def report(self, ward: str, name: str) -> Document:
         report: dict[str, Any] = self.jobs.report(_private(ward, name)) or abort(
-            404, "That work was lost, as offduty was restarted. Try again."
+            404, Server.JOB_LOST()
         )
         if report["state"] in ("starting", "running"):
             return report
@@ -191,16 +187,12 @@ class HomeRoutes:
         return {}
 
     def _refuse_without_key(self) -> None:
-        if request.endpoint != "home.redeem" and not self.keys.admits(
-            request.headers.get("Offduty-Key", "")
-        ):
-            abort(401, self.keys.HOW)
+        key = request.headers.get("Offduty-Key", "")
+        if request.endpoint != "home.redeem" and not self.keys.admits(key):
+            abort(401, Server.NO_KEY())
 
     def _home(self, ward: str, revision: int | None = None) -> Home:
-        saved = self.store.load(ward)
-        if revision not in (None, saved.revision):
-            raise ConflictError
-        return home_of(saved.state)
+        return home_of(self.store.load(ward, revision).state)
 
     def _entry(self, ward: str) -> Entry:
         home = self._home(ward)
@@ -210,7 +202,7 @@ class HomeRoutes:
         """It lists the changes that are not yet published or, failing any, the last that were."""
         entry = self._entry(ward)
         issues = entry.issues
-        lists = (tuple(changes_between(entry.ward, x, entry.roster)) for x in issues[:-3:-1])
+        lists = (tuple(changes_between(entry.ward, old, entry.roster)) for old in issues[:-3:-1])
         roster = replace(entry.roster, changes=next(filter(None, lists), ()))
         return roster_file(entry.ward, roster, kind, issues)
 

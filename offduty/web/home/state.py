@@ -10,10 +10,13 @@ from weakref import WeakValueDictionary
 from offduty.files.roster_writers.to_json import format_of
 from offduty.files.ward_sheets.headings import CHANGES, SETTINGS
 from offduty.files.ward_sheets.to_sheets import ward_forms
+from offduty.views.roster import RosterView
 from offduty.web import documents
+from offduty.web.cells import NurseDay
+from offduty.web.home.checking import broken_rules
 from offduty.web.home.sheets import read_sheets, sheets_of, sheets_text
-from offduty.web.pins import Pin
 from ward_model.errors import InputError
+from ward_model.messages.page import Edits
 from ward_model.roster.model import Roster
 from ward_model.ward.model import Ward
 
@@ -42,14 +45,18 @@ class Entry:
         return read_roster(self.roster_text, self.ward_text, False)
 
     @property
+    def view(self) -> RosterView:
+        return RosterView(self.ward, self.roster, broken_rules)
+
+    @property
     def issues(self) -> list[Roster]:
         return [read_roster(text, self.ward_text, True) for _, text in self.issued]
 
     @property
-    def pins(self) -> list[Pin]:
+    def pins(self) -> list[NurseDay]:
         cells = self.roster.own_cells()
-        pins = (Pin(nurse, date.fromisoformat(day)) for nurse, day in self.pinned)
-        return [pin for pin in pins if (pin.nurse, pin.date) in cells]
+        pins = ((nurse, date.fromisoformat(day)) for nurse, day in self.pinned)
+        return [pin for pin in pins if pin in cells]
 
     def first_open(self, today: date) -> date:
         """The first date that may change. A published roster's past is locked."""
@@ -82,7 +89,7 @@ class Home:
         for place, entry in enumerate(self.entries):
             if str(entry.roster.start) == start:
                 return place
-        raise InputError("That roster is no longer here. Choose another.")
+        raise InputError(Edits.NO_SUCH_ROSTER())
 
     def with_entry(self, place: int, entry: Entry) -> "Home":
         return replace(self, entries=(*self.entries[:place], entry, *self.entries[place + 1 :]))
@@ -94,11 +101,12 @@ class Home:
 def home_of(stored: dict[str, Any]) -> Home:
     entries = (
         Entry(
-            x["ward_text"],
-            x["roster_text"],
-            *(tuple(map(tuple, x[y])) for y in ("issued", "pinned")),
+            entry["ward_text"],
+            entry["roster_text"],
+            tuple(map(tuple, entry["issued"])),
+            tuple(map(tuple, entry["pinned"])),
         )
-        for x in stored["entries"]
+        for entry in stored["entries"]
     )
     return replace(
         Home(**stored),

@@ -4,26 +4,25 @@ from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date, timedelta
 
+from offduty.files.roster_writers.to_json import plain_fields
 from offduty.files.spreadsheets.form import Column, DropDown, Form, Lookup
 from offduty.files.ward_sheets.guidance import how_to
 from offduty.files.ward_sheets.own_parts import OWN_HINT, WIDTH
 from offduty.files.ward_sheets.to_sheets import ward_forms
-from offduty.views import labels as appearance
-from offduty.views.changes import by_nurse, change_text
-from offduty.web.documents import Document
-from offduty.web.home.checking import broken_rules
+from offduty.views.changes import changes_by_nurse
+from offduty.views.labels import meaning
+from offduty.views.roster import RosterView
+from offduty.web.documents import Document, code_documents
 from offduty.web.home.fitting import is_over, ward_for
 from offduty.web.home.her_words import is_for_her, speaker
 from offduty.web.home.sheets import Sheets, read_sheets, ward_in
-from offduty.web.home.state import Entry, Home
-from offduty.web.review import cover_document, unmet_document
-from pipeline.checks import check
+from offduty.web.home.state import Home
+from offduty.web.review import tables
 from ward_model import wording
-from ward_model.checker.acceptance import accepted_among
+from ward_model.messages.message import Message
+from ward_model.messages.page import Edits
 from ward_model.roster import summary
-from ward_model.roster.additions import Change
 from ward_model.roster.changes import changes_between, requests_lost
-from ward_model.roster.hours import hours_of
 from ward_model.roster.model import Roster, Row
 from ward_model.ward.kind import PERIOD
 from ward_model.ward.model import Ward
@@ -33,15 +32,16 @@ def home_view(home: Home) -> Document:
     said = speaker(home.ward)
     return {
         "name": home.ward.name or "Your ward",
-        "is_period": bool(home.ward.shifts),
+        "is_period": home.ward.kind is PERIOD,
         "has_staff": bool(home.ward.nurses),
         "faults": [
             x._asdict() | {"message": said(x.message)} for x in ward_in(home.sheets_text)[1]
         ],
         "notes": home.notes,
         "rosters": [
-            {"start": str(x.roster.start), "days": x.roster.days, "is_published": bool(x.issued)}
-            for x in home.entries
+            {"start": str(entry.roster.start), "days": entry.roster.days}
+            | {"is_published": bool(entry.issued)}
+            for entry in home.entries
         ],
         "next": next_roster(home),
     }
@@ -50,10 +50,10 @@ def home_view(home: Home) -> Document:
 def next_roster(home: Home) -> Document:
     """It goes on from the last, and is as long. A first has the ward's length, or four weeks."""
     ward, last = home.ward, home.entries[-1].roster if home.entries else None
-    start = max(ward.start, last.start + timedelta(last.days)) if last else ward.start
-    goes_on = bool(last and start == last.start + timedelta(last.days))
+    start = max(ward.start, last.end + timedelta(1)) if last else ward.start
+    goes_on = bool(last and start == last.end + timedelta(1))
     is_month = ward.days == "month" and not last
-    if last and ward.shifts:
+    if last and ward.kind is PERIOD:
         is_month = replace(ward, days="month").days_from(last.start) == last.days
         is_month &= last.days != PERIOD.usual_days or ward.days == "month"
     days = last.days if last else ward.days_from(start) if ward.days else PERIOD.usual_days
@@ -80,14 +80,10 @@ def sheets_view(home: Home) -> list[Document]:
 
 def roster_view(home: Home, place: int, today: date) -> Document:
     entry = home.entries[place]
-    ward, roster, said = entry.ward, entry.roster, speaker(entry.ward)
-    found, issues = broken_rules(ward, roster), entry.issues
-    accepted = accepted_among(ward, roster, found)
-    names, shifts = appearance.distinct_labels(ward, roster), ward.code_table.shifts
-    changes = list(changes_between(ward, issues[-1], roster)) if issues else []
-    covers, wishes = summary.shown_cover(ward, roster), summary.wishes(ward, roster)
-    by_name = {x.shift: x.row.shifts[0] for x in covers}
-    return {
+    view, issues, said = entry.view, entry.issues, speaker(entry.ward)
+    ward, roster = view.ward, view.roster
+    by_name = {line.counts.shift: line.counts.row.shifts[0] for line in view.cover}
+    return tables(view) | {
         "start": str(roster.start),
         "days": roster.days,
         "today": str(today),
@@ -95,88 +91,78 @@ def roster_view(home: Home, place: int, today: date) -> Document:
         "published": entry.issued[0][0] if entry.issued else None,
         "verdict": wording.verdict(roster, figures=False) if roster.cost is not None else "",
         "codes": [
-            {"code": code, "name": ward.code_table.names[code], "is_shift": code in shifts}
-            | {"meaning": appearance.meaning(ward, code), "is_sick": code in ward.code_table.sick}
-            | colours._asdict()
-            for code, colours in appearance.colours(ward).items()
+            code
+            | {"meaning": meaning(ward, code["code"])}
+            | {"is_sick": code["code"] in ward.code_table.sick}
+            for code in code_documents(ward)
         ],
-        "rows": [
-            _row(ward, roster, row, names[row.nurse])
-            for rows in summary.rows_by_grade(ward, roster).values()
-            for row in rows
-        ],
-        "others": [vars(x) for x in roster.others],
-        "pins": [(pin.nurse, str(pin.date)) for pin in entry.pins],
-        "cell_notes": [vars(x) | {"date": str(x.date)} for x in roster.cell_notes],
-        "cover": [cover_document(ward, x) for x in covers],
+        "rows": [_row(view, line.row) for line in view.lines],
+        "others": list(map(plain_fields, roster.others)),
+        "pins": [(nurse, str(day)) for nurse, day in entry.pins],
+        "cell_notes": list(map(plain_fields, roster.cell_notes)),
         "breaches": [
-            vars(x)
-            | {"date": x.date and str(x.date), "message": said(x.message)}
-            | {"code": by_name.get(x.shift or "") if x.rule == "cover" else None}
-            for x in found
-            if x not in accepted
+            plain_fields(breach)
+            | {"message": said(breach.message)}
+            | {"code": by_name.get(breach.shift or "") if breach.rule == "cover" else None}
+            for breach in view.breaches
         ],
         "accepted": [
-            {"number": roster.accepted.index(own), "message": said(x.message), "reason": own.reason}
-            for x, own in accepted.items()
+            {"number": roster.accepted.index(acceptance), "reason": acceptance.reason}
+            | {"message": said(breach.message)}
+            for breach, acceptance in view.accepted.items()
         ],
         "bookings": [
-            {"nurse": x.nurse, "date": str(x.date), "shift": x.shift, "role": wording.role_text(x)}
-            for x in summary.bookings(ward, roster)
+            {"nurse": booking.nurse, "date": str(booking.date), "shift": booking.shift}
+            | {"role": wording.role_text(booking)}
+            for booking in view.bookings
         ],
-        "bank_hours": roster.bank_hours,
-        "requests": len(wishes),
-        "unmet": [unmet_document(ward, x) for x in summary.unmet_requests(ward, roster)],
-        "changes": change_list(ward, [*issues[-1:], roster], changes),
+        "changes": change_list(ward, issues[-1], roster) if issues else [],
         "earlier_changes": [
-            {"on": on, "changes": change_list(ward, [old, new], changes_between(ward, old, new))}
+            {"on": on, "changes": change_list(ward, old, new)}
             for (on, _), old, new in zip(entry.issued[1:], issues, issues[1:], strict=False)
         ],
-        "warnings": list(_warnings(home, entry, place, today)),
+        "warnings": [said(warning.text) for warning in _warnings(home, place, today)],
         "notes": [said(x) for x in roster.notes if is_for_her(x)],
     }
 
 
-def change_list(ward: Ward, rosters: Iterable[Roster], changes: Iterable[Change]) -> list[Document]:
-    """Nurse by nurse. A row that has gone has its name from an earlier one of the `rosters`."""
-    names = {
-        nurse: x for own in rosters for nurse, x in appearance.change_labels(ward, own).items()
-    }
+def change_list(ward: Ward, old: Roster, new: Roster) -> list[Document]:
     return [
         {
             "nurse": nurse,
-            "name": names[nurse],
+            "name": name,
             "is_staff": nurse in ward.nurse_by_id,
             "changes": [
-                {"date": str(x.date), "before": x.before, "after": x.after}
-                | {"text": change_text(ward, x), "loses_request": bool(requests_lost(ward, x))}
-                for x in own
+                {"date": str(change.date), "before": change.before, "after": change.after}
+                | {"text": text, "loses_request": bool(requests_lost(ward, change))}
+                for change, text in texts.items()
             ],
         }
-        for nurse, own in by_nurse(changes).items()
+        for nurse, name, texts in changes_by_nurse(
+            ward, [old, new], changes_between(ward, old, new)
+        )
     ]
 
 
-def _row(ward: Ward, roster: Roster, row: Row, name: str) -> Document:
+def _row(view: RosterView, row: Row) -> Document:
+    ward, roster = view.ward, view.roster
     nurse = None if row.bank else ward.nurse_by_id[row.nurse]
     return {
         **{field: getattr(row, field) for field in ("nurse", "bank", "shifts")},
-        "name": name,
+        "name": view.names[row.nurse],
         "grade": summary.row_grade(ward, row, roster.start),
         "contract": wording.contract(ward, nurse.on(roster.end)) if nurse else "bank",
-        "hours": hours_of(ward, roster, row).rounded() if ward.shifts else None,
+        "hours": view.hours[row.nurse] or None,
     }
 
 
-def _warnings(home: Home, entry: Entry, place: int, today: date) -> Iterable[str]:
+def _warnings(home: Home, place: int, today: date) -> Iterable[Message]:
+    entry = home.entries[place]
     if entry.ward != ward_for(home.ward, entry.roster.start) and not is_over(home, entry, today):
-        yield (
-            "This roster goes by the ward as it was, since it has a shift, a grade or a nurse that "
-            "the ward no longer has, or starts on another day."
-        )
-    for later in home.entries[place + 1 :][:1]:
-        if broken := check(later.ward, later.roster):
-            yield f"The next roster breaks a rule: {speaker(later.ward)(broken[0].message)}"
+        yield Edits.OLD_WARD()
+    for later in home.entries[place + 1 : place + 2]:
+        if broken := later.view.breaches:
+            yield Edits.NEXT_IS_BROKEN(breach=broken[0].message)
 
 
 def _column(sheets: Sheets, form: Form, heading: str) -> Document:

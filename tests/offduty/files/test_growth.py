@@ -8,6 +8,7 @@ import pytest
 
 import offduty
 from offduty.files.rosters import ROSTER_SUFFIXES, nurse_calendars, roster_bytes
+from offduty.views.roster import RosterView
 from offduty.web.documents import pack_roster, pack_ward
 from offduty.web.review import review
 from ward_model.roster.model import Roster, Row
@@ -15,7 +16,7 @@ from ward_model.roster.model import Roster, Row
 OUTPUTS = {
     **{x: lambda *both, suffix=x: roster_bytes(*both, suffix) for x in ROSTER_SUFFIXES},
     "calendars": nurse_calendars,
-    "page": lambda ward, roster: (pack_ward(ward), pack_roster(ward, roster), review(ward, roster)),
+    "page": lambda *both: (pack_ward(both[0]), pack_roster(*both), review(RosterView(*both))),
 }
 
 

@@ -5,7 +5,9 @@ from dataclasses import replace
 
 import pytest
 
-from offduty.files.rosters import parse_roster, roster_bytes, roster_document
+from offduty.files.roster_writers.to_json import roster_document
+from offduty.files.rosters import parse_roster, roster_bytes
+from offduty.views.roster import RosterView
 from tests.support.rosters import ROSTER, WARD, other_remarks, over_weeks
 from ward_model.errors import InputError
 
@@ -28,7 +30,7 @@ def minimal(**changes):
 
 
 def test_the_document_has_the_fixed_fields_and_the_summaries():
-    document = roster_document(WARD, ROSTER)
+    document = roster_document(RosterView(WARD, ROSTER))
     assert document == json.loads(roster_bytes(WARD, ROSTER, ".json"))
     expected = minimal(bank_shifts=1)
     assert document["rows"][0] == expected.pop("rows")[0] | {"name": "Nurse 01"}
@@ -49,7 +51,7 @@ def test_the_document_has_the_fixed_fields_and_the_summaries():
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be"])
 @pytest.mark.parametrize("roster", [replace(ROSTER, notes=("A note.",)), over_weeks(3)])
 def test_everything_survives(roster, encoding):
-    back = read(roster_document(WARD, roster), encoding)
+    back = read(roster_document(RosterView(WARD, roster)), encoding)
     assert (back, back.notes, back.source) == (roster, roster.notes, "r.json")
 
 
@@ -63,7 +65,7 @@ def test_another_programs_file_needs_only_the_fixed_fields():
 
 
 def test_an_edit_ends_the_claim_to_be_optimal_but_sorting_does_not():
-    document = roster_document(WARD, ROSTER)
+    document = roster_document(RosterView(WARD, ROSTER))
     document["rows"].reverse()
     assert read(document).status == "optimal"
     document["rows"][0]["shifts"][0] = "L"

@@ -67,20 +67,20 @@ def test_every_route_to_the_store_needs_the_secret(page, key):
     for rule in rules:
         path = re.sub("<.*?>", "json", rule.rule.replace("/api/home/wards/<ward>", page.path))
         for method in rule.methods - {"HEAD", "OPTIONS"}:
-            answer = page.stranger.open(path, method=method, headers=headers, json={"ticket": "x"})
+            answer = page.keyless.open(path, method=method, headers=headers, json={"ticket": "x"})
             assert answer.status_code == 401 and b"Test" not in answer.data
     assert len(rules) > 15
 
 
 def test_the_routes_that_keep_nothing_need_no_secret_and_reach_no_stored_job(page):
-    assert page.stranger.get("/api/example").status_code == 200
+    assert page.keyless.get("/api/example").status_code == 200
     name, own = page.send("/jobs", task="mend").json["name"], page.view["id"]
     for path in (name, f"{own}/{name}", f"{own}%2F{name}"):
-        assert page.stranger.get(f"/api/jobs/{path}").status_code == 404
+        assert page.keyless.get(f"/api/jobs/{path}").status_code == 404
 
 
 def test_the_browsers_ticket_serves_once(page):
-    asked = [page.stranger.post("/api/home/key", json={"ticket": page.keys.ticket}) for _ in "12"]
+    asked = [page.keyless.post("/api/home/key", json={"ticket": page.keys.ticket}) for _ in "12"]
     assert (asked[0].json["key"], asked[1].status_code) == (page.keys.key, 401)
 
 

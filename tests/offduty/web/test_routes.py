@@ -15,6 +15,7 @@ from offduty.web import app, guards
 from offduty.web.documents import unpack_ward
 from offduty.web.jobs import Jobs
 from tests.support.web import fields_for, file_field
+from ward_model.messages.page import Server
 from ward_model.roster.model import Roster, Row
 from ward_model.ward.model import Demand, Leave, Nurse, Request, Ward
 
@@ -128,7 +129,7 @@ def test_unknown_routes_get_json_errors(client):
 def test_a_fault_of_ours_shows_no_details(client, monkeypatch):
     monkeypatch.setattr(app, "review", lambda *_: {}["private"])
     response = client.post("/api/review", json=fields_for(WARD, ROSTER))
-    assert faults(response, 500) == [("", app.UNEXPECTED)]
+    assert faults(response, 500) == [("", str(Server.UNEXPECTED()))]
 
 
 def test_faults_in_a_workbook_come_with_sheet_and_cell(client):

@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 from offduty.web import store_file
-from offduty.web.store import ConflictError, NoSuchWardError, Store
+from offduty.web.store import NoSuchWardError, StaleError, Store
 from offduty.web.store_file import StoreError
 from tests.support.commands import run
 from tests.support.homes import Page, cells
@@ -54,7 +54,7 @@ def test_two_servers_on_one_file_never_overwrite_each_other(path):
     own = one.create("Ward", "", {"n": 1})
     seen = two.load(own).revision
     one.save(own, seen, "Ward", "", {"n": 2})
-    with pytest.raises(ConflictError):
+    with pytest.raises(StaleError):
         two.save(own, seen, "Ward", "", {"n": 3})
     assert two.load(own).state == {"n": 2}
 

@@ -9,7 +9,7 @@ import pytest
 
 import offduty
 from offduty import Leave, Request, Rules, ShiftDemand, ShiftType, Weights, WorkLimit
-from offduty.views.quality import quality_lines
+from offduty.views.roster import RosterView
 from pipeline.period.model import PeriodModel, Solution
 from tests.support import tiny_wards
 from tests.support.fault_wards import hours, scheduled
@@ -254,7 +254,7 @@ def test_the_account_names_who_fares_worst_and_claims_nothing_of_the_staff():
     one = ward(
         nurse(hours=23), nurse("b", 23), demand=[ShiftDemand("D", 1, date=on(0))], requests=wishes
     )
-    lines = dict(quality_lines(one, roster(one, a="-N---NN", b="DD-----")))
+    lines = dict(RosterView(one, roster(one, a="-N---NN", b="DD-----")).quality_lines)
     assert lines["Requests"] == "1 of 2 are met: 14% by weight."
     assert lines["Rough spots"] == "1 single night."
     assert lines["Nights"].startswith("0 to 3 each. Like nurses are within 3: a has")

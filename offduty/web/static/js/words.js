@@ -8,7 +8,7 @@ export const addDays = (date, days) =>
   new Date(Date.parse(date) + days * DAY).toISOString().slice(0, 10);
 export const daysBetween = (first, last) => (Date.parse(last) - Date.parse(first)) / DAY;
 export const weekday = (date) => WEEKDAYS[new Date(date).getUTCDay()];
-export const isWeekend = (date) => weekday(date).startsWith("S");
+export const isWeekend = (date) => [0, 6].includes(new Date(date).getUTCDay());
 export const dayOfMonth = (date) => String(Number(date.slice(8)));
 export const dayName = (date) =>
   `${weekday(date)} ${dayOfMonth(date)} ${MONTHS[date.slice(5, 7) - 1]}`;
