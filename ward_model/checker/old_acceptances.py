@@ -54,6 +54,8 @@ def sentence_agrees(ward: Ward, sentence: str, breach: Breach) -> bool:
     if not (pattern and (found := re.search(pattern, " ".join(sentence.split())))):
         return False
     written = {name: text for name, text in found.groupdict().items() if text is not None}
+    if "shift" in breach.fields and "shift" not in written:  # she had none then
+        return False
     return all(
         name in breach.fields and _agrees(ward, name, breach.fields[name], text)
         for name, text in written.items()

@@ -22,16 +22,17 @@ def rough_spot_clauses(horizon: Horizon) -> Iterator[Clause]:
     no_night = idle | day_shift
     saturdays = [date for date in range(-1, horizon.days) if horizon.weekday(date) == SATURDAY]
 
-    def priced(kind: str, *steps: Codes, starts: list[int] | None = None) -> Clause:
-        return Clause(Costs[kind.upper()](), Sequence(steps, weights.rough_spot(kind), starts))
+    def priced(cost: Costs, *steps: Codes, starts: list[int] | None = None) -> Clause:
+        """Each cost has the name of its weight."""
+        return Clause(cost(), Sequence(steps, weights.rough_spot(cost.name.lower()), starts))
 
-    yield priced("single_night", no_night, night, no_night)
-    yield priced("lone_shift", idle, day_shift, idle)
-    yield priced("lone_day_off", shift, day_off, shift)
+    yield priced(Costs.SINGLE_NIGHT, no_night, night, no_night)
+    yield priced(Costs.LONE_SHIFT, idle, day_shift, idle)
+    yield priced(Costs.LONE_DAY_OFF, shift, day_off, shift)
     for pair in ((day_shift, night), (night, day_shift)):
-        yield priced("day_night_switch", *pair)
+        yield priced(Costs.DAY_NIGHT_SWITCH, *pair)
     for code in sorted(day_shift):
-        yield priced("shift_change", frozenset([code]), day_shift - {code})
+        yield priced(Costs.SHIFT_CHANGE, frozenset([code]), day_shift - {code})
     for halves in ((shift, day_off), (day_off, shift)):
-        yield priced("split_weekend", *halves, starts=saturdays)
+        yield priced(Costs.SPLIT_WEEKEND, *halves, starts=saturdays)
     yield from (Clause(Costs.LONG_RUN(), run) for run in long_runs(weights, code_table))
