@@ -20,7 +20,7 @@ from offduty.web.jobs import BusyError, Jobs
 from offduty.web.review import reasons_for_bank, review
 from offduty.web.store import NoSuchWardError, StaleError
 from offduty.web.store_file import StoreError
-from offduty.web.tasks import TASKS
+from offduty.web.tasks import TASKS, Order
 from offduty.web.transfer import ROSTER_FILES, attachment, request_body, request_fields, roster_file
 from pipeline.checks import starting_point, turnover_notes
 from ward_model.checker import refuse_misfit
@@ -113,7 +113,7 @@ def _job_routes(jobs: Jobs) -> Blueprint:
         fields = request_fields()
         if (task := Body(fields).get("task", str)) not in TASKS:
             abort(400, Server.CHOOSE_TASK(tasks=list(TASKS)))
-        jobs.start(name, task, fields)
+        jobs.start(name, Order(task, fields))
         return {}, 202
 
     @routes.get("/jobs/<name>")

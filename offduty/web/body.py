@@ -9,6 +9,7 @@ from typing import TypeVar
 from offduty.web import documents
 from offduty.web.cells import NurseDay
 from offduty.web.guards import MAX_UPLOAD_BYTES
+from offduty.web.voice import PLAIN, RouteVoice
 from ward_model.checker import refuse_misfit
 from ward_model.errors import Fault, InputError
 from ward_model.messages.files import Files
@@ -31,11 +32,12 @@ _CURES = {
 class Body:
     """A field that is missing, or is of the wrong kind, raises `InputError` with its name."""
 
-    def __init__(self, fields: object, place: str = "") -> None:
+    def __init__(self, fields: object, place: str = "", voice: RouteVoice = PLAIN) -> None:
         if not isinstance(fields, dict):
             raise InputError([Fault(place or "The request", Server.SEND_OBJECT())])
         self._fields = fields
         self._place = place
+        self.voice = voice  # for the answer
 
     def has(self, name: str) -> bool:
         return self._fields.get(name) is not None

@@ -1,7 +1,7 @@
 """Wards, rosters and errors as JSON, for the routes, the workers and the store."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -11,6 +11,7 @@ from offduty.files.roster_writers.to_json import additions_document, past_docume
 from offduty.files.rosters import parse_roster
 from offduty.files.wards import parse_ward, ward_bytes
 from offduty.views.colours import code_colours
+from offduty.web.voice import PLAIN, RouteVoice
 from ward_model import wording
 from ward_model.errors import Fault, InputError
 from ward_model.limits import MAX_WEEKS
@@ -50,7 +51,7 @@ def pack_ward(ward: Ward) -> Document:
             for leave in ward.leave
         ],
         "requests": len(ward.requests),
-        "remarks": list(map(_fault_document, ward.remarks)),
+        "remarks": _fault_documents(ward.remarks),
     }
 
 
@@ -105,15 +106,16 @@ def unpack_roster(document: object, ward: Ward, *, allow_leavers: bool = False) 
     return parse_roster(json.dumps(document).encode(), "", ward, allow_leavers=allow_leavers)
 
 
-def pack_error(error: Exception | Message | str) -> Document:
+def pack_error(error: Exception | Message | str, voice: RouteVoice = PLAIN) -> Document:
     """Every refusal has one shape: the file, if there is one, and faults with their places."""
     if not isinstance(error, InputError):
-        error = InputError(Fault("", line) for line in str(error).splitlines())
+        what = error.args[0] if isinstance(error, Exception) else error
+        error = InputError(Fault("", line) for line in voice.word(what).splitlines())
     faults = list(error.faults[:MOST_FAULTS])
     if more := len(error.faults) - len(faults):
         faults.append(Fault("", Server.MORE_FAULTS(count=more)))
-    return {"source": error.source, "faults": list(map(_fault_document, faults))}
+    return {"source": error.source, "faults": _fault_documents(faults, voice)}
 
 
-def _fault_document(fault: Fault) -> Document:
-    return {"place": fault.place, "message": fault.message}
+def _fault_documents(faults: Iterable[Fault], voice: RouteVoice = PLAIN) -> list[Document]:
+    return [{"place": fault.place, "message": voice.word(fault.message)} for fault in faults]

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from offduty.web.documents import Document, pack_error
+from offduty.web.tasks import Order
 from offduty.web.worker import Worker
 from ward_model.messages.page import Server
 
@@ -36,7 +37,7 @@ class Jobs:
             if not (self._spare and self._spare.alive):
                 self._spare = Worker()
 
-    def start(self, name: str, task: str, fields: object) -> None:
+    def start(self, name: str, order: Order) -> None:
         """The tab picks a name that nobody can guess. Asking twice starts the job once."""
         with self._lock:
             if name in self._jobs:
@@ -46,7 +47,7 @@ class Jobs:
             self.warm_up()
             job, self._spare = _Job(self._spare), None
             self._jobs[name] = job
-        threading.Thread(target=self._follow, args=(name, job, task, fields), daemon=True).start()
+        threading.Thread(target=self._follow, args=(name, job, order), daemon=True).start()
 
     def report(self, name: str) -> Document | None:
         job = self._jobs.get(name)
@@ -66,11 +67,11 @@ class Jobs:
             for worker in filter(None, [self._spare, *(job.worker for job in self._jobs.values())]):
                 worker.stop()
 
-    def _follow(self, name: str, job: _Job, task: str, fields: object) -> None:
+    def _follow(self, name: str, job: _Job, order: Order) -> None:
         worker, last = job.worker, {"state": "failed"} | pack_error(Server.WORKER_DIED())
         assert worker
         with suppress(EOFError, OSError):
-            worker.order(task, fields)
+            worker.order(order)
             while (report := worker.report())["state"] == "running":
                 job.report = report
             last = report

@@ -4,28 +4,46 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import date
-from typing import Any
+from typing import Any, NamedTuple
 
 import offduty
 from offduty.files.roster_writers.to_json import plain_fields
 from offduty.web.body import Body
 from offduty.web.cells import PIN_PLACE, with_pins
-from offduty.web.documents import Document, pack_roster
+from offduty.web.documents import Document, pack_error, pack_roster
 from offduty.web.review import wish_key
+from offduty.web.voice import PLAIN, PageVoice, RouteVoice
 from pipeline.repair.absences import Absence
 from pipeline.sickness import marked_sick, sick_days, with_sickness
 from ward_model.errors import Fault, InputError, NoRosterError
 from ward_model.messages.page import Pins
 from ward_model.roster.model import Roster, Row, roster_for, unproved
+from ward_model.rules.conflicts import places_in_conflict
 from ward_model.ward.model import Ward
 
 Progress = Callable[[int, int], object]
 
 
+class Order(NamedTuple):
+    """The worker words the answer, since a sentence loses its message once it is JSON."""
+
+    task: str
+    fields: object
+    voice: RouteVoice = PLAIN
+
+
+def report_on(order: Order, progress: Progress) -> Document:
+    try:
+        result = TASKS[order.task](Body(order.fields, voice=order.voice), progress)
+    except (InputError, NoRosterError) as error:
+        return {"state": "failed"} | pack_error(error, order.voice)
+    return {"state": "done", "result": result}
+
+
 def schedule(body: Body, progress: Progress) -> Document:
     after = body.after if body.has("after") else None
     roster = offduty.schedule(body.ward, after=after, progress=progress, **_length(body))
-    return {"roster": pack_roster(body.ward, roster)}
+    return {"roster": _proposal(body, roster)}
 
 
 def solve_again(body: Body, progress: Progress) -> Document:
@@ -42,13 +60,13 @@ def solve_again(body: Body, progress: Progress) -> Document:
         roster = replace(roster, others=body.roster.others, cell_notes=body.roster.cell_notes)
     counts = {Pins.CELLS: len(pins), Pins.SICK_DAYS: len(sick_days(ward, old))}
     if not (kept := [phrase(count=count) for phrase, count in counts.items() if count]):
-        return {"roster": pack_roster(ward, roster)}
+        return {"roster": _proposal(body, roster)}
 
     if offduty.check(ward, roster):  # as leave, a sick day can take off more than one night
         roster = offduty.repair(pinned, roster, []).roster
     verdict = Pins.PROVED(kept=kept) if roster.status == "optimal" else Pins.NOT_PROVED(kept=kept)
     # The proof is for the copy. A download goes with her own file, and so makes no claim.
-    return {"roster": pack_roster(ward, unproved(roster)), "verdict": verdict.text}
+    return {"roster": _proposal(body, unproved(roster)), "verdict": str(verdict)}
 
 
 def repair(body: Body, _: Progress) -> Document:
@@ -61,7 +79,7 @@ def repair(body: Body, _: Progress) -> Document:
             book_bank=bool(body.optional("book_bank", bool)),
         )
     return {
-        "roster": pack_roster(body.ward, repaired.roster),
+        "roster": _proposal(body, repaired.roster),
         "changes": list(map(plain_fields, repaired.lost + repaired.changes)),
     }
 
@@ -73,7 +91,7 @@ def repair_options(body: Body, _: Progress) -> Document:
         )
     return {
         "options": [
-            {"roster": pack_roster(body.ward, option.roster)}
+            {"roster": _proposal(body, option.roster)}
             | {"kind": option.kind, "is_default": option.is_default}
             for option in options
         ]
@@ -85,10 +103,18 @@ def explain(body: Body, progress: Progress) -> Document:
     bound = _pinned(body)
     return {
         "reasons": [
-            wish_key(bound, reason.wish) | {"message": reason.message}
+            wish_key(bound, reason.wish) | {"message": body.voice.word(reason.message)}
             for reason in offduty.explain(bound, body.roster, progress=progress).requests
         ]
     }
+
+
+def _proposal(body: Body, roster: Roster) -> Document:
+    """Its own notes stay in full, for its files."""
+    document = pack_roster(body.ward, roster)
+    if isinstance(body.voice, PageVoice):
+        document["page_notes"] = body.voice.notes(roster.notes)
+    return document
 
 
 def _pinned(body: Body) -> Ward:
@@ -133,14 +159,15 @@ def _blaming_pins(body: Body) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        if not any(PIN_PLACE in fault.message for fault in error.faults):
+        if not any(PIN_PLACE in places_in_conflict(fault) for fault in error.faults):
             raise
         raise InputError([*error.faults, Fault("", Pins.IS_A_MUST(cure=Pins.UNPIN()))]) from None
     except NoRosterError as error:
         if not body.cells("pins"):
             raise
-        note = Pins.HAD_TO_STAY(count=len(body.cells("pins")), cure=Pins.UNPIN())
-        raise NoRosterError(f"{error}\n{note}") from None
+        pins = len(body.cells("pins"))
+        note = Pins.HAD_TO_STAY(failure=error.args[0], count=pins, cure=Pins.UNPIN())
+        raise NoRosterError(note) from None
 
 
 TASKS: dict[str, Callable[[Body, Progress], Document]] = {

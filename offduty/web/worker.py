@@ -14,9 +14,8 @@ from queue import Empty, SimpleQueue
 from typing import Any, NoReturn, Protocol
 
 import offduty
-from offduty.web.body import Body
 from offduty.web.documents import Document, pack_error
-from offduty.web.tasks import TASKS
+from offduty.web.tasks import Order, report_on
 from ward_model.messages.page import Server
 
 POLL = 0.5  # seconds
@@ -52,8 +51,8 @@ class Worker:
     def alive(self) -> bool:
         return self._process.is_alive()
 
-    def order(self, task: str, fields: object) -> None:
-        self._orders.send((task, fields))
+    def order(self, order: Order) -> None:
+        self._orders.send(order)
 
     def report(self) -> Document:
         """Waits for the next one. `EOFError` means that the process has ended."""
@@ -85,7 +84,7 @@ def _stop_quietly(*_: object) -> NoReturn:
 
 
 def _work(orders: Pipe, reports: Pipe) -> None:
-    queue: SimpleQueue[tuple[str, object]] = SimpleQueue()
+    queue: SimpleQueue[Order] = SimpleQueue()
     with suppress(KeyboardInterrupt, BrokenPipeError):
         signal.signal(signal.SIGINT, _stop_quietly)  # even if a background job inherits "ignore"
         if sys.platform != "win32":
@@ -94,10 +93,10 @@ def _work(orders: Pipe, reports: Pipe) -> None:
         _warm_up()
         while True:
             with suppress(Empty):  # on Windows, a wait without a timeout ignores the signal to stop
-                reports.send(_run(*queue.get(timeout=POLL), reports))
+                reports.send(_run(queue.get(timeout=POLL), reports))
 
 
-def _listen(orders: Pipe, queue: SimpleQueue[tuple[str, object]]) -> None:
+def _listen(orders: Pipe, queue: SimpleQueue[Order]) -> None:
     with suppress(EOFError, OSError):
         while True:
             queue.put(orders.recv())
@@ -111,17 +110,15 @@ def _warm_up() -> None:
     import_module("ward_model.solving.exact.cpsat")  # for repairs
 
 
-def _run(task: str, fields: object, reports: Pipe) -> Document:
+def _run(order: Order, reports: Pipe) -> Document:
     def progress(done: int, total: int) -> None:
         reports.send({"state": "running", "done": done, "total": total})
 
     progress(0, 0)
     try:
-        return {"state": "done", "result": TASKS[task](Body(fields), progress)}
-    except (offduty.InputError, offduty.NoRosterError) as error:
-        return {"state": "failed"} | pack_error(error)
+        return report_on(order, progress)
     except BrokenPipeError:
         raise
     except Exception:
-        log.exception("The task %s failed.", task)
+        log.exception("The task %s failed.", order.task)
         return {"state": "failed"} | pack_error(Server.UNEXPECTED())

@@ -6,13 +6,11 @@ from datetime import date
 from offduty.files.rosters import roster_bytes
 from offduty.files.wards import parse_ward, ward_bytes
 from offduty.web import app
-from offduty.web.body import Body
 from offduty.web.guards import Keys
 from offduty.web.home.routes import HomeRoutes
 from offduty.web.store import Store
-from offduty.web.tasks import TASKS
+from offduty.web.tasks import report_on
 from tests.support.web import file_field
-from ward_model.errors import InputError, NoRosterError
 
 
 class JobsAtOnce:
@@ -21,12 +19,8 @@ class JobsAtOnce:
     def __init__(self):
         self.reports = {}
 
-    def start(self, name, task, fields):
-        try:
-            result = TASKS[task](Body(fields), lambda *_: None)
-            self.reports[name] = {"state": "done", "result": json.loads(json.dumps(result))}
-        except (InputError, NoRosterError) as error:
-            self.reports[name] = {"state": "failed"} | app.pack_error(error)
+    def start(self, name, order):
+        self.reports[name] = json.loads(json.dumps(report_on(order, lambda *_: None)))
 
     def report(self, name):
         return self.reports.get(name)

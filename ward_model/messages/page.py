@@ -51,7 +51,7 @@ class Storage(Sentence):
 class Pins(Sentence):
     NO_CELL = "The roster has no cell for {nurse} on {day} that can be pinned."
     IS_A_MUST = "A pinned cell counts as a must request. {cure}"
-    HAD_TO_STAY = "{count:# pinned or edited cell(s)} had to stay. {cure}"
+    HAD_TO_STAY = "{failure}\n{count:# pinned or edited cell(s)} had to stay. {cure}"
     UNPIN = "Change or unpin the cells that clash, and try again."
     PROVED = "Proved best around {kept:and}. A roster without them might cost less."
     NOT_PROVED = "Made around {kept:and}, and not proved best."

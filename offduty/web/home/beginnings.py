@@ -1,6 +1,6 @@
 """How a ward's home begins, and how a workbook or a roster comes into it later."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 from typing import Any
@@ -20,6 +20,7 @@ from offduty.web.home.roster_edits import Editor
 from offduty.web.home.sheets import sheets_of, sheets_text, ward_in
 from offduty.web.home.state import Entry, Home, roster_text, ward_text
 from offduty.web.home.ward_edits import Changed, sound_ward, with_setting, with_sheets
+from offduty.web.voice import PageVoice
 from ward_model.checker import refuse_misfit
 from ward_model.errors import InputError
 from ward_model.messages.page import Edits
@@ -98,18 +99,19 @@ def with_roster_file(
     """One for the dates of a roster that is here already is a change to that."""
     roster = parse_roster(content, source, sound_ward(home))
     roster = replace(roster, notes=(*roster.notes, *roster.remarks))
+    notes = PageVoice(home.ward).notes(roster.notes)
     for place, entry in enumerate(home.entries):
         if entry.roster.dates == roster.dates:
             kept = replace(roster, history=entry.roster.history or roster.history)
             refuse_misfit(entry.ward, kept)
-            return Editor(home, place, today).take(kept, f"Opened {source}")
-    home, place = with_new_roster(home, roster)
+            return Editor(home, place, today).take(kept, notes, f"Opened {source}")
+    home, place = with_new_roster(home, roster, notes)
     if is_published:
         home = Editor(home, place, today).publish()[0]
     return home, f"Opened {source}"
 
 
-def with_new_roster(home: Home, roster: Roster) -> tuple[Home, int]:
+def with_new_roster(home: Home, roster: Roster, notes: Sequence[str] | None) -> tuple[Home, int]:
     """The home with this roster as a draft, and its place."""
     ward = ward_for(home.ward, roster.start)
     refuse_misfit(ward, roster)
@@ -117,7 +119,8 @@ def with_new_roster(home: Home, roster: Roster) -> tuple[Home, int]:
         if not set(entry.roster.dates).isdisjoint(roster.dates):
             raise InputError(Edits.SHARES_DATES(first=entry.roster.start, last=entry.roster.end))
     place = sum(entry.roster.start < roster.start for entry in home.entries)
-    new = Entry(home.ward_text if ward is home.ward else ward_text(ward), roster_text(ward, roster))
+    text = home.ward_text if ward is home.ward else ward_text(ward)
+    new = Entry(text, roster_text(ward, roster), notes=notes)
     home = replace(home, entries=(*home.entries[:place], new, *home.entries[place:]))
     return linked(home, max(place - 1, 0)), place
 

@@ -13,6 +13,8 @@ from offduty.web.home.state import Home
 from offduty.web.home.ward_edits import Changed
 from ward_model.errors import InputError
 from ward_model.messages.page import Server
+from ward_model.roster.model import Roster
+from ward_model.ward.model import Ward
 from ward_model.wording import period
 
 
@@ -35,13 +37,20 @@ def _workbook(home: Home, body: Body, today: date) -> Changed:
 
 
 def _new_roster(home: Home, body: Body, _: date) -> Changed:
-    roster = unpack_roster(body.get("proposal", dict), home.ward)
-    return beginnings.with_new_roster(home, roster)[0], f"Made the roster from {period(roster)}"
+    roster, notes = _proposal(body, home.ward)
+    home, _place = beginnings.with_new_roster(home, roster, notes)
+    return home, f"Made the roster from {period(roster)}"
 
 
 def _take(editor: Editor, body: Body) -> Changed:
-    roster = unpack_roster(body.get("proposal", dict), editor.entry.ward)
-    return editor.take(roster, body.get("label", str)[:200])
+    return editor.take(*_proposal(body, editor.entry.ward), body.get("label", str)[:200])
+
+
+def _proposal(body: Body, ward: Ward) -> tuple[Roster, list[str] | None]:
+    """A roster that a job has proposed, and its notes as the page words them."""
+    document = body.get("proposal", dict)
+    notes = Body(document, "proposal").optional("page_notes", list)
+    return unpack_roster(document, ward), notes and list(map(str, notes))
 
 
 _OF_WARD: dict[str, Callable[[Home, Body, date], Changed]] = {

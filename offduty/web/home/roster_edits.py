@@ -139,11 +139,12 @@ class Editor:
         kept = (acceptance for index, acceptance in enumerate(roster.accepted) if index != number)
         return self._with(replace(roster, accepted=tuple(kept))), "Withdrew an acceptance"
 
-    def take(self, roster: Roster, label: str) -> Changed:
+    def take(self, roster: Roster, notes: Sequence[str] | None, label: str) -> Changed:
         """A whole roster for the same dates, as a solve or a repair has proposed."""
         if roster.dates != self.entry.roster.dates:
             raise InputError(Edits.OTHER_DATES(first=roster.start, last=roster.end))
-        return self._with(roster), label
+        home = self.home.with_entry(self.place, replace(self.entry, notes=notes))
+        return replace(self, home=home)._with(roster), label
 
     def publish(self) -> Changed:
         entry = self.entry

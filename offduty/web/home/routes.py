@@ -16,7 +16,6 @@ from offduty.web.guards import Keys
 from offduty.web.home import beginnings, solving, state, view
 from offduty.web.home.changes import changed
 from offduty.web.home.checking import findings_under
-from offduty.web.home.her_words import speaker
 from offduty.web.home.paper import paper_of
 from offduty.web.home.sheets import ward_in
 from offduty.web.home.state import Entry, Home, home_of
@@ -24,7 +23,9 @@ from offduty.web.home.workbook import workbook_of
 from offduty.web.jobs import Jobs
 from offduty.web.review import reasons_for_bank
 from offduty.web.store import Store
+from offduty.web.tasks import Order
 from offduty.web.transfer import ROSTER_FILES, attachment, request_body, roster_file
+from offduty.web.voice import PageVoice
 from ward_model.messages.page import Server
 from ward_model.roster.changes import changes_between
 
@@ -157,28 +158,15 @@ class HomeRoutes:
     def start_job(self, ward: str) -> Document:
         body, name = request_body(), secrets.token_hex(16)
         home = self._home(ward, body.get("revision", int))
-        self.jobs.start(_private(ward, name), *solving.order_for(home, body, self.today()))
+        task, fields = solving.order_for(home, body, self.today())
+        self.jobs.start(_private(ward, name), Order(task, fields, PageVoice(home.ward)))
         return {"name": name}
 
     def report(self, ward: str, name: str) -> Document:
-        report: dict[str, Any] = self.jobs.report(_private(ward, name)) or abort(
-            404, Server.JOB_LOST()
-        )
-        if report["state"] in ("starting", "running"):
-            return report
-        said = speaker(self._home(ward).ward)
-        if report["state"] == "failed":
-            return report | {
-                "faults": [x | {"message": said(x["message"])} for x in report["faults"]]
-            }
-        result = report["result"]
-        if "reasons" in result:
-            return report | {
-                "result": {
-                    "reasons": [x | {"message": said(x["message"])} for x in result["reasons"]]
-                }
-            }
-        if "roster" in request.args:
+        found = self.jobs.report(_private(ward, name))
+        report: dict[str, Any] = found or abort(404, Server.JOB_LOST())
+        result = report.get("result")
+        if result and "reasons" not in result and "roster" in request.args:
             return report | {"result": {"proposals": solving.proposals(self._entry(ward), result)}}
         return report
 

@@ -9,10 +9,10 @@ from offduty.views.changes import change_text
 from offduty.web.body import Body
 from offduty.web.cells import with_codes
 from offduty.web.documents import Document, pack_roster, unpack_roster
-from offduty.web.home.her_words import speaker
 from offduty.web.home.state import Entry, Home
 from offduty.web.home.view import change_list, next_roster
 from offduty.web.home.ward_edits import sound_ward
+from offduty.web.voice import PageVoice
 from pipeline.repair.candidates import Candidate, candidates
 from ward_model.errors import InputError
 from ward_model.messages.page import Edits, Server
@@ -63,13 +63,15 @@ def proposals(entry: Entry, result: dict[str, Any]) -> list[Document]:
 
 def who_could(entry: Entry, day: date, code: str, instead_of: str | None) -> list[Document]:
     """With `instead_of`, that row gives the shift up."""
-    ward, said = entry.ward, speaker(entry.ward)
+    ward, voice = entry.ward, PageVoice(entry.ward)
     roster = with_codes(entry.roster, {(instead_of, day): OFF} if instead_of else {})
 
     def document(candidate: Candidate) -> Document:
         nurse, changes = candidate.nurse, candidate.changes
         codes = {change.date: change.after for change in changes} or {day: code}
-        words = [change_text(ward, change) for change in changes] or [said(candidate.reasons[0])]
+        words = [change_text(ward, change) for change in changes] or [
+            voice.word(candidate.reasons[0])
+        ]
         return {
             "nurse": nurse,
             "name": ward.nurse_by_id[nurse].name or nurse,

@@ -1,6 +1,7 @@
 """All that is kept of one ward at one moment. Each part is held as the text that is stored."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
 from datetime import date
 from functools import lru_cache
@@ -28,13 +29,15 @@ class Entry:
     """One roster, with the ward that it goes by. It is a draft until it has been `issued`.
 
     Each issue is its date and the roster as it then was. `pinned` has a nurse and a date for each
-    cell that she has set by hand.
+    cell that she has set by hand. `notes` are the roster's, as the page words them. An earlier
+    release stored none.
     """
 
     ward_text: str
     roster_text: str
     issued: tuple[tuple[str, str], ...] = ()
     pinned: tuple[tuple[str, str], ...] = ()
+    notes: Sequence[str] | None = None
 
     @property
     def ward(self) -> Ward:
@@ -105,6 +108,7 @@ def home_of(stored: dict[str, Any]) -> Home:
             entry["roster_text"],
             tuple(map(tuple, entry["issued"])),
             tuple(map(tuple, entry["pinned"])),
+            entry.get("notes"),
         )
         for entry in stored["entries"]
     )

@@ -14,10 +14,10 @@ from offduty.views.labels import meaning
 from offduty.views.roster import RosterView
 from offduty.web.documents import Document, code_documents
 from offduty.web.home.fitting import is_over, ward_for
-from offduty.web.home.her_words import is_for_her, speaker
 from offduty.web.home.sheets import Sheets, read_sheets, ward_in
 from offduty.web.home.state import Home
 from offduty.web.review import tables
+from offduty.web.voice import PageVoice
 from ward_model import wording
 from ward_model.messages.message import Message
 from ward_model.messages.page import Edits
@@ -29,13 +29,14 @@ from ward_model.ward.model import Ward
 
 
 def home_view(home: Home) -> Document:
-    said = speaker(home.ward)
+    voice = PageVoice(home.ward)
     return {
         "name": home.ward.name or "Your ward",
         "is_period": home.ward.kind is PERIOD,
         "has_staff": bool(home.ward.nurses),
         "faults": [
-            x._asdict() | {"message": said(x.message)} for x in ward_in(home.sheets_text)[1]
+            spot._asdict() | {"message": voice.word(spot.message)}
+            for spot in ward_in(home.sheets_text)[1]
         ],
         "notes": home.notes,
         "rosters": [
@@ -80,9 +81,8 @@ def sheets_view(home: Home) -> list[Document]:
 
 def roster_view(home: Home, place: int, today: date) -> Document:
     entry = home.entries[place]
-    view, issues, said = entry.view, entry.issues, speaker(entry.ward)
+    view, issues, voice = entry.view, entry.issues, PageVoice(entry.ward)
     ward, roster = view.ward, view.roster
-    by_name = {line.counts.shift: line.counts.row.shifts[0] for line in view.cover}
     return tables(view) | {
         "start": str(roster.start),
         "days": roster.days,
@@ -102,13 +102,13 @@ def roster_view(home: Home, place: int, today: date) -> Document:
         "cell_notes": list(map(plain_fields, roster.cell_notes)),
         "breaches": [
             plain_fields(breach)
-            | {"message": said(breach.message)}
-            | {"code": by_name.get(breach.shift or "") if breach.rule == "cover" else None}
+            | {"message": voice.word(breach.message)}
+            | {"code": breach.what["shifts"].id[0] if breach.rule == "cover" else None}
             for breach in view.breaches
         ],
         "accepted": [
             {"number": roster.accepted.index(acceptance), "reason": acceptance.reason}
-            | {"message": said(breach.message)}
+            | {"message": voice.word(breach.message)}
             for breach, acceptance in view.accepted.items()
         ],
         "bookings": [
@@ -121,8 +121,8 @@ def roster_view(home: Home, place: int, today: date) -> Document:
             {"on": on, "changes": change_list(ward, old, new)}
             for (on, _), old, new in zip(entry.issued[1:], issues, issues[1:], strict=False)
         ],
-        "warnings": [said(warning.text) for warning in _warnings(home, place, today)],
-        "notes": [said(x) for x in roster.notes if is_for_her(x)],
+        "warnings": [voice.word(warning) for warning in _warnings(home, place, today)],
+        "notes": voice.notes(roster.notes) if entry.notes is None else entry.notes,
     }
 
 

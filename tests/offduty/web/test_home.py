@@ -18,7 +18,7 @@ from offduty.example import KINDS
 from offduty.files.wards import ward_bytes
 from offduty.web.documents import unpack_roster, unpack_ward
 from offduty.web.home.changes import _OF_ROSTER, _OF_WARD
-from offduty.web.home.her_words import speaker
+from offduty.web.voice import PageVoice
 from tests.support import period_wards
 from tests.support.homes import Page, cells
 from tests.support.own_sheets import as_csv
@@ -376,7 +376,7 @@ def test_after_any_edits_the_page_shows_what_a_fresh_check_of_the_stored_texts_f
         fresh = unpack_ward(packed["text"], packed["places"])
         found = offduty.check(fresh, unpack_roster(json.loads(entry["roster_text"]), fresh))
         shown = [x["message"] for x in page.view["roster"]["breaches"]]
-        assert shown == [speaker(fresh)(x.message) for x in found]
+        assert shown == [PageVoice(fresh).word(x.message) for x in found]
         seen |= {x.rule for x in found}
     assert len(seen) > 3
 

@@ -9,6 +9,7 @@ import pytest
 import offduty
 from offduty.web import jobs as jobs_module
 from offduty.web.jobs import BusyError, Jobs
+from offduty.web.tasks import Order
 from tests.support.comparisons import wait_for
 from tests.support.web import PATIENCE, fields_for
 
@@ -18,7 +19,7 @@ until = partial(wait_for, seconds=PATIENCE)
 
 
 def start(jobs, name, fields):
-    jobs.start(name, "schedule", fields)
+    jobs.start(name, Order("schedule", fields))
     return name
 
 
