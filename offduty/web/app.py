@@ -76,7 +76,7 @@ def open_earlier_roster() -> Document:
     body = request_body()
     roster = parse_roster(*body.upload(), body.ward, allow_leavers=True)
     starting_point(body.ward, roster)  # refuses one for other staff or dates
-    remarks = [*roster.remarks, *turnover_notes(body.ward, roster)]
+    remarks = [*roster.remarks, *map(str, turnover_notes(body.ward, roster))]
     return pack_roster(body.ward, roster) | {"remarks": remarks}
 
 

@@ -100,14 +100,16 @@ def test_rewording_every_sentence_moves_no_marker_and_ends_no_acceptance(one, ma
         assert "The page's other words." in sentences["faults"]
 
 
-@pytest.mark.parametrize(("day", "is_blamed"), [(2, True), (6, False)])
-def test_a_pin_is_blamed_for_a_conflict_whatever_the_words(reword, day, is_blamed):
-    page = Page().begin(WEEKLY, roster(WEEKLY, a="EE-----", b="---EE--"))
-    page.change("give", cells=[{"nurse": "b", "date": on(day), "code": "E"}])
-    before = page.solved("solve-again")
+def test_a_pin_is_blamed_for_a_conflict_whatever_the_words(reword):
+    page = Page().begin(WEEKLY, roster(WEEKLY, a="EE-----", b="---E---"))
+    page.change("give", cells=[{"nurse": "b", "date": on(2), "code": "E"}])
+    conflict, cure = page.solved("solve-again")["faults"]
+    assert conflict["message"].startswith("Bea has no legal week") and "unpin" in cure["message"]
     reword()
-    after = page.solved("solve-again")
-    assert len(after.get("faults", ())) == len(before.get("faults", ())) == (2 if is_blamed else 0)
+    assert [fault["place"] for fault in page.solved("solve-again")["faults"]] == [
+        conflict["place"],
+        "",
+    ]
 
 
 def test_a_nurse_goes_by_her_name_alone_unless_another_has_it():
