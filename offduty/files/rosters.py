@@ -12,6 +12,7 @@ from offduty.files.roster_writers.to_csv import roster_csv
 from offduty.files.roster_writers.to_json import roster_document
 from offduty.views.roster import RosterView
 from ward_model.errors import InputError
+from ward_model.messages.roster_files import RosterFiles
 from ward_model.roster.changes import changes_between
 from ward_model.roster.model import Roster
 from ward_model.ward.model import Ward
@@ -40,10 +41,7 @@ def parse_roster(content: bytes, source: str, ward: Ward, *, allow_leavers: bool
     """The roster in one file's bytes. `source` is the file's name."""
     reader, suffix = RosterReader(ward, source, allow_leavers), Path(source).suffix.lower()
     if suffix in (".html", ".htm", ".ics", ".pdf"):
-        raise InputError(
-            f"A {suffix} file cannot be read back. Give the roster as .xlsx, .ods, .csv or .json.",
-            source,
-        )
+        raise InputError(RosterFiles.NOT_READABLE(suffix=suffix), source)
     if suffix == ".json" or content.lstrip().startswith(b"{"):
         return roster_from_json(parse_json(content, source), reader)
     from offduty.files.roster_readers.from_tables import roster_from_tables
@@ -111,7 +109,7 @@ def roster_bytes(
         calendars = Calendars(view, replaces)
         return calendars.of_ward() if nurse is None else calendars.of_nurse(nurse)
     if nurse is not None:
-        raise InputError("Only a calendar can be made for one nurse. Ask for .ics.")
+        raise InputError(RosterFiles.NOT_A_CALENDAR())
     return _content(view, suffix)
 
 
@@ -137,9 +135,8 @@ def nurse_calendars(
 
 
 def _known(suffix: str, source: str) -> str:
+    if not suffix:
+        raise InputError(RosterFiles.NO_EXTENSION(known=ROSTER_SUFFIXES), source)
     if suffix.lower() not in ROSTER_SUFFIXES:
-        problem = f"A roster cannot be written as {suffix}" if suffix else "It has no extension"
-        raise InputError(
-            f"{problem}. End the name with one of: {', '.join(ROSTER_SUFFIXES)}.", source
-        )
+        raise InputError(RosterFiles.NOT_WRITABLE(suffix=suffix, known=ROSTER_SUFFIXES), source)
     return suffix.lower()

@@ -16,8 +16,9 @@ from offduty.files.tables import parse_tables
 from offduty.files.ward_sheets.guidance import how_to
 from offduty.files.wards import write_forms
 from ward_model.errors import Fault, InputError, distinct, suggestion
+from ward_model.messages.drafting import Drafting
+from ward_model.shifts import OFF
 from ward_model.validation.ward import ward_faults
-from ward_model.ward.model import Ward
 
 
 @dataclass(frozen=True)
@@ -64,12 +65,8 @@ def draft_ward(
         write_bytes(path, marked_json(drafted))
     else:
         forms = list(marked_forms(drafted))
-        write_forms(
-            drafted.ward,
-            forms,
-            how_to(drafted.ward, [x.name for x in forms]) | {"Start": FIRST_STEP},
-            path,
-        )
+        guide = how_to(drafted.ward, [form.name for form in forms]) | {"Start": FIRST_STEP}
+        write_forms(drafted.ward, forms, guide, path)
     return found
 
 
@@ -78,53 +75,46 @@ def guess_ward(
 ) -> tuple[Drafted, WardDraft]:
     """The same from one file's bytes, with nothing written."""
     if content.lstrip().startswith(b"{"):
-        raise InputError(
-            "A ward is drafted from a sheet. Give the roster as .xlsx, .ods or .csv.", source
-        )
+        raise InputError(Drafting.NOT_A_SHEET(), source)
     seen = observe(parse_tables(content, source), source, date.today())
     found = meanings(seen)
-    known = {code: x.most_common(1)[0][0] for code, x in seen.times.items() if x}
     given = _given_times(times, found)
     found |= dict.fromkeys(given, SHIFT)
-    known |= given
-    if not (shifts := [code for code, meaning in found.items() if meaning == SHIFT]):
-        raise InputError("None of its codes looks like a shift. Name one, with its times.", source)
-    for code in (x for x in sorted(shifts) if x not in known):
-        known |= _given_times({code: answer}, found) if ask and (answer := ask(code)) else {}
+    known = {
+        code: shown.most_common(1)[0][0] for code, shown in seen.times.items() if shown
+    } | given
+    if not (shifts := {code for code, meaning in found.items() if meaning == SHIFT}):
+        raise InputError(Drafting.NO_SHIFTS(), source)
+    for code in sorted(shifts - known.keys()):
+        if ask and (answer := ask(code)):
+            known |= _given_times({code: answer}, found)
     drafted = Guesser(seen, found, known).drafted(Path(source).stem)
-    _refuse_faulty(drafted.ward, source)
+    if faults := ward_faults(drafted.ward):
+        raise InputError([Fault("", Drafting.FAULTY()), *distinct(faults)], source)
     return drafted, WardDraft(
         len(seen.staff),
         seen.dates[0],
         seen.dates[-1],
         found,
         tuple(drafted.untimed),
-        tuple(dict.fromkeys(x.name for x in seen.people if x.is_visitor)),
+        tuple(dict.fromkeys(person.name for person in seen.people if person.is_visitor)),
         len(drafted.guesses),
-        tuple(dict.fromkeys(seen.reader.notes)),
+        seen.remarks,
     )
 
 
 def _given_times(times: Mapping[str, str], found: Mapping[str, str]) -> dict[str, Times]:
-    codes, given, faults = {fold(code): code for code in found}, {}, []
+    """The times that the user gave, under each code as the roster spells it."""
+    codes, given, faults = {fold(code): code for code in found if code != OFF}, {}, []
     for code, text in times.items():
-        if fold(code) not in codes or codes[fold(code)] == "-":
+        if fold(code) not in codes:
             faults.append(
-                Fault(f"Shift {code}", f"The roster has no such code. {suggestion(code, found)}")
+                Fault(f"Shift {code}", Drafting.UNKNOWN_CODE(cure=suggestion(code, found)))
             )
-        elif own := times_in(text):
-            given[codes[fold(code)]] = own
+        elif start_and_end := times_in(text):
+            given[codes[fold(code)]] = start_and_end
         else:
-            faults.append(
-                Fault(
-                    f"Shift {code}", f"{quoted(text)} is not its times. Write such as 07:30-20:00."
-                )
-            )
+            faults.append(Fault(f"Shift {code}", Drafting.NOT_TIMES(value=quoted(text))))
     if faults:
         raise InputError(faults)
     return given
-
-
-def _refuse_faulty(ward: Ward, source: str) -> None:
-    if faults := ward_faults(ward):
-        raise InputError([Fault("", "No ward can be drafted from it:"), *distinct(faults)], source)

@@ -24,11 +24,11 @@ def marked_forms(drafted: Drafted) -> Iterator[Form]:
     for form in ward_forms(drafted.ward, in_full=True):
         headings = [column.heading for column in form.columns]
         rows, words, flagged = [list(row) for row in form.rows], defaultdict(list), set()
-        for guess in (x for x in drafted.guesses if x.sheet == form.name):
+        for guess in (guess for guess in drafted.guesses if guess.sheet == form.name):
             row = guess.entry
             if isinstance(row, str):
-                row = [key(own[0]) for own in rows].index(key(row))
-            words[row].append(guess.words)
+                row = [key(cells[0]) for cells in rows].index(key(row))
+            words[row].append(str(guess.basis))
             flagged |= {(row, headings.index(heading)) for heading in guess.headings}
             for heading in ("Start", "End") if "Start" in guess.headings else ():
                 rows[row][headings.index(heading)] = None
@@ -41,18 +41,19 @@ def marked_forms(drafted: Drafted) -> Iterator[Form]:
 
 def marked_json(drafted: Drafted) -> bytes:
     ward, document = drafted.ward, json.loads(ward_json(drafted.ward))
-    for shift in (x for x in document["shifts"] if x["code"] in drafted.untimed):
-        shift["start"] = shift["end"] = None
+    for shift in document["shifts"]:
+        if shift["code"] in drafted.untimed:
+            shift["start"] = shift["end"] = None
     labels: dict[str, Sequence[str]] = {
         "Shifts": ward.code_table.worked,
         "Staff": [nurse.name for nurse in ward.nurses],
         "Grades": ward.grades,
         "Demand": [f"row {number + 1}" for number in range(len(ward.demand))],
         "Sequences": [", ".join(rule.avoid) for rule in ward.sequences],
-        "Codes": [own.code for own in ward.codes],
+        "Codes": [entry.code for entry in ward.codes],
     }
     document[key(TO_CONFIRM).replace(" ", "_")] = [
-        f"{x.sheet}, {x.entry if isinstance(x.entry, str) else labels[x.sheet][x.entry]}: {x.words}"
-        for x in drafted.guesses
+        f"{sheet}, {entry if isinstance(entry, str) else labels[sheet][entry]}: {basis}"
+        for sheet, entry, basis, _ in drafted.guesses
     ]
     return json_lines(document).encode()

@@ -26,24 +26,24 @@ _USUAL = spellings(
 
 def meanings(seen: Observed) -> dict[str, str]:
     """By code, commonest first: "shift", "off", "annual", "study" or "sick"."""
-    rows = [[x.codes.get(day, OFF) for day in seen.dates] for x in seen.staff]
+    rows = list(map(seen.row, seen.staff))
     counts = Counter(code for row in rows for code in row)
     found = {code: _meaning(seen, rows, code) for code, _ in counts.most_common()}
-    if OFF_WORD not in found.values():  # nobody works every day
-        unusual = (x for x in found if _USUAL.get(fold(x)) != SHIFT and found[x] == SHIFT)
-        found |= dict.fromkeys(
-            list(unusual)[:1] if list(found.values()).count(SHIFT) > 1 else (), OFF_WORD
-        )
+    shifts = [code for code, meaning in found.items() if meaning == SHIFT]
+    if OFF_WORD not in found.values() and len(shifts) > 1:
+        # Nobody works every day, so the commonest code that is no usual shift must be the day off.
+        unusual = [code for code in shifts if _USUAL.get(fold(code)) != SHIFT]
+        found |= dict.fromkeys(unusual[:1], OFF_WORD)
     return found
 
 
 def _meaning(seen: Observed, rows: list[list[str]], code: str) -> str:
     days = len(seen.dates)
-    runs = [len(list(run)) for row in rows for own, run in groupby(row) if own == code]
+    runs = [len(list(run)) for row in rows for typed, run in groupby(row) if typed == code]
     on_dates = sum(any(row[day] == code for row in rows) for day in range(days))
     is_everyday = on_dates >= 0.6 * days and sum(code in row for row in rows) >= len(rows) / 3
     is_everyday &= fmean(runs) < LONGEST_RUN
-    words = seen.reader.codes.spelling
+    words = seen.built_in
     if (built_in := words.code(code)) == OFF:
         return OFF_WORD
     usual = words.code_table.kinds.get(built_in or "") or _USUAL.get(fold(code))

@@ -7,6 +7,7 @@ from offduty.files.dates import date_readings, read_date
 from offduty.files.roster_readers.reader import RosterReader
 from offduty.files.tables import Sheet
 from offduty.views.sheet_words import ACCEPTED_HEADINGS
+from ward_model.messages.roster_files import RosterFiles
 from ward_model.roster.additions import Acceptance
 
 
@@ -19,9 +20,7 @@ def take_accepted(reader: RosterReader, sheet: Sheet) -> Sheet:
             # Earlier releases wrote no last column, of facts.
             columns.setdefault(headings[-1], max(columns.values()) + 1)
             if missing := [name for name in ACCEPTED_HEADINGS if fold(name) not in columns]:
-                reader.fault(
-                    row.place, f'The accepted breaches have no "{missing[0]}". Put it back.'
-                )
+                reader.fault(row.place, RosterFiles.ACCEPTED_WITHOUT_HEADING(heading=missing[0]))
             for below in () if missing else sheet.rows[index + 1 :]:
                 add_accepted(reader, *(below.cell(columns[x]) for x in headings))
             return replace(sheet, rows=sheet.rows[:index])
@@ -39,8 +38,7 @@ def add_accepted(
 ) -> None:
     for cell in (message, reason, rule):
         if not cell.text:
-            cure = "Fill it in, or delete this accepted breach."
-            reader.fault(cell.place, cell.problem or f"This is missing. {cure}")
+            reader.fault(cell.place, cell.problem or RosterFiles.ACCEPTED_INCOMPLETE())
     try:
         # A spreadsheet may have rewritten the date, so either order may be meant.
         readings = date_readings(day.value, reader.ward.start).values()
@@ -51,4 +49,4 @@ def add_accepted(
             Acceptance(reason.text, rule.text, message.text, who, date, facts.text)
         )
     except CellError as error:
-        reader.fault(day.place, str(error))
+        reader.fault(day.place, error.what)

@@ -13,7 +13,9 @@ from ward_model.ward.codes import CodeTable
 
 _TIME = r"\d\d?(?:[:.h]?\d\d)?(?: ?[ap]m|h)?"
 TIMES = re.compile(rf"({_TIME}) ?(?:-|to) ?({_TIME})")
-_LONGEST_WORD = 24  # of a code, where any will do
+_WORD = re.compile(r"[^\W_]+(?:[/.][^\W_]*)?|[-/.]+")
+_LONGEST_WORD = 24  # letters in a code, when a ward is being drafted
+# A code and a note, as in "E (swap)", "E - swap" and "E?".
 _NOTED = [
     re.compile(form, re.DOTALL)
     for form in (
@@ -28,36 +30,34 @@ def times_in(value: object) -> tuple[time, time] | None:
     """The start and the end in such as "07:30-20:00" or "7-15"."""
     if found := TIMES.fullmatch(fold(value)):
         with suppress(CellError):
-            start, end = (clock_time(x.removesuffix("h")) for x in found.groups())
+            start, end = (clock_time(text.removesuffix("h")) for text in found.groups())
             return start, end
     return None
 
 
 def is_figure(cell: Cell) -> bool:
-    """Whether it is a number, a time or two, or a count such as 3/2."""
+    """Whether it is a number, a time, a pair of times, or a count such as 3/2."""
     with suppress(CellError):
         return decimal_number(cell.value) is not None
     return bool(cell.problem or times_in(cell.value) or re.fullmatch(r"\d+ ?/ ?\d+", cell.text))
 
 
 class CellCodes:
-    """With `is_open`, any short text is a code. With `has_marks`, a star is ours, and no note."""
+    """With `is_drafting`, any short text is a code."""
 
-    def __init__(self, code_table: CodeTable, is_open: bool = False) -> None:
-        self.code_table, self.spelling, self.is_open, self.has_marks = (
-            code_table,
-            OwnWords(code_table),
-            is_open,
-            True,
-        )
-        by_times = [((x.start, x.end), x.code) for x in code_table.shifts.values()]
-        self._by_times = {x: code for x, code in by_times if sum(x == y for y, _ in by_times) == 1}
+    def __init__(self, code_table: CodeTable, is_drafting: bool) -> None:
+        self.code_table, self.is_drafting = code_table, is_drafting
+        self.spelling = OwnWords(code_table)
+        self.has_marks = True  # offduty wrote the file, so a star marks an unmet request
+        self._by_times: dict[tuple[time, time], str | None] = {}  # None where shifts share them
+        for shift in code_table.shifts.values():
+            times = shift.start, shift.end
+            self._by_times[times] = None if times in self._by_times else shift.code
 
     def is_plain(self, cell: Cell) -> bool:
-        """A code just as the ward spells it, as nearly every cell is."""
-        return (
-            isinstance(cell.value, str) and cell.value in self.code_table.names and not self.is_open
-        )
+        """Whether it is a code just as the ward spells it, as nearly every cell is."""
+        is_code = isinstance(cell.value, str) and cell.value in self.code_table.names
+        return is_code and not self.is_drafting
 
     def with_note(self, cell: Cell) -> tuple[str, str] | None:
         """The code, and the note beside it or else "". None if it spells no code."""
@@ -68,35 +68,35 @@ class CellCodes:
             return None
         if code := self._code(text):
             return code, ""
-        own, mark, note = text.partition(NOTE_MARK)
-        if mark and (code := self._code(own.strip())):
+        start, mark, note = text.partition(NOTE_MARK)
+        if mark and (code := self._code(start.strip())):
             return code, note.removesuffix(")")
         typed = str(cell.value).strip()
         splits = [found.groups() for form in _NOTED if (found := form.fullmatch(typed))]
         first, _, rest = text.partition(" ")
-        if first.upper() == first and len(first) < 5 if self.is_open else self._is_literal(first):
+        if self._is_literal(first):
             splits.append((first, rest))
-        for own, note in splits:
-            if (code := self._code(clean(own))) and not self._may_overrule(clean(note)):
+        for start, note in splits:
+            if (code := self._code(clean(start))) and not self._may_overrule(clean(note)):
                 return code, clean(note)
-        return (text, "") if self.is_open and len(text) <= _LONGEST_WORD else None
+        return (text, "") if self.is_drafting and len(text) <= _LONGEST_WORD else None
 
     def _code(self, text: str) -> str | None:
-        if self.is_open:
-            is_word = (
-                re.fullmatch(r"[^\W_]+(?:[/.][^\W_]*)?|[-/.]+", text) and len(text) <= _LONGEST_WORD
-            )
+        if self.is_drafting:
+            is_word = len(text) <= _LONGEST_WORD and _WORD.fullmatch(text)
             is_code = is_word or times_in(text) or self.spelling.code(text)
             return (text or OFF) if is_code else None
         times = times_in(text) if text[:1].isdecimal() else None
         return self.spelling.code(text) or (times and self._by_times.get(times))
 
     def _is_literal(self, word: str) -> bool:
-        """ "E swapped" is an early with a note, but "Late start" may be anything."""
+        """A code, not a shift's name: "E swapped" is an early, but "Late start" may be anything."""
+        if self.is_drafting:
+            return word.upper() == word and len(word) < 5
         return fold(word) in map(fold, (*self.code_table.names, *self.code_table.spellings))
 
     def _may_overrule(self, note: str) -> bool:
-        """As in "E (L)" or "E - sick today", where she may not have worked the early at all."""
-        words = [x for x in re.findall(r"\w+", note[:200]) if len(x) > 1]
+        """Whether the note puts the code in doubt, as in "E (L)" or "E - sick today"."""
+        words = re.findall(r"\w{2,}", note[:200])
         is_sick = any(self.spelling.code(word) in self.code_table.sick for word in words)
         return not note or is_sick or self.spelling.code(note.strip("()[]")) is not None

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date
 
-from offduty.files.cells import CellError, fold
+from offduty.files.cells import Cell, CellError, fold
 from offduty.files.dates import date_readings
 from offduty.files.roster_readers.reader import BLANK, TALLIES, RosterReader
 from offduty.files.tables import Sheet
@@ -14,7 +14,7 @@ from offduty.views.sheet_words import (
     HISTORY_TITLE,
     OWED_BEFORE_HEADING,
 )
-from ward_model.messages.formats import date_name
+from ward_model.messages.roster_files import RosterFiles
 
 _FIELDS = {key(heading): name for name, heading in HISTORY_HEADINGS.items()}
 _FIELDS[key(OWED_BEFORE_HEADING)] = "owes"
@@ -22,32 +22,32 @@ _LATER_FIELDS = ("nights", "holidays", "shifts")  # which older workbooks lack
 
 
 def read_history(reader: RosterReader, sheet: Sheet, start: date) -> None:
-    columns: dict[str, int] = {}
-    for row in sheet.rows:
-        if columns:
-            cells = {name: row.cell(column) for name, column in columns.items()}
-            last = cells["last_shifts"]
-            codes = [last._replace(value=x) for x in last.text.replace(",", " ").split()]
-            tallies = reader.tallies({name: cells[name] for name in TALLIES if name in cells})
-            reader.remember(
-                cells["nurse"], tallies, [last] if last.problem else codes, cells.get("owes", BLANK)
-            )
-            continue
+    rows = iter(sheet.rows)
+    for row in rows:
         title = fold(row.cell(0).value).removeprefix(fold(HISTORY_TITLE))
         if (before := date_readings(title).get("day first", start)) != start:
             # As when a workbook is copied, and given the next month's dates.
-            message = f"This is the history before {date_name(before)}, but the roster starts on"
-            reader.note(sheet.label, f"{message} {date_name(start)}. It was passed over.")
+            reader.remark(
+                sheet.label, RosterFiles.HISTORY_OF_OTHER_DATES(before=before, start=start)
+            )
             return
-        found = {
-            _FIELDS[x]: i for i, cell in row.cells.items() if (x := key(cell.value)) in _FIELDS
-        }
-        if {*found, *_LATER_FIELDS} >= {*HISTORY_HEADINGS}:
-            columns = found
-    if sheet.rows and not columns:
-        headings = ", ".join(HISTORY_HEADINGS.values())
-        message = f"Its headings are missing. Put them back ({headings}), or rename the sheet."
+        headings = {key(cell.value): column for column, cell in row.cells.items()}
+        columns = {_FIELDS[heading]: headings[heading] for heading in headings.keys() & _FIELDS}
+        if {*columns, *_LATER_FIELDS} >= {*HISTORY_HEADINGS}:
+            for below in rows:
+                _remember(reader, {name: below.cell(column) for name, column in columns.items()})
+            return
+    if sheet.rows:
+        message = RosterFiles.HISTORY_WITHOUT_HEADINGS(headings=list(HISTORY_HEADINGS.values()))
         reader.fault(sheet.label, message)
+
+
+def _remember(reader: RosterReader, cells: dict[str, Cell]) -> None:
+    last = cells["last_shifts"]
+    codes = [last._replace(value=code) for code in last.text.replace(",", " ").split()]
+    tallies = reader.tallies({name: cells[name] for name in TALLIES if name in cells})
+    owes = cells.get("owes", BLANK)
+    reader.remember(cells["nurse"], tallies, [last] if last.problem else codes, owes)
 
 
 def read_plan(

@@ -1,4 +1,4 @@
-"""Whom a roster's cell names: one of the ward's nurses, a bank row, or a stranger."""
+"""Whom a roster's cell names: one of the ward's nurses, a bank nurse, or neither."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -9,6 +9,8 @@ from offduty.files.ward_formats.words import StaffList
 from offduty.views.labels import printable
 from ward_model.errors import suggestion
 from ward_model.limits import MAX_TEXT
+from ward_model.messages.message import Message
+from ward_model.messages.roster_files import RosterRows
 from ward_model.names import Words, name_words
 from ward_model.ward.model import Ward
 
@@ -19,32 +21,33 @@ _NUMBERED_BANK = re.compile(r"bank[ -]?(\d{1,6})")
 
 
 class Identities:
-    """With `is_open`, the ward is yet to be drafted, and so nobody is known."""
+    """With `is_drafting` there is no ward yet, so nobody is known."""
 
-    def __init__(self, ward: Ward, is_open: bool) -> None:
-        self._ward, self._is_open, self._staff = ward, is_open, StaffList(ward.nurses)
-        # Each as the ward has it, and as a roster file shows it.
-        self._ids = {word: x for x in ward.nurse_by_id for word in (printable(x), x)}
-        self._reordered: dict[Words, str] = {}
+    def __init__(self, ward: Ward, is_drafting: bool) -> None:
+        self._ward, self._is_drafting, self._staff = ward, is_drafting, StaffList(ward.nurses)
+        self._ids = {
+            word: nurse for nurse in ward.nurse_by_id for word in (printable(nurse), nurse)
+        }
+        self._reordered: dict[Words, str] = {}  # blank where two nurses' names have the same words
         for nurse in ward.nurses:
             words = _in_any_order(nurse.name or nurse.id)
             self._reordered[words] = "" if words in self._reordered else nurse.id
-        self._cures: dict[str, str] = {}
+        self._cures: dict[str, Message] = {}
 
     def known(self, cell: Cell) -> str | None:
-        """The id of the ward's nurse that the cell names."""
+        """The id of the ward's nurse that the cell names. A shared name raises `CellError`."""
         nurse = cell.text and (self._ids.get(cell.text) or self._staff.find(cell.value))
         if nurse in self._ward.nurse_by_id:
             return nurse
-        # As rostering systems write "Smith, Jane".
+        # Rostering systems put the surname first, as in "Smith, Jane" or "SMITH Jane".
         is_turned = "," in cell.text or cell.text.split()[:1] == cell.text.upper().split()[:1]
         words = _in_any_order(cell.text[:MAX_TEXT]) if is_turned else ()
         return (len(words) > 1 and self._reordered.get(words)) or None
 
     def is_known(self, cell: Cell) -> bool:
-        """Even if several nurses have that name."""
+        """Whether it names one of the ward's nurses, or several."""
         try:
-            return not self._is_open and self.known(cell) is not None
+            return not self._is_drafting and self.known(cell) is not None
         except CellError:
             return True
 
@@ -60,24 +63,24 @@ class Identities:
         return self._staff.others.get(fold(cell.value), [])
 
     def is_name_of(self, name: Cell, nurse: str) -> bool:
-        own = self._ward.nurse_by_id[nurse].name
-        spellings = {fold(word) for x in (own, nurse) for word in (x, printable(x))}
+        listed = self._ward.nurse_by_id[nurse].name
+        spellings = map(fold, (listed, printable(listed), nurse, printable(nurse)))
         return (
             fold(name.value) in spellings
             or self.namesakes(name) == [nurse]
-            or _in_any_order(name.text[:MAX_TEXT]) == _in_any_order(own) != ()
+            or _in_any_order(name.text[:MAX_TEXT]) == _in_any_order(listed) != ()
         )
 
-    def cure_for_stranger(self, nurse: Cell, name: Cell) -> str:
+    def cure_for_unmatched(self, nurse: Cell, name: Cell) -> Message:
         namesakes = self.namesakes(name) if name.text else None
         word = namesakes[0] if namesakes else nurse.text
         if word not in self._cures and len(self._cures) < _MOST_SUGGESTIONS:
-            known = (own for x in self._ward.nurses for own in (x.id, x.name) if own)
-            self._cures[word] = str(suggestion(word, known))
-        return self._cures.get(word, "Check that the roster is this ward's.")
+            known = (text for member in self._ward.nurses for text in (member.id, member.name))
+            self._cures[word] = suggestion(word, filter(None, known))
+        return self._cures.get(word, RosterRows.CHECK_THE_WARD())
 
     def spare_bank_ids(self, cells: Iterable[Cell]) -> Iterator[str]:
-        """Those that neither a nurse nor any of these cells has."""
+        """Ids for bank rows, which neither a nurse nor any of these cells has."""
         taken = {*self._ward.nurse_by_id, *map(bank_spelling, cells)}
         return (name for number in count(1) if (name := f"bank-{number}") not in taken)
 

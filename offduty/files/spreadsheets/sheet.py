@@ -31,6 +31,16 @@ class SheetRow:
             return cell_place(self.sheet, None, self.number - 1)
         return cell_place(self.sheet, self.number, None)
 
+    @property
+    def first(self) -> Cell:
+        """The first cell that is filled."""
+        return next(iter(self.cells.values()))
+
+    @property
+    def width(self) -> int:
+        """How many cells are filled, with a merged block as one."""
+        return len({cell.place for cell in self.cells.values()})
+
     def cell(self, column: int) -> Cell:
         """The cell in any column, blank or not."""
         at = (column + 1, self.number - 1) if self.turned else (self.number, column)
@@ -58,7 +68,9 @@ def turned(rows: Sequence[SheetRow]) -> tuple[SheetRow, ...]:
     for row in rows:
         for column, cell in row.cells.items():
             columns[column][row.number - 1] = cell
-    return tuple(SheetRow(rows[0].sheet, x + 1, columns[x], True) for x in sorted(columns))
+    return tuple(
+        SheetRow(rows[0].sheet, index + 1, columns[index], True) for index in sorted(columns)
+    )
 
 
 def cell_place(sheet: str, row: int | None, column: int | None) -> SheetPlace:

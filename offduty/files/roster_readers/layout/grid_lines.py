@@ -8,11 +8,13 @@ from offduty.files.cells import Cell, fold, quoted
 from offduty.files.roster_readers.cell_codes import is_figure, times_in
 from offduty.files.roster_readers.layout.grid_header import Header, is_headings
 from offduty.files.roster_readers.layout.headings import is_aside, says_hours
-from offduty.files.roster_readers.reader import BLANK, Line, RosterReader
+from offduty.files.roster_readers.reader import BLANK, RosterReader
+from offduty.files.roster_readers.rows import Line
 from offduty.files.tables import SheetRow
 from offduty.views.labels import printable
 from offduty.views.sheet_words import NOT_COUNTED, TALLY_HEADINGS
-from ward_model.messages.formats import counted
+from ward_model.messages.cells import Cells
+from ward_model.messages.layouts import Layouts
 
 _YES, _NO = ("yes", "y", "true", "1", "x", "bank", "agency"), ("no", "n", "false", "0", "-")
 _LONGEST_ENTRY = 24  # letters in a cell of somebody who is not on the staff list
@@ -37,19 +39,18 @@ class Grid:
 
 
 def read_block(reader: RosterReader, block: Block) -> Grid:
-    header, lines, band, heading = block.header, list[Line](), BLANK, ""
+    header, lines = block.header, list[Line]()
     reader.refuse_too_many(len(block.rows), header.row.sheet)
     columns = sorted(header.dates, key=header.dates.__getitem__)
-    unread, hours_rows, above = set(header.others), [], None
-    has_letters = any(not is_figure(x) for row in block.rows for x in _entries(header, row))
-    for row in (x for x in block.rows if not header.is_weekdays(x)):
-        name, nurse = (
-            full_name({x: header.cell(row, x) for x in header.roles}),
-            header.cell(row, "id"),
-        )
+    has_letters = any(not is_figure(cell) for row in block.rows for cell in _entries(header, row))
+    unread, hours_rows = set(header.others), []
+    heading, heading_grade = "", BLANK  # over the present group of rows
+    above = None  # the line in the row before, while it may still get a row of hours
+    for row in (row for row in block.rows if not header.is_weekdays(row)):
+        name = full_name({role: header.cell(row, role) for role in header.roles})
+        nurse, grade = header.cell(row, "id"), header.cell(row, "grade")
         if nurse.blank and header.roles.keys() & {"name", "family"}:
             nurse, name = name, BLANK
-        grade = header.cell(row, "grade")
         if above and _is_hours(reader, header, row, nurse, above):
             above.hours, above = [row.cell(column) for column in columns], None
             hours_rows.append(row)
@@ -59,7 +60,7 @@ def read_block(reader: RosterReader, block: Block) -> Grid:
                 nurse,
                 [row.cell(column) for column in columns],
                 name,
-                band if grade.blank and band.text else grade,
+                heading_grade if grade.blank and heading_grade.text else grade,
                 bank_mark(reader, header.cell(row, "bank")),
                 groups=[header.cell(row, "groups")],
                 owed=header.cell(row, "owed"),
@@ -70,29 +71,28 @@ def read_block(reader: RosterReader, block: Block) -> Grid:
             )
             lines.append(above)
         else:
-            cells, above = (
-                [x for column, x in row.cells.items() if column not in header.totals],
-                None,
-            )
-            if len({cell.place for cell in cells}) == 1 and not is_headings(row):
-                band, heading = _grade_in(reader, cells[0]), cells[0].text.removesuffix(":")
-                if band.text or reader.is_open:
+            above = None
+            cells = [cell for column, cell in row.cells.items() if column not in header.totals]
+            if not cells or is_headings(row):
+                continue
+            if len({cell.place for cell in cells}) == 1:
+                heading, heading_grade = (
+                    cells[0].text.removesuffix(":"),
+                    _grade_in(reader, cells[0]),
+                )
+                if heading_grade.text or reader.is_drafting:
                     continue
-            if cells and not is_headings(row) and not is_our_label(reader, cells[0]):
-                message = f"{quoted(cells[0].value)} is not a nurse's row, and was passed over."
-                reader.note(row.place, message)
-    if hours_rows and not reader.is_open:
-        message = f"{counted(len(hours_rows), 'row')} of hours under the codes, from this one on,"
-        reader.note(
-            hours_rows[0].place, f"{message} changed nothing: the ward's shifts have hours."
-        )
+            if not is_our_label(reader, cells[0]):
+                reader.remark(row.place, Layouts.NOT_A_NURSE(label=quoted(cells[0].value)))
+    if hours_rows and not reader.is_drafting:
+        reader.remark(hours_rows[0].place, Layouts.HOURS_ROWS(rows=len(hours_rows)))
     for column in sorted(unread):
-        reader.note(header.row.sheet, f"{header.describe(column)} was passed over.")
+        reader.remark(header.row.sheet, header.unread(column))
     return Grid(tuple(sorted(header.dates.values())), lines, header)
 
 
 def full_name(cells: Mapping[str, Cell]) -> Cell:
-    """From its one column, or from two. Beside either half, "Name" holds the other."""
+    """A name from one column or two. Beside a given name or a surname, "Name" is the other."""
     name = cells.get("name", BLANK)
     given, family = cells.get("given", name), cells.get("family", name)
     if given == family or given.blank or family.blank:
@@ -101,35 +101,33 @@ def full_name(cells: Mapping[str, Cell]) -> Cell:
 
 
 def is_our_label(reader: RosterReader, cell: Cell) -> bool:
-    """Such as "Key: ..." or "Early or long day: any grade"."""
+    """Whether offduty wrote it under a grid, as "Key: ..." or "Early or long day: any grade"."""
     opening, colon, _ = fold(cell.value).partition(": ")
+    if not colon:
+        return False
     code_table = reader.ward.code_table
-    names = [
-        fold(printable(code_table.names[x])).partition(": ")[0] for x in code_table.worked if colon
-    ]
-    return bool(colon) and any(
-        opening == x or opening.startswith(f"{x} or ") for x in ("cover", "key", *names)
+    shifts = (
+        fold(printable(code_table.names[code])).partition(": ")[0] for code in code_table.worked
     )
+    return any(f"{opening} or ".startswith(f"{word} or ") for word in ("cover", "key", *shifts))
 
 
 def has_codes(reader: RosterReader, header: Header, row: SheetRow) -> bool:
     coded = any(map(reader.code_in, _entries(header, row)))
-    return coded and not is_headings(row) and not header.is_weekdays(row)  # S S is not sickness
+    return coded and not is_headings(row) and not header.is_weekdays(row)  # "S" may be Sunday
 
 
 def bank_mark(reader: RosterReader, cell: Cell) -> bool | None:
     """A "no" says nothing, since a row copied for a bank nurse brings one with it."""
     word = fold(cell.value)
     if not cell.blank and word not in (*_YES, *_NO):
-        reader.fault(
-            cell.place, cell.problem or f"{quoted(cell.value)} is not yes or no. Write one."
-        )
+        reader.fault(cell.place, cell.problem or Cells.NOT_YES_OR_NO(value=quoted(cell.value)))
     return word in _YES or None
 
 
 def _entries(header: Header, row: SheetRow) -> list[Cell]:
-    """Its cells under dates, less a label that is only merged into them."""
-    label = next(iter(row.cells.values()))
+    """The row's cells under the dates, less any that are part of its merged label."""
+    label = row.first
     is_label = not label.merged and next(iter(row.cells)) not in header.dates
     return [
         cell
@@ -145,45 +143,46 @@ def _are_figures(entries: Sequence[Cell]) -> bool:
 def _is_hours(
     reader: RosterReader, header: Header, row: SheetRow, nurse: Cell, above: Line
 ) -> bool:
-    """Whether this is a second row of the nurse above."""
-    label, entries = next(iter(row.cells.values())), _entries(header, row)
-    labels = [x.text for column, x in row.cells.items() if column not in header.dates]
-    if any(map(says_hours, labels)) and (
-        not reader.who.is_known(nurse) or nurse.text == above.nurse.text
-    ):
+    """Whether this is a second row of the nurse above, with the hours of her shifts."""
+    entries, is_same = _entries(header, row), nurse.text == above.nurse.text
+    labels = [cell.text for column, cell in row.cells.items() if column not in header.dates]
+    if any(map(says_hours, labels)) and (not reader.who.is_known(nurse) or is_same):
         return not entries or _are_figures(entries)
-    is_hers = nurse.text in ("", above.nurse.text) and not is_aside(label.text)
-    is_coded = not reader.is_open and all(reader.codes.spelling.code(x.value) for x in entries)
-    return is_hers and _are_figures(entries) and not is_coded and not is_our_label(reader, label)
+    if (nurse.text and not is_same) or is_aside(row.first.text) or is_our_label(reader, row.first):
+        return False
+    is_coded = all(reader.codes.spelling.code(cell.value) for cell in entries)
+    return _are_figures(entries) and (reader.is_drafting or not is_coded)
 
 
 def _is_nurse(
     reader: RosterReader, header: Header, row: SheetRow, nurse: Cell, grade: Cell, has_letters: bool
 ) -> bool:
-    """A row with a shift in it is, so that a misspelt name is a fault and not a loss."""
+    """Any row with a shift counts, so that a misspelt name is reported and not silently lost.
+
+    `has_letters` says whether the grid has any entry that is not a figure.
+    """
     if reader.who.is_known(nurse) or (nurse.text and grade.text == NOT_COUNTED):
         return True
-    label, entries = next(iter(row.cells.values())), _entries(header, row)
-    if is_headings(row) or is_aside(nurse.text) or is_our_label(reader, label):
+    if is_headings(row) or is_aside(nurse.text) or is_our_label(reader, row.first):
         return False
-    coded = [x for x in entries if reader.code_in(x)]
-    if entries and _are_figures(entries):
-        is_timed = all(times_in(x.value) for x in coded)
-        is_all = 2 * len(coded) > len(entries) and (
-            not reader.is_open or is_timed or not has_letters
-        )
-        return is_all and bool(nurse.text)
-    is_key = any("=" in x.text or len(x.text) > _LONGEST_ENTRY for x in entries if x not in coded)
+    entries = _entries(header, row)
+    coded = [cell for cell in entries if reader.code_in(cell)]
+    if _are_figures(entries):
+        # With no ward, any figure passes for a code, so among letters this is a row of totals.
+        if reader.is_drafting and has_letters and not all(times_in(cell.value) for cell in coded):
+            return False
+        return 2 * len(coded) > len(entries) and bool(nurse.text)
+    texts = (cell.text for cell in entries if cell not in coded)
+    is_key = any("=" in text or len(text) > _LONGEST_ENTRY for text in texts)
     if nurse.blank or is_key or _is_code(reader, nurse):
-        return bool(coded) and len(coded) == len(entries) and not (reader.is_open and nurse.blank)
-    graded = grade.text and grade.place != nurse.place
-    unmerged = any(not x.merged for x in entries)
-    return bool(coded or graded or unmerged)
+        return 0 < len(coded) == len(entries) and not (reader.is_drafting and nurse.blank)
+    has_grade = grade.text and grade.place != nurse.place
+    return bool(coded or has_grade or any(not cell.merged for cell in entries))
 
 
 def _is_code(reader: RosterReader, label: Cell) -> bool:
-    """As at the start of a line of the key."""
-    return len(label.text) < 3 if reader.is_open else label.text in reader.ward.code_table.names
+    """Whether a row's label is a code, as in a key under the grid."""
+    return len(label.text) < 3 if reader.is_drafting else label.text in reader.ward.code_table.names
 
 
 def _grade_in(reader: RosterReader, cell: Cell) -> Cell:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date, timedelta
+from functools import partial
 from itertools import dropwhile, takewhile
 from pathlib import Path
 
@@ -36,7 +37,7 @@ from offduty.files.spreadsheets.sheet import turned
 from offduty.files.tables import Sheet, SheetRow
 from offduty.files.ward_formats.words import key
 from offduty.views import sheet_words as words
-from ward_model.errors import InputError
+from ward_model.messages.layouts import Layouts
 
 _OUR_SHEETS = {
     key(name)
@@ -48,63 +49,58 @@ _OUR_SHEETS = {
 }
 _TITLE_CELLS = 4  # a row with more than these is no title
 
+# Cells that may name the month and the year, in groups from the likeliest down.
+Clues = Sequence[Sequence[Cell]]
+
 
 def find_grids(sheets: Sequence[Sheet], reader: RosterReader) -> list[Grid]:
-    """Those of every sheet, except one that repeats the Roster sheet's or its original's."""
+    """The grids of every sheet, but for a sheet that only repeats another's dates."""
     grids: list[Grid] = []
-    own_dates: set[date] = set()
+    main_dates: set[date] = set()  # of the sheet named Roster
     is_ward = {"staff", "demand"} <= {key(sheet.name) for sheet in sheets}
     for sheet in sorted(sheets, key=_precedence):
         name = plain_name(sheet) if len(sheets) > 1 else ""
-        reader.notes += map(str, sheet.remarks)
+        reader.remarks += sheet.remarks
         if name in _OUR_SHEETS or not sheet.rows:
             continue
         reader.comments |= sheet.comments
-        notes, faults = len(reader.notes), len(reader.faults)
+        remarks, faults = len(reader.remarks), len(reader.faults)
         # A ward's grid of requests looks much like a roster.
         may_be_roster = not is_ward or key(words.GRID_SHEET) in key(sheet.name)
         found = _grids(reader, sheet, grids) if may_be_roster else []
-        taken, dates = ({day for grid in x for day in grid.dates} for x in (grids, found))
-        why = ""
+        taken, dates = ({day for grid in some for day in grid.dates} for some in (grids, found))
+        is_main, why_not = name == key(words.GRID_SHEET), None
         if not found and len(reader.faults) == faults:
-            why = "has no roster"
-        elif dates & own_dates:
-            why = f"repeats dates of the {words.GRID_SHEET} sheet"
-        elif dates & taken and (
-            original_name(sheet.name) or name == key(words.GRID_SHEET) or found[0].is_list
-        ):
-            why = "repeats another's dates"
-        if why:
-            del reader.notes[notes:], reader.faults[faults:]
-            reader.note(sheet.label, f"This sheet {why}, and was passed over.")
+            why_not = Layouts.SHEET_WITHOUT_ROSTER()
+        elif dates & main_dates:
+            why_not = Layouts.SHEET_REPEATS_MAIN(sheet=words.GRID_SHEET)
+        elif dates & taken and (original_name(sheet.name) or is_main or found[0].is_list):
+            why_not = Layouts.SHEET_REPEATS()
+        if why_not:
+            del reader.remarks[remarks:], reader.faults[faults:]
+            reader.remark(sheet.label, why_not)
             continue
         grids += found
         if len(sheets) > 1:
-            note_doubts(reader, sheet)
-        if name == key(words.GRID_SHEET):
-            own_dates = dates
+            remark_if_doubtful(reader, sheet)
+        if is_main:
+            main_dates = dates
     if not grids:
         reader.stop_at_faults()
-        cure = (
-            'No roster was found. Give it a heading row with "Nurse" and then a date for each '
-            "day, such as 4 Jan 2027, and a row for each nurse below. Or give it one shift a row, "
-            'under "Date", "Nurse" and "Shift".'
-        )
-        raise InputError(
-            "This is a ward, not a roster. Give a roster file." if is_ward else cure, reader.source
-        )
+        reader.refuse("", Layouts.IS_A_WARD() if is_ward else Layouts.NO_ROSTER())
     return grids
 
 
 def plain_name(sheet: Sheet) -> str:
-    """Blank for a copy, which must not pass for its original."""
+    """The words of its name. Blank for a copy, which must not pass for its original."""
     return "" if original_name(sheet.name) else key(sheet.name)
 
 
-def note_doubts(reader: RosterReader, sheet: Sheet) -> None:
+def remark_if_doubtful(reader: RosterReader, sheet: Sheet) -> None:
     if sheet.hidden or original_name(sheet.name):
-        doubt = "hidden" if sheet.hidden else "named like a copy"
-        reader.note(sheet.label, f"This sheet is {doubt}, and was read. Delete it if it is old.")
+        reader.remark(
+            sheet.label, Layouts.SHEET_HIDDEN() if sheet.hidden else Layouts.SHEET_COPIED()
+        )
 
 
 def _precedence(sheet: Sheet) -> tuple[bool, bool, bool]:
@@ -113,105 +109,78 @@ def _precedence(sheet: Sheet) -> tuple[bool, bool, bool]:
 
 
 def _grids(reader: RosterReader, sheet: Sheet, earlier: Sequence[Grid]) -> list[Grid]:
-    """Dates in full settle the layout. Day numbers do so only if neither side has any."""
-    widest = max(map(_width, sheet.rows))
-    titles = list(takewhile(lambda x: _width(x) < max(2, 0.6 * widest), sheet.rows))
-    names = [Cell(x, sheet.label) for x in (sheet.name, Path(reader.source).stem)]
-    clues = [[x for row in titles for x in row.cells.values()], *([x] for x in names)]
+    """Try dates across the top, a list, dates down the side, and then day numbers either way."""
+    widest = max(row.width for row in sheet.rows)
+    titles = takewhile(lambda row: row.width < max(2, 0.6 * widest), sheet.rows)
+    clues = [[cell for row in titles for cell in row.cells.values()]]
+    clues += [[Cell(name, sheet.label)] for name in (sheet.name, Path(reader.source).stem)]
     blocks = _dated_blocks(reader, sheet.rows, clues)
     if not blocks and (listed := read_list(reader, sheet)):
         return [listed]
     if not blocks:
-        after, columns = (
-            earlier[-1].dates[0] if earlier else None,
-            turned(list(dropwhile(lambda x: _width(x) < min(widest, 3), sheet.rows))),
-        )
+        after = earlier[-1].dates[0] if earlier else None
+        columns = turned(list(dropwhile(lambda row: row.width < min(widest, 3), sheet.rows)))
         blocks = _dated_blocks(reader, columns, clues) or max(
             (_numbered_blocks(reader, rows, clues, after) for rows in (sheet.rows, columns)),
-            key=lambda found: (_cells_in(reader, found), len(found) > 0),
+            key=lambda found: (_nurse_days(reader, found), len(found) > 0),
         )
-    for header in (block.header for block in blocks):
-        reader.faults += header.faults
-        reader.notes += map(str, header.remarks)
+    for block in blocks:
+        reader.faults += block.header.faults
+        reader.remarks += block.header.remarks
     return [read_block(reader, block) for block in blocks if block.header.dates]
 
 
-def _width(row: SheetRow) -> int:
-    return len({cell.place for cell in row.cells.values()})
-
-
-def _dated_blocks(
-    reader: RosterReader, rows: Sequence[SheetRow], clues: Sequence[Sequence[Cell]]
-) -> list[Block]:
+def _dated_blocks(reader: RosterReader, rows: Sequence[SheetRow], clues: Clues) -> list[Block]:
     # With no ward to supply a missing year, a title may.
-    title = _title(clues) if reader.is_open else Title()
+    title = _title(clues) if reader.is_drafting else Title()
     month = min((month for month, _ in title.months), default=3)
     near = date(min(title.years), month, 1) if title.years else reader.ward.start
     headers = {
         index: header
         for index, row in enumerate(rows)
-        if not is_our_label(reader, next(iter(row.cells.values())))
+        if not is_our_label(reader, row.first)
         and (header := read_header(rows, index, reader, near))
     }
     return _blocks(reader, rows, headers)
 
 
 def _numbered_blocks(
-    reader: RosterReader,
-    rows: Sequence[SheetRow],
-    clues: Sequence[Sequence[Cell]],
-    after: date | None,
+    reader: RosterReader, rows: Sequence[SheetRow], clues: Clues, after: date | None
 ) -> list[Block]:
     headers: dict[int, Header] = {}
-    near = reader.ward.start - timedelta(reader.allow_leavers)
+    near = reader.ward.start - timedelta(1 if reader.allow_leavers else 0)  # history ends then
     found = {index: days for index, row in enumerate(rows) if (days := day_numbers(row))}
     for index, days in found.items():
         shown, weekdays = weekday_row(rows, index, list(days.numbers))
         days = days._replace(weekdays=days.weekdays or weekdays)
-        above = [x for x in rows[max(index - 4, 0) : index][::-1] if x is not shown]
-        above = list(takewhile(lambda x: _is_title(reader, x), above)) if headers else above
-        beside = [
-            x
-            for row in (days.row, shown)
-            if row
-            for column, x in row.cells.items()
-            if column not in days.numbers
-        ]
-        own = [*beside, *(x for row in above if _is_title(reader, row) for x in row.cells.values())]
-        title = _title([own, *clues])
-        if headers and not title_of(own).months:
-            title = Title()
-        dating = dated(days, title, near, after, may_assume=not reader.is_open)
-        header = header_with(rows, index, dating.dates, reader) if dating.dates else None
-        faults = [dating.fault] if dating.fault else []
-        if header:
-            until = min((x for x in found if x > index), default=len(rows))
-            coded = [x for x in rows[index + 1 : until] if has_codes(reader, header, x)]
-            faults, after = lost_days(days, dating.dates, coded), min(dating.dates.values())
-            header = replace(
-                header, totals=header.totals | days.numbers.keys() - dating.dates.keys()
-            )
-        headers[index] = replace(
-            header or Header(days.row, {}, {}, frozenset(), {}),
-            is_numbered=True,
-            faults=faults,
-            remarks=[dating.assumed] if dating.assumed else [],
-        )
+        above = [row for row in rows[max(index - 4, 0) : index][::-1] if row is not shown]
+        # A later block's title stops at the last row of the block before it.
+        titles = (takewhile if headers else filter)(partial(_is_title, reader), above)
+        nearby = [cell for row in titles for cell in row.cells.values()]
+        for row in filter(None, (days.row, shown)):
+            nearby += [cell for column, cell in row.cells.items() if column not in days.numbers]
+        title = Title() if headers and not title_of(nearby).months else _title([nearby, *clues])
+        dates, remarks, faults = dated(days, title, near, after, may_assume=not reader.is_drafting)
+        if header := header_with(rows, index, dates, reader) if dates else None:
+            until = min((later for later in found if later > index), default=len(rows))
+            coded = [row for row in rows[index + 1 : until] if has_codes(reader, header, row)]
+            faults, after = tuple(lost_days(days, dates, coded)), min(dates.values())
+            header = replace(header, totals=header.totals | days.numbers.keys() - dates.keys())
+        header = header or Header(days.row, {}, {}, frozenset(), {})
+        headers[index] = replace(header, is_numbered=True, faults=faults, remarks=remarks)
     return _blocks(reader, rows, headers)
 
 
 def _is_title(reader: RosterReader, row: SheetRow) -> bool:
-    few = len({x.text for x in row.cells.values()}) <= _TITLE_CELLS
-    return few and not any(map(reader.who.is_known, row.cells.values()))
+    is_short = len({cell.text for cell in row.cells.values()}) <= _TITLE_CELLS
+    return is_short and not any(map(reader.who.is_known, row.cells.values()))
 
 
-def _title(clues: Sequence[Sequence[Cell]]) -> Title:
-    """The months of the nearest cells that name any, and likewise the years."""
+def _title(clues: Clues) -> Title:
+    """The months of the first group of cells that names any, and likewise the years."""
     found = Title()
     for title in map(title_of, clues):
-        found = found._replace(
-            years=found.years or title.years, months=found.months or title.months
-        )
+        found = Title(found.months or title.months, found.years or title.years)
         if found.months and found.years:
             break
     return found
@@ -224,24 +193,31 @@ def _blocks(
     for index, row in enumerate(rows):
         if index in headers:
             blocks.append(Block(headers[index]))
-        elif not any(headers[x].is_weekdays(row) for x in (index + 1,) if x in headers):
+        elif not (index + 1 in headers and headers[index + 1].is_weekdays(row)):
             (blocks[-1].rows if blocks else titles).append(row)
-    if blocks and not reader.is_open:
+    if blocks and not reader.is_drafting:
         # A sort can carry a nurse's row above the dates, where it would pass for a title.
         header = blocks[0].header
         blocks[0].rows[:0] = [row for row in titles if has_codes(reader, header, row)]
     return blocks
 
 
-def _cells_in(reader: RosterReader, blocks: Sequence[Block]) -> int:
-    """Those that are a nurse's. Numbered rows can pass for days, and weekdays for names."""
-    names = (x.header.cell(row, role) for x in blocks for row in x.rows for role in x.header.roles)
-    if reader.is_open:
-        words = {x.text for x in names if len(x.text) > 2 and not is_figure(x)}
-    else:
-        words = {x.text for x in names if reader.who.is_known(x) and not x.text.isdecimal()}
-    return (
-        len(words)
-        * sum(len(block.header.dates) for block in blocks)
-        * (not all(map(is_weekday_word, words)))
+def _nurse_days(reader: RosterReader, blocks: Sequence[Block]) -> int:
+    """Nurses times dates, which is greatest when a sheet is read the right way round.
+
+    The wrong way round, numbered rows can pass for days, and weekdays for names.
+    """
+    cells = (
+        block.header.cell(row, role)
+        for block in blocks
+        for row in block.rows
+        for role in block.header.roles
     )
+    if reader.is_drafting:
+        names = {cell.text for cell in cells if len(cell.text) > 2 and not is_figure(cell)}
+    else:
+        names = {
+            cell.text for cell in filter(reader.who.is_known, cells) if not cell.text.isdecimal()
+        }
+    dates = sum(len(block.header.dates) for block in blocks)
+    return 0 if all(map(is_weekday_word, names)) else len(names) * dates

@@ -4,6 +4,7 @@ from offduty.files.ward_formats.words import key, spellings
 from offduty.views.sheet_words import PLANNED_HEADING, TALLY_HEADINGS
 from ward_model.names import name_words
 
+# A column's role is what it holds, such as names or grades.
 ROLES = spellings(
     name="nurse, nurses, nurse name, full name, staff, staff name, staff member, employee, who, "
     "names, employee name, person, worker, mitarbeiter, mitarbeiterin, personal, nom, nom prenom, "
@@ -20,6 +21,7 @@ ROLES = spellings(
     groups="group",
     owed="owed before",
 )
+NAMING_ROLES = frozenset(("name", "id", "family"))
 # Those that only our own CSV files of period wards have.
 MEMORY_ROLES = {key(PLANNED_HEADING): "planned"}
 MEMORY_ROLES |= {key(heading): f"{name} before" for name, heading in TALLY_HEADINGS.items()}
@@ -39,7 +41,8 @@ _ASIDES = (
     *("key", "legend", "legende", "legenda", "leyenda", "codes", "note", "notes", "comments"),
     *("cover", "required", "needed", "week", "wk", "kw", "day", "date", "timmar", "timer"),
 )
-_VISITORS = ("student", "students", "trainee", "supernumerary", "bank", "agency", "locum")
+_LEARNERS = ("student", "students", "trainee", "supernumerary")
+_VISITORS = (*_LEARNERS, "bank", "agency", "locum")
 
 
 def role_of(value: object, roles: dict[str, str]) -> str | None:
@@ -59,7 +62,7 @@ def is_aside(label: str) -> bool:
 def says_visitor(label: str) -> bool:
     """Whether it names somebody who would not be on a staff list."""
     words = name_words(label[:200])
-    return bool(words) and (words[0] in _VISITORS or any(x in _VISITORS[:4] for x in words))
+    return bool(words) and (words[0] in _VISITORS or any(word in _LEARNERS for word in words))
 
 
 def _opens_with(label: str, words: tuple[str, ...]) -> bool:

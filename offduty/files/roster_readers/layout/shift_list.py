@@ -1,7 +1,7 @@
 """A roster with one shift a row, as rostering systems export it."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date, datetime, timedelta
 
@@ -9,18 +9,26 @@ from offduty.files.cells import Cell, CellError, clock_time, column_letters, fol
 from offduty.files.dates import ORDERS, Order, date_readings, read_date, read_weekday, settle_order
 from offduty.files.roster_readers.cell_codes import is_figure
 from offduty.files.roster_readers.layout.grid_lines import Grid, bank_mark, full_name
-from offduty.files.roster_readers.layout.headings import LIST_ROLES, ROLES, is_aside, role_of
-from offduty.files.roster_readers.reader import BLANK, Line, RosterReader
+from offduty.files.roster_readers.layout.headings import (
+    LIST_ROLES,
+    NAMING_ROLES,
+    ROLES,
+    is_aside,
+    role_of,
+)
+from offduty.files.roster_readers.reader import BLANK, RosterReader
+from offduty.files.roster_readers.rows import Line
 from offduty.files.tables import Sheet, SheetRow
-from ward_model.errors import InputError
 from ward_model.limits import MAX_PERIOD_DAYS
-from ward_model.messages.formats import date_name, day_name
+from ward_model.messages.layouts import Layouts, ShiftLists
 from ward_model.shifts import OFF, dates_from
 from ward_model.validation.values import FIRST_YEAR, LAST_YEAR
 
-Columns = dict[str, int]
+Columns = dict[str, int]  # by role
+Entry = tuple[Cell, Cell]  # a code, and its hours or times
 
-_SAMPLE = 200  # rows from which the columns are told
+_SAMPLE = 200  # rows from which a column's role is guessed
+_SHIFT_ROLES = frozenset(("shift", "end"))
 _WITH_TIME = re.compile(r"(.{6,}?)[ t](\d\d?:\d\d)(?::\d\d(?:\.\d+)?)?( ?[ap]m)?(?:z|[+-][\d:]+)?")
 _HOURS = re.compile(r"\d\d?\.\d\d?")  # 7.5 is seldom 7 May
 _EDGE = 3  # dates at either end of a period on which nobody need have a row
@@ -28,108 +36,95 @@ _EDGE = 3  # dates at either end of a period on which nobody need have a row
 
 def read_list(reader: RosterReader, sheet: Sheet) -> Grid | None:
     """None unless the sheet is such a list."""
-    if not (found := _columns(reader, sheet.rows)):
+    if not (found := _columns(reader, sheet)):
         return None
-    columns, rows, assumed = found
-    if assumed:
-        named = ", ".join(f"{column_letters(columns[x])} the {x}" for x in assumed)
-        reader.note(sheet.label, f"This was read as one shift a row, with column {named}.")
-    unread = sorted({x for row in rows[:_SAMPLE] for x in row.cells} - {*columns.values()})
-    for column in unread:
-        reader.note(sheet.label, f"Column {column_letters(column)} was passed over.")
+    columns, rows = found
     lines: dict[tuple[str, ...], Line] = {}
-    shifts: dict[tuple[str, ...], dict[date, tuple[Cell, Cell]]] = {}
+    entries: dict[tuple[str, ...], dict[date, Entry]] = defaultdict(dict)
     for row, day in _dated(reader, rows, columns):
         cells = {role: row.cell(column) for role, column in columns.items()}
-        name = full_name(cells)
+        name, grade = full_name(cells), cells.get("grade", BLANK)
         nurse, name = (name, BLANK) if cells.get("id", BLANK).blank else (cells["id"], name)
-        who: tuple[str, ...] = (
-            (not reader.who.is_shared(nurse) and reader.who.known(nurse)) or fold(nurse.value),
-        )
-        entry = _shift(reader, cells)
-        if reader.who.is_unnamed_bank(nurse):  # each of these on one date is somebody else
-            who += (fold(cells.get("grade", BLANK).value),)
-            while day in shifts.get(who, ()):
+        known = None if reader.who.is_shared(nurse) else reader.who.known(nurse)
+        who: tuple[str, ...] = (known or fold(nurse.value),)
+        if reader.who.is_unnamed_bank(nurse):  # each "Bank" on one date is somebody else
+            who += (fold(grade.value),)
+            while day in entries.get(who, ()):
                 who += ("",)
         bank, groups = bank_mark(reader, cells.get("bank", BLANK)), [cells.get("groups", BLANK)]
-        lines.setdefault(
-            who,
-            Line(
-                nurse,
-                [],
-                name,
-                cells.get("grade", BLANK),
-                bank,
-                groups=groups,
-                has_grade_column="grade" in cells,
-            ),
-        )
-        _add(reader, shifts.setdefault(who, {}), day, entry, nurse)
-    days = {day for own in shifts.values() for day in own}
-    if not days:
+        line = Line(nurse, [], name, grade, bank, groups=groups, has_grade_column="grade" in cells)
+        lines.setdefault(who, line)
+        _add(reader, entries[who], day, _entry(reader, cells), nurse)
+    if not lines:
         return None
-    dates = _period(reader, sheet, days)
+    dates = _period(reader, sheet, set[date]().union(*entries.values()))
     reader.refuse_too_many(len(lines), sheet.label)
     for who, line in lines.items():
-        own = [shifts[who].get(day, (BLANK, BLANK)) for day in dates]
-        line.codes, line.hours = [code for code, _ in own], [hours for _, hours in own]
+        pairs = [entries[who].get(day, (BLANK, BLANK)) for day in dates]
+        line.codes, line.hours = [code for code, _ in pairs], [hours for _, hours in pairs]
     return Grid(dates, list(lines.values()), is_list=True)
 
 
-def _columns(
-    reader: RosterReader, rows: Sequence[SheetRow]
-) -> tuple[Columns, list[SheetRow], list[str]] | None:
-    """Each role's column, the rows under the headings, and the roles told by their contents."""
+def _columns(reader: RosterReader, sheet: Sheet) -> tuple[Columns, Sequence[SheetRow]] | None:
+    """Each role's column, by its heading or else its contents, and the rows under the headings."""
 
     def has_date(cell: Cell) -> bool:
         if cell.merged or _HOURS.fullmatch(cell.text):
             return False
         return bool(date_readings(_date_and_time(cell)[0].value, reader.ward.start))
 
-    wide = (x for x, row in enumerate(rows[:30]) if len({y.place for y in row.cells.values()}) > 2)
-    first = next((x for x in wide if any(map(has_date, rows[x].cells.values()))), None)
+    wide = ((index, row) for index, row in enumerate(sheet.rows[:30]) if row.width > 2)
+    first = next((index for index, row in wide if any(map(has_date, row.cells.values()))), None)
     if first is None:
         return None
     columns: Columns = {}
-    for column, cell in rows[first - 1].cells.items() if first else ():
+    for column, cell in sheet.rows[first - 1].cells.items() if first else ():
         if role := role_of(cell.value, ROLES | LIST_ROLES):
             columns.setdefault(role, column)
-    sample, assumed = rows[first:][:_SAMPLE], []
+    sample, guessed = sheet.rows[first:][:_SAMPLE], []
 
-    def tell(role: str, fit: Callable[[list[Cell]], float]) -> None:
-        free = sorted({x for row in sample for x in row.cells} - {*columns.values()})
-        fits = {x: fit([row.cells[x] for row in sample if x in row.cells]) for x in free}
+    def unused() -> list[int]:
+        return sorted({column for row in sample for column in row.cells} - {*columns.values()})
+
+    def guess(role: str, fit: Callable[[list[Cell]], float]) -> None:
+        fits = {
+            column: fit([row.cells[column] for row in sample if column in row.cells])
+            for column in unused()
+        }
         if fits and max(fits.values()) > 0:
             columns[role] = max(fits, key=fits.__getitem__)
-            assumed.append(role)
+            guessed.append(ShiftLists.COLUMN(letters=column_letters(columns[role]), role=role))
 
-    def most(test: Callable[[Cell], object]) -> Callable[[list[Cell]], float]:
+    def majority(test: Callable[[Cell], object]) -> Callable[[list[Cell]], float]:
         return lambda cells: sum(map(bool, map(test, cells))) - len(sample) / 2
 
     if "date" not in columns and "start" in columns and has_date(sample[0].cell(columns["start"])):
         columns["date"] = columns["start"]
     if "date" not in columns:
-        tell("date", most(has_date))
+        guess("date", majority(has_date))
     if "date" not in columns:
         return None
-    dates = [_date_and_time(row.cell(columns["date"]))[0].text for row in sample]
-    is_named, has_shift = (
-        columns.keys() & {"name", "id", "family"},
-        columns.keys() & {"shift", "end"},
-    )
-    if not (is_named and has_shift) and len(set(dates)) > 0.8 * len(dates):
+    dates = {_date_and_time(row.cell(columns["date"]))[0].text for row in sample}
+    has_nurse, has_shift = columns.keys() & NAMING_ROLES, columns.keys() & _SHIFT_ROLES
+    if not (has_nurse and has_shift) and len(dates) > 0.8 * len(sample):
         return None  # one row a date: the dates run down the side of a grid
-    if not is_named:
-        tell("name", _letters if reader.is_open else most(reader.who.is_known))
+    if not has_nurse:
+        guess("name", _letters if reader.is_drafting else majority(reader.who.is_known))
     if not has_shift:
-        tell("shift", _shortness if reader.is_open else most(reader.code_in))
-    is_whole = columns.keys() & {"name", "id", "family"} and columns.keys() & {"shift", "end"}
-    return (columns, list(rows[first:]), assumed) if is_whole else None
+        guess("shift", _shortness if reader.is_drafting else majority(reader.code_in))
+    if NAMING_ROLES.isdisjoint(columns) or _SHIFT_ROLES.isdisjoint(columns):
+        return None
+    if guessed:
+        reader.remark(sheet.label, ShiftLists.ASSUMED(columns=guessed))
+    for letters in map(column_letters, unused()):
+        reader.remark(sheet.label, Layouts.COLUMN_UNREAD(letters=letters, heading=None))
+    return columns, sheet.rows[first:]
 
 
 def _words(cells: Iterable[Cell]) -> set[str]:
-    words = {x.text for x in cells if not is_figure(x)}
-    return set() if all(read_weekday(x) is not None for x in words) else words
+    """A column's different texts, less figures. A column of weekdays has none."""
+    words = {cell.text for cell in cells if not is_figure(cell)}
+    return set() if all(read_weekday(word) is not None for word in words) else words
 
 
 def _letters(cells: list[Cell]) -> float:
@@ -144,43 +139,40 @@ def _shortness(cells: list[Cell]) -> float:
 def _dated(
     reader: RosterReader, rows: Sequence[SheetRow], columns: Columns
 ) -> Iterable[tuple[SheetRow, date]]:
+    """The rows that have a date. Another is a fault if it names a nurse, and is passed over."""
     cells = [_date_and_time(row.cell(columns["date"]))[0] for row in rows]
     values, near = list({cell.text: cell.value for cell in cells}.values()), reader.ward.start
     order = settle_order(values, near) or _closer_order(values, near)
     known: dict[str, date] = {}
-    who = [columns[x] for x in ("name", "id", "given", "family") if x in columns]
+    naming = [columns[role] for role in ("given", *NAMING_ROLES) if role in columns]
     for row, cell in zip(rows, cells, strict=True):
-        label = next(iter(row.cells.values()))
-        if cell.text not in known:
-            try:
-                if cell.problem or cell.blank:
-                    raise CellError(cell.problem or "This shift has no date. Fill it in.")
+        try:
+            if cell.problem or cell.blank:
+                raise CellError(cell.problem or ShiftLists.NO_DATE())
+            if cell.text not in known:
                 known[cell.text] = read_date(cell.value, order, near)
-            except CellError as error:
-                is_entry = len(row.cells) > 1 and any(
-                    reader.who.is_known(row.cell(x)) or reader.is_open for x in who
-                )
-                if role_of(cell.value, LIST_ROLES):
-                    continue  # the headings again, at the top of a page
-                if is_entry and not is_aside(label.text):
-                    reader.fault(cell.place, str(error))
-                else:
-                    reader.note(
-                        row.place, f"{quoted(label.value)} is not a shift, and was passed over."
-                    )
-                continue
-        yield row, known[cell.text]
+        except CellError as error:
+            if role_of(cell.value, LIST_ROLES):
+                continue  # the headings again, at the top of a page
+            has_nurse = reader.is_drafting or any(map(reader.who.is_known, map(row.cell, naming)))
+            if has_nurse and len(row.cells) > 1 and not is_aside(row.first.text):
+                reader.fault(cell.place, error.what)
+            else:
+                reader.remark(row.place, ShiftLists.NOT_A_SHIFT(label=quoted(row.first.value)))
+        else:
+            yield row, known[cell.text]
 
 
 def _closer_order(values: Sequence[object], near: date) -> Order | None:
     """A roster's dates run on, so read in the wrong order they lie months apart."""
-    readings = [x for value in values if len(x := date_readings(value, near)) == 2]
-    spans = {x: max(days) - min(days) for x in ORDERS if (days := [own[x] for own in readings])}
+    readings = [both for value in values if len(both := date_readings(value, near)) == 2]
+    by_order = {order: [both[order] for both in readings] for order in ORDERS}
+    spans = {order: max(days) - min(days) for order, days in by_order.items() if days}
     return min(spans, key=spans.__getitem__) if len(set(spans.values())) == 2 else None
 
 
 def _date_and_time(cell: Cell) -> tuple[Cell, Cell]:
-    """Either may be the whole cell."""
+    """The two parts of a cell that has both. Any other cell comes back as each."""
     if isinstance(cell.value, datetime) and cell.value.year > 1904:
         return cell._replace(value=cell.value.date()), cell._replace(value=cell.value.time())
     if found := _WITH_TIME.fullmatch(fold(cell.value)):
@@ -188,12 +180,14 @@ def _date_and_time(cell: Cell) -> tuple[Cell, Cell]:
     return cell, cell
 
 
-def _shift(reader: RosterReader, cells: dict[str, Cell]) -> tuple[Cell, Cell]:
-    """Its code, for which its times may stand, and its hours or else its times."""
+def _entry(reader: RosterReader, cells: dict[str, Cell]) -> Entry:
+    """A row's shift. Where it has no code, its start and end stand for one."""
     times = BLANK
     if {"start", "end"} <= cells.keys():
         try:
-            start, end = (clock_time(_date_and_time(cells[x])[1].value) for x in ("start", "end"))
+            start, end = (
+                clock_time(_date_and_time(cells[role])[1].value) for role in ("start", "end")
+            )
             times = Cell(f"{start:%H:%M}-{end:%H:%M}", cells["start"].place)
         except CellError:
             times = BLANK if "shift" in cells else cells["start"]
@@ -205,51 +199,42 @@ def _shift(reader: RosterReader, cells: dict[str, Cell]) -> tuple[Cell, Cell]:
 
 
 def _add(
-    reader: RosterReader,
-    own: dict[date, tuple[Cell, Cell]],
-    day: date,
-    entry: tuple[Cell, Cell],
-    nurse: Cell,
+    reader: RosterReader, entries: dict[date, Entry], day: date, entry: Entry, nurse: Cell
 ) -> None:
-    (new, _), (old, _) = entry, own.setdefault(day, entry)
+    """Of two entries for one date, a day off gives way, and two different shifts are a fault."""
+    (new, _), (old, _) = entry, entries.setdefault(day, entry)
     if new.place == old.place:
         return
     if (reader.code_in(old) or old.text) == (reader.code_in(new) or new.text):
-        reader.note(new.place, f"This repeats {old.place}, and was passed over.")
+        reader.remark(new.place, ShiftLists.REPEAT(first=old.place))
     elif reader.code_in(old) == OFF:
-        own[day] = entry
+        entries[day] = entry
     elif reader.code_in(new) != OFF:
-        twice = (
-            f"{quoted(nurse.value)} has {quoted(old.value)} on {day_name(day)} too ({old.place})."
+        message = ShiftLists.TWO_CODES(
+            nurse=quoted(nurse.value), code=quoted(old.value), day=day, first=old.place
         )
-        reader.fault(new.place, f"{twice} A nurse has one code a date: keep one.")
+        reader.fault(new.place, message)
 
 
 def _period(reader: RosterReader, sheet: Sheet, days: set[date]) -> tuple[date, ...]:
     """Days off have no rows, so the ward's period may begin and end with dates that have none."""
     ward, first, last = reader.ward, min(days), max(days)
     if (last - first).days >= MAX_PERIOD_DAYS:
-        usual = Counter(x.year for x in days).most_common(1)[0][0]
-        odd = date_name(first if first.year != usual else last)
-        span = f"Its dates run from {date_name(first)} to {date_name(last)}"
-        raise InputError(
-            f"{span}, and the limit is {MAX_PERIOD_DAYS}. Is {odd} right?", reader.source
+        usual_year = Counter(day.year for day in days).most_common(1)[0][0]
+        odd = first if first.year != usual_year else last
+        reader.refuse(
+            "", ShiftLists.TOO_LONG(first=first, last=last, most=MAX_PERIOD_DAYS, odd=odd)
         )
     if not FIRST_YEAR <= first.year <= last.year <= LAST_YEAR:
-        return (first,)  # which the reader refuses
-    if ward.shifts:
-        month = first.replace(day=1)
-        start = month if ward.days == "month" and ward.start.day == 1 else ward.start
-        end = start + timedelta(ward.days_from(start) - 1)
-    else:
+        return (first,)  # for `check_year` to refuse
+    if ward.kind.step == 7:
         start = first - timedelta((first - ward.start).days % 7)
         end = last + timedelta(6 - (last - ward.start).days % 7)
-    if (start, end) != (first, last) and all(
-        0 <= x.days <= _EDGE for x in (first - start, end - last)
-    ):
-        span = f"{date_name(start)} to {date_name(end)}"
-        reader.note(
-            sheet.label, f"This was read as {span}, with everybody off on dates with no rows."
-        )
+    else:
+        start = first.replace(day=1) if ward.days == "month" and ward.start.day == 1 else ward.start
+        end = start + timedelta(ward.days_from(start) - 1)
+    margins = (first - start).days, (end - last).days
+    if any(margins) and all(0 <= margin <= _EDGE for margin in margins):
+        reader.remark(sheet.label, ShiftLists.WIDENED(first=start, last=end))
         first, last = start, end
     return dates_from(first, (last - first).days + 1)
