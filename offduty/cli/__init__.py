@@ -25,6 +25,7 @@ from offduty.cli.study import study
 from offduty.cli.ward_files import convert, new
 from offduty.version import VERSION
 from ward_model.errors import ConflictError, InputError, NoRosterError
+from ward_model.messages.commands import Commands
 from ward_model.messages.cures import Cures
 from ward_model.solving.ctrl_c import unwrapping_ctrl_c
 
@@ -71,7 +72,7 @@ def _reporting(command: Callable[..., None]) -> Callable[..., None]:
         except NoRosterError as error:
             _fail(str(error).splitlines(), 1, as_json)
         except KeyboardInterrupt:
-            _fail(["Stopped."], 1, as_json)
+            _fail([str(Commands.STOPPED())], 1, as_json)
 
     return guarded
 

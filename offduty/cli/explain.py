@@ -65,7 +65,7 @@ def show_explanation(ward: Ward, roster: Roster, explanation: Explanation) -> No
         items([reason.message], indent=4, style="dim")
     whole = roster.method == "period" or beyond_stages(ward)
     title = "Cost" if whole else "Cost of each nurse's days and nights"
-    heading(f"{title}: {sum(x.cost for x in explanation.costs)}")
+    heading(f"{title}: {sum(entry.cost for entry in explanation.costs)}")
     for cost in explanation.costs:
         nurse = ward.nurse_by_id.get(cost.nurse)
         parts = [f"{name} ({points})" for name, points in cost.parts.items()]
@@ -80,20 +80,15 @@ def show_explanation(ward: Ward, roster: Roster, explanation: Explanation) -> No
 def explanation_document(explanation: Explanation) -> dict[str, object]:
     from offduty.files.roster_writers.to_json import reasons_document, wish_document
 
-    return {
-        "bank": reasons_document(explanation.bank),
-        "requests": [
-            {
-                **wish_document(x.wish),
-                "reason": x.message,
-                "extra_bank_shifts": x.extra_bank_shifts,
-                "extra_cost": x.extra_cost,
-                **({} if x.extra_bank_hours is None else {"extra_bank_hours": x.extra_bank_hours}),
-            }
-            for x in explanation.requests
-        ],
-        "costs": [asdict(cost) for cost in explanation.costs],
-    }
+    requests = []
+    for reason in explanation.requests:
+        extras = {"extra_bank_shifts": reason.extra_bank_shifts, "extra_cost": reason.extra_cost}
+        hours = (
+            {} if reason.extra_bank_hours is None else {"extra_bank_hours": reason.extra_bank_hours}
+        )
+        requests.append(wish_document(reason.wish) | {"reason": reason.message} | extras | hours)
+    costs = list(map(asdict, explanation.costs))
+    return {"bank": reasons_document(explanation.bank), "requests": requests, "costs": costs}
 
 
 def staffing_document(view: RosterView) -> dict[str, object]:

@@ -34,8 +34,10 @@ def gaps_of(weeks: Sequence[SolvedWeek], deadline: Deadline = NEVER) -> list[Wee
 def show_gaps(gaps: Sequence[WeekGap]) -> None:
     heading("What did the work")
     stages = table("Week of", "1: bank shifts", "2: days or nights", "3: earlies and lates")
-    for x in gaps:
-        stages.add_row(day_name(x.start), COUNTERS[x.counted_by], x.solver, SPLITTERS[x.split_by])
+    for gap in gaps:
+        stages.add_row(
+            day_name(gap.start), COUNTERS[gap.counted_by], gap.solver, SPLITTERS[gap.split_by]
+        )
     out.print(stages)
 
     exact = TITLES[gaps[0].exact_solver]
@@ -43,21 +45,21 @@ def show_gaps(gaps: Sequence[WeekGap]) -> None:
     if gaps[0].exact_solver != "cbc":
         out.print(f"CBC cannot start on this machine, so {exact} stands in for it.")
     stage2 = table("Week of", "Solver", "Cost", "Optimum", "Gap", "Seconds", f"{exact} seconds")
-    for x in gaps:
-        seconds = (f"{x.seconds:.3f}", f"{x.exact_seconds:.3f}")
-        stage2.add_row(day_name(x.start), x.solver, *_cells(x.stage2), *seconds)
+    for gap in gaps:
+        seconds = (f"{gap.seconds:.3f}", f"{gap.exact_seconds:.3f}")
+        stage2.add_row(day_name(gap.start), gap.solver, *_cells(gap.stage2), *seconds)
     out.print(stage2)
-    if all(x.stage2.most == 0 for x in gaps):
+    if all(gap.stage2.most == 0 for gap in gaps):
         out.print(f"{exact} proves that no choice of days and nights is better.")
-    elif any(x.solver == "whole-week" for x in gaps):
+    elif any(gap.solver == "whole-week" for gap in gaps):
         out.print(
             f"{exact}'s model does not forbid quick returns, so its optimum may be no roster."
         )
 
     heading("What three stages lose: stages 2 and 3, against a whole-week model on CP-SAT")
     whole = table("Week of", "Cost", "Optimum", "Gap")
-    for x in gaps:
-        whole.add_row(day_name(x.start), *_cells(x.whole_week))
+    for gap in gaps:
+        whole.add_row(day_name(gap.start), *_cells(gap.whole_week))
     out.print(whole)
 
 
@@ -78,10 +80,8 @@ def gap_document(gap: WeekGap) -> dict[str, object]:
 
 
 def show_period_gap(model: PeriodModel, period_result: PeriodResult, gap: PeriodGap) -> None:
-    exact, unit = (
-        TITLES[gap.exact_solver],
-        "hours" if model.horizon.ward.kind.counts_hours else "shifts",
-    )
+    exact = TITLES[gap.exact_solver]
+    unit = "hours" if model.horizon.ward.kind.counts_hours else "shifts"
     heading(
         f"Optimality gap of {period_result.solver}, against {exact} ({gap.exact_seconds:.1f} s)"
     )
@@ -123,7 +123,7 @@ def _fields(gap: Gap, measure: Callable[[int], float] = int) -> dict[str, object
 
 def _cells(gap: Gap, measure: Callable[[int], float] = int) -> tuple[str, str, str]:
     figures = (gap.cost, gap.bound, gap.best, gap.cost - gap.best, gap.most)
-    cost, bound, best, least, most = (figure(measure(x)) for x in figures)
+    cost, bound, best, least, most = map(figure, map(measure, figures))
     if gap.optimum is None:
         return cost, f"{bound} to {best}", f"{least} to {most}"
     return cost, best, most

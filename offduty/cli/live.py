@@ -62,7 +62,7 @@ def candidates(
 ) -> None:
     """Rank who could take one open shift, and say why each of the others cannot."""
     from offduty.cli.layout import heading, items
-    from offduty.cli.typed_dates import read_day
+    from offduty.cli.typed import read_day
     from offduty.files.cells import CellError
     from offduty.files.ward_formats.own_words import OwnWords
     from offduty.views.changes import change_text

@@ -1,9 +1,10 @@
-"""A repair's changes, and its options, in the terminal."""
+"""A repair's changes, and its options, in the terminal and as JSON."""
 
 from collections.abc import Sequence
 
 from offduty.cli.console import out
 from offduty.cli.layout import heading, items
+from offduty.files.roster_writers.to_json import changes_document
 from offduty.views.changes import changes_by_nurse
 from pipeline.repair import Repair
 from pipeline.repair.search import BANK, CHAIN, EXTRA, FEWEST, SWAP
@@ -41,6 +42,16 @@ def show_options(ward: Ward, options: Sequence[Repair]) -> None:
     if len(options) == 1 and options[0].bank_shifts:
         out.print("No change to your own staff was found that saves any bank hours.")
     out.print("To take one, run this again with --option and its number, and -o FILE.")
+
+
+def options_document(ward: Ward, options: Sequence[Repair]) -> dict[str, object]:
+    fields = ("kind", "is_default", "has_fewest_bank", "bank_shifts", "bank_hours")
+    listed = [
+        {"option": number, **{name: getattr(option, name) for name in fields}}
+        | changes_document(ward, option.roster.changes)
+        for number, option in enumerate(options, 1)
+    ]
+    return {"options": listed}
 
 
 def _show_list(title: str, ward: Ward, repaired: Repair, changes: Sequence[Change]) -> None:

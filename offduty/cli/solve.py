@@ -55,7 +55,7 @@ def solve(
             problem, solver, seed, time_limit, trace=trace, parameters=parameters, progress=progress
         )
     if result.interrupted:
-        err.print("Stopped early. This is the best so far.", style="yellow")
+        err.print(str(Commands.STOPPED_EARLY()), style="yellow")
     if as_json:
         document = {name: getattr(result, name) for name in FIELDS}
         document["statistics"] = result.statistics._asdict()

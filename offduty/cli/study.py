@@ -117,6 +117,6 @@ def _findings_tables(found: Mapping[str, Comparison]) -> list[Table]:
     )
     heads = ["The paper finds that", "Problems", "Effect", "Holm p", "Here"]
     tables = [
-        Table(f"With {costs} costs.", heads, own, words=(0, 4)) for costs, own in rows.items()
+        Table(f"With {costs} costs.", heads, lines, words=(0, 4)) for costs, lines in rows.items()
     ]
     return [*tables[:-1], tables[-1]._replace(caption=f"{tables[-1].caption} {method}")]

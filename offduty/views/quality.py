@@ -34,7 +34,7 @@ def quality_lines(ward: Ward, account: Quality) -> Iterator[tuple[str, str]]:
     if account.spare_cover:
         yield "Spare cover", _spare_cover(ward, account.spare_cover)
     if account.worst:
-        yield "Who fares worst", "; ".join(_hardship(ward, x) for x in account.worst) + "."
+        yield "Who fares worst", "; ".join(_hardship(ward, hers) for hers in account.worst) + "."
 
 
 def _requests(account: Quality) -> str:
@@ -69,12 +69,16 @@ def _spread(ward: Ward, spread: Spread) -> str:
 
 
 def _spare_cover(ward: Ward, spare: tuple[SpareCover, ...]) -> str:
-    fullest = sorted((x for x in spare if x.most), key=lambda x: -x.most)
+    fullest = sorted((cover for cover in spare if cover.most), key=lambda cover: -cover.most)
     if not fullest:
         return "None: no shift has more nurses than the ward asks for."
-    named = [f"{shift_names(ward, x.shifts)}, {_span(x.least, x.most)}" for x in fullest]
-    others = [f"others, up to {x.most}" for x in fullest[MOST_SHIFTS_NAMED:][:1]]
-    return f"Nurses above the number asked for: {'; '.join([*named[:MOST_SHIFTS_NAMED], *others])}."
+    parts = [
+        f"{shift_names(ward, cover.shifts)}, {_span(cover.least, cover.most)}"
+        for cover in fullest[:MOST_SHIFTS_NAMED]
+    ]
+    if others := fullest[MOST_SHIFTS_NAMED:]:
+        parts.append(f"others, up to {others[0].most}")
+    return f"Nurses above the number asked for: {'; '.join(parts)}."
 
 
 def _hardship(ward: Ward, hardship: Hardship) -> str:

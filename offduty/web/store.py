@@ -73,7 +73,7 @@ class Store:
             head, revision = self._head(ward, revision)
             parent, label, state = self._version(ward, head, "parent, label, state")
             later = self._later(ward, head)
-            whole = json.loads(state, object_hook=lambda x: self._text(ward, x))
+            whole = json.loads(state, object_hook=lambda fields: self._text(ward, fields))
             return Saved(whole, revision, label if parent else None, later and later[1])
 
     def save(self, ward: str, revision: int, name: str, label: str, state: State) -> None:
@@ -99,7 +99,7 @@ class Store:
                 (self._head(ward)[0], ward, MOST_LISTED),
             )
             return [
-                dict(zip(("number", "label", "saved", "is_now"), x, strict=True)) for x in found
+                dict(zip(("number", "label", "saved", "is_now"), row, strict=True)) for row in found
             ]
 
     def restore(self, ward: str, revision: int, number: int) -> None:
@@ -149,7 +149,7 @@ class Store:
     def _add(self, ward: str, parent: int | None, name: str, label: str, state: State) -> None:
         query = "SELECT coalesce(max(number), 0) + 1 FROM versions WHERE ward = ?"
         (number,), now = self._db.execute(query, (ward,)).fetchone(), datetime.now().astimezone()
-        name, label = (x.encode(errors="replace").decode() for x in (name, label))
+        name, label = (text.encode(errors="replace").decode() for text in (name, label))
         self._db.execute(
             "INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?, ?)",
             (
@@ -171,9 +171,9 @@ class Store:
     def _short(self, ward: str, value: Any) -> Any:
         """The value, with each long text put away and its digest in its place."""
         if isinstance(value, dict):
-            return {name: self._short(ward, x) for name, x in value.items()}
+            return {name: self._short(ward, item) for name, item in value.items()}
         if isinstance(value, list | tuple):
-            return [self._short(ward, x) for x in value]
+            return [self._short(ward, item) for item in value]
         if not isinstance(value, str) or len(value) < LONG_TEXT:
             return value
         content = value.encode(errors="surrogatepass")

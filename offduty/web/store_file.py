@@ -87,8 +87,8 @@ def explained(path: Path | None) -> Iterator[None]:
 
 def _version(db: sqlite3.Connection, path: Path | None) -> int:
     owner, version, pages = (
-        int(db.execute(f"PRAGMA {x}").fetchone()[0])
-        for x in ("application_id", "user_version", "schema_version")
+        int(db.execute(f"PRAGMA {name}").fetchone()[0])
+        for name in ("application_id", "user_version", "schema_version")
     )
     # SQLite takes a file of one byte for an empty one.
     is_new = not (owner or version or pages) and not (path and path.stat().st_size == 1)

@@ -4,6 +4,8 @@ from ward_model.messages.message import Sentence
 
 
 class Commands(Sentence):
+    STOPPED = "Stopped."
+    STOPPED_EARLY = "Stopped early. This is the best so far."
     EXISTS = "This already exists. Choose another name, or remove it first."
     NO_FOLDER = "Its folder does not exist. Make the folder first."
     CANNOT_MAKE_FOLDER = "Cannot make this folder: {reason}. Choose another."

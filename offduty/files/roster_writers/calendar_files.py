@@ -21,14 +21,14 @@ def write_calendars(
     old = _our_calendars(folder)
     by_name = {_name(path): duties for path, duties in old.items()}
     calendars = Calendars(view, [replaces] if replaces else [], saved, by_name)
-    own = calendars.by_file()
+    by_file = calendars.by_file()
     # An absolute name leads out of the folder, so that all of the files change, or none.
-    write_folder(folder, {str(file.absolute()): calendars.of_ward(), **own})
+    write_folder(folder, {str(file.absolute()): calendars.of_ward(), **by_file})
     for path in old:
-        if _name(path) not in own:
+        if _name(path) not in by_file:
             with suppress(OSError):  # the new calendars are in place, whatever happens here
                 path.unlink()
-    return [file, *(folder / name for name in own)]
+    return [file, *(folder / name for name in by_file)]
 
 
 def _our_calendars(folder: Path) -> dict[Path, list[Duty]]:

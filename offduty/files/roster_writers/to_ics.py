@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import UTC, date, datetime, timedelta
 from hashlib import sha256
+from itertools import chain
 from zoneinfo import ZoneInfo
 
 from icalendar import Calendar, Timezone
@@ -67,16 +68,13 @@ class Calendars:
         self.view, self.saved_by_file = view, saved_by_file or {}
         self.now = datetime.now(UTC).replace(microsecond=0)
         self.duties = _duties(ward, roster)
-        self.rows = {row.nurse: row for x in (*replaces, roster) for row in x.rows}
-        earlier = [
-            *(duty for own in self.saved_by_file.values() for duty in own),
-            *(duty for old in replaces for own in _duties(ward, old).values() for duty in own),
-            *saved,
-        ]
+        self.rows = {row.nurse: row for issue in (*replaces, roster) for row in issue.rows}
+        replaced = (duties for old in replaces for duties in _duties(ward, old).values())
+        earlier = list(chain(*self.saved_by_file.values(), *replaced, saved))
         # Another run may have issued a replaced roster within this very second.
         clock = self.now + timedelta(seconds=bool(replaces))
         self.sequence = _SEQUENCES.after(clock, (duty.sequence for duty in earlier))
-        kept = {duty.uid for own in self.duties.values() for duty in own}
+        kept = {duty.uid for duty in chain(*self.duties.values())}
         zone, dates = ZoneInfo(ward.times.time_zone), set(roster.dates)
         self.gone = {
             duty.uid: duty
@@ -88,7 +86,7 @@ class Calendars:
         """Bank shifts are included."""
         days = {day: index for index, day in enumerate(self.roster.dates)}
         zone = ZoneInfo(self.ward.times.time_zone)
-        duties = [duty for own in self.duties.values() for duty in own]
+        duties = list(chain(*self.duties.values()))
         duties.sort(key=lambda duty: days.get(duty.start.astimezone(zone).date(), 0))
         return self._calendar([*duties, *self.gone.values()], None)
 

@@ -132,7 +132,9 @@ def _with_todays_fields(text: str, ward: str) -> str:
         kept.headings += [heading for heading in table.headings if heading not in kept.headings]
     settings = sheets[SETTINGS.title].lines
     known = {line.cells["Setting"] for line in settings}
-    settings += [x for x in todays[SETTINGS.title].lines if x.cells["Setting"] not in known]
+    settings += [
+        line for line in todays[SETTINGS.title].lines if line.cells["Setting"] not in known
+    ]
     return sheets_text(sheets)
 
 
