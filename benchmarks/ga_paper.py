@@ -11,10 +11,10 @@ from pathlib import Path
 from statistics import median
 
 from offduty.files.problems import read_problem
-from offduty.research.experiment.machine import hardware
-from offduty.research.experiment.references import RunRecord
-from offduty.research.experiment.summary import summarise
 from offduty.research.generate import generate_problem
+from offduty.research.machine import hardware
+from offduty.research.results.references import RunRecord
+from offduty.research.results.summary import summarise
 from offduty.research.study import SIZES, study_problems
 from pipeline.solvers import solve
 

@@ -18,7 +18,7 @@ from pathlib import Path
 import psutil
 
 import offduty
-from offduty.research.experiment.machine import hardware
+from offduty.research.machine import hardware
 
 COMMAND = [sys.executable, "-c", "from offduty.cli import main; main()", "compare"]
 

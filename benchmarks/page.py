@@ -17,7 +17,7 @@ from release import ROOT
 from solver_tables import show
 
 import offduty
-from offduty.research.experiment.machine import hardware
+from offduty.research.machine import hardware
 
 sys.path.insert(0, str(ROOT))
 from tests.support.browser import Tab, chromium

@@ -28,8 +28,8 @@ from period_run import MEMORY_CAP
 from solver_tables import show
 
 import offduty
-from offduty.research.experiment.machine import hardware
 from offduty.research.generate.period_wards import SHAPES
+from offduty.research.machine import hardware
 from pipeline.explain.by_stages import week_cost
 from pipeline.gap import measure_gap
 from pipeline.stages.weeks import plan_weeks

@@ -29,7 +29,7 @@ import period_tables as tables
 from period_run import Job
 from period_tables import Instance, Outcome
 
-from offduty.research.experiment.machine import code_version, hardware, version_of
+from offduty.research.machine import code_version, hardware, version_of
 
 ROOT = Path(__file__).resolve().parents[1]
 SETS = ("small", "middle", "large", "nsplib")

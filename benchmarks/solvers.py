@@ -35,7 +35,7 @@ from release import RELEASE, ROOT, release_tree
 from solve_commands import show_commands
 from solver_tables import PEERS, Outcome
 
-from offduty.research.experiment.machine import hardware, version_of
+from offduty.research.machine import hardware, version_of
 from pipeline.solvers import solve
 from ward_model.problems.patterns import Problem
 

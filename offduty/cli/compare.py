@@ -15,8 +15,8 @@ from offduty.cli import options
 from offduty.cli.console import LOG_EVERY, err, out, plain
 
 if TYPE_CHECKING:
-    from offduty.research.comparison.tables import Table
-    from offduty.research.experiment.comparison import Comparison
+    from offduty.research.report.tables import Table
+    from offduty.research.results.comparison import Comparison
 
 MOST_SHOWN = 5  # reasons for failure, and faults of one instance
 
@@ -135,7 +135,7 @@ def show_table(table: Table) -> None:
 
 
 def show_summary(comparison: Comparison) -> None:
-    from offduty.research.comparison import tables
+    from offduty.research.report import tables
 
     for table in (
         tables.summary_table(comparison),

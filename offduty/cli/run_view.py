@@ -78,7 +78,7 @@ def gap_lines(result: Result, best_known: int | None) -> Iterator[str]:
     if cost is not None and bound is not None and bound < cost and result.rows:
         yield f"Gap to its bound: {cost - bound:,} ({(cost - bound) / cost:.2%} of the cost)"
     if cost is not None and best_known is not None:
-        from offduty.research.experiment.best_known import relative_gap
+        from offduty.research.results.summary import relative_gap
 
         share = relative_gap(cost, best_known)
         yield f"Gap to the best known, {best_known:,}: {cost - best_known:,} ({share:.2%})"

@@ -13,8 +13,8 @@ from offduty.cli.compare import progress_bar, show_table
 from offduty.cli.console import err, out, plain
 
 if TYPE_CHECKING:
-    from offduty.research.comparison.tables import Table
-    from offduty.research.experiment.comparison import Comparison
+    from offduty.research.report.tables import Table
+    from offduty.research.results.comparison import Comparison
 
 MOST_PROBLEMS = 1_000
 YARDSTICK = "full GA"
@@ -35,7 +35,7 @@ def study(
     """Rerun the paper's experiments on synthetic problems, and test its findings."""
     from offduty.files.disk import write_folder
     from offduty.research.comparison import compare
-    from offduty.research.comparison.markup import as_latex, as_markdown
+    from offduty.research.report.markup import as_latex, as_markdown
     from offduty.research.study import EXPERIMENTS, VARIANTS, study_problems
 
     found = {}
@@ -63,7 +63,7 @@ def study(
 
 
 def _results_table(costs: str, comparison: Comparison) -> Table:
-    from offduty.research.comparison.tables import NOTHING, Table, extent, notes, share
+    from offduty.research.report.tables import NOTHING, Table, extent, notes, share
 
     heads = ["Variant", "Feasible", "Optimal", "Within 3", "Mean cost", "Mean gap"]
     heads += ["Never feasible", "Time"]
@@ -91,8 +91,8 @@ def _results_table(costs: str, comparison: Comparison) -> Table:
 
 def _findings_tables(found: Mapping[str, Comparison]) -> list[Table]:
     """One for each kind of cost. The last has the method."""
-    from offduty.research.comparison.tables import Table
-    from offduty.research.experiment.paired_tests import LEVEL
+    from offduty.research.report.tables import Table
+    from offduty.research.results.paired_tests import LEVEL
     from offduty.research.study import findings
 
     rows: dict[str, list[list[str]]] = {costs: [] for costs in found}

@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple
 
-from offduty.research.experiment.paired_tests import LEVEL, PairedTest, holm, paired_tests
-from offduty.research.experiment.references import RunRecord
 from offduty.research.generate import generate_problem
+from offduty.research.results.paired_tests import LEVEL, PairedTest, holm, paired_tests
+from offduty.research.results.references import RunRecord
 from ward_model.problems.patterns import Problem
 
 SIZES = range(20, 31)  # nurses

@@ -8,7 +8,7 @@ import pulp
 import pytest
 
 import offduty
-from offduty.research.comparison.entrants import entrants_of
+from offduty.research.inputs.entrants import entrants_of
 from pipeline import solvers
 from tests.support.commands import run
 from tests.support.comparisons import two_nurses

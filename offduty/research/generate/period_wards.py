@@ -6,7 +6,8 @@ from datetime import date, time, timedelta
 from typing import Literal, NamedTuple
 
 from offduty.research.generate.draws import Draws
-from offduty.research.generate.staff import STRENGTHS, draw_staff
+from offduty.research.generate.staff import STRENGTHS, draw_staff, spread
+from ward_model.shifts import dates_from
 from ward_model.ward.codes import ShiftType
 from ward_model.ward.model import Leave, Nurse, Request, Ward
 from ward_model.ward.rows import SequenceRule, ShiftDemand, WorkLimit
@@ -157,21 +158,17 @@ def period_ward(kind: str, nurses: int, grades: Sequence[str], tightness: float,
 
 
 def _nurse(label: str, grade: int, ward: Ward, shape: Shape, draws: Draws) -> Nurse:
-    side, hours, code_table = (
-        draws.weighted(SIDES),
-        draws.weighted(shape.contracts),
-        ward.code_table,
-    )
+    side, hours = draws.weighted(SIDES), draws.weighted(shape.contracts)
+    nights = ward.code_table.nights
     works = {
-        "days": [x for x in code_table.worked if x not in code_table.nights],
-        "nights": sorted(code_table.nights),
+        "days": [code for code in ward.code_table.worked if code not in nights],
+        "nights": sorted(nights),
     }
-    in_charge = grade == 1 or (grade < len(ward.grades) and draws.chance(0.3))
-    groups = (
-        [ROTATING] * (side == "both")
-        + [IN_CHARGE] * in_charge
-        + [NEWCOMER] * (not in_charge and draws.chance(0.12))
-    )
+    groups = [ROTATING] if side == "both" else []
+    if grade == 1 or (grade < len(ward.grades) and draws.chance(0.3)):
+        groups.append(IN_CHARGE)
+    elif draws.chance(0.12):
+        groups.append(NEWCOMER)
     return Nurse(
         f"n{label}",
         f"Nurse {label}",
@@ -192,34 +189,31 @@ def _leave(nurse: Nurse, start: date, days: int, draws: Draws) -> Iterator[Leave
 
 
 def _requests(nurse: Nurse, ward: Ward, days: int, draws: Draws) -> Iterator[Request]:
-    dates = (ward.start + timedelta(offset) for offset in range(days))
-    free = draws.shuffled(day for day in dates if not ward.leave_on(nurse.id, day))
-    own = nurse.works or ward.code_table.worked
+    free = draws.shuffled(
+        day for day in dates_from(ward.start, days) if not ward.leave_on(nurse.id, day)
+    )
+    codes = nurse.works or ward.code_table.worked
     for day in sorted(free[: draws.weighted(REQUESTS_A_NURSE)]):
-        wish, strength = (
-            draws.weighted({"off": 6, "want": 2, "avoid": 2}),
-            draws.weighted(STRENGTHS),
-        )
+        wish = draws.weighted({"off": 6, "want": 2, "avoid": 2})
+        strength = draws.weighted(STRENGTHS)
         if wish == "off":
             yield Request(nurse.id, day, ["off"], "must" if draws.chance(MUST) else strength)
         else:
-            yield Request(
-                nurse.id, day, [own[draws.below(len(own))]], strength, avoid=wish == "avoid"
-            )
+            code = codes[draws.below(len(codes))]
+            yield Request(nurse.id, day, [code], strength, avoid=wish == "avoid")
 
 
 def _demand(ward: Ward, shape: Shape, days: int, tightness: float) -> Iterator[ShiftDemand]:
     """Posts are dealt out over the week, with the odd ones on weekdays."""
-    dates = [ward.start + timedelta(offset) for offset in range(days)]
-    weekly = (
-        sum(
-            (x.hours or 0) * sum(not ward.leave_on(x.id, day) for day in dates) for x in ward.nurses
-        )
-        / days
+    dates = dates_from(ward.start, days)
+    hours = (
+        (nurse.hours or 0) * sum(not ward.leave_on(nurse.id, day) for day in dates)
+        for nurse in ward.nurses
     )
+    weekly = sum(hours) / days
     for shifts, share in shape.posts.items():
         posts = round(tightness * weekly * share / shape.hours_a_round)
-        counts = [posts // 7 + (day < posts % 7) for day in range(7)]
+        counts = spread(posts, range(7))
         yield ShiftDemand(shifts, counts)
         if len(ward.grades) > 1:
             yield ShiftDemand(shifts, [int(QUALIFIED * n) for n in counts], grade=ward.grades[-2])

@@ -128,10 +128,8 @@ def _ward_costs(member: Member, draws: Draws) -> dict[str, int]:
 def _paper_costs(member: Member, on_nights: bool, draws: Draws) -> dict[str, int]:
     """Fewer requests, free breaks, and mostly a liking for her side in the hidden roster."""
     requests = _requests(PAPER_REQUESTS_A_NURSE, draws)
-    dislike, other = (
-        draws.weighted(DISLIKE_OF_NIGHTS),
-        PAPER_SIDE_COST * draws.chance(PAPER_SIDE_SHARE),
-    )
+    dislike = draws.weighted(DISLIKE_OF_NIGHTS)
+    other = PAPER_SIDE_COST if draws.chance(PAPER_SIDE_SHARE) else 0
     sides = (other, dislike) if on_nights else (0, dislike + other)
     return _priced(member, requests, sides, a_break=(0, 0))
 

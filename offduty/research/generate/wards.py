@@ -108,7 +108,7 @@ def _demand(staff: Sequence[Member], names: Sequence[str], tightness: float) -> 
         if grade < len(names):
             wanted = int(SENIOR_DEMAND * min(tightness, 1) * most) // 7 * 7
         else:
-            wanted = int(tightness * most) + (tightness > 1)
+            wanted = int(tightness * most) + (1 if tightness > 1 else 0)
         on_days = spread(wanted, range(7))
         yield Demand("early", name, tuple(count - count // 2 for count in on_days))
         yield Demand("late", name, tuple(count // 2 for count in on_days))

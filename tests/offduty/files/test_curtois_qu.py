@@ -3,7 +3,7 @@ import tracemalloc
 import pytest
 
 from offduty import InputError, read_problem, write_problem
-from offduty.research.experiment.batches import pack
+from offduty.research.running.batches import pack
 from tests.support.public_files import FORTNIGHT
 
 

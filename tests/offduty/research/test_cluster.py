@@ -73,7 +73,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_rows_of_one_machine(cluster, tm
 
 
 def test_workers_with_other_code_are_refused(cluster, monkeypatch):
-    monkeypatch.setattr("offduty.research.experiment.cluster.code_version", lambda solver: "newer")
+    monkeypatch.setattr("offduty.research.running.cluster.code_version", lambda solver: "newer")
     with pytest.raises(InputError, match="other code"):
         compare({"a": two_nurses()}, "cbc", scheduler=cluster[0])
 

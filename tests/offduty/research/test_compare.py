@@ -8,7 +8,7 @@ import pytest
 
 import offduty
 from offduty.research.comparison import compare
-from offduty.research.comparison.instances import find_instances
+from offduty.research.inputs.instances import find_instances
 from tests.support.comparisons import (
     BEST,
     SECOND,
@@ -88,7 +88,7 @@ def test_a_solver_that_ignores_its_time_limit_is_killed(monkeypatch):
             threading.Event().wait()
         return answer(problem, BEST)
 
-    monkeypatch.setattr("offduty.research.experiment.worker_pool.OVERRUN_ALLOWED", 1)
+    monkeypatch.setattr("offduty.research.running.worker_pool.OVERRUN_ALLOWED", 1)
     comparison = compare({"a": two_nurses(optimum=0)}, [deaf], runs=3, time_limit=0.01, jobs=1)
     assert [row.status for row in comparison.runs] == ["feasible", "error", "feasible"]
     assert "past its time limit" in comparison.runs[1].fault

@@ -6,8 +6,8 @@ from pathlib import Path
 import cloudpickle
 import pytest
 
-from offduty.research.comparison.entrants import entrants_of
-from offduty.research.comparison.own_solvers import packed_function
+from offduty.research.inputs.entrants import entrants_of
+from offduty.research.inputs.own_solvers import packed_function
 from ward_model.errors import InputError
 
 EXAMPLE = Path(__file__).parents[3] / "examples/variants.toml"

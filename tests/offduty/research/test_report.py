@@ -12,8 +12,8 @@ import offduty
 from offduty.cli import app
 from offduty.files.cells import from_csv_text
 from offduty.research.comparison import compare
-from offduty.research.comparison.report import OUTPUTS
-from offduty.research.comparison.tables import share
+from offduty.research.report import OUTPUTS
+from offduty.research.report.tables import share
 from pipeline.solvers import solver_parameters
 from tests.support.comparisons import BEST, answer, by_seed, csv_rows, no_roster, two_nurses
 

@@ -10,8 +10,8 @@ import psutil
 import pytest
 
 from offduty.research.comparison import compare
-from offduty.research.comparison.journal import open_journal
-from offduty.research.experiment.runs import Outcome
+from offduty.research.running.journal import open_journal
+from offduty.research.running.runs import Outcome
 from tests.support.comparisons import (
     by_seed,
     calls_in,
@@ -147,8 +147,8 @@ def test_a_saved_journal_opens_and_an_altered_line_is_passed_over(tmp_path):
 
 def test_a_journal_without_statistics_is_resumed(tmp_path, monkeypatch):
     shutil.copy(ROOT / "tests/samples/journal.jsonl", tmp_path)
-    for module in ("batches", "comparison"):
-        monkeypatch.setattr(f"offduty.research.experiment.{module}.run_key", lambda *_: "key")
+    for module in ("running.batches", "experiment"):
+        monkeypatch.setattr(f"offduty.research.{module}.run_key", lambda *_: "key")
     found = compare({"a": two_nurses(optimum=10)}, "cbc", runs=3, jobs=1, out=tmp_path)
     assert [(row.cost, row.seconds) for row in found.runs[:2]] == [(12, 0.25), (10, 0.5)]
     assert found.runs[2].cost == 10

@@ -3,9 +3,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from offduty.research.experiment.batches import Entrant, pack
-from offduty.research.experiment.references import Reference, judged, reference_from
-from offduty.research.experiment.runs import TRACE_POINTS, Outcome, timed_run
+from offduty.research.results.references import Reference, judged, reference_from
+from offduty.research.running.batches import Entrant, pack
+from offduty.research.running.runs import TRACE_POINTS, Outcome, timed_run
 from tests.support.comparisons import BEST, SECOND, two_nurses
 from ward_model.solving.result import Result
 from ward_model.solving.run import Limits
@@ -102,5 +102,5 @@ def test_fingerprints_follow_content_and_settings_but_not_names(monkeypatch):
     changes = [{"solver": "cpsat"}, {"parameters": {"compact": False}}, {"time_limit": 1}]
     prints = {replace(OURS, **change).fingerprint for change in [{}, {"name": "ip"}, *changes]}
     assert len(prints) == 4
-    monkeypatch.setattr("offduty.research.experiment.batches.code_version", lambda _: "newer")
+    monkeypatch.setattr("offduty.research.running.batches.code_version", lambda _: "newer")
     assert replace(OURS).fingerprint not in prints

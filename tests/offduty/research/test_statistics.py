@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from offduty.research.experiment.curves import TIMES, Curves, Spread
-from offduty.research.experiment.paired_tests import holm, paired_tests
-from offduty.research.experiment.references import RunRecord
-from offduty.research.experiment.summary import summarise
+from offduty.research.results.curves import TIMES, Curves, Spread
+from offduty.research.results.paired_tests import holm, paired_tests
+from offduty.research.results.references import RunRecord
+from offduty.research.results.summary import summarise
 from ward_model.solving.result import TracePoint
 
 

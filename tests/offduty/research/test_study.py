@@ -1,6 +1,6 @@
 import pytest
 
-from offduty.research.experiment.references import RunRecord
+from offduty.research.results.references import RunRecord
 from offduty.research.study import CLAIMS, EXPERIMENTS, VARIANTS, Claim, findings, study_problems
 from pipeline.solvers import solver_parameters
 

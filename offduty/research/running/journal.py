@@ -18,8 +18,9 @@ from typing import BinaryIO
 
 from filelock import FileLock, Timeout
 
-from offduty.research.experiment.runs import Outcome
+from offduty.research.running.runs import Outcome
 from ward_model.errors import InputError
+from ward_model.messages.research import Comparing
 from ward_model.solving.result import TracePoint
 from ward_model.solving.statistics import Statistics
 
@@ -68,8 +69,7 @@ class Journal:
             self._append(HEADER[len(line) :])
             return
         if line.rstrip() != HEADER.rstrip():
-            message = "This is not a journal that this version can add to. Choose another --out."
-            raise InputError(message, str(self._path))
+            raise InputError(Comparing.FOREIGN_JOURNAL(), str(self._path))
         place = len(line)
         for line in self._file:
             if line.rstrip() == _sealed(line.rpartition(b',"crc":')[0]).rstrip():
@@ -98,8 +98,7 @@ def open_journal(folder: Path) -> Iterator[Journal]:
             try:
                 stack.enter_context(FileLock(folder / LOCK, timeout=0))
             except Timeout:
-                message = "Another comparison is using this folder. Wait, or choose another --out."
-                raise InputError(message, str(folder)) from None
+                raise InputError(Comparing.FOLDER_IN_USE(), str(folder)) from None
         with _writing(path):
             file = path.open("a+b")
         try:
@@ -118,5 +117,4 @@ def _writing(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        cure = "Put that right and run this again, or choose another --out."
-        raise InputError(f"Cannot write here: {error.strerror}. {cure}", str(path)) from None
+        raise InputError(Comparing.CANNOT_WRITE(reason=error.strerror), str(path)) from None

@@ -8,11 +8,10 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
-from offduty.files.disk import AnyPath
 from offduty.files.json_document import read_json
-from offduty.research.experiment.batches import Entrant
-from offduty.research.experiment.comparison import Experiment
-from offduty.research.experiment.machine import SOLVING_LIBRARIES, code_version, version_of
+from offduty.research.experiment import Experiment
+from offduty.research.machine import SOLVING_LIBRARIES, code_version, version_of
+from offduty.research.running.batches import Entrant
 from offduty.version import VERSION
 from pipeline.solvers import solver_parameters
 from ward_model.errors import InputError
@@ -20,7 +19,7 @@ from ward_model.errors import InputError
 SETTINGS, FORMAT = "settings.json", "offduty-comparison/1"
 
 
-def settings_of(experiment: Experiment, case: AnyPath | None) -> dict[str, Any]:
+def settings_of(experiment: Experiment) -> dict[str, Any]:
     """The content of settings.json."""
     plan = experiment.plan
     libraries = (*SOLVING_LIBRARIES, "scipy", "matplotlib")
@@ -30,7 +29,7 @@ def settings_of(experiment: Experiment, case: AnyPath | None) -> dict[str, Any]:
         "seeds": {"first": plan.seeds[0], "last": plan.seeds[-1]},
         "solvers": {entrant.name: _described(entrant) for entrant in plan.entrants},
         "proof": _described(plan.prover),
-        "case": None if case is None else os.fspath(case),
+        "case": None if plan.case is None else os.fspath(plan.case),
         "hardware": dict(experiment.machines()),
         "versions": {
             "offduty": VERSION,

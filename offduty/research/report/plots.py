@@ -6,6 +6,7 @@ import textwrap
 import warnings
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from operator import attrgetter
 from statistics import median
 from typing import Any
 
@@ -17,13 +18,12 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter, PercentFormatter
 
-from offduty.research.comparison.tables import printable, share
-from offduty.research.experiment.best_known import relative_gap
-from offduty.research.experiment.comparison import Comparison
-from offduty.research.experiment.curves import STEPS_A_DECADE, TIMES, Curves, Spread
-from offduty.research.experiment.references import RunRecord
-from offduty.research.experiment.runs import NEAR
-from offduty.research.experiment.summary import grouped
+from offduty.research.report.tables import printable, share
+from offduty.research.results.comparison import Comparison
+from offduty.research.results.curves import STEPS_A_DECADE, TIMES, Curves, Spread
+from offduty.research.results.references import RunRecord
+from offduty.research.results.summary import grouped, relative_gap
+from offduty.research.running.runs import NEAR
 
 WIDTH = 7.0  # inches: a journal's full text width
 MOST_BARS = 150  # instances, past which Figure 1 has no room between its bars
@@ -56,16 +56,15 @@ STYLE = {
 def draw_all(comparison: Comparison, curves: Mapping[str, Curves]) -> dict[str, str]:
     with matplotlib.style.context(["default", STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # the viewer's fonts draw the text
-        known = (
-            {"best-known": _svg(_best_known(comparison, curves))} if comparison.best_known else {}
-        )
-        return {
-            **known,
+        figures = {
             "outcomes": _svg(_outcomes(comparison)),
             "gaps": _svg(_gaps(comparison)),
             "time-to-target": _svg(_time_to_target(curves)),
             "convergence": _svg(_convergence(curves, _origin(comparison))),
         }
+        if comparison.best_known:
+            figures["best-known"] = _svg(_best_known(comparison, curves))
+        return figures
 
 
 def _outcomes(comparison: Comparison) -> Figure:
@@ -130,7 +129,9 @@ def _stack(
     looks = [*({"facecolor": shade, "edgecolor": SHADES[0]} for shade in SHADES), NO_ROSTER]
     for line, rows in enumerate(solvers.values()):
         gaps = map(gap_of, rows)
-        counts = Counter(len(SHADES) if x is None else sum(x > top for top in tops) for x in gaps)
+        counts = Counter(
+            len(SHADES) if gap is None else sum(gap > top for top in tops) for gap in gaps
+        )
         left = 0.0
         for kind, count in sorted(counts.items()):
             width = count / len(rows)
@@ -162,7 +163,7 @@ def _stack(
 def _time_to_target(curves: Mapping[str, Curves]) -> Figure:
     figure = _figure(2.9 + _legend_height(curves))
     targets = {"Optimal": 0, "Within 3": NEAR}
-    _targets(figure, figure.subplots(1, 2, sharey=True), curves, lambda own: own.cost, targets)
+    _targets(figure, figure.subplots(1, 2, sharey=True), curves, attrgetter("cost"), targets)
     return figure
 
 
@@ -175,21 +176,22 @@ def _best_known(comparison: Comparison, curves: Mapping[str, Curves]) -> Figure:
         if row.instance in known and row.cost is not None:
             gap = 100 * relative_gap(row.cost, known[row.instance])
             gaps[row.solver].setdefault(numbers[row.instance], []).append(gap)
-    for index, own in enumerate(gaps.values()):
-        places = np.array(list(own)) + 0.5 * ((index + 0.5) / len(gaps) - 0.5)
-        low, middle, high = ([f(x) for x in own.values()] for f in (min, median, max))
+    for index, by_instance in enumerate(gaps.values()):
+        places = np.array(list(by_instance)) + 0.5 * ((index + 0.5) / len(gaps) - 0.5)
+        runs = by_instance.values()
+        low, middle, high = list(map(min, runs)), list(map(median, runs)), list(map(max, runs))
         axes.vlines(places, low, high, color=_line(index)["color"], linewidth=1)
         axes.plot(places, middle, **_line(index))[0].set_linestyle("none")
     axes.axhline(0, color="black", linewidth=0.6, zorder=1)
     axes.set_yscale("symlog", linthresh=0.1, linscale=0.7)
-    every = [gap for own in gaps.values() for runs in own.values() for gap in runs]
+    every = [gap for by_instance in gaps.values() for runs in by_instance.values() for gap in runs]
     axes.set_ylim(2 * min([-0.02, *every]), 2 * max([0.5, *every]))
     axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,g}%"))
     axes.xaxis.set_major_locator(MaxNLocator(MOST_TICKS, integer=True, min_n_ticks=1))
     axes.set(title="Gap to the best known", xlabel="Instance", xlim=(0.4, len(numbers) + 0.6))
     axes.grid(axis="y")
     targets = {"At the best known, or below": 0, "Within 1%": 100}
-    _targets(figure, [panels["b"], panels["c"]], curves, lambda own: own.known, targets)
+    _targets(figure, [panels["b"], panels["c"]], curves, attrgetter("known"), targets)
     return figure
 
 
@@ -204,9 +206,9 @@ def _targets(
     shown = _times_shown(curves)
     spacing = max(len(TIMES[shown]) // 7, 1)
     for axes, (title, most) in zip(panels, targets.items(), strict=True):
-        for index, own in enumerate(curves.values()):
+        for index, solver in enumerate(curves.values()):
             marked = (spacing * index // len(curves), spacing)
-            shares = spread_of(own).share_within(most)[shown]
+            shares = spread_of(solver).share_within(most)[shown]
             axes.plot(TIMES[shown], shares, markevery=marked, **_line(index))
         axes.set(title=title, ylim=(-0.03, 1.03), xlabel="Time (s)")
         axes.yaxis.set_major_formatter(PercentFormatter(1))
@@ -241,10 +243,12 @@ def _legend_height(solvers: Iterable[str]) -> float:
 def _convergence(curves: Mapping[str, Curves], origin: str) -> Figure:
     columns = {1: 1, 2: 2, 4: 2}.get(len(curves), 3)
     figure, panels = _panels(list(curves), columns, 2.0)
-    shown, shares = _times_shown(curves), (0.1, 0.5, 0.9)
-    costs = np.array([[x.cost.quantile(q)[shown] for q in shares] for x in curves.values()])
-    bounds = np.array([[x.bound.quantile(q)[shown] for q in shares] for x in curves.values()])
-    top, bottom = (1.6 * np.abs(x[np.isfinite(x)]).max(initial=NEAR) for x in (costs, bounds))
+    shown = _times_shown(curves)
+    costs = np.array([solver.cost.band()[:, shown] for solver in curves.values()])
+    bounds = np.array([solver.bound.band()[:, shown] for solver in curves.values()])
+    top, bottom = (
+        1.6 * np.abs(side[np.isfinite(side)]).max(initial=NEAR) for side in (costs, bounds)
+    )
     looks = (("Best cost", COLOURS[0], DASHES[0]), ("Best bound", COLOURS[1], DASHES[1]))
     for axes, *spreads in zip(panels, costs, bounds, strict=True):
         for spread, (label, colour, dashes) in zip(spreads, looks, strict=True):
@@ -269,9 +273,9 @@ def _origin(comparison: Comparison) -> str:
 
 def _times_shown(curves: Mapping[str, Curves]) -> slice:
     """From just before the first roster or bound to just after the end, over two ticks."""
-    last = max(own.last_end for own in curves.values()) or 1.0
+    last = max(solver.last_end for solver in curves.values()) or 1.0
     last_but_one_tick = 10.0 ** (math.floor(math.log10(last * 1.4)) - 1)
-    first = min(last_but_one_tick, *(own.first_event for own in curves.values()))
+    first = min(last_but_one_tick, *(solver.first_event for solver in curves.values()))
     start, stop = np.searchsorted(TIMES, [first / 1.5, last * 1.5])
     return slice(start, max(stop, start + STEPS_A_DECADE) + 1)
 
@@ -280,7 +284,7 @@ def _time_axis(axes: Axes, shown: slice) -> None:
     axes.set_xscale("log")
     axes.set_xlim(TIMES[shown][0], TIMES[shown][-1])
     axes.xaxis.set_major_formatter(
-        FuncFormatter(lambda x, _: np.format_float_positional(x, 6, trim="-"))
+        FuncFormatter(lambda seconds, _: np.format_float_positional(seconds, 6, trim="-"))
     )
     axes.xaxis.set_minor_formatter(NullFormatter())
     axes.grid()

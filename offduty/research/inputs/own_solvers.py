@@ -13,6 +13,7 @@ from types import CodeType, FunctionType, ModuleType
 import cloudpickle
 
 from ward_model.errors import InputError
+from ward_model.messages.research import Comparing
 from ward_model.solving.run import Solver
 
 _OURS = {"offduty", "pipeline", "ward_model", "baselines"}
@@ -28,13 +29,13 @@ def packed_function(function: Solver) -> tuple[bytes, str]:
             return cloudpickle.dumps(function), _version(function, modules)
         return cloudpickle.dumps(function), _version(function, modules)
     except Exception as error:
-        cure = "Make such things inside the function."
-        raise InputError(f"It cannot be sent to a worker process: {error}. {cure}") from None
+        raise InputError(Comparing.CANNOT_PICKLE(reason=str(error))) from None
 
 
 @contextmanager
 def _by_value(modules: list[ModuleType]) -> Iterator[None]:
-    added = [x for x in modules if x.__name__ not in cloudpickle.list_registry_pickle_by_value()]
+    registered = cloudpickle.list_registry_pickle_by_value()
+    added = [module for module in modules if module.__name__ not in registered]
     for module in added:
         cloudpickle.register_pickle_by_value(module)
     try:
@@ -86,7 +87,7 @@ def _members(kind: type) -> list[tuple[str, object]]:
 
 
 def _own_module(thing: object) -> ModuleType | None:
-    """The file of hers that defines this. Her script or notebook is no such file."""
+    """The researcher's module that defines this, if any. A script or a notebook is none."""
     if isinstance(thing, FunctionType | type):
         thing = sys.modules.get(thing.__module__)
     if not isinstance(thing, ModuleType) or sys.modules.get(thing.__name__) is not thing:

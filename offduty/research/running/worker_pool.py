@@ -16,10 +16,11 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from offduty.research.experiment.batches import Batch
-from offduty.research.experiment.machine import hardware
-from offduty.research.experiment.runs import ERROR, Outcome
-from offduty.research.experiment.worker import DONE, SLICE
+from offduty.research.machine import hardware
+from offduty.research.running.batches import Batch
+from offduty.research.running.runs import ERROR, Outcome
+from offduty.research.running.worker import DONE, SLICE
+from ward_model.messages.research import FailedRuns
 
 LOADING_ALLOWED = 300.0  # seconds
 OVERRUN_ALLOWED = 5.0  # seconds past twice the time limit, after which a run is killed
@@ -88,12 +89,12 @@ class _Worker:
         self._holds = ""
         scratch = tempfile.mkdtemp(prefix="offduty-worker-")
         paths = os.pathsep.join(str(Path(path).absolute()) for path in sys.path)
-        own = {"PYTHONPATH": paths, "TMPDIR": scratch}
-        environment = {"PYTHONHASHSEED": "0", **ONE_THREAD, **os.environ, **own}
+        fixed = {"PYTHONPATH": paths, "TMPDIR": scratch}
+        environment = {"PYTHONHASHSEED": "0", **ONE_THREAD, **os.environ, **fixed}
         self._process = _start(
             "-P",
             "-m",
-            "offduty.research.experiment.worker",
+            "offduty.research.running.worker",
             stdout=subprocess.PIPE,
             env=environment,
         )
@@ -136,10 +137,11 @@ class _Worker:
     def _cause_of_death(self) -> str:
         self.close()
         if self.overran:
-            return "It ran far past its time limit, and was killed."
+            return str(FailedRuns.OVERRAN())
         status = self._process.returncode or 0
-        how = f"signal {-status}" if status < 0 else f"exit status {status}"
-        return f"Its process died twice, the second time with {how}."
+        return str(
+            FailedRuns.SIGNALLED(signal=-status) if status < 0 else FailedRuns.EXITED(status=status)
+        )
 
     @contextmanager
     def _deadline(self, seconds: float | None) -> Iterator[None]:

@@ -46,7 +46,7 @@ def code_version(solver: str | None) -> str:
     packages = sorted({"ward_model", *(module.partition(".")[0] for module in modules)})
     sources = [path for name in packages for path in sorted(_folder(name).rglob("*.py"))]
     digest = hashlib.sha256(repr([version_of(name) for name in SOLVING_LIBRARIES]).encode())
-    for path in [*sources, Path(__file__).with_name("runs.py")]:
+    for path in [*sources, Path(__file__).parent / "running" / "runs.py"]:
         digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()[:12]
 

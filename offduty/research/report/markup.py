@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from offduty.files.cells import csv_text
-from offduty.research.comparison.tables import Table
+from offduty.research.report.tables import Table
 
 _MARKDOWN_SPECIAL = re.compile(r"[\\`*_\[\]<>|&~$#]")
 _LATEX = str.maketrans(
@@ -49,7 +49,9 @@ def as_latex(tables: Sequence[Table], notes: Sequence[str]) -> str:
     """The notes join the first table's caption."""
     lines = [r"% Needs \usepackage{booktabs,graphicx}"]
     for table in tables:
-        columns = "".join("rl"[column in table.words] for column in range(len(table.heads)))
+        columns = "".join(
+            "l" if column in table.words else "r" for column in range(len(table.heads))
+        )
         lines += [
             r"\begin{table}",
             r"\centering\footnotesize\setlength{\tabcolsep}{4pt}\setlength{\belowcaptionskip}{6pt}",

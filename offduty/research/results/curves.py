@@ -10,7 +10,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from offduty.research.experiment.best_known import relative_gap
+from offduty.research.results.summary import relative_gap
 from ward_model.solving.result import TracePoint
 
 FIRST_DECADE, DECADES, STEPS_A_DECADE = -5, 11, 40
@@ -53,6 +53,10 @@ class Spread:
         below: NDArray[np.intp] = (counts < share * self.runs - 1e-9).sum(axis=0)
         return np.array(values, float)[below]
 
+    def band(self) -> Floats:
+        """The 10th, 50th and 90th percentiles, one a row."""
+        return np.array([self.quantile(share) for share in (0.1, 0.5, 0.9)])
+
 
 class Curves:
     """One solver's best cost and best bound over time, each less its instance's reference.
@@ -68,13 +72,13 @@ class Curves:
     def add(self, trace: Sequence[TracePoint], reference: int, seconds: float) -> None:
         self.cost.add((at, cost - reference) for at, cost, _ in trace if cost is not None)
         # A bound above the reference has no proof that can be trusted.
-        self.bound.add((at, min(x - reference, 0)) for at, _, x in trace if x is not None)
+        self.bound.add((at, min(bound - reference, 0)) for at, _, bound in trace if bound is not None)
         found = [at for at, cost, bound in trace if at > 0 and (cost is not None or bound)]
         self.first_event = min([self.first_event, *found])
         self.last_end = max(self.last_end, seconds)
 
     def add_known(self, trace: Sequence[TracePoint], best_known: int) -> None:
-        gaps = ((at, relative_gap(x, best_known)) for at, x, _ in trace if x is not None)
+        gaps = ((at, relative_gap(cost, best_known)) for at, cost, _ in trace if cost is not None)
         self.known.add((at, math.ceil(round(10_000 * gap, 6))) for at, gap in gaps)
 
 

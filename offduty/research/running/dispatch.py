@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from typing import Any, Protocol
 
-from offduty.research.experiment.batches import Batch
-from offduty.research.experiment.worker_pool import Keep, WorkerPool
+from offduty.research.running.batches import Batch
+from offduty.research.running.worker_pool import Keep, WorkerPool
 
 POLL = 0.2  # seconds. On Windows, Ctrl-C is seen only between waits
 

@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from offduty.research.experiment.references import RunRecord
-from offduty.research.experiment.summary import grouped
+from offduty.research.results.references import RunRecord
+from offduty.research.results.summary import grouped
 
 LEVEL = 0.05
 ALL_SIGNS = 13  # up to this many differences, every choice of signs is counted
@@ -43,8 +43,8 @@ class PairedTest(NamedTuple):
 def paired_tests(rows: Sequence[RunRecord]) -> list[PairedTest]:
     """Every pair of solvers, on cost and on time. The correction is over all of them together."""
     solvers = {
-        name: list(grouped(own, lambda row: row.instance).values())
-        for name, own in grouped(rows, lambda row: row.solver).items()
+        name: list(grouped(runs, lambda row: row.instance).values())
+        for name, runs in grouped(rows, lambda row: row.solver).items()
     }
     measures: dict[str, tuple[Callable[[Runs, Runs], float | None], Callable[[float], float]]] = {
         "cost": (_cost_lead, lambda lead: 0.5 + lead),

@@ -8,14 +8,13 @@ from pathlib import Path
 from typing import Any
 
 from offduty.files.disk import write_folder
-from offduty.research.comparison import tables
-from offduty.research.comparison.markup import as_csv, as_latex, as_markdown
-from offduty.research.comparison.settings import SETTINGS
-from offduty.research.experiment.best_known import Standing, standing
-from offduty.research.experiment.comparison import Comparison
-from offduty.research.experiment.curves import Curves
-from offduty.research.experiment.paired_tests import PairedTest
-from offduty.research.experiment.summary import Summary, grouped
+from offduty.research.report import tables
+from offduty.research.report.markup import as_csv, as_latex, as_markdown
+from offduty.research.report.settings import SETTINGS
+from offduty.research.results.comparison import Comparison
+from offduty.research.results.curves import Curves
+from offduty.research.results.paired_tests import PairedTest
+from offduty.research.results.summary import Standing, Summary, grouped, standing
 from ward_model.solving.statistics import Statistics
 
 RUN_COLUMNS = ("instance", "solver", "seed", "status", "cost", "bound", "optimum", "gap", "seconds")
@@ -36,24 +35,35 @@ def write_report(
     folder: Path, comparison: Comparison, curves: Mapping[str, Curves], settings: Mapping[str, Any]
 ) -> None:
     """All the files or none, so that the folder never holds parts of two reports."""
-    from offduty.research.comparison.plots import draw_all
+    from offduty.files.templates import templates_of
+    from offduty.research.report.plots import draw_all
 
     figures = draw_all(comparison, curves)
-    summary, work = tables.summary_table(comparison), tables.work_tables(comparison)
-    printed = [
-        summary,
-        *tables.best_known_tables(comparison),
-        *work,
-        *tables.test_tables(comparison),
-    ]
-    notes = tables.notes(comparison)
+    summary, notes = tables.summary_table(comparison), tables.notes(comparison)
+    best_known, work = tables.best_known_tables(comparison), tables.work_tables(comparison)
+    tests, failures = tables.test_tables(comparison), tables.failure_table(comparison)
+    printed = [summary, *best_known, *work, *tests]
+    templates = templates_of(__package__)
+    templates.filters["printable"] = tables.printable
+    page = templates.get_template("report.html").render(
+        extent=tables.extent(comparison),
+        notes=notes,
+        summary=summary,
+        best_known=best_known,
+        work=work,
+        tests=tests,
+        instances=tables.instance_table(comparison),
+        failures=failures._replace(rows=failures.rows[:MOST_FAILURES_SHOWN]),
+        figures={name: base64.b64encode(svg.encode()).decode() for name, svg in figures.items()},
+        settings=settings,
+    )
     texts = {
         **_csv_files(comparison),
         **{f"{name}.svg": svg for name, svg in figures.items()},
         "summary.md": as_markdown(printed, notes),
         "summary.tex": as_latex(printed, notes),
         SETTINGS: json.dumps(settings, indent=1) + "\n",
-        "report.html": _page(comparison, figures, settings),
+        "report.html": page,
     }
     names = ALL_OUTPUTS if comparison.best_known else OUTPUTS
     write_folder(folder, {name: texts[name].encode(errors="backslashreplace") for name in names})
@@ -75,7 +85,10 @@ def _csv_files(comparison: Comparison) -> dict[str, str]:
         ),
         "summary.csv": as_csv(
             ("solver", "instances", "unproved_instances", *Summary._fields),
-            ((name, len(references), unproved, *x) for name, x in comparison.summary.items()),
+            (
+                (name, len(references), unproved, *totals)
+                for name, totals in comparison.summary.items()
+            ),
         ),
         "instances.csv": as_csv(
             ("instance", *REFERENCE_COLUMNS, "solver", *Summary._fields),
@@ -88,7 +101,7 @@ def _csv_files(comparison: Comparison) -> dict[str, str]:
             ("instance", "best_known", "solver", *Standing._fields),
             (
                 (name, known[name], solver, *standing(rows, known))
-                for (name, solver), rows in grouped(comparison.runs, lambda x: x[:2]).items()
+                for (name, solver), rows in grouped(comparison.runs, lambda row: row[:2]).items()
                 if name in known
             ),
         ),
@@ -99,27 +112,3 @@ def _csv_files(comparison: Comparison) -> dict[str, str]:
             + [(*row[:4], row.fault) for row in comparison.runs if row.fault],
         ),
     }
-
-
-def _page(
-    comparison: Comparison,
-    figures: Mapping[str, str],
-    settings: Mapping[str, Any],
-) -> str:
-    from offduty.files.templates import templates_of
-
-    templates = templates_of(__package__)
-    templates.filters["printable"] = tables.printable
-    failures = tables.failure_table(comparison)
-    return templates.get_template("report.html").render(
-        extent=tables.extent(comparison),
-        notes=tables.notes(comparison),
-        summary=tables.summary_table(comparison),
-        best_known=tables.best_known_tables(comparison),
-        work=tables.work_tables(comparison),
-        tests=tables.test_tables(comparison),
-        instances=tables.instance_table(comparison),
-        failures=failures._replace(rows=failures.rows[:MOST_FAILURES_SHOWN]),
-        figures={name: base64.b64encode(svg.encode()).decode() for name, svg in figures.items()},
-        settings=settings,
-    )

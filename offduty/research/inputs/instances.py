@@ -2,8 +2,7 @@
 
 import os
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from functools import partial
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
 from offduty.files import wards
@@ -12,6 +11,7 @@ from offduty.files.json_document import read_json
 from offduty.files.problems import is_curtois_qu, is_period_file, read_problem
 from offduty.files.problems.json_format import problem_from_document
 from ward_model.errors import InputError
+from ward_model.messages.research import Comparing
 from ward_model.problems.period.problem import PeriodProblem
 from ward_model.solving.run import AnyProblem
 from ward_model.ward.model import Ward
@@ -32,16 +32,12 @@ def find_instances(given: Instances, passed_over: Iterable[Path]) -> dict[str, S
     found: dict[str, str] = {}
     for path in paths:
         if not isinstance(path, str | os.PathLike):
-            raise InputError('Give paths, or name each problem, as in {"week 1": problem}.')
+            raise InputError(Comparing.UNNAMED_INSTANCE())
         name = os.fspath(path)
-        inside = [x for x in _search(name) if os.path.realpath(x) not in ours]
+        inside = [file for file in _search(name) if os.path.realpath(file) not in ours]
         for instance in inside or [name]:  # an empty folder is reported when it is read
             found.setdefault(os.path.realpath(instance), instance)
     return {name: name for name in found.values()}
-
-
-def loader(source: Source, case: AnyPath | None) -> Callable[[], AnyProblem]:
-    return partial(_problem_of, source, case)
 
 
 def is_period(source: Source, case: AnyPath | None) -> bool:
@@ -88,7 +84,7 @@ def _natural(name: str) -> tuple[list[str], str]:
     return [part.zfill(20) for part in re.split("([0-9]+)", name.casefold())], name
 
 
-def _problem_of(source: Source, case: AnyPath | None) -> AnyProblem:
+def problem_of(source: Source, case: AnyPath | None) -> AnyProblem:
     if isinstance(source, AnyProblem):
         return source
     if isinstance(source, Ward):
@@ -96,16 +92,14 @@ def _problem_of(source: Source, case: AnyPath | None) -> AnyProblem:
 
         return stage2_problem(source)
     if not isinstance(source, str | os.PathLike):
-        raise InputError("This is not an instance. Give a path, a Problem or a Ward.")
-    return _problem_of(_read(os.fspath(source), case), None)
+        raise InputError(Comparing.NOT_AN_INSTANCE())
+    return problem_of(_read(os.fspath(source), case), None)
 
 
 def _read(name: str, case: AnyPath | None) -> AnyProblem | Ward:
     suffix = Path(name).suffix.lower()
     if is_folder(name) and not wards.is_ward_folder(name):
-        raise InputError(
-            f"This folder has no ward, no benchmark and no file ending {', '.join(SUFFIXES)}."
-        )
+        raise InputError(Comparing.EMPTY_FOLDER(suffixes=SUFFIXES))
     if is_folder(name) or suffix in WORKBOOKS:
         return wards.read_ward(name)
     if suffix != ".json":

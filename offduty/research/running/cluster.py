@@ -15,11 +15,12 @@ from contextlib import suppress
 
 import distributed
 
-from offduty.research.experiment.batches import Batch
-from offduty.research.experiment.machine import SOLVING_LIBRARIES, code_version
-from offduty.research.experiment.runs import Outcome
-from offduty.research.experiment.worker_pool import Keep, WorkerPool
+from offduty.research.machine import SOLVING_LIBRARIES, code_version
+from offduty.research.running.batches import Batch
+from offduty.research.running.runs import Outcome
+from offduty.research.running.worker_pool import Keep, WorkerPool
 from ward_model.errors import InputError
+from ward_model.messages.research import Clusters
 
 PATIENCE = 30.0  # seconds to wait for the scheduler, or for a cluster without workers
 IDLE_ALLOWED = 60.0  # seconds, after which the processes of a client that vanished are ended
@@ -38,8 +39,7 @@ class DaskWorkforce:
         try:
             self._client = distributed.Client(address, timeout=PATIENCE / 3, set_as_default=False)
         except (OSError, ValueError) as error:
-            cure = "Start one with `dask scheduler`, and give the address that it prints."
-            raise InputError(f"No Dask scheduler answers here ({error}). {cure}", address) from None
+            raise InputError(Clusters.NO_ANSWER(reason=str(error)), address) from None
         _dask_log.addFilter(_has_no_traceback)
         self._executor = self._client.get_executor(pure=False)
 
@@ -47,13 +47,13 @@ class DaskWorkforce:
         now = time.monotonic()
         if now > self._counted + RECOUNT:
             if self._client.status != "running":
-                raise self._lost("The scheduler has gone. Start it again")
+                raise InputError(Clusters.SCHEDULER_GONE(), self._address)
             with suppress(OSError):
                 self._slots, self._counted = sum(self._client.nthreads().values()), now
             if self._slots:
                 self._last_staffed = now
             elif now > self._last_staffed + PATIENCE:
-                raise self._lost("The cluster has no workers. Start some with `dask worker`")
+                raise InputError(Clusters.NO_WORKERS(), self._address)
         return max(self._slots, 1)
 
     def submit(self, batch: Batch) -> Future[Reply]:
@@ -73,7 +73,7 @@ class DaskWorkforce:
         except InputError:
             raise
         except (CancelledError, OSError):
-            raise self._lost("The scheduler has gone. Start it again") from None
+            raise InputError(Clusters.SCHEDULER_GONE(), self._address) from None
         for outcome in outcomes:
             self._keep(batch.key, outcome)
         return len(outcomes), retried
@@ -85,9 +85,6 @@ class DaskWorkforce:
         self._client.close()
         _dask_log.removeFilter(_has_no_traceback)
 
-    def _lost(self, what: str) -> InputError:
-        return InputError(f"{what}, then run this again: no finished run is lost.", self._address)
-
 
 class _Task:
     """Called on a Dask worker."""
@@ -97,10 +94,7 @@ class _Task:
 
     def __call__(self) -> Reply:
         if _version(self.batch) != self.version:
-            raise InputError(
-                "A Dask worker has other code than this machine. Install the same versions of "
-                f"Python, offduty, {', '.join(SOLVING_LIBRARIES)} on each, and restart the workers."
-            )
+            raise InputError(Clusters.OTHER_CODE(libraries=SOLVING_LIBRARIES))
         outcomes: list[Outcome] = []
         with _lock:
             visit = _visits[self.client] = _visits.get(self.client) or _Visit(self.client)

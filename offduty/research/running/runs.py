@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from numbers import Integral, Real
 from typing import NamedTuple
 
+from ward_model.messages.message import Message
+from ward_model.messages.research import FailedRuns
 from ward_model.problems.period.problem import PeriodProblem
 from ward_model.solving.result import Result, TracePoint
 from ward_model.solving.run import AnyProblem, Limits, Solver
@@ -19,7 +21,7 @@ ERROR = "error"  # and of one that gave no result
 
 
 class Outcome(NamedTuple):
-    """A checked run. `fault` says why it is invalid or in error."""
+    """A checked run. `fault` says why it is invalid or in error, as text for the journal."""
 
     seed: int
     status: str
@@ -43,7 +45,7 @@ def timed_run(solver: Solver, given: AnyProblem, original: AnyProblem, limits: L
         result = solver(given, limits)
     except (Exception, SystemExit) as error:
         seconds = round(time.perf_counter() - started, 6)
-        return Outcome(limits.seed, ERROR, None, None, seconds, error_text(error))
+        return Outcome(limits.seed, ERROR, None, None, seconds, str(raised(error)))
     seconds = round(time.perf_counter() - started, 6)
     if isinstance(result, Result) and result.interrupted:
         raise KeyboardInterrupt
@@ -54,45 +56,39 @@ def timed_run(solver: Solver, given: AnyProblem, original: AnyProblem, limits: L
     except _FalseClaimError as claim:
         fault = str(claim)
     except (TypeError, ValueError, AttributeError, OverflowError) as error:
-        fault = f"Its result is malformed: {error}"
+        fault = str(FailedRuns.MALFORMED(reason=str(error)))
     else:
         status = "optimal" if cost is not None and cost == bound else str(result.status)
         return Outcome(limits.seed, status, cost, bound, seconds, trace=trace, statistics=did)
     return Outcome(limits.seed, INVALID, None, None, seconds, fault[:300])
 
 
-def error_text(error: BaseException) -> str:
+def raised(error: BaseException) -> Message:
     """One line, with the place in the solver's code."""
     frame = traceback.extract_tb(error.__traceback__)[-1]
-    place = f"in {frame.name}, line {frame.lineno}"
-    return f"It raised {type(error).__name__}: {str(error)[:200]} ({place})"
+    kind, reason = type(error).__name__, str(error)
+    return FailedRuns.RAISED(kind=kind, reason=reason, function=frame.name, line=frame.lineno)
 
 
 def _checked(result: object, problem: AnyProblem) -> tuple[int | None, int | None]:
     if not isinstance(result, Result):
-        raise _FalseClaimError(f"It returned {type(result).__name__}, not a Result.")
+        raise _FalseClaimError(FailedRuns.NOT_A_RESULT(kind=type(result).__name__))
+    cost = None
     if isinstance(problem, PeriodProblem):
-        cost = None if result.rows is None else problem.cost_of(result.rows)
-        if result.rows is not None and cost is None:
-            raise _FalseClaimError(
-                "Its rows break a hard rule, or are not a code a nurse and date."
-            )
-    else:
-        cost = None if result.patterns is None else problem.cost_of(result.patterns)
-        if result.patterns is not None and cost is None:
-            raise _FalseClaimError(
-                "Its roster leaves demand uncovered, or has a pattern not on offer."
-            )
+        if result.rows is not None and (cost := problem.cost_of(result.rows)) is None:
+            raise _FalseClaimError(FailedRuns.ILLEGAL_ROWS())
+    elif result.patterns is not None and (cost := problem.cost_of(result.patterns)) is None:
+        raise _FalseClaimError(FailedRuns.ILLEGAL_PATTERNS())
     bound = _whole(result.bound)
     if cost != result.cost:
-        truth = "it gave no roster" if cost is None else f"its roster costs {cost}"
-        raise _FalseClaimError(f"It claimed a cost of {result.cost}, but {truth}.")
+        untrue = FailedRuns.COST_WITHOUT_ROSTER if cost is None else FailedRuns.FALSE_COST
+        raise _FalseClaimError(untrue(claimed=result.cost, cost=cost))
     if cost is not None and bound is not None and bound > cost:
-        raise _FalseClaimError(f"Its bound of {bound} is above its own cost of {cost}.")
+        raise _FalseClaimError(FailedRuns.BOUND_ABOVE_COST(bound=bound, cost=cost))
     with_roster = ("feasible", "optimal") if cost == bound else ("feasible",)
     if result.status not in (("infeasible", "unknown") if cost is None else with_roster):
         raise _FalseClaimError(
-            f'Its status "{result.status}" does not fit a cost of {cost} and a bound of {bound}.'
+            FailedRuns.FALSE_STATUS(status=result.status, cost=cost, bound=bound)
         )
     return cost, bound
 

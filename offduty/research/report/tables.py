@@ -2,13 +2,18 @@
 
 import math
 import re
+from collections import Counter
+from collections.abc import Iterator
+from operator import attrgetter
 from typing import NamedTuple
 
-from offduty.research.experiment.comparison import Comparison
-from offduty.research.experiment.paired_tests import LEVEL, PairedTest
-from offduty.research.experiment.references import Reference
-from offduty.research.experiment.summary import Summary, grouped
+from offduty.research.results.comparison import Comparison
+from offduty.research.results.paired_tests import LEVEL, PairedTest
+from offduty.research.results.references import Reference
+from offduty.research.results.summary import Summary, grouped
 from ward_model.messages.formats import counted
+from ward_model.messages.message import Message
+from ward_model.messages.research import Caveats
 from ward_model.solving.statistics import COUNTS
 
 NOTHING = "-"
@@ -25,7 +30,7 @@ class Table(NamedTuple):
 
 def printable(text: str) -> str:
     """Users' text, with each character that cannot be shown spelt out."""
-    return "".join(x if x.isprintable() else ascii(x)[1:-1] for x in text)
+    return "".join(sign if sign.isprintable() else ascii(sign)[1:-1] for sign in text)
 
 
 def summary_table(comparison: Comparison) -> Table:
@@ -53,11 +58,11 @@ def best_known_tables(comparison: Comparison) -> list[Table]:
     rows = [
         [
             printable(solver),
-            *(f"{count:,}" for count in (own.runs, own.no_roster)),
-            *(share(count, own.runs) for count in (own.reached, own.below)),
-            *(_figure(gap, ".2%") for gap in (own.mean_gap, own.worst_gap)),
+            *(f"{count:,}" for count in (standing.runs, standing.no_roster)),
+            *(share(count, standing.runs) for count in (standing.reached, standing.below)),
+            *(_figure(gap, ".2%") for gap in (standing.mean_gap, standing.worst_gap)),
         ]
-        for solver, own in comparison.against_best_known.items()
+        for solver, standing in comparison.against_best_known.items()
     ]
     caption = (
         f"Against the best known costs of {counted(len(comparison.best_known), 'instance')}, which "
@@ -71,11 +76,11 @@ def best_known_tables(comparison: Comparison) -> list[Table]:
 def work_tables(comparison: Comparison) -> list[Table]:
     """What the runs did, and what found their rosters. A solver that does not say is left out."""
     work = comparison.work
-    counts = [name for name in COUNTS if any(name in own.means for own in work.values())]
+    counts = [name for name in COUNTS if any(name in done.means for done in work.values())]
     means = [
-        [printable(solver), *(_mean_count(own.means.get(name)) for name in counts)]
-        for solver, own in work.items()
-        if own.means
+        [printable(solver), *(_mean_count(done.means.get(name)) for name in counts)]
+        for solver, done in work.items()
+        if done.means
     ]
     finders = []
     for solver, (_, found_by, unbred) in work.items():
@@ -102,18 +107,8 @@ def work_tables(comparison: Comparison) -> list[Table]:
 
 
 def instance_table(comparison: Comparison) -> Table:
-    heads = [
-        "No.",
-        "Instance",
-        "Optimum",
-        "Solver",
-        "No roster",
-        "Optimal",
-        "Within 3",
-        "Best cost",
-    ]
-    if comparison.best_known:
-        heads.insert(heads.index("Solver"), "Best known")
+    heads = ["No.", "Instance", "Optimum", *(["Best known"] if comparison.best_known else [])]
+    heads += ["Solver", "No roster", "Optimal", "Within 3", "Best cost"]
     rows, last = [], None
     folder = _shared_folder([*comparison.references])
     numbers = {name: str(number) for number, name in enumerate(comparison.references, 1)}
@@ -167,7 +162,7 @@ def test_tables(comparison: Comparison) -> list[Table]:
 
 def failure_table(comparison: Comparison) -> Table:
     """One row for each solver and reason."""
-    failed = grouped((x for x in comparison.runs if x.fault), lambda x: (x.solver, x.fault))
+    failed = grouped((row for row in comparison.runs if row.fault), attrgetter("solver", "fault"))
     rows = [
         [solver, runs[0].status, f"{len(runs):,}", fault, f"{runs[0].instance}, {runs[0].seed}"]
         for (solver, fault), runs in failed.items()
@@ -184,50 +179,31 @@ def extent(comparison: Comparison) -> str:
 
 def notes(comparison: Comparison) -> list[str]:
     """What must be said beside any table of these runs."""
-    statuses = [reference.status for reference in comparison.references.values()]
-    unproved, infeasible = statuses.count("bound"), statuses.count("infeasible")
-    said = [] if unproved or infeasible else ["Every gap is measured from a proved optimum."]
-    if unproved:
-        said.append(
-            f"No optimum was proved for {unproved} of {counted(len(statuses), 'instance')}. Gaps "
-            "there are measured from the best bound, so they may be overstated, and no run there "
-            "counts as optimal."
-        )
-    if infeasible:
-        said.append(
-            f"It is proved that no roster exists for {counted(infeasible, 'instance')}. Runs there "
-            "count as without a roster, and are left out of the tests and the curves."
-        )
-    said += [
-        f"{printable(solver)} failed in {counted(summary.failed, 'run')}, by an error or a false "
-        "claim. A failed run counts as without a roster."
-        for solver, summary in comparison.summary.items()
-        if summary.failed
-    ]
-    said += _best_known_notes(comparison)
-    if comparison.unreadable:
-        said.append(f"Left out as unreadable: {counted(len(comparison.unreadable), 'instance')}.")
-    return said
+    return [caveat.text for caveat in _caveats(comparison)]
 
 
-def _best_known_notes(comparison: Comparison) -> list[str]:
+def _caveats(comparison: Comparison) -> Iterator[Message]:
     known, references = comparison.best_known, comparison.references
-    said = []
+    statuses = Counter(reference.status for reference in references.values())
+    if statuses.keys() <= {"optimal"}:
+        yield Caveats.ALL_PROVED()
+    if statuses["bound"]:
+        yield Caveats.UNPROVED(unproved=statuses["bound"], instances=len(references))
+    if statuses["infeasible"]:
+        yield Caveats.INFEASIBLE(instances=statuses["infeasible"])
+    for solver, summary in comparison.summary.items():
+        if summary.failed:
+            yield Caveats.FAILED(solver=printable(solver), runs=summary.failed)
     if 0 < len(known) < len(references):
-        unlisted = counted(len(references) - len(known), "instance")
-        said.append(f"No best known cost was given for {unlisted}.")
+        yield Caveats.NO_BEST_KNOWN(instances=len(references) - len(known))
     for name, cost in known.items():
         best, bound = references[name].best, references[name].bound
         if best is not None and best < cost:
-            said.append(
-                f"On {printable(name)} a run reached {best:,}, below the best known {cost:,}."
-            )
+            yield Caveats.BELOW_BEST_KNOWN(instance=printable(name), cost=best, known=cost)
         if bound is None or bound > cost:
-            said.append(
-                f"On {printable(name)} it is proved that no roster costs the best known {cost:,}. "
-                "That value may be for other rules."
-            )
-    return said
+            yield Caveats.BEST_KNOWN_REFUTED(instance=printable(name), known=cost)
+    if comparison.unreadable:
+        yield Caveats.UNREADABLE(instances=len(comparison.unreadable))
 
 
 def share(count: int, total: int) -> str:
@@ -251,7 +227,8 @@ def _gaps_and_time(summary: Summary) -> list[str]:
 
 def _shared_folder(names: list[str]) -> str:
     folders = (names[0][: slash.end()] for slash in re.finditer(r"[/\\](?=.)", names[0]))
-    return max((x for x in folders if all(name.startswith(x) for name in names)), default="")
+    shared = (folder for folder in folders if all(name.startswith(folder) for name in names))
+    return max(shared, default="")
 
 
 def _figure(value: float | None, form: str) -> str:

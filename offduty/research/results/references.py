@@ -1,10 +1,11 @@
 """What is proved about each instance, and each run judged against that."""
 
+from ward_model.messages.research import FailedRuns
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from offduty.research.experiment.batches import Entrant
-from offduty.research.experiment.runs import INVALID, Outcome
+from offduty.research.running.batches import Entrant
+from offduty.research.running.runs import INVALID, Outcome
 
 Evidence = Iterable[tuple[Entrant, Outcome]]
 
@@ -52,8 +53,7 @@ class RunRecord(NamedTuple):
 
 
 def reference_from(evidence: Evidence) -> Reference:
-    """Any solver's checked roster counts. Only a built-in solver's proof does, and only while no
-    roster contradicts it."""
+    """Any solver's checked roster counts, but only a built-in solver's unrefuted bound does."""
     runs = list(evidence)
     best = min((run.cost for _, run in runs if run.cost is not None), default=None)
     bound, source = 0, ""  # no cost is negative
@@ -82,7 +82,7 @@ def judged(instance: str, solver: str, run: Outcome, reference: Reference) -> Ru
 
 def _refutation(run: Outcome, best: int | None) -> str:
     if best is not None and run.status == "infeasible":
-        return f"It claimed that there is no roster, but one costs {best}."
+        return FailedRuns.FALSE_INFEASIBLE(cost=best).text
     if best is not None and run.bound is not None and run.bound > best:
-        return f"It claimed a bound of {run.bound}, but a roster costs {best}."
+        return FailedRuns.FALSE_BOUND(bound=run.bound, cost=best).text
     return ""

@@ -12,10 +12,11 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import BinaryIO
 
-from offduty.research.experiment.batches import Batch
-from offduty.research.experiment.machine import hardware
-from offduty.research.experiment.runs import ERROR, Outcome, error_text, timed_run
+from offduty.research.machine import hardware
+from offduty.research.running.batches import Batch
+from offduty.research.running.runs import ERROR, Outcome, raised, timed_run
 from pipeline.solvers import load_solver
+from ward_model.messages.research import FailedRuns
 from ward_model.problems.period.problem import PeriodProblem
 from ward_model.solving.run import AnyProblem, Limits, Solver
 
@@ -57,7 +58,7 @@ def _replies(
         try:
             solvers[key] = _loaded(batch, problem)
         except Exception as error:
-            fault = f"It could not be loaded. {error_text(error)}"
+            fault = str(FailedRuns.NOT_LOADED(error=raised(error)))
             failures = [Outcome(seed, ERROR, None, None, 0.0, fault) for seed in batch.seeds]
             yield from (READY, *failures, DONE)
             return

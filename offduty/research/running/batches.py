@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from offduty.research.experiment.machine import code_version
+from offduty.research.machine import code_version
 from ward_model.problems.period.problem import PeriodProblem
 from ward_model.solving.run import AnyProblem
 
@@ -65,7 +65,7 @@ def run_key(problem_fingerprint: str, entrant: Entrant) -> str:
 
 def pack(problem: AnyProblem) -> PackedProblem:
     if isinstance(problem, PeriodProblem):
-        terms = [(x.sequences, x.totals, x.mixes) for x in problem.nurses]
+        terms = [(nurse.sequences, nurse.totals, nurse.mixes) for nurse in problem.nurses]
         rules = json.dumps([problem.shifts, terms, problem.cover], default=_in_order).encode()
         costs = (np.asarray(nurse.costs, "<i8").tobytes() for nurse in problem.nurses)
         return PackedProblem(_digest(rules, *costs), pickle.dumps(problem))
@@ -80,13 +80,10 @@ def _in_order(part: Any) -> object:
     """A term in a form that is the same in every process, which a set's own order is not."""
     if isinstance(part, frozenset):
         return sorted(part)
-    return (
-        vars(part) if is_dataclass(part) else repr(part) if isinstance(part, range) else int(part)
-    )
+    if is_dataclass(part):
+        return vars(part)
+    return repr(part) if isinstance(part, range) else int(part)
 
 
 def _digest(*parts: bytes) -> str:
-    digest = hashlib.sha256()
-    for part in parts:
-        digest.update(part)
-    return digest.hexdigest()[:16]
+    return hashlib.sha256(b"".join(parts)).hexdigest()[:16]

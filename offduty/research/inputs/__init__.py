@@ -1,0 +1,1 @@
+"""What a comparison is given: its instances and its solvers."""
