@@ -6,7 +6,7 @@ from contextlib import suppress
 from baselines.program_choice import ProgramChoice
 from ward_model.problems.period.problem import PeriodProblem
 from ward_model.solving.deadline import Deadline
-from ward_model.solving.exact.back_end import Outcome
+from ward_model.solving.exact.back_end import SolverOutcome
 from ward_model.solving.exact.cbc import Cbc
 from ward_model.solving.exact.cbc.location import require_cbc
 from ward_model.solving.result import Result, TracePoint
@@ -73,7 +73,7 @@ def _seed_options(seed: int) -> list[str]:
     return ["-randomSeed", positive, "-randomCbcSeed", positive] if seed else []
 
 
-def _record_proof(run: Run, outcome: Outcome) -> None:
+def _record_proof(run: Run, outcome: SolverOutcome) -> None:
     """CBC works in floating point, so it is believed only where the checked cost agrees."""
     if outcome.nodes is not None:
         run.count(nodes=outcome.nodes)

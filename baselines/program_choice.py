@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ward_model.errors import Fault, InputError, suggestion
+from ward_model.messages.solvers import Solvers
 from ward_model.problems.period.problem import PeriodProblem
 from ward_model.solving.deadline import NEVER, Deadline
 from ward_model.solving.exact.period_program import period_program
@@ -28,7 +29,9 @@ class ProgramChoice:
 
     def __post_init__(self) -> None:
         if self.program not in PROGRAMS:
-            message = f'There is no program "{self.program}". {suggestion(self.program, PROGRAMS)}'
+            message = Solvers.UNKNOWN_PROGRAM(
+                name=self.program, cure=suggestion(self.program, PROGRAMS)
+            )
             raise InputError([Fault("program", message)])
 
     def formulate(self, problem: AnyProblem, deadline: Deadline = NEVER) -> Formulation:

@@ -7,6 +7,8 @@ from importlib import import_module
 from types import ModuleType
 
 from ward_model.errors import Fault, InputError, suggestion
+from ward_model.messages.message import Message
+from ward_model.messages.solvers import Solvers
 from ward_model.problems.period.problem import PeriodProblem
 from ward_model.solving.native_libraries import explaining_dll_failures
 from ward_model.solving.result import Result, TracePoint
@@ -45,8 +47,7 @@ def load_solver(
 def period_solver(name: str) -> str:
     """The module of that solver for a period problem, if it has one."""
     if known_solver(name) not in PERIOD_SOLVERS:
-        cure = f"For a whole period, use one of: {', '.join(PERIOD_SOLVERS)}."
-        raise InputError(f"{name} takes weekly problems only, as it lists every pattern. {cure}")
+        raise InputError(Solvers.WEEKLY_ONLY(name=name, others=list(PERIOD_SOLVERS)))
     return PERIOD_SOLVERS[name]
 
 
@@ -66,7 +67,7 @@ def solver_parameters(name: str, parameters: Mapping[str, object] | None = None)
 
 def known_solver(name: str) -> str:
     if name not in SOLVERS:
-        raise InputError(f'There is no solver "{name}". {suggestion(name, SOLVERS)}')
+        raise InputError(Solvers.UNKNOWN(name=name, cure=suggestion(name, SOLVERS)))
     return name
 
 
@@ -114,11 +115,11 @@ def _prepared(name: str) -> ModuleType:
     return module
 
 
-def _parameter_fault(key: str, value: object, defaults: Mapping[str, object]) -> str | None:
+def _parameter_fault(key: str, value: object, defaults: Mapping[str, object]) -> Message | None:
     if key not in defaults:
-        return f"There is no such parameter. {suggestion(key, defaults)}"
+        return Solvers.UNKNOWN_PARAMETER(cure=suggestion(key, defaults))
     wanted = type(defaults[key])
     if type(value) is wanted or (wanted is float and type(value) is int):
         return None
-    words = {bool: "true or false", int: "a whole number", float: "a number", str: "a word"}
-    return f"{value!r} will not do. Give {words[wanted]}."
+    sentences = {bool: Solvers.GIVE_TRUTH, int: Solvers.GIVE_WHOLE, float: Solvers.GIVE_NUMBER}
+    return sentences.get(wanted, Solvers.GIVE_WORD)(value=repr(value))

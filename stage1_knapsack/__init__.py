@@ -1,4 +1,8 @@
-"""Stage 1: is the ward's staff enough? If not, add bank nurses."""
+"""Stage 1: is the ward's staff enough? If not, add bank nurses.
+
+A nurse's *load* is her numbers of days and of nights in the week. A *slot* is one of its seven days
+or seven nights. knapsack.py has the weekly count, and hours.py that of a period.
+"""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -21,10 +25,10 @@ from ward_model.weekly.week import Week
 
 
 @dataclass(frozen=True)
-class Staffing:
+class StaffedWeek:
     """A week with its bank nurses, and the nurses that each of the 14 slots is to have.
 
-    `patterns` has one for each nurse that give that cover, with no regard to their costs.
+    `patterns` has one for each nurse. They give that cover, with no regard to their costs.
     `proved` says that no fewer bank shifts, nor any of lower grades, would do. `counted_by`
     is "knapsack" or, where its count gave no cover, "exact".
     """
@@ -38,7 +42,7 @@ class Staffing:
     @classmethod
     def reaching(
         cls, week: Week, target: Sequence[int], patterns: list[int], proved: bool = True
-    ) -> "Staffing":
+    ) -> "StaffedWeek":
         """With as much of the target cover as these patterns give."""
         cover = [min(pair) for pair in zip(target, headcount_of(patterns), strict=True)]
         return cls(week, cover, patterns, proved)
@@ -55,7 +59,7 @@ class Staffing:
         )
 
 
-def staff_week(week: Week, deadline: Deadline = NEVER) -> Staffing:
+def staff_week(week: Week, deadline: Deadline = NEVER) -> StaffedWeek:
     """Add the fewest bank shifts, at the lowest grades that serve, and spread any spare shifts.
 
     The knapsack's count is a lower bound, so a cover that has that count needs no other proof.
@@ -76,36 +80,37 @@ def staff_week(week: Week, deadline: Deadline = NEVER) -> Staffing:
     return _with_gaps_booked(week, staffed, deadline)
 
 
-def _covered(week: Week, loads: list[Load], deadline: Deadline) -> Staffing | None:
+def _covered(week: Week, loads: list[Load], deadline: Deadline) -> StaffedWeek | None:
     """As even a cover as these staff can give, or None if they cannot meet the demand."""
     target = even_cover(week, loads)
     demand = [*week.slot_demand()[:-1], target]
-    if not all(borne := usable_patterns(week)):
+    if not all(usable := usable_patterns(week)):
         return None
     if target != week.slot_demand()[-1]:  # spare cover is no reason for a hardship
-        pairs = zip(borne, (bearable(week, nurse) for nurse in week.staff), strict=True)
-        borne = [[x for x in own if x in easy] or own for own, easy in pairs]
+        pairs = zip(usable, (bearable(week, nurse) for nurse in week.staff), strict=True)
+        usable = [[mask for mask in masks if mask in easy] or masks for masks, easy in pairs]
     likely = [
-        [x for x in own if load_of(x) == load] for own, load in zip(borne, loads, strict=True)
+        [mask for mask in masks if load_of(mask) == load]
+        for masks, load in zip(usable, loads, strict=True)
     ]
-    for choices in (likely, borne):
+    for choices in (likely, usable):
         if all(choices) and not (found := search_cover(week, choices, demand, deadline)).missing:
-            return Staffing(week, target, found.patterns)
+            return StaffedWeek(week, target, found.patterns)
     deadline.check()
     from stage1_knapsack.exact import nearest_cover
 
     patterns = nearest_cover(week, target, deadline)
-    return None if patterns is None else Staffing.reaching(week, target, patterns)
+    return None if patterns is None else StaffedWeek.reaching(week, target, patterns)
 
 
-def _with_gaps_booked(week: Week, staffed: Week, deadline: Deadline) -> Staffing:
+def _with_gaps_booked(week: Week, staffed: Week, deadline: Deadline) -> StaffedWeek:
     """Out of time: the nearest thing to a cover, with its bank nurses chosen afresh to fill it."""
     demand, rules = week.slot_demand(), rest_of(week.ward)
-    found = search_cover(staffed, [list(x.costs) for x in staffed.staff], demand, deadline)
+    found = search_cover(staffed, [list(nurse.costs) for nurse in staffed.staff], demand, deadline)
     if not found.missing:
-        return Staffing.reaching(staffed, demand[-1], found.patterns)
-    own, short = found.patterns[: len(week.staff)], np.array(demand)
-    for nurse, works in zip(week.staff, slots_of(own), strict=True):
+        return StaffedWeek.reaching(staffed, demand[-1], found.patterns)
+    of_staff, short = found.patterns[: len(week.staff)], np.array(demand)
+    for nurse, works in zip(week.staff, slots_of(of_staff), strict=True):
         short[nurse.grade :] -= works
     booked = np.diff(np.maximum.accumulate(np.maximum(short, 0)), axis=0, prepend=0)
     shifts = [
@@ -114,5 +119,7 @@ def _with_gaps_booked(week: Week, staffed: Week, deadline: Deadline) -> Staffing
         for _ in range(booked[grade, slot])
     ]
     extra = into_weeks(shifts, rules)
-    patterns = own + [pattern_of(codes) for _, codes in extra]
-    return Staffing.reaching(week.with_bank(bank_nurses(extra, rules)), demand[-1], patterns, False)
+    patterns = of_staff + [pattern_of(codes) for _, codes in extra]
+    return StaffedWeek.reaching(
+        week.with_bank(bank_nurses(extra, rules)), demand[-1], patterns, False
+    )

@@ -11,7 +11,7 @@ from ward_model.rules.cover import Role
 from ward_model.ward.demand import Need
 from ward_model.ward.model import Ward
 
-ROLE_SHARE = 0.55
+ROLE_SHARE = 0.55  # of a request of strength 4: what the highest grade, and each group, cost
 MOST_MIXED_GROUPS = 4  # past these, a role has no group, one, or all
 
 
@@ -36,19 +36,22 @@ class Bank:
     def __init__(self, ward: Ward, needs: Sequence[Need], days: int) -> None:
         self._ward, self._days = ward, days
         self._hard = [need for need in needs if need.row.is_hard]
-        self._required = [x for x in self._hard if x.is_required and not x.row.nurse]
+        self._required = [need for need in self._hard if need.is_required and not need.row.nurse]
         asked = {need.row.grade for need in self._required}
-        self._grades = [x for x in ward.grades if x in asked or x == ward.grades[-1]]
-        groups = [x for x in ward.groups if any(x == need.row.group for need in self._required)]
-        self._is_whole = len(groups) <= MOST_MIXED_GROUPS
-        sizes = range(len(groups) + 1) if self._is_whole else (0, 1, len(groups))
+        self._grades = [
+            grade for grade in ward.grades if grade in asked or grade == ward.grades[-1]
+        ]
+        wanted = {need.row.group for need in self._required}
+        groups = [group for group in ward.groups if group in wanted]
+        self._has_every_mix = len(groups) <= MOST_MIXED_GROUPS
+        sizes = range(len(groups) + 1) if self._has_every_mix else (0, 1, len(groups))
         mixes = [mix for size in sizes for mix in combinations(groups, size)]
         roles = (Role(grade, mix) for mix in mixes for grade in reversed(self._grades))
         self._roles = list(dict.fromkeys(map(self.bookable, roles)))
         in_use = {role.grade for role in self._roles}
         self._grades = [grade for grade in ward.grades if grade in in_use]
-        self._rows_met = cache(self._find_rows_met)
-        self._plainer_roles = cache(lambda role: list(self._less(role)))
+        self._needs_met = cache(self._find_needs_met)
+        self._plainer_roles = cache(lambda role: list(self._plainer(role)))
 
     def bookable(self, role: Role) -> Role:
         """At a grade that somebody in each of its groups has: no assistant is ever in charge.
@@ -59,21 +62,25 @@ class Bank:
         lowest = (ward.lowest_grades.get(group, role.grade) for group in role.groups)
         lifted = role._replace(grade=min([role.grade, *lowest], key=ward.grades.index))
         capped = (need for need in self._hard if need.is_capped)
-        is_barred = any(lifted.meets(ward, x) and not role.meets(ward, x) for x in capped)
+        is_barred = any(lifted.meets(ward, need) and not role.meets(ward, need) for need in capped)
         return role if is_barred else lifted
 
     @property
     def settles_hours(self) -> bool:
         """Whether `ablest` allows the fewest bank hours that any bank staff would."""
-        return self._is_whole or not any(x.is_capped and x.row.group for x in self._hard)
+        return self._has_every_mix or not any(
+            need.is_capped and need.row.group for need in self._hard
+        )
 
     def ablest(self) -> list[BankNurse]:
-        """Enough to meet all the demand, in the roles that no other can stand in for."""
+        """Enough nurses to meet all the demand, in the roles that no other role dominates."""
         traits = {self._traits(role): role for role in reversed(self._roles)}
         best = [
             role
             for (meets, fills), role in traits.items()
-            if not any(x >= meets and y <= fills and (x, y) != (meets, fills) for x, y in traits)
+            if not any(
+                more >= meets and less <= fills for more, less in traits.keys() - {(meets, fills)}
+            )
         ]
         return [nurse for role in best for nurse in self._nurses(role, [self._met_by(role)])]
 
@@ -83,7 +90,8 @@ class Bank:
         for role in self._roles:
             met = self._met_by(role)
             only_hers = [
-                [x for x in met if not less.meets(self._ward, x)] for less in self._less(role)
+                [need for need in met if not plainer.meets(self._ward, need)]
+                for plainer in self._plainer(role)
             ]
             pool += self._nurses(role, [met, *only_hers])[:most_a_date]
         return pool
@@ -107,10 +115,11 @@ class Bank:
         return [BankNurse(role, codes, dates, most) for (role, _), most in work.items()]
 
     def demands(self, role: Role) -> int:
-        """A group counts for more than any grade."""
+        """How demanding the role is, as a rank. A group counts for more than any grade."""
         grades = self._grades
         above_lowest = sum(
-            self._ward.grades.index(role.grade) <= self._ward.grades.index(x) for x in grades[:-1]
+            self._ward.grades.index(role.grade) <= self._ward.grades.index(grade)
+            for grade in grades[:-1]
         )
         return len(grades) * len(role.groups) + above_lowest
 
@@ -124,52 +133,58 @@ class Bank:
     def least_demanding(
         self, shifts: Iterable[BankShift], on_duty: Callable[[Need, int], int]
     ) -> list[BankShift]:
-        """The shifts, each without any grade or group that cover can spare, and none that it can.
+        """The shifts, less any that cover can spare, each in the plainest role that will do.
 
         `on_duty` counts the ward's own nurses for a need on a date.
         """
         booked, kept = Counter[tuple[int, int]](), []
         shifts = list(shifts)
         for shift in shifts:
-            booked.update(self._rows(shift))
+            booked.update(self._constraints(shift))
 
-        def can_spare(rows: set[tuple[int, int]]) -> bool:
+        def can_spare(constraints: set[tuple[int, int]]) -> bool:
             return all(
-                on_duty(self._required[row], date) + booked[row, date]
-                > self._required[row].least[date]
-                for row, date in rows
+                on_duty(self._required[index], date) + booked[index, date]
+                > self._required[index].least[date]
+                for index, date in constraints
             )
 
         for shift in shifts:
-            if can_spare(self._rows(shift)):
-                booked.subtract(self._rows(shift))
+            if can_spare(self._constraints(shift)):
+                booked.subtract(self._constraints(shift))
                 continue
             while less := next(
                 (
                     plainer
                     for role in self._plainer_roles(shift.role)
                     if can_spare(
-                        self._rows(shift) - self._rows(plainer := shift._replace(role=role))
+                        self._constraints(shift)
+                        - self._constraints(plainer := shift._replace(role=role))
                     )
                 ),
                 None,
             ):
-                booked.subtract(self._rows(shift) - self._rows(less))
+                booked.subtract(self._constraints(shift) - self._constraints(less))
                 shift = less
             kept.append(shift)
         return kept
 
-    def _rows(self, shift: BankShift) -> set[tuple[int, int]]:
-        return {(row, shift.date) for row in self._rows_met(shift.code, shift.role)}
+    def _constraints(self, shift: BankShift) -> set[tuple[int, int]]:
+        """The cover constraints that it counts in, each by its place in `_required` and date."""
+        return {(index, shift.date) for index in self._needs_met(shift.code, shift.role)}
 
-    def _find_rows_met(self, code: str, role: Role) -> list[int]:
+    def _find_needs_met(self, code: str, role: Role) -> list[int]:
         needs = enumerate(self._required)
-        return [row for row, x in needs if code in x.row.shifts and role.meets(self._ward, x)]
+        return [
+            index
+            for index, need in needs
+            if code in need.row.shifts and role.meets(self._ward, need)
+        ]
 
-    def _less(self, role: Role) -> Iterator[Role]:
+    def _plainer(self, role: Role) -> Iterator[Role]:
         """The roles that are one step less demanding."""
         for group in role.groups:
-            yield role._replace(groups=tuple(x for x in role.groups if x != group))
+            yield role._replace(groups=tuple(name for name in role.groups if name != group))
         rank = self._ward.grades.index
         if lower := [grade for grade in self._grades if rank(grade) > rank(role.grade)]:
             plainer = role._replace(grade=lower[0])
@@ -180,14 +195,16 @@ class Bank:
         return [need for need in self._required if role.meets(self._ward, need)]
 
     def _traits(self, role: Role) -> tuple[frozenset[int], frozenset[int]]:
-        """The hard rows that she helps to meet, and those whose most she uses up."""
-        own = [(row, need) for row, need in enumerate(self._hard) if role.meets(self._ward, need)]
-        return frozenset(row for row, x in own if x.is_required), frozenset(
-            row for row, x in own if x.is_capped
-        )
+        """The hard needs whose least she helps to meet, and those whose most she uses up."""
+        met = {index: need for index, need in enumerate(self._hard) if role.meets(self._ward, need)}
+        helped = frozenset(index for index, need in met.items() if need.is_required)
+        return helped, frozenset(index for index, need in met.items() if need.is_capped)
 
     def _nurses(self, role: Role, reasons: Sequence[Sequence[Need]]) -> list[BankNurse]:
-        """Each of her shifts is needed by one need of each list, which limits their number."""
+        """Nurses in this role: on each date, as many as could be of use.
+
+        A shift is of use only if some need in every one of the lists in `reasons` asks for it.
+        """
 
         def most(needs: Sequence[Need], date: int) -> int:
             by_shifts: dict[object, int] = {}
@@ -199,9 +216,11 @@ class Bank:
 
         counts = [min(most(needs, date) for needs in reasons) for date in range(self._days)]
         codes = frozenset.intersection(
-            *(frozenset(x for need in needs for x in need.row.shifts) for needs in reasons)
+            *(frozenset(code for need in needs for code in need.row.shifts) for needs in reasons)
         )
         return [
-            BankNurse(role, codes, frozenset(date for date, n in enumerate(counts) if n > number))
+            BankNurse(
+                role, codes, frozenset(date for date, count in enumerate(counts) if count > number)
+            )
             for number in range(max(counts) if codes else 0)
         ]

@@ -10,14 +10,15 @@ from ward_model.problems.patterns import slots_of
 from ward_model.solving.deadline import Deadline
 from ward_model.weekly.week import Counts, Week
 
-PATIENCE = 30  # sweeps without fewer nurses missing
+PATIENCE = 30  # sweeps in a row without fewer nurses missing, after which it gives up
 FEWEST_SWEEPS = 8  # are made whatever the time, since each missing nurse would be a bank shift
-# Both are small beside one missing nurse. Noise lets a shortfall wander until it meets a surplus.
-NOISE, WORTH_OF_COST = 0.1, 0.002
+# These two are small beside the weight of one missing nurse, which starts at 1.
+NOISE = 0.1  # the most that is added to a slot, which lets a shortfall wander to a surplus
+COST_WEIGHT = 0.002  # of a pattern's cost, which breaks ties
 
 
 class Attempt(NamedTuple):
-    """A pattern for each nurse, and the nurses that they leave missing over all demand rows."""
+    """A pattern for each nurse, and the nurses missing, summed over grades and slots."""
 
     patterns: list[int]
     missing: int
@@ -31,35 +32,35 @@ def search_cover(
     A gap weighs more for every sweep that it outlasts (Morris's breakout method).
     """
     rng = np.random.default_rng(0)
-    works = [slots_of(own) for own in choices]
+    works = [slots_of(patterns) for patterns in choices]
     costs = [
-        WORTH_OF_COST * np.array([nurse.costs[x] for x in own])
-        for nurse, own in zip(week.staff, choices, strict=True)
+        COST_WEIGHT * np.array([nurse.costs[pattern] for pattern in patterns])
+        for nurse, patterns in zip(week.staff, choices, strict=True)
     ]
     short = np.array(demand)
     weights = np.ones(short.shape)
     taken = [-1] * len(choices)
-    # Those with the least choice go first, and then those who count in the most rows.
-    order = sorted(range(len(choices)), key=lambda x: (len(choices[x]) > 6, week.staff[x].grade))
+    # Those with the least choice go first, and then the higher grades.
+    order = sorted(
+        range(len(choices)), key=lambda nurse: (len(choices[nurse]) > 6, week.staff[nurse].grade)
+    )
     best, idle = None, 0
     for sweep in count(1):
         noise = NOISE * rng.random((len(choices), 14))
         for nurse in order:
             grade = week.staff[nurse].grade
-            rows = short[grade:]
+            short_of_her = short[grade:]
             if taken[nurse] >= 0:
-                rows += works[nurse][taken[nurse]]
-            worth = (weights[grade:] * np.maximum(rows, 0)).sum(axis=0) + noise[nurse]
+                short_of_her += works[nurse][taken[nurse]]
+            worth = (weights[grade:] * np.maximum(short_of_her, 0)).sum(axis=0) + noise[nurse]
             taken[nurse] = int((works[nurse] @ worth - costs[nurse]).argmax())
-            rows -= works[nurse][taken[nurse]]
+            short_of_her -= works[nurse][taken[nurse]]
         weights += short > 0
         idle += 1
         missing = int(np.maximum(short, 0).sum())
         if best is None or missing < best.missing:
-            best, idle = (
-                Attempt([own[x] for own, x in zip(choices, taken, strict=True)], missing),
-                0,
-            )
+            chosen = [patterns[place] for patterns, place in zip(choices, taken, strict=True)]
+            best, idle = Attempt(chosen, missing), 0
         if not best.missing or idle == PATIENCE or (sweep >= FEWEST_SWEEPS and deadline.passed):
             break
         rng.shuffle(order)

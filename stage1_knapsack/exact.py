@@ -103,12 +103,12 @@ def _add_staff(program: Program, week: Week) -> tuple[list[int], list[Crew], Sum
     for index, nurse in enumerate(week.staff):
         alike[nurse.grade, tuple(nurse.costs), bearable(week, nurse)].append(index)
     order, crews, hardships = [], [], []
-    for (grade, patterns, borne), nurses in alike.items():
+    for (grade, patterns, easy), nurses in alike.items():
         added = [Crew(grade, pattern, program.variable(len(nurses))) for pattern in patterns]
         program.add(sum_of(crew.size for crew in added) == len(nurses))
         order += nurses
         crews += added
-        hardships += [crew.size for crew in added if crew.pattern not in borne]
+        hardships += [crew.size for crew in added if crew.pattern not in easy]
     return order, crews, sum_of(hardships)
 
 

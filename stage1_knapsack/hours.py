@@ -48,7 +48,7 @@ class HoursCount(NamedTuple):
 
 
 class Surplus(NamedTuple):
-    """So many `nurses` must do the `least` work, and the ward's rows leave them the `allowed`."""
+    """So many `nurses` must do the `least` work, but the caps on cover leave the `allowed`."""
 
     nurses: int
     least: int
@@ -58,29 +58,30 @@ class Surplus(NamedTuple):
 def count_hours(
     horizon: Horizon, needs: Sequence[Need], staff: Sequence[Terms], amounts: Mapping[str, int]
 ) -> HoursCount:
+    """Compare the work needed with the work available: for the ward, and for each need's team."""
     codes, days = horizon.ward.code_table.worked, range(horizon.days)
     teams = [(need, team_of(horizon, need)) for need in needs if need.is_required]
     whole_ward = ShiftDemand(codes), frozenset(range(len(staff)))
     rows = [
         whole_ward,
         *(
-            (ShiftDemand(codes, grade=x.row.grade, group=x.row.group), team)
-            for x, team in teams
-            if not x.row.nurse
+            (ShiftDemand(codes, grade=need.row.grade, group=need.row.group), team)
+            for need, team in teams
+            if not need.row.nurse
         ),
     ]
     rows += [(need.row, team) for need, team in teams if not need.row.nurse]
-    open_cells = np.array([x.costs[:, 1:] != BARRED for x in staff]).reshape(
-        -1, len(days), len(codes)
-    )
+    open_cells = np.array([terms.costs[:, 1:] != BARRED for terms in staff])
+    open_cells = open_cells.reshape(-1, len(days), len(codes))
     period, dates, by_date = [], [list[Supply]() for _ in days], [0] * len(days)
     for row, team in {(row.shifts, team): (row, team) for row, team in reversed(rows)}.values():
-        within = [need for need, own in teams if own <= team and _is_within(horizon, need, row)]
+        within = [
+            need for need, members in teams if members <= team and _is_within(horizon, need, row)
+        ]
         counted = {code: amounts[code] for code in row.shifts}
         needed = sum(least_work(within, date, counted) for date in days)
-        period.append(
-            Supply(row, team, needed, sum(most_work(staff[x], codes, counted) for x in team))
-        )
+        available = sum(most_work(staff[place], codes, counted) for place in team)
+        period.append(Supply(row, team, needed, available))
 
         columns = [codes.index(code) for code in row.shifts]
         is_free = np.asarray(open_cells[:, :, columns].any(axis=2))
@@ -97,20 +98,20 @@ def count_hours(
 def count_surplus(
     horizon: Horizon, needs: Sequence[Need], staff: Sequence[Terms], amounts: Mapping[str, int]
 ) -> Surplus | None:
-    """Of the nurses whose every shift these needs limit, if they must work more than that."""
+    """The nurses whose every shift is capped by a need, if they must work more than that allows."""
     codes = horizon.ward.code_table.worked
     capped = [(need, team_of(horizon, need)) for need in needs if need.is_capped]
     least, nurses = 0, set[int]()
     for place, terms in enumerate(staff):
         limited = {code for need, team in capped if place in team for code in need.row.shifts}
         is_open = terms.costs[:, 1:] != BARRED
-        own = {
+        hers = {
             code: amounts[code]
             for code, used in zip(codes, is_open.any(axis=0), strict=True)
             if used
         }
-        if own and limited >= own.keys():
-            least += _least_work(terms, own)
+        if hers and limited >= hers.keys():
+            least += _least_work(terms, hers)
             nurses.add(place)
     allowed = sum(
         max(amounts[code] for code in need.row.shifts)
@@ -123,11 +124,12 @@ def count_surplus(
 
 
 def _least_work(terms: Terms, amounts: Mapping[str, int]) -> int:
-    """She has no legal row whose shifts' amounts add up to less."""
+    """A lower bound on her work: no legal line of hers has less."""
     least = sum(min(map(sum, mix.allowed)) for mix in terms.mixes) * min(amounts.values())
-    for total in (x for x in terms.totals if x.under is None and x.least and not x.per_stretch):
+    for total in terms.totals:
         sizes = dict(total.amounts)
-        if OFF not in sizes and (counted := sizes.keys() & amounts.keys()):
+        is_hard_least = total.under is None and total.least and not total.per_stretch
+        if is_hard_least and OFF not in sizes and (counted := sizes.keys() & amounts.keys()):
             rate = min(Fraction(amounts[code], sizes[code]) for code in counted)
             least = max(least, math.ceil(total.least * rate))
     return fewest_above(least, tuple(amounts.values()))
@@ -143,18 +145,20 @@ def _is_within(horizon: Horizon, need: Need, row: ShiftDemand) -> bool:
 
 
 def most_work(terms: Terms, codes: Sequence[str], amounts: Mapping[str, int]) -> int:
-    """She has no legal row whose shifts' amounts add up to more."""
+    """An upper bound on her work: no legal line of hers has more."""
     table = (terms.costs[:, 1:] != BARRED) * np.array([amounts.get(code, 0) for code in codes])
-    own = {code: amounts[code] for code, used in zip(codes, table.any(axis=0), strict=True) if used}
+    hers = {
+        code: amounts[code] for code, used in zip(codes, table.any(axis=0), strict=True) if used
+    }
     by_date: list[int] = table.max(axis=1).tolist()
     limits: list[Total | Mix] = [*terms.totals, *terms.mixes]
     savings = [
         (sum(map(by_date.__getitem__, limit.window)) - most, limit.window)
         for limit in limits
-        if own and (most := _most_within(limit, own)) is not None
+        if hers and (most := _most_within(limit, hers)) is not None
     ]
     work, limited = sum(by_date), set[int]()
-    for saving, window in sorted(savings, key=lambda x: -x[0]):
+    for saving, window in sorted(savings, key=lambda pair: -pair[0]):
         if saving > 0 and limited.isdisjoint(window):
             work -= saving
             limited.update(window)
@@ -191,7 +195,7 @@ def fewest_above(work: int, amounts: tuple[int, ...]) -> int:
 
 @lru_cache(maxsize=1024)
 def _sums(sizes: tuple[int, ...], most: int) -> int:
-    """The knapsack's table: a bit for each total up to `most` that these sizes make."""
+    """Subset sums, with repeats: a bit for each total up to `most` that these sizes make."""
     reached = 1
     for size in set(sizes):
         while size <= most:

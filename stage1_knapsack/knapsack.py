@@ -20,7 +20,7 @@ from ward_model.weekly.matcher import rest_of
 from ward_model.weekly.patterns import load_of, longest_week
 from ward_model.weekly.week import NurseWeek, Week
 
-# Each outweighs all that comes after it: bank nurses, needless shifts, nights, the nurses' costs.
+# Lexicographic weights: each outweighs all those after it, and last come the nurses' own costs.
 BANK_NURSE, NEEDLESS_SHIFT, NIGHT = 2**44, 2**33, 2**20
 
 
@@ -38,22 +38,32 @@ def pack(week: Week) -> Packing:
     Then it weighs the nurses' costs against spare days: asking for every possible spare day would
     put the same part-timers on nights every week.
     """
-    rules, needs = rest_of(week.ward), [(sum(x[:7]), sum(x[7:])) for x in week.slot_demand()]
-    members = [[i for i, x in enumerate(week.staff) if x.grade == g] for g in range(len(needs))]
-    staff = [[_options(week, week.staff[index]) for index in own] for own in members]
+    rules, needs = (
+        rest_of(week.ward),
+        [(sum(slots[:7]), sum(slots[7:])) for slots in week.slot_demand()],
+    )
+    members = [
+        [index for index, nurse in enumerate(week.staff) if nurse.grade == grade]
+        for grade in range(len(needs))
+    ]
+    staff = [[_options(week, week.staff[index]) for index in indices] for indices in members]
     longest = longest_week((1, 0), rules), longest_week((0, 1), rules)
 
     def with_bank(grades: Grades, running_totals: Sequence[int], due: Ints) -> Grades:
         budgets = zip(_budgets(running_totals), due, strict=True)
-        bank = (_bank_options(shifts, needs[-1][1], longest, own) for shifts, own in budgets)
-        return [[*own, options] for own, options in zip(grades, bank, strict=True)]
+        bank = (_bank_options(shifts, needs[-1][1], longest, slots) for shifts, slots in budgets)
+        return [[*nurses, options] for nurses, options in zip(grades, bank, strict=True)]
 
-    merged, short = [[as_one(own, needs[-1][1])] for own in staff], short_days(week)
+    merged, short = [[as_one(nurses, needs[-1][1])] for nurses in staff], short_days(week)
     floors = list(map(max, least_shortfalls(merged, needs), short.floors))
-    none_due = 0 * short.ways[0]
-    totals = _least_totals(floors, lambda x: is_enough(with_bank(merged, x, none_due), needs))
-    ways = (within(shifts, _budgets(totals)) for shifts in short.ways)
-    fitting = [x for x in ways if x.any() and is_enough(with_bank(merged, totals, x), needs)]
+    none_due = 0 * short.placings[0]
+    totals = _least_totals(
+        floors, lambda tried: is_enough(with_bank(merged, tried, none_due), needs)
+    )
+    placings = (within(shifts, _budgets(totals)) for shifts in short.placings)
+    fitting = [
+        due for due in placings if due.any() and is_enough(with_bank(merged, totals, due), needs)
+    ]
 
     def packing(due: Ints) -> Packing:
         loads: dict[int, Load] = {}
@@ -69,7 +79,7 @@ def pack(week: Week) -> Packing:
             [loads[index] for index in range(len(week.staff))] + [load for _, load in bank],
         )
 
-    return min(map(packing, fitting or [none_due]), key=lambda x: len(x.bank))
+    return min(map(packing, fitting or [none_due]), key=lambda packed: len(packed.bank))
 
 
 def _budgets(running_totals: Sequence[int]) -> list[int]:
@@ -97,7 +107,7 @@ def _least_totals(floors: list[int], suffice: Callable[[list[int]], bool]) -> li
 
 
 def _least(floor: int, will_do: Callable[[int], bool]) -> int:
-    """By strides that double, and then by bisection, since the answer is seldom far up."""
+    """An exponential search and then bisection, since the answer is seldom far above the floor."""
     stride = 1
     while not will_do(floor + stride - 1):
         floor, stride = floor + stride, 2 * stride
@@ -118,7 +128,10 @@ def _options(week: Week, nurse: NurseWeek) -> list[Option]:
 
 
 def _bank_options(shifts: int, most_nights: int, longest: Load, due: Ints) -> list[Option]:
-    """Each way to share so many bank shifts between days and nights, given those `due` by slot."""
+    """Each way to share so many bank shifts between days and nights.
+
+    `due` has those that must fall on a certain slot, because its date is short by itself.
+    """
     options, busiest = [], _busiest(due)
     for nights in range(int(due[7:].sum()), min(shifts - int(due[:7].sum()), most_nights) + 1):
         nurses = sum(_nurses_for((shifts - nights, nights), longest, busiest))

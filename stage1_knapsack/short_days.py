@@ -15,26 +15,28 @@ BITS = 1 << np.arange(14)
 class ShortDays(NamedTuple):
     """`floors` are the fewest bank shifts of each grade or higher that the short dates need.
 
-    Each of `ways` gives those shifts by grade and slot. Where a date's day or its night would serve
-    alike, the first way takes the day and the second the night.
+    Each of `placings` gives those shifts by grade and slot. Where a date's day or its night would
+    serve alike, the first placing takes the day and the second the night.
     """
 
     floors: list[int]
-    ways: list[Ints]
+    placings: list[Ints]
 
 
 def short_days(week: Week) -> ShortDays:
     by_slot, by_date = map(_of_grade_or_higher, _missing(week, _able(week)))
     days, nights = by_slot[:, :7], by_slot[:, 7:]
     by_date = np.maximum(by_date, days + nights)
-    ways = [np.hstack([_of_grade_or_higher(by_date - nights), nights])]
+    placings = [np.hstack([_of_grade_or_higher(by_date - nights), nights])]
     if (by_date > days + nights).any():
-        ways.append(np.hstack([days, _of_grade_or_higher(by_date - days)]))
-    return ShortDays(by_date.sum(axis=1).tolist(), [np.diff(x, axis=0, prepend=0) for x in ways])
+        placings.append(np.hstack([days, _of_grade_or_higher(by_date - days)]))
+    return ShortDays(
+        by_date.sum(axis=1).tolist(), [np.diff(shifts, axis=0, prepend=0) for shifts in placings]
+    )
 
 
 def within(shifts: Ints, budgets: list[int]) -> Ints:
-    """These shifts by grade and slot, with any that a grade has no budget for handed up."""
+    """These shifts by grade and slot, with any past a grade's budget moved to the grade above."""
     shifts = shifts.copy()
     for grade in reversed(range(len(budgets))):
         kept = np.diff(np.minimum(shifts[grade].cumsum(), budgets[grade]), prepend=0)
@@ -47,14 +49,18 @@ def within(shifts: Ints, budgets: list[int]) -> Ints:
 def usable_patterns(week: Week) -> list[list[int]]:
     """Each nurse's patterns, less those that leave out a slot or a date that cannot spare her."""
     able = _able(week)
-    # A nurse counts in her own grade's row and in all below it.
-    slots, dates = (np.maximum.accumulate(x[::-1] >= 0)[::-1] for x in _missing(week, able))
+    # A nurse counts for her own grade and for all below it.
+    slots, dates = (np.maximum.accumulate(short[::-1] >= 0)[::-1] for short in _missing(week, able))
     usable = []
     for nurse, can in zip(week.staff, able, strict=True):
         slot_mask = int((can * slots[nurse.grade]) @ BITS)
         date_mask = int(((can[:7] | can[7:]) * dates[nurse.grade]) @ BITS[:7])
         usable.append(
-            [x for x in nurse.costs if not slot_mask & ~x and not date_mask & ~(x | x >> 7)]
+            [
+                mask
+                for mask in nurse.costs
+                if not slot_mask & ~mask and not date_mask & ~(mask | mask >> 7)
+            ]
         )
     return usable
 
@@ -75,5 +81,5 @@ def _missing(week: Week, able: Ints) -> tuple[Ints, Ints]:
 
 
 def _of_grade_or_higher(missing: Ints) -> Ints:
-    """Bank shifts for a higher grade count in the rows below it too."""
+    """Bank shifts for a higher grade count for the grades below it too."""
     return np.array(np.maximum.accumulate(np.maximum(missing, 0)), np.int64)

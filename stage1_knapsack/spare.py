@@ -11,44 +11,49 @@ from ward_model.ward.settings import Weights
 from ward_model.weekly.patterns import load_of
 from ward_model.weekly.week import NurseWeek, Week
 
+BEARABLE_SHARE = 0.8  # of the cost of refusing one of the strongest requests
+
 
 def bearable(week: Week, nurse: NurseWeek) -> frozenset[int]:
     """Her patterns that cost clearly less than refusing one of the strongest requests.
 
     The rest are a hardship, as are needless shifts, and spare cover is never a reason for one.
     """
-    limit = 0.8 * max(week.ward.weights.request(5), Weights().request(5) // 2)
+    limit = BEARABLE_SHARE * max(week.ward.weights.request(5), Weights().request(5) // 2)
     return frozenset(
-        x for x, cost in nurse.costs.items() if cost < limit and x not in nurse.needless
+        pattern
+        for pattern, cost in nurse.costs.items()
+        if cost < limit and pattern not in nurse.needless
     )
 
 
 def even_cover(week: Week, loads: list[Load]) -> list[int]:
     """How many nurses, of any grade, each of the 14 slots should have, given their loads."""
     asked, dates = week.headcount(), dates_from(week.start, 7)
-    willing, bound, reluctance, elsewhere = np.zeros((4, 14), np.int64)
+    willing, forced, reluctance, elsewhere = np.zeros((4, 14), np.int64)
     for nurse, load in zip(week.staff, loads, strict=True):
-        patterns = [x for x in nurse.costs if load_of(x) == load]
-        borne = bearable(week, nurse)
+        patterns = [pattern for pattern in nurse.costs if load_of(pattern) == load]
+        easy = bearable(week, nurse)
         patterns = sorted(
-            [x for x in patterns if x in borne] or patterns, key=nurse.costs.__getitem__
+            [pattern for pattern in patterns if pattern in easy] or patterns,
+            key=nurse.costs.__getitem__,
         )
-        works, costs = slots_of(patterns), np.array([nurse.costs[x] for x in patterns])
+        works, costs = slots_of(patterns), np.array([nurse.costs[pattern] for pattern in patterns])
         can, must = works.any(axis=0), works.all(axis=0)
         willing += can
-        bound += must
+        forced += must
         reluctance += (costs[works.argmax(axis=0)] - costs[works.argmin(axis=0)]) * (can & ~must)
         elsewhere += works[0]
 
-    cover = [max(pair) for pair in zip(week.slot_demand()[-1], bound.tolist(), strict=True)]
+    cover = [max(pair) for pair in zip(week.slot_demand()[-1], forced.tolist(), strict=True)]
     for side, slots in enumerate((range(7), range(7, 14))):
         # A slot without demand gets no target. It has those whose best week cannot avoid it.
-        open_slots = [k for k in slots if asked[k] or not any(asked)]
-        placed = sum(cover[k] if k in open_slots else int(elsewhere[k]) for k in slots)
+        open_slots = [slot for slot in slots if asked[slot] or not any(asked)]
+        placed = sum(cover[slot] if slot in open_slots else int(elsewhere[slot]) for slot in slots)
         spare = sum(load[side] for load in loads) - placed
         queue = [
-            (cover[k] - asked[k], is_weekend(dates[k % 7]), int(reluctance[k]), k)
-            for k in open_slots
+            (cover[slot] - asked[slot], is_weekend(dates[slot % 7]), int(reluctance[slot]), slot)
+            for slot in open_slots
         ]
         heapify(queue)
         while spare > 0 and queue:

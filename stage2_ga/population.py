@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-WARD_SIZE = 30  # nurses
+WARD_SIZE = 30  # nurses. Past this, patience shrinks
 
 
 class Member(NamedTuple):
@@ -38,7 +38,8 @@ class Tally(NamedTuple):
 class Population:
     """The best rosters so far, with as many different `sides` as can be had.
 
-    With a `niche`, two rosters whose sides differ in less than that share compete for one place.
+    With a `niche`, there is crowding: two rosters whose sides differ in a smaller share than that
+    compete for one place.
     """
 
     def __init__(self, size: int, niche: float = 0) -> None:
@@ -50,7 +51,7 @@ class Population:
         return len(self.members) == self._size
 
     def select(self, rng: np.random.Generator) -> Member:
-        """The better of two members drawn at random."""
+        """A binary tournament: the better of two members drawn at random."""
         return self.members[int(min(rng.random(), rng.random()) * len(self.members))]
 
     def add(self, new: Member) -> None:
@@ -83,5 +84,5 @@ class Population:
 
 
 def patience_for(nurses: int, patience: int) -> int:
-    """Fewer children past a ward's size, where each takes longer and the prices guide it better."""
+    """Fewer children past a ward's size, where each takes longer and is better guided."""
     return math.ceil(patience * min(1, math.sqrt(WARD_SIZE / nurses)))

@@ -1,6 +1,8 @@
 """Stage 3: which of the day shifts are earlies and which are lates.
 
-A min-cost flow, after Dowsland and Thompson (2000).
+A min-cost flow, after Dowsland and Thompson (2000). A *quick return* is an early straight after a
+late. A *row* is a nurse's codes for the week, and her *outline* is one whose day shifts are not yet
+split into earlies and lates.
 """
 
 from collections.abc import Sequence
@@ -8,7 +10,7 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 from stage3_flow.flow import cheapest_flow
-from stage3_flow.runs import Run, runs_of, shift_prices
+from stage3_flow.runs import DayRun, runs_of, shift_costs
 from stage3_flow.shift_network import build_network
 from stage3_flow.turns import choose_turns
 from ward_model.shifts import EARLY, LATE
@@ -39,9 +41,9 @@ def allocate_shifts(week: Week, patterns: Sequence[int], deadline: Deadline = NE
     solver run.
     """
     outlines = [nurse.outline(pattern) for nurse, pattern in zip(week.staff, patterns, strict=True)]
-    unlinked = not any(second in DAY_CODES for _, second in rest_of(week.ward).banned)
-    unwatched = unlinked and week.ward.rules.quick_returns == "allow"
-    if unwatched and (found := _by_shift(week, outlines)):
+    days_are_independent = not any(second in DAY_CODES for _, second in rest_of(week.ward).banned)
+    ignores_quick_returns = days_are_independent and week.ward.rules.quick_returns == "allow"
+    if ignores_quick_returns and (found := _by_shift(week, outlines)):
         return Allocation(found, "flow")
 
     rows, all_turned = _by_run(week, outlines, deadline)
@@ -53,7 +55,7 @@ def allocate_shifts(week: Week, patterns: Sequence[int], deadline: Deadline = NE
     found, proved = exact_allocation(week, outlines, deadline)
     if found is not None:
         return Allocation(found, "exact", proved=proved)
-    if not proved and unlinked and (found := _by_shift(week, outlines)):
+    if not proved and days_are_independent and (found := _by_shift(week, outlines)):
         return Allocation(found, "flow", proved=False)
     return Allocation(rows, "flow", not proved and not any(missing_shifts(week, rows)), proved)
 
@@ -79,8 +81,8 @@ def _by_run(
     return [tuple(codes) for codes in rows], not stuck
 
 
-def _any_legal_shifts(week: Week, codes: Sequence[str], run: Run) -> Codes:
+def _any_legal_shifts(week: Week, codes: Sequence[str], run: DayRun) -> Codes:
     nurse, banned = week.staff[run.nurse], rest_of(week.ward).banned
-    choices = (shift_prices(week, nurse, codes, day) for day in range(run.first, run.end))
+    choices = (shift_costs(week, nurse, codes, day) for day in range(run.first, run.end))
     legal = (shifts for shifts in product(*choices) if banned.isdisjoint(pairwise(shifts)))
     return next(legal, tuple(codes[run.first : run.end]))

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 
-from stage3_flow.shift_network import Network, build_network
+from stage3_flow.shift_network import ShiftNetwork, build_network
 from ward_model.shifts import EARLY, LATE, QUICK_RETURN
 from ward_model.solving.deadline import NEVER, Deadline
 from ward_model.solving.exact.program import Program, Sum, sum_of
@@ -26,15 +26,15 @@ def exact_allocation(
     flows = _add_flows(program, network)
     earlies = {cell: flows[arc] for cell, arc in network.shifts.items()}
     quick_returns = _add_quick_returns(program, week, earlies)
-    cost = sum_of(arc.price * flow for arc, flow in zip(network.arcs, flows, strict=True))
+    cost = sum_of(arc.cost * flow for arc, flow in zip(network.arcs, flows, strict=True))
     if week.ward.rules.quick_returns != "allow":  # one must outweigh everything else together
-        cost += (1 + sum(abs(arc.price) * arc.most for arc in network.arcs)) * quick_returns
+        cost += (1 + sum(abs(arc.cost) * arc.most for arc in network.arcs)) * quick_returns
     solver = Scip(program, "presolving/maxrounds = 0")
     outcome = solver.minimise(cost, deadline)
     return network.rows(list(map(solver.value, flows))) if outcome.found else None, outcome.proved
 
 
-def _add_flows(program: Program, network: Network) -> list[Sum]:
+def _add_flows(program: Program, network: ShiftNetwork) -> list[Sum]:
     """A variable for each arc, with flow conserved at each node."""
     flows = [program.variable(arc.most, least=arc.least) for arc in network.arcs]
     inflows: dict[Hashable, list[Sum]] = defaultdict(list)

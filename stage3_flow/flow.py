@@ -13,7 +13,7 @@ class Arc(NamedTuple):
     head: Hashable
     least: int
     most: int
-    price: int = 0
+    cost: int = 0
 
 
 def cheapest_flow(arcs: Sequence[Arc], supply: Mapping[Hashable, int]) -> list[int] | None:
@@ -24,11 +24,11 @@ def cheapest_flow(arcs: Sequence[Arc], supply: Mapping[Hashable, int]) -> list[i
         return []
     left = Counter(supply)
     graph: nx.MultiDiGraph[Hashable] = nx.MultiDiGraph()
-    for key, (tail, head, least, most, price) in enumerate(arcs):
+    for key, (tail, head, least, most, cost) in enumerate(arcs):
         # NetworkX has no lower limits, so that much flow is sent beforehand.
         left[tail] -= least
         left[head] += least
-        graph.add_edge(tail, head, key, capacity=most - least, weight=price)
+        graph.add_edge(tail, head, key, capacity=most - least, weight=cost)
     graph.add_nodes_from((node, {"demand": -units}) for node, units in left.items())
     try:
         _, flow = nx.network_simplex(graph)

@@ -2,14 +2,14 @@
 
 source -> nurse -> (day, her grade) -> (day, next grade down) -> ... -> sink -> source
 
-It prices everything exactly, except that it cannot see a quick return.
+It has every cost exactly, except that it cannot see a quick return.
 """
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from stage3_flow.flow import Arc, convex_arcs
-from stage3_flow.runs import shift_prices
+from stage3_flow.runs import shift_costs
 from ward_model.shifts import EARLY, LATE
 from ward_model.weekly.patterns import DAY_CODES
 from ward_model.weekly.week import Codes, NurseWeek, Week
@@ -18,7 +18,7 @@ SOURCE, SINK = "source", "sink"
 
 
 @dataclass
-class Network:
+class ShiftNetwork:
     """`shifts` maps (nurse, day) to her arc's place in `arcs`."""
 
     outlines: Sequence[Sequence[str]]
@@ -32,18 +32,18 @@ class Network:
         return [tuple(codes) for codes in rows]
 
 
-def build_network(week: Week, outlines: Sequence[Sequence[str]]) -> Network:
+def build_network(week: Week, outlines: Sequence[Sequence[str]]) -> ShiftNetwork:
     """The network for each nurse's week of codes, whose day shifts are yet to be split."""
-    network = Network(outlines)
+    network = ShiftNetwork(outlines)
     for index, (nurse, codes) in enumerate(zip(week.staff, outlines, strict=True)):
         days = [day for day, code in enumerate(codes) if code in DAY_CODES]
         network.arcs += _mix_arcs(week, nurse, index, len(days))
         for day in days:
-            prices = shift_prices(week, nurse, codes, day)
-            least, most = int(LATE not in prices), int(EARLY in prices)
-            price = prices.get(EARLY, 0) - prices.get(LATE, 0)
+            costs = shift_costs(week, nurse, codes, day)
+            least, most = int(LATE not in costs), int(EARLY in costs)
+            cost = costs.get(EARLY, 0) - costs.get(LATE, 0)
             network.shifts[index, day] = len(network.arcs)
-            network.arcs.append(Arc(index, (day, nurse.grade), least, most, price))
+            network.arcs.append(Arc(index, (day, nurse.grade), least, most, cost))
     for day in range(7):
         network.arcs += _cover_arcs(week, [codes[day] in DAY_CODES for codes in outlines], day)
     network.arcs.append(Arc(SINK, SOURCE, 0, len(network.shifts)))
@@ -51,7 +51,9 @@ def build_network(week: Week, outlines: Sequence[Sequence[str]]) -> Network:
 
 
 def _mix_arcs(week: Week, nurse: NurseWeek, index: int, shifts: int) -> Iterator[Arc]:
-    return convex_arcs(SOURCE, index, shifts, lambda x: week.mix_cost(nurse, x, shifts - x))
+    return convex_arcs(
+        SOURCE, index, shifts, lambda earlies: week.mix_cost(nurse, earlies, shifts - earlies)
+    )
 
 
 def _cover_arcs(week: Week, working: list[bool], day: int) -> Iterator[Arc]:
@@ -59,12 +61,12 @@ def _cover_arcs(week: Week, working: list[bool], day: int) -> Iterator[Arc]:
     grades = [nurse.grade for nurse, works in zip(week.staff, working, strict=True) if works]
     for grade in range(week.num_grades):
         least = week.demand[EARLY][grade][day]
-        most = sum(own <= grade for own in grades) - week.demand[LATE][grade][day]
+        most = sum(hers <= grade for hers in grades) - week.demand[LATE][grade][day]
         yield Arc((day, grade), (day, grade + 1), least, most)
 
-    def cost(spare_earlies: int) -> int:
+    def spare_cost(spare_earlies: int) -> int:
         return week.spare_cost(day, least + spare_earlies, len(grades) - least - spare_earlies)
 
     everyone = (day, week.num_grades)
     yield Arc(everyone, SINK, least, least)
-    yield from convex_arcs(everyone, SINK, most - least, cost)
+    yield from convex_arcs(everyone, SINK, most - least, spare_cost)

@@ -16,7 +16,7 @@ class Parameters:
     split_tenure: int = 6  # recent day/night splits that are tabu
     split_steps: int = 50  # steps after which a change of split is forced
     hopeless_split_steps: int = 5  # the same, where the split's bound cannot beat the best
-    price_steps: int = 300  # subgradient steps that price the cover rows
+    price_steps: int = 300  # subgradient steps on the Lagrange multipliers
 
     def __post_init__(self) -> None:
         check_ranges(

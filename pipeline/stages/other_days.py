@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from pipeline.stages import whole_week
-from stage1_knapsack import Staffing
+from stage1_knapsack import StaffedWeek
 from stage1_knapsack.knapsack import pack
 from stage1_knapsack.spare import even_cover
 from stage3_flow import Allocation, allocate_shifts
@@ -15,12 +15,12 @@ from ward_model.weekly.matcher import rest_of
 from ward_model.weekly.patterns import pattern_of
 from ward_model.weekly.week import Codes, Week
 
-OtherDays = tuple[Staffing, Allocation, int | None]  # with the bound on the days' cost
+OtherDays = tuple[StaffedWeek, Allocation, int | None]  # with the bound on the days' cost
 BANK_SHARE = 0.9  # of the time that is left
 
 
 def with_other_days(
-    week: Week, staffing: Staffing, short: Allocation, deadline: Deadline
+    week: Week, staffing: StaffedWeek, short: Allocation, deadline: Deadline
 ) -> OtherDays | None:
     """Days from the whole-week model, with more bank shifts only if it proves that they are needed.
 
@@ -45,7 +45,7 @@ def with_other_days(
 
 def with_gaps_booked(
     week: Week, rows: Sequence[Codes], cover: Sequence[int]
-) -> tuple[Staffing, Allocation]:
+) -> tuple[StaffedWeek, Allocation]:
     """The rows of the week's own nurses, and bank nurses for all that they leave short."""
     own = rows[: len(week.staff)]
     bank = into_weeks(missing_shifts(week, own), rest_of(week.ward))
@@ -55,7 +55,7 @@ def with_gaps_booked(
 
 
 def _allocated_again(
-    staffing: Staffing, rows: list[Codes], bound: int | None, deadline: Deadline
+    staffing: StaffedWeek, rows: list[Codes], bound: int | None, deadline: Deadline
 ) -> OtherDays:
     """The model has split its days only to show that they can be, with no regard to cost."""
     staffing = _staffing(staffing.week, rows, staffing.cover, staffing.proved)
@@ -63,6 +63,6 @@ def _allocated_again(
     return staffing, allocation if allocation.covered else Allocation(rows, "whole-week"), bound
 
 
-def _staffing(week: Week, rows: Sequence[Codes], cover: Sequence[int], proved: bool) -> Staffing:
-    staffing = Staffing.reaching(week, cover, [pattern_of(codes) for codes in rows], proved)
+def _staffing(week: Week, rows: Sequence[Codes], cover: Sequence[int], proved: bool) -> StaffedWeek:
+    staffing = StaffedWeek.reaching(week, cover, [pattern_of(codes) for codes in rows], proved)
     return replace(staffing, counted_by="exact" if proved else "knapsack")

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pipeline.checks import refuse_faulty
 from pipeline.solvers import exact_solver, load_solver
 from pipeline.stages.weekly_part import beyond_stages, weekly_part
-from stage1_knapsack import Staffing, staff_week
+from stage1_knapsack import StaffedWeek, staff_week
 from stage3_flow import Allocation, allocate_shifts
 from ward_model.errors import InputError, NoRosterError
 from ward_model.messages.message import Message
@@ -30,7 +30,7 @@ class SolvedWeek:
     `solver` chose the days and nights, and `split_by` the earlies and lates.
     """
 
-    staffing: Staffing
+    staffing: StaffedWeek
     rows: Sequence[Codes]
     cost: int
     bound: int | None
@@ -83,7 +83,7 @@ def solve_week(week: Week, solver: str, limits: Limits) -> SolvedWeek:
 
 
 def _choose_days(
-    staffing: Staffing, solver: str, seed: int, deadline: Deadline
+    staffing: StaffedWeek, solver: str, seed: int, deadline: Deadline
 ) -> tuple[SolvedWeek, list[int]]:
     """Stage 2. Stage 1 has seen a cover, so a solver's failure is no reason to book bank staff."""
     problem, notes = staffing.problem(), []
@@ -110,7 +110,7 @@ def _choose_days(
     return solved, patterns
 
 
-def _notes(staffing: Staffing, allocation: Allocation) -> Iterator[Message]:
+def _notes(staffing: StaffedWeek, allocation: Allocation) -> Iterator[Message]:
     if not staffing.proved:
         yield Notes.BANK_UNPROVED()
     if allocation.solver == "exact":

@@ -18,15 +18,15 @@ def climb(encoding: Encoding, individual: Ints, weight: int, cycles: int) -> Non
     missing = encoding.demand.copy()
     for nurse in range(nurses):
         _add_cover(missing, grade_of[nurse], individual[nurse], 1)
-    # By demand row, a mask of the slots that are short, that have nobody spare, that need her.
+    # By grade, masks of the slots that are short, that have nobody spare, and that need her.
     short, tight, needed = np.empty((3, grades), np.int64)
     _mark(missing, short, tight)
     settled = 0
     for turn in range(cycles * nurses):
         nurse = turn % nurses
         gene, grade = individual[nurse], grade_of[nurse]
-        for row in range(grade, grades):
-            needed[row] = short[row] | (tight[row] & gene)
+        for level in range(grade, grades):
+            needed[level] = short[level] | (tight[level] & gene)
         most = weight * _filled(-1, needed, grade)
         best, least = gene, (gene >> COST_SHIFT) - weight * _filled(gene, needed, grade)
         for choice in range(encoding.num_choices[nurse]):
@@ -47,26 +47,26 @@ def climb(encoding: Encoding, individual: Ints, weight: int, cycles: int) -> Non
 
 @kernel
 def _add_cover(missing: Ints, grade: int, gene: int, nurses: int) -> None:
-    for row in range(grade, len(missing)):
+    for level in range(grade, len(missing)):
         for slot in range(missing.shape[1]):
-            missing[row, slot] -= nurses * (gene >> slot & 1)
+            missing[level, slot] -= nurses * (gene >> slot & 1)
 
 
 @kernel
 def _mark(missing: Ints, short: Ints, tight: Ints) -> None:
-    for row in range(len(missing)):
-        short[row] = tight[row] = 0
+    for level in range(len(missing)):
+        short[level] = tight[level] = 0
         for slot in range(missing.shape[1]):
-            short[row] |= (missing[row, slot] > 0) << slot
-            tight[row] |= (missing[row, slot] == 0) << slot
+            short[level] |= (missing[level, slot] > 0) << slot
+            tight[level] |= (missing[level, slot] == 0) << slot
 
 
 @kernel
 def _filled(gene: int, needed: Ints, grade: int) -> int:
-    """How many needed places the pattern fills. The inner loop compiles to one instruction."""
+    """How many of the needed shifts the pattern covers. The inner loop compiles to a popcount."""
     filled = 0
-    for row in range(np.uintp(grade), np.uintp(len(needed))):
-        places, count = gene & needed[row], 0
+    for level in range(np.uintp(grade), np.uintp(len(needed))):
+        places, count = gene & needed[level], 0
         while places:
             places &= places - 1
             count += 1

@@ -34,7 +34,7 @@ class Encoding(NamedTuple):
     grade_of: Ints  # by nurse
     first_nurse: Ints  # by grade, and one more for the end
     demand: Ints  # by grade and slot
-    price: int  # of a missing nurse, or -1 if cover is a hard rule
+    shortfall_price: int  # of a missing nurse, or -1 if cover is a hard rule
     first_night: int  # the number of slots, if they are not a ward's days and nights
     lanes: Lanes
     first_slot: Ints  # by word, and one more for the end
@@ -61,7 +61,7 @@ def encode(problem: Problem) -> Encoding:
         grade_of=problem.grades[order] - 1,
         first_nurse=np.searchsorted(problem.grades[order], np.arange(problem.num_grades + 1) + 1),
         demand=problem.demand,
-        price=-1 if problem.shortfall_price is None else int(problem.shortfall_price),
+        shortfall_price=-1 if problem.shortfall_price is None else int(problem.shortfall_price),
         first_night=first_night,
         lanes=Lanes(lane_bits, lanes, int(in_lanes[-1])),
         first_slot=np.array(

@@ -13,7 +13,7 @@ from stage2_ga.paper.records import adapt_penalty, keep_best, set_record
 from stage2_ga.paper.scores import (
     BALANCE,
     FITNESS,
-    SCORE_ROWS,
+    SCORE_PARTS,
     SHORTFALL,
     score,
 )
@@ -52,43 +52,47 @@ def evolve(
         if generation - progress[LAST_IMPROVED] > parameters.patience:
             return False
         progress[STEPS] += 1
-        old = state.everyone[hierarchy.first_row[population] : hierarchy.first_row[population + 1]]
-        young = state.young[: len(old)]
+        old = state.everyone[
+            hierarchy.first_place[population] : hierarchy.first_place[population + 1]
+        ]
+        offspring = state.offspring[: len(old)]
 
         if generation == 0:
-            children = _start(encoding, state, young, stream)
+            children = _start(encoding, state, offspring, stream)
         else:
-            children = _reproduce(encoding, hierarchy, state, population, young, parameters, stream)
+            children = _reproduce(
+                encoding, hierarchy, state, population, offspring, parameters, stream
+            )
             if _migration_is_due(generation, parameters) and main and children:
                 _admit_migrant(hierarchy, state, population, children - 1, stream)
 
         weight = weight_for(encoding, parameters, state.violated[population])
-        incentives = population == main and encoding.price < 0
-        scores = score(encoding, hierarchy, population, young)
+        incentives = population == main and encoding.shortfall_price < 0
+        scores = score(encoding, hierarchy, population, offspring)
         order = rank(scores, weight, parameters, incentives)
-        improved = population == main and keep_best(encoding, state, young, scores)
+        improved = population == main and keep_best(encoding, state, offspring, scores)
 
         if population == main and parameters.hill_climber:
-            chosen = _climbers(scores, order, children, encoding.price >= 0, parameters)
+            chosen = _climbers(scores, order, children, encoding.shortfall_price >= 0, parameters)
             _climb_each(encoding, hierarchy, state, chosen, scores, weight, parameters)
             order = rank(scores, weight, parameters, incentives)
-            improved |= keep_best(encoding, state, young, scores)
+            improved |= keep_best(encoding, state, offspring, scores)
 
         if set_record(encoding, state, population, scores, order[0], parameters):
             improved |= population == main or parameters.any_improvement
         if improved:
             progress[LAST_IMPROVED] = generation
         adapt_penalty(state, population, scores, order[0], parameters)
-        _replace(old, young, order)
+        _replace(old, offspring, order)
     return True
 
 
 @kernel
-def _start(encoding: Encoding, state: State, young: Ints, stream: RandomStream) -> int:
-    randomise(encoding, young, stream)
-    state.progress[STARTS] += len(young)
+def _start(encoding: Encoding, state: State, offspring: Ints, stream: RandomStream) -> int:
+    randomise(encoding, offspring, stream)
+    state.progress[STARTS] += len(offspring)
     state.origins[:] = START
-    return len(young)
+    return len(offspring)
 
 
 @kernel
@@ -97,12 +101,12 @@ def _reproduce(
     hierarchy: Hierarchy,
     state: State,
     population: int,
-    young: Ints,
+    offspring: Ints,
     parameters: Parameters,
     stream: RandomStream,
 ) -> int:
     """Select, cross and mutate, and then let the elite live on. Returns the number of children."""
-    children = breed(encoding, hierarchy, state.everyone, population, young, parameters, stream)
+    children = breed(encoding, hierarchy, state.everyone, population, offspring, parameters, stream)
     state.progress[CHILDREN] += children
     state.origins[:] = UNIFORM if parameters.uniform_crossover else MUTANT
     state.origins[: children_by_grade(hierarchy, population, children, parameters)] = BY_GRADE
@@ -118,8 +122,8 @@ def _migration_is_due(generation: int, parameters: Parameters) -> bool:
 def _admit_migrant(
     hierarchy: Hierarchy, state: State, population: int, child: int, stream: RandomStream
 ) -> None:
-    first, last = hierarchy.first_row[population], hierarchy.first_row[population + 1]
-    migrate(state.everyone, first, last, state.young[child], stream)
+    first, last = hierarchy.first_place[population], hierarchy.first_place[population + 1]
+    migrate(state.everyone, first, last, state.offspring[child], stream)
     state.origins[child] = MIGRANT
 
 
@@ -128,13 +132,15 @@ def _climbers(scores: Ints, order: Ints, children: int, soft: bool, parameters: 
     """The fittest few that are balanced or feasible."""
     chosen = np.empty(min(parameters.climbers, len(order)), np.int64)
     count, last_fitness = 0, NONE_YET
-    for one in order:
+    for index in order:
         if count == len(chosen):
             break
-        if parameters.climb_new_only and (one >= children or scores[FITNESS, one] == last_fitness):
+        if parameters.climb_new_only and (
+            index >= children or scores[FITNESS, index] == last_fitness
+        ):
             continue
-        if soft or scores[SHORTFALL, one] == 0 or scores[BALANCE, one] == BALANCED:
-            chosen[count], last_fitness = one, scores[FITNESS, one]
+        if soft or scores[SHORTFALL, index] == 0 or scores[BALANCE, index] == BALANCED:
+            chosen[count], last_fitness = index, scores[FITNESS, index]
             count += 1
     return chosen[:count]
 
@@ -150,17 +156,19 @@ def _climb_each(
     parameters: Parameters,
 ) -> None:
     """Climb from these individuals of the main population, and score them again."""
-    for one in chosen:
-        climb(encoding, state.young[one], weight, parameters.climb_cycles)
-        state.origins[one] = CLIMBED
-        climbed = score(encoding, hierarchy, len(state.record) - 1, state.young[one : one + 1])
-        for row in range(SCORE_ROWS):
-            scores[row, one] = climbed[row, 0]
+    for index in chosen:
+        climb(encoding, state.offspring[index], weight, parameters.climb_cycles)
+        state.origins[index] = CLIMBED
+        climbed = score(
+            encoding, hierarchy, len(state.record) - 1, state.offspring[index : index + 1]
+        )
+        for part in range(SCORE_PARTS):
+            scores[part, index] = climbed[part, 0]
 
 
 @kernel
-def _replace(old: Ints, young: Ints, order: Ints) -> None:
-    for place in range(len(young)):
-        one = order[place]
-        for nurse in range(young.shape[1]):
-            old[place, nurse] = young[one, nurse]
+def _replace(old: Ints, offspring: Ints, order: Ints) -> None:
+    for place in range(len(offspring)):
+        index = order[place]
+        for nurse in range(offspring.shape[1]):
+            old[place, nurse] = offspring[index, nurse]

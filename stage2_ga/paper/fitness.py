@@ -12,13 +12,13 @@ from stage2_ga.paper.scores import BALANCE, COST, FITNESS, PENALTIES, SHORTFALL
 from ward_model.problems.patterns import Ints
 from ward_model.solving.compiled import kernel
 
-DIGIT_BITS = 6
+DIGIT_BITS = 6  # of a fitness, that each pass of the radix sort takes
 DIGITS = 2**DIGIT_BITS
 
 
 @kernel
 def penalty_weight(parameters: Parameters, violated: int) -> int:
-    """The cost of a missing nurse, given how many demands the best solution leaves unmet."""
+    """The cost of a missing nurse, given how many cover constraints the fittest violates."""
     if not parameters.adaptive_penalty:
         return parameters.fixed_weight
     return parameters.severity * violated if violated else parameters.feasible_weight
@@ -27,7 +27,11 @@ def penalty_weight(parameters: Parameters, violated: int) -> int:
 @kernel
 def weight_for(encoding: Encoding, parameters: Parameters, violated: int) -> int:
     """Soft cover has its own price in place of the penalty."""
-    return encoding.price if encoding.price >= 0 else penalty_weight(parameters, violated)
+    return (
+        encoding.shortfall_price
+        if encoding.shortfall_price >= 0
+        else penalty_weight(parameters, violated)
+    )
 
 
 @kernel
@@ -40,15 +44,15 @@ def rank(scores: Ints, weight: int, parameters: Parameters, incentives: bool) ->
 @kernel
 def weigh(scores: Ints, weight: int, parameters: Parameters, incentives: bool) -> None:
     """Fill in the fitness: the cost, plus the weight for each penalty."""
-    bonus = parameters.incentive_factor * (incentives and parameters.incentive)
-    fine = parameters.disincentive_factor * (incentives and parameters.disincentive)
+    incentive = parameters.incentive_factor * (incentives and parameters.incentive)
+    disincentive = parameters.disincentive_factor * (incentives and parameters.disincentive)
     reward_feasible = parameters.reward_feasible
-    for one in range(scores.shape[1]):
-        shortfall, balance = scores[SHORTFALL, one], scores[BALANCE, one]
+    for index in range(scores.shape[1]):
+        shortfall, balance = scores[SHORTFALL, index], scores[BALANCE, index]
         rewarded = (balance == BALANCED) | (reward_feasible & (shortfall == 0))
-        penalties = shortfall - bonus * rewarded + fine * (balance == UNBALANCED)
-        scores[PENALTIES, one] = penalties
-        scores[FITNESS, one] = scores[COST, one] + weight * penalties
+        penalties = shortfall - incentive * rewarded + disincentive * (balance == UNBALANCED)
+        scores[PENALTIES, index] = penalties
+        scores[FITNESS, index] = scores[COST, index] + weight * penalties
 
 
 @kernel
@@ -59,9 +63,9 @@ def ranking(fitness: Ints) -> Ints:
     """
     order, passed = np.empty((2, len(fitness)), np.int64)
     least = most = fitness[0]
-    for one in range(len(fitness)):
-        order[one] = one
-        least, most = min(least, fitness[one]), max(most, fitness[one])
+    for index in range(len(fitness)):
+        order[index] = index
+        least, most = min(least, fitness[index]), max(most, fitness[index])
     places = np.empty(DIGITS + 1, np.int64)
     shift = 0
     while (most - least) >> shift:
@@ -70,9 +74,9 @@ def ranking(fitness: Ints) -> Ints:
             places[((value - least) >> shift & DIGITS - 1) + 1] += 1
         for digit in range(DIGITS):
             places[digit + 1] += places[digit]
-        for one in order:
-            digit = (fitness[one] - least) >> shift & DIGITS - 1
-            passed[places[digit]] = one
+        for index in order:
+            digit = (fitness[index] - least) >> shift & DIGITS - 1
+            passed[places[digit]] = index
             places[digit] += 1
         order, passed = passed, order
         shift += DIGIT_BITS

@@ -18,9 +18,9 @@ class Hierarchy(NamedTuple):
     A recipe for grade-based crossover names, for each grade, the population that supplies it.
     """
 
-    first_row: Ints  # by population, and one more for the end
+    first_place: Ints  # by population, and one more for the end
     scored: NDArray[np.bool_]  # by population and grade
-    stands_in: NDArray[np.bool_]  # by population: higher grades count towards lower grades' cover
+    substitutes: NDArray[np.bool_]  # by population: whether higher grades cover for lower ones
     demand: Ints  # by population, grade and word
     first_recipe: Ints  # by population, and one more for the end
     recipes: Ints  # by recipe and grade
@@ -50,17 +50,19 @@ def build_hierarchy(encoding: Encoding, parameters: Parameters) -> Hierarchy:
 
     scored = np.array([[grade in group for grade in range(num_grades)] for group in groups], bool)
     scored = np.vstack([scored.reshape(-1, num_grades), np.ones(num_grades, bool)])
-    stands_in = np.array([*(group == staffed for group in groups), True])
+    substitutes = np.array([*(group == staffed for group in groups), True])
     demand = [*(_demand(encoding.demand, group, staffed) for group in groups), encoding.demand]
-    scored[stands_in] = True
+    scored[substitutes] = True
 
     recipes = [[_singly(group)] if len(group) > 1 else [] for group in groups]
     recipes.append(_partitions(groups, staffed))
-    sources = [_sources(parts, groups, num_grades) for own in recipes for parts in own]
+    sources = [
+        _sources(parts, groups, num_grades) for of_population in recipes for parts in of_population
+    ]
     return Hierarchy(
-        first_row=np.cumsum([0, *sizes]),
+        first_place=np.cumsum([0, *sizes]),
         scored=scored,
-        stands_in=stands_in,
+        substitutes=substitutes,
         demand=packed(np.array(demand), encoding),
         first_recipe=np.cumsum([0, *map(len, recipes)]),
         recipes=np.array(sources, np.int64).reshape(-1, num_grades),
@@ -73,12 +75,12 @@ def _singly(grades: Grades) -> list[Grades]:
 
 def _demand(demand: Ints, group: Grades, staffed: Grades) -> Ints:
     """Each grade's own share of demand or, for the group of all grades, total demand alone."""
-    rows = np.zeros_like(demand)
+    by_grade = np.zeros_like(demand)
     if group == staffed:
-        rows[-1] = demand.max(axis=0)
+        by_grade[-1] = demand.max(axis=0)
     else:
-        rows[list(staffed)] = np.diff(demand[list(staffed)], axis=0, prepend=0).clip(min=0)
-    return rows
+        by_grade[list(staffed)] = np.diff(demand[list(staffed)], axis=0, prepend=0).clip(min=0)
+    return by_grade
 
 
 def _partitions(groups: list[Grades], staffed: Grades) -> list[list[Grades]]:
@@ -96,6 +98,6 @@ def _partitions(groups: list[Grades], staffed: Grades) -> list[list[Grades]]:
 
 
 def _sources(parts: list[Grades], groups: list[Grades], num_grades: int) -> list[int]:
-    """A grade that no part holds is not scored, and comes along with the first part."""
+    """For each grade, the population that supplies it. A grade in no part goes with the first."""
     source = {grade: groups.index(part) for part in parts for grade in part}
     return [source.get(grade, groups.index(parts[0])) for grade in range(num_grades)]

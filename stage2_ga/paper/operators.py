@@ -1,6 +1,6 @@
 """Selection, crossover, mutation (section 4), grade-based crossover and migration (section 6).
 
-A population is a block of rows, one individual each, kept in order from the fittest down.
+A population is a block of places in one array, and is kept in order from the fittest down.
 """
 
 import numpy as np
@@ -15,10 +15,10 @@ from ward_model.solving.random_stream import RandomStream, below, fraction
 
 @kernel
 def randomise(encoding: Encoding, individuals: Ints, stream: RandomStream) -> None:
-    for row in range(len(individuals)):
+    for place in range(len(individuals)):
         for nurse in range(individuals.shape[1]):
             choice = encoding.first_choice[nurse] + below(stream, encoding.num_choices[nurse])
-            individuals[row, nurse] = encoding.choices[choice]
+            individuals[place, nurse] = encoding.choices[choice]
 
 
 @kernel
@@ -27,23 +27,23 @@ def breed(
     hierarchy: Hierarchy,
     everyone: Ints,
     population: int,
-    young: Ints,
+    offspring: Ints,
     parameters: Parameters,
     stream: RandomStream,
 ) -> int:
-    """Fill `young` with children and then the elite. Returns the number of children."""
-    first_row, first_recipe = hierarchy.first_row, hierarchy.first_recipe
-    parents = everyone[first_row[population] : first_row[population + 1]]
+    """Fill `offspring` with children and then the elite. Returns the number of children."""
+    first_place, first_recipe = hierarchy.first_place, hierarchy.first_recipe
+    parents = everyone[first_place[population] : first_place[population + 1]]
     recipes = hierarchy.recipes[first_recipe[population] : first_recipe[population + 1]]
-    elite = round(parameters.elite_share * len(young)) if parameters.elitism else 0
-    children = young[: len(young) - elite]
+    elite = round(parameters.elite_share * len(offspring)) if parameters.elitism else 0
+    children = offspring[: len(offspring) - elite]
     by_grade = children_by_grade(hierarchy, population, len(children), parameters)
     cross_by_grade(encoding, hierarchy, recipes, everyone, children[:by_grade], parameters, stream)
     cross_uniformly(parents, children[by_grade:], parameters, stream)
     if parameters.mutation:
         mutate(encoding, children, parameters.mutation_rate, stream)
     for rank in range(elite):
-        copy_genes(parents[rank], young[len(children) + rank])
+        copy_genes(parents[rank], offspring[len(children) + rank])
     return len(children)
 
 
@@ -60,7 +60,7 @@ def children_by_grade(
 
 @kernel
 def select(size: int, parameters: Parameters, stream: RandomStream) -> int:
-    """A parent's rank. The better of two draws has a chance in proportion to its rank."""
+    """A parent's rank, by a tournament. With two draws, that is linear rank selection."""
     rank = below(stream, size)
     if parameters.rank_selection:
         for _ in range(parameters.selection_pressure - 1):
@@ -102,14 +102,14 @@ def cross_by_grade(
     stream: RandomStream,
 ) -> None:
     """Each child follows one recipe, with one parent from each population that it names."""
-    first_row, first_nurse = hierarchy.first_row, encoding.first_nurse
-    parent_in = np.empty(len(first_row), np.int64)
+    first_place, first_nurse = hierarchy.first_place, encoding.first_nurse
+    parent_in = np.empty(len(first_place), np.int64)
     for child in range(len(children)):
         recipe = below(stream, len(recipes))
         for grade in range(recipes.shape[1]):
             source = recipes[recipe, grade]
-            size = first_row[source + 1] - first_row[source]
-            parent_in[source] = first_row[source] + select(size, parameters, stream)
+            size = first_place[source + 1] - first_place[source]
+            parent_in[source] = first_place[source] + select(size, parameters, stream)
         for grade in range(recipes.shape[1]):
             parent = parent_in[recipes[recipe, grade]]
             for nurse in range(np.uintp(first_nurse[grade]), np.uintp(first_nurse[grade + 1])):
@@ -127,9 +127,9 @@ def mutate(encoding: Encoding, children: Ints, rate: float, stream: RandomStream
 
 @kernel
 def migrate(everyone: Ints, first: int, last: int, newcomer: Ints, stream: RandomStream) -> None:
-    """Bring in a random individual from outside the rows `first` to `last`."""
-    row = below(stream, len(everyone) - (last - first))
-    copy_genes(everyone[row if row < first else row + last - first], newcomer)
+    """Bring in a random individual from outside the places `first` to `last`."""
+    place = below(stream, len(everyone) - (last - first))
+    copy_genes(everyone[place if place < first else place + last - first], newcomer)
 
 
 @kernel

@@ -14,26 +14,30 @@ def add_nurse(
     """Add her pattern to one word of each individual's cover and, just once, to its cost."""
     slot, in_lanes = encoding.first_slot[word], encoding.in_lanes
     own_slots = (1 << (encoding.first_slot[word + 1] - slot)) - 1
-    for one in range(len(individuals)):
-        gene = individuals[one, np.uintp(nurse)]
-        cover[one] += in_lanes[np.uintp(gene >> slot & own_slots)]
+    for index in range(len(individuals)):
+        gene = individuals[index, np.uintp(nurse)]
+        cover[index] += in_lanes[np.uintp(gene >> slot & own_slots)]
         if word == 0:
-            cost[one] += gene >> COST_SHIFT
+            cost[index] += gene >> COST_SHIFT
 
 
 @kernel
 def add_shortfall(
     lanes: Lanes, demand: int, cover: Ints, missing: Ints, shortfall: Ints, violated: Ints
 ) -> None:
-    """Compare all of a word's slots at once. A lane keeps its top bit only if it is short."""
+    """Compare cover with demand in all the lanes of a word at once.
+
+    Each lane starts as its top bit plus demand less 1. Taking away the cover leaves that bit set
+    only where cover is short, and the bits below it are then the shortfall less 1.
+    """
     top = lanes.bits - 1
     guarded = (demand | lanes.ones << top) - lanes.ones
-    for one in range(len(cover)):
-        less_one = guarded - cover[one]
+    for index in range(len(cover)):
+        less_one = guarded - cover[index]
         is_short = less_one >> top & lanes.ones
-        missing[one] = lane_sum(lanes, (less_one & ((is_short << top) - is_short)) + is_short)
-        shortfall[one] += missing[one]
-        violated[one] += lane_sum(lanes, is_short)
+        missing[index] = lane_sum(lanes, (less_one & ((is_short << top) - is_short)) + is_short)
+        shortfall[index] += missing[index]
+        violated[index] += lane_sum(lanes, is_short)
 
 
 @kernel

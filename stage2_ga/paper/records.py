@@ -20,10 +20,10 @@ from ward_model.solving.compiled import kernel
 def keep_best(encoding: Encoding, state: State, individuals: Ints, scores: Ints) -> bool:
     """Note the cheapest solution, however it ranks. True if it is the best yet."""
     best, least = -1, state.progress[BEST_COST]
-    for one in range(len(individuals)):
-        cost = scores[COST, one] + encoding.price * scores[SHORTFALL, one]
-        if (encoding.price >= 0 or scores[SHORTFALL, one] == 0) and cost < least:
-            best, least = one, cost
+    for index in range(len(individuals)):
+        cost = scores[COST, index] + encoding.shortfall_price * scores[SHORTFALL, index]
+        if (encoding.shortfall_price >= 0 or scores[SHORTFALL, index] == 0) and cost < least:
+            best, least = index, cost
     if best >= 0:
         state.progress[BEST_COST], state.progress[FOUND_BY] = least, state.origins[best]
         copy_genes(individuals[best], state.best)
@@ -39,10 +39,11 @@ def set_record(
     fittest: int,
     parameters: Parameters,
 ) -> bool:
-    """True if this individual is the population's fittest yet, at the present weight.
+    """True if this individual is the population's fittest yet, at the present penalty weight.
 
-    Fitnesses compare only at one weight, so a record is kept for every weight that may come.
-    Weighing just the last holder afresh would let two solutions take turns to win for ever.
+    Fitnesses compare only at one weight, so the best is recorded for every weight that may come.
+    If only the last record holder were weighed afresh, two solutions could take turns to beat each
+    other as the weight swings, and the run would never stop.
     """
     record = state.record[population]
     is_record = scores[FITNESS, fittest] < record[state.violated[population]]
@@ -57,7 +58,7 @@ def set_record(
 def adapt_penalty(
     state: State, population: int, scores: Ints, fittest: int, parameters: Parameters
 ) -> None:
-    """The next weight goes by the demands that the fittest individual leaves unmet."""
+    """The next weight goes by the cover constraints that the fittest individual violates."""
     settled = state.violated[population] == 0 or 0 in scores[SHORTFALL]
     state.violated[population] = (
         0 if settled and parameters.weight_settles else scores[VIOLATED, fittest]

@@ -19,13 +19,14 @@ from stage2_ga.paper.state import (
 )
 from ward_model.errors import InputError
 from ward_model.limits import MAX_COST
+from ward_model.messages.solvers import Solvers
 from ward_model.problems.patterns import Problem
 from ward_model.solving.random_stream import RandomStream, new_stream
 from ward_model.solving.result import Result
 from ward_model.solving.run import Limits, Run
 
 GENES_BETWEEN_CHECKS = 200_000  # of the clock and Ctrl-C, which compiled code cannot see
-MAX_GENES = 100_000_000
+MAX_GENES = 100_000_000  # in all the populations together, at 8 bytes each
 DEFAULTS = Parameters()
 
 
@@ -34,8 +35,8 @@ def solve(problem: Problem, limits: Limits, parameters: Parameters = DEFAULTS) -
     with Run(problem, limits) as run:
         encoding = encode(problem)
         hierarchy = build_hierarchy(encoding, parameters)
-        if hierarchy.first_row[-1] * problem.num_nurses > MAX_GENES:
-            raise InputError(f"The populations hold over {MAX_GENES:,} genes. Make them smaller.")
+        if hierarchy.first_place[-1] * problem.num_nurses > MAX_GENES:
+            raise InputError(Solvers.TOO_MANY_GENES(most=MAX_GENES))
         stream = new_stream(limits.seed)
         for failed, severity in enumerate(_severities(parameters)):
             run.count(restarts=failed > 0)
@@ -63,7 +64,7 @@ def _one_run(
 ) -> None:
     """From random populations to the stopping rule."""
     state = new_state(encoding, hierarchy)
-    steps = 1 + GENES_BETWEEN_CHECKS // max(state.young.size, len(state.young))
+    steps = 1 + GENES_BETWEEN_CHECKS // max(state.offspring.size, len(state.offspring))
     progress, offered, going = state.progress, NONE_YET, True
     try:
         while going and not run.finished:

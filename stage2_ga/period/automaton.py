@@ -11,7 +11,7 @@ import numpy as np
 
 from stage2_ga.period.graph import HEAD, LABEL, TAIL, Arcs, Flags, Graph, minimised
 from ward_model.problems.patterns import Ints
-from ward_model.problems.period.terms import Codes, Sequence, Total
+from ward_model.problems.period.terms import CodeSet, Sequence, Total
 
 WIDEST = 1_000  # nodes in a layer, since layers are worked out in Python
 
@@ -19,7 +19,7 @@ WIDEST = 1_000  # nodes in a layer, since layers are worked out in Python
 class FirstUse(NamedTuple):
     """The event that one of these codes comes so many dates into a stretch, and none before."""
 
-    codes: Codes
+    codes: CodeSet
     offset: int
 
 
@@ -33,7 +33,7 @@ class Automaton(NamedTuple):
     first_uses: dict[FirstUse, Flags]
 
 
-class _Layer(NamedTuple):
+class _StateLayer(NamedTuple):
     arcs: Arcs
     following: tuple[int, ...]  # the next layer's nodes
     labels: list[tuple[int, int]]  # a code, and the bits of the events that it completes
@@ -60,8 +60,8 @@ def build_automaton(
 ) -> Automaton | None:
     """None if it would be too large. `check_clock` may raise an error."""
     matcher = _Matcher(days, codes, sequences, events)
-    known: dict[tuple[tuple[int, ...], int], _Layer] = {}
-    layers: list[_Layer] = []
+    known: dict[tuple[tuple[int, ...], int], _StateLayer] = {}
+    layers: list[_StateLayer] = []
     nodes: tuple[int, ...] = (0,)
     for beginning in matcher.beginning:
         if (nodes, beginning) not in known:
@@ -103,7 +103,7 @@ class _Matcher:
             for x, starts in events.items()
         }
 
-    def layer(self, nodes: tuple[int, ...], beginning: int) -> _Layer:
+    def layer(self, nodes: tuple[int, ...], beginning: int) -> _StateLayer:
         priced, events = sum(self._costs), sum(self.events.values())
         moves = []
         for tail, node in enumerate(nodes):
@@ -115,7 +115,7 @@ class _Matcher:
         heads = {x: n for n, x in enumerate(sorted({head for _, head, _, _ in moves}))}
         labels = {x: n for n, x in enumerate(sorted({label for _, _, label, _ in moves}))}
         arcs = [(tail, heads[head], labels[label], cost) for tail, head, label, cost in moves]
-        return _Layer(np.array(arcs, np.uint32).reshape(-1, 4), tuple(heads), list(labels))
+        return _StateLayer(np.array(arcs, np.uint32).reshape(-1, 4), tuple(heads), list(labels))
 
     def _add(self, sequence: Sequence) -> int:
         """Give each step a bit. Returns the last."""
@@ -131,7 +131,7 @@ class _Matcher:
         return sum(cost for bit, cost in self._costs.items() if steps & bit)
 
 
-def _joined(layers: list[_Layer]) -> Graph:
+def _joined(layers: list[_StateLayer]) -> Graph:
     """No sequence is under way after the last date, so the last layer ends at one node."""
     if not layers[-1].following:
         return minimised(np.empty((0, 4), np.uint32), 1)

@@ -19,7 +19,7 @@ import numpy as np
 
 from stage2_ga.period.branch_and_bound import BranchAndBound
 from stage2_ga.period.building import build_choices
-from stage2_ga.period.choices import Choices, Codes
+from stage2_ga.period.choices import Choices, CodeArray
 from stage2_ga.period.context import RunOverError, SearchContext
 from stage2_ga.period.cover import cover_rows
 from stage2_ga.period.embedding import embed_resources
@@ -93,7 +93,7 @@ class Bounding:
                 if graphs := self.relaxation.graphs_within(limit, REBUILD_BELOW):
                     self._note(self._rebuild(graphs, limit))
 
-    def branch(self) -> Iterator[Codes]:
+    def branch(self) -> Iterator[CodeArray]:
         """Branch and bound, for its share of the work. Yields rosters that may be the best yet."""
         context = self._context
         while not self._run.finished:

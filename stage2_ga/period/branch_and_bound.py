@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stage2_ga.period.augmented_lagrangian import WHOLE
-from stage2_ga.period.choices import Codes
+from stage2_ga.period.choices import CodeArray
 from stage2_ga.period.climber import climb
 from stage2_ga.period.graph import LABEL, NEVER, UNIT, Flags, restricted
 from stage2_ga.period.relaxation import Relaxation
@@ -35,7 +35,7 @@ class BranchAndBound:
         """An estimate, as if the rest of the tree were like the share of it that is closed."""
         return self._work / max(self._closed, 1e-9)
 
-    def step(self, limit: int) -> tuple[int, list[Codes]]:
+    def step(self, limit: int) -> tuple[int, list[CodeArray]]:
         """Take one node, in the search for rosters that cost `limit` or less.
 
         Returns a value, in UNITs, that no such roster is below, and any that may be one.
@@ -62,7 +62,7 @@ class BranchAndBound:
 
     def _expanded(
         self, node: _Node, relaxation: Relaxation, limit: int
-    ) -> tuple[list[_Node], list[Codes]]:
+    ) -> tuple[list[_Node], list[CodeArray]]:
         """The node's children, and any roster that it has settled on."""
         bound = node.bound
         for _ in range(MOST_BLOCKS):

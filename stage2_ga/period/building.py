@@ -14,6 +14,7 @@ from stage2_ga.period.embedding import embed_resources
 from stage2_ga.period.graph import UNIT, Flags, Indices
 from stage2_ga.period.resources import resources_of
 from ward_model.errors import Fault, InputError
+from ward_model.messages.solvers import Solvers
 from ward_model.problems.period.problem import PeriodProblem
 from ward_model.problems.period.terms import BARRED, Mix, Sequence, Terms, Total
 
@@ -30,7 +31,7 @@ def build_choices(
     problem: PeriodProblem, context: SearchContext
 ) -> list[tuple[Choices | None, int]]:
     """Each nurse's choices, or None if she is seen to have no line, and her room for arcs."""
-    builder = _Builder(problem, context)
+    builder = _GraphBuilder(problem, context)
     tables = rows_by_cell(problem)
     likes = [_likeness(terms) for terms in problem.nurses]
     firsts = {like: nurse for nurse, like in reversed(list(enumerate(likes)))}
@@ -57,7 +58,7 @@ def _personal(shared: Choices | None, terms: Terms, rows: Indices) -> Choices | 
     return shared._replace(labels=labelled(shared.labels), fixed=tuple(map(labelled, shared.fixed)))
 
 
-class _Builder:
+class _GraphBuilder:
     """Each nurse has an equal share of the memory."""
 
     def __init__(self, problem: PeriodProblem, context: SearchContext) -> None:
@@ -86,8 +87,7 @@ class _Builder:
                 ):
                     room = min(room, passing, budget.WHOLE_ARCS)
                     return _Plan(terms, automaton, sequences[kept:], allowed, room)
-        cure = "Raise the parameter `memory`, or use a shorter period or fewer terms."
-        message = f"Her terms do not fit in her share of {self._megabytes:,} MB. {cure}"
+        message = Solvers.TOO_LITTLE_MEMORY(megabytes=self._megabytes)
         raise InputError([Fault(f"nurse {terms.name}", message)])
 
     def choices(self, plan: _Plan) -> Choices | None:

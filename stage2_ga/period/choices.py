@@ -10,7 +10,7 @@ from stage2_ga.period.product import spans
 from stage2_ga.period.resources import END, FIRST, LEAST, MOST, Resources
 from ward_model.problems.patterns import Ints
 
-Codes = NDArray[np.int8]  # by their places in the problem's codes
+CodeArray = NDArray[np.int8]  # by their places in the problem's codes
 
 
 class Labels(NamedTuple):

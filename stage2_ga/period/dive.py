@@ -13,7 +13,7 @@ import numpy as np
 
 from stage2_ga.period.augmented_lagrangian import BITS
 from stage2_ga.period.budget import BYTES_AN_ARC
-from stage2_ga.period.choices import Choices, Codes
+from stage2_ga.period.choices import Choices, CodeArray
 from stage2_ga.period.embedding import AFTER, likely_lines, one_line
 from stage2_ga.period.relaxation import SWEEPS, Relaxation
 
@@ -47,7 +47,7 @@ class Style(NamedTuple):
     late: bool
 
 
-def dive(relaxation: Relaxation, style: Style, fallback: Codes | None) -> Relaxation | None:
+def dive(relaxation: Relaxation, style: Style, fallback: CodeArray | None) -> Relaxation | None:
     """Its end, with no resource left dualised. None if it found no legal line for some nurse.
 
     `fallback` is a roster of legal lines, which a nurse can fall back on.
@@ -109,7 +109,7 @@ def _with_embedded(
     nurses: abc.Sequence[int],
     pull: float,
     width: int,
-    fallback: Codes | None,
+    fallback: CodeArray | None,
 ) -> Relaxation | None:
     context, choices = relaxation.context, relaxation.priced_choices()
     weights = relaxation.weights(pull, resources=False)

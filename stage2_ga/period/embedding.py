@@ -7,7 +7,7 @@ line. Past that, a beam search keeps only the likely levels, and so only some of
 import numpy as np
 
 from stage2_ga.period.budget import passing_arcs
-from stage2_ga.period.choices import Choices, Codes
+from stage2_ga.period.choices import Choices, CodeArray
 from stage2_ga.period.context import SearchContext
 from stage2_ga.period.graph import Graph, minimised, pruned, restricted
 from stage2_ga.period.paths import reduced_cost_within, reduced_costs_of
@@ -63,7 +63,7 @@ def likely_lines(
     return None
 
 
-def one_line(choices: Choices, line: Codes) -> Choices | None:
+def one_line(choices: Choices, line: CodeArray) -> Choices | None:
     """This line alone, if it is among her choices."""
     labels, nothing = choices.labels, np.zeros(len(choices.labels.dates), np.int64)
     path = restricted(choices.graph, labels.codes == line[labels.dates])

@@ -15,7 +15,7 @@ from stage2_ga.period.augmented_lagrangian import (
     SweepSettings,
     sweep_primal_dual,
 )
-from stage2_ga.period.choices import Choices, Codes, Labels
+from stage2_ga.period.choices import Choices, CodeArray, Labels
 from stage2_ga.period.context import SearchContext
 from stage2_ga.period.graph import LABEL, NEVER, UNIT, Graph, Indices, pruned
 from stage2_ga.period.network import joined, network_of
@@ -208,7 +208,7 @@ class Relaxation:
         """Her labels."""
         return slice(*self.network.first_label[nurse : nurse + 2])
 
-    def lines_of(self, paths: Indices) -> Codes:
+    def lines_of(self, paths: Indices) -> CodeArray:
         """The roster in which each nurse has these labels, and her fixed cells."""
         rows = self._fixed_lines.copy()
         nurses, layers = np.nonzero(np.arange(paths.shape[1]) < self.layers[:, None])
@@ -216,7 +216,7 @@ class Relaxation:
         rows[nurses, self.labels.dates[chosen]] = self.labels.codes[chosen]
         return rows
 
-    def only_roster(self) -> Codes:
+    def only_roster(self) -> CodeArray:
         """Where each graph is down to one path."""
         paths = np.zeros((len(self.choices), self.layers.max()), np.uint32)
         for path, nurse in zip(paths, self.choices, strict=True):
@@ -224,7 +224,7 @@ class Relaxation:
         return self.lines_of(paths)
 
     @cached_property
-    def _fixed_lines(self) -> Codes:
+    def _fixed_lines(self) -> CodeArray:
         first = self.choices[0]
         rows = np.zeros(
             (len(self.choices), first.layers + sum(len(x.dates) for x in first.fixed)), np.int8

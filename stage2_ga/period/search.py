@@ -7,10 +7,10 @@ import numpy as np
 
 from stage2_ga.parameters import Parameters
 from stage2_ga.period.bounding import Bounding
-from stage2_ga.period.choices import Codes
+from stage2_ga.period.choices import CodeArray
 from stage2_ga.period.context import RunOverError, SearchContext, search_context
 from stage2_ga.period.decoder import CHILD, StartStyles, child_relaxation, decode, rough_roster
-from stage2_ga.period.operators import Neighbourhoods, cross, mutate, select
+from stage2_ga.period.operators import Genes, Neighbourhoods, cross, mutate, select
 from stage2_ga.population import Member, Population, patience_for
 from ward_model.problems.period.problem import PeriodProblem
 from ward_model.solving.result import Result
@@ -59,24 +59,25 @@ def _evolve(
 ) -> None:
     run, rng, sweeps = context.run, context.rng, parameters.sweeps
     population, styles = Population(parameters.population, NICHE), StartStyles()
-    patience = patience_for(problem.num_nurses, parameters.patience)
-    neighbourhoods, rounds_without_gain, children, failures = Neighbourhoods(problem), 0.0, 0, 0
+    neighbourhoods, children, failures = Neighbourhoods(problem), 0, 0
+
+    def decoded(genes: Genes, parent: Member, purpose: str) -> Member | None:
+        with context.spending_on(purpose):
+            relaxation = child_relaxation(genes, parent, bounding)
+            return decode(relaxation, CHILD, sweeps, fallback=parent) if relaxation else None
 
     bounding = Bounding(problem, context)
     last_start = rough_roster(bounding.relaxation, sweeps) or given
     _keep_if_best(run, last_start, "rough roster")
     bounding.raise_bound()
-    cost_at_last_gain = run.cost
+    patience = _Patience(run, patience_for(problem.num_nurses, parameters.patience))
 
     while not run.finished:
         is_stuck = given is not None and failures >= FAILURES
         is_neighbour = is_stuck and _neighbour_is_due(context)
         if is_neighbour:
             best = population.members[0]
-            genes = neighbourhoods.around(best, rng)
-            with context.spending_on("neighbours"):
-                relaxation = child_relaxation(genes, best, bounding)
-                member = decode(relaxation, CHILD, sweeps, fallback=best) if relaxation else None
+            member = decoded(neighbourhoods.around(best, rng), best, "neighbours")
             neighbourhoods.record(member)
             _keep_if_best(run, member, "neighbour")
         elif not population.members or _start_is_due(context, parameters):
@@ -94,9 +95,7 @@ def _evolve(
             # Children join one at a time, so a generation is a population's worth of them.
             run.count(children=1, generations=children % parameters.population == 0)
             children += 1
-            with context.spending_on("children"):
-                relaxation = child_relaxation(genes, mother, bounding)
-                member = decode(relaxation, CHILD, sweeps, fallback=mother) if relaxation else None
+            member = decoded(genes, mother, "children")
             _keep_if_best(run, member, "bred child")
 
         if member:
@@ -105,23 +104,48 @@ def _evolve(
             population.add(given)
         if member and not is_neighbour:
             failures = failures + 1 if member.missing else 0
-        rounds_without_gain += 1 / NEIGHBOURS_A_ROUND if is_neighbour else 1
-        if _has_gained(run, cost_at_last_gain, NEIGHBOURS_GAIN if is_stuck else 0):
-            rounds_without_gain, cost_at_last_gain = 0, run.cost
+        rounds = 1 / NEIGHBOURS_A_ROUND if is_neighbour else 1
+        patience.spend(rounds, least_gain=NEIGHBOURS_GAIN if is_stuck else 0)
 
         bounding.fix_by_reduced_cost()
         for roster in bounding.branch() if parameters.probing else ():
             _offer(run, roster, "probe")
         if not is_stuck:
-            cost_at_last_gain = run.cost  # what branching finds does not renew the patience
+            patience.overlook_gains()  # what branching finds does not renew it
 
-        if rounds_without_gain >= patience:
+        if patience.is_spent:
             if not 0 < run.seconds_left < math.inf or not parameters.restarts:
                 return
             if not is_stuck:  # or a new population would have no legal member
                 population = Population(parameters.population, NICHE)
-            rounds_without_gain = 0
+            patience.renew()
             run.count(restarts=1)
+
+
+class _Patience:
+    """The stopping rule: so many rounds in a row without a gain in the run's best cost."""
+
+    def __init__(self, run: Run, rounds: int) -> None:
+        self._run, self._rounds = run, rounds
+        self._rounds_left, self._cost_to_beat = float(rounds), run.cost
+
+    @property
+    def is_spent(self) -> bool:
+        return self._rounds_left <= 0
+
+    def spend(self, rounds: float, least_gain: float) -> None:
+        """A gain renews it, if it is more than that share of the gap to the bound."""
+        self._rounds_left -= rounds
+        cost, before, bound = self._run.cost, self._cost_to_beat, self._run.bound or 0
+        if cost is not None and (before is None or before - cost > least_gain * (before - bound)):
+            self.renew()
+            self.overlook_gains()
+
+    def renew(self) -> None:
+        self._rounds_left = self._rounds
+
+    def overlook_gains(self) -> None:
+        self._cost_to_beat = self._run.cost
 
 
 def _start_is_due(context: SearchContext, parameters: Parameters) -> bool:
@@ -134,17 +158,11 @@ def _neighbour_is_due(context: SearchContext) -> bool:
     return context.spent["neighbours"] <= NEIGHBOURS_SHARE * work
 
 
-def _has_gained(run: Run, earlier_cost: int | None, share_of_gap: float) -> bool:
-    if run.cost is None or earlier_cost is None:
-        return run.cost is not None
-    return earlier_cost - run.cost > share_of_gap * (earlier_cost - (run.bound or 0))
-
-
 def _keep_if_best(run: Run, member: Member | None, origin: str) -> None:
     if member and not member.missing and (run.cost is None or member.cost < run.cost):
         _offer(run, member.genes, origin)
 
 
-def _offer(run: Run, roster: Codes, origin: str) -> None:
+def _offer(run: Run, roster: CodeArray, origin: str) -> None:
     """The run works out the cost again from the terms, and keeps the best legal roster."""
     run.offer(roster.tolist(), found_by=origin)

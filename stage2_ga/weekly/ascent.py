@@ -1,113 +1,125 @@
-"""The search for the prices that give the highest bound, by Shor's r-algorithm.
+"""The multipliers that maximise the Lagrangian bound, by Shor's r-algorithm.
 
-It is a subgradient method that follows one direction while the bound rises, then shrinks space
-along the change in slope, so that it does not zigzag across the same ridge again. Floating point
-only steers it: each point is rounded to whole prices before its bound is taken.
+It is a subgradient method with space dilation. It follows one direction while the bound rises.
+Then, with g the subgradient there and d its change since the last direction was chosen,
+
+    H <- H - DILATION * (H d)(H d)' / (d' H d),    direction = H g / sqrt(g' H g),
+
+so that it does not zigzag across the same ridge again. Floating point only steers it: each point is
+rounded to whole multipliers before its bound is taken.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from stage2_ga.weekly.choices import MAX_PRICE, NEVER, UNIT, Choices, Floats
-from stage2_ga.weekly.knapsack import Splits
+from stage2_ga.weekly.choices import INFINITE, MAX_MULTIPLIER, UNIT, Floats, WeekChoices
+from stage2_ga.weekly.knapsack import SplitGraph
 from stage2_ga.weekly.pricing import bound_at
 from ward_model.problems.patterns import Ints
 from ward_model.solving.compiled import kernel
 
-SHRINK = 0.75  # of the metric, along each change in slope
-LONGER = 1.2  # the stride grows so, from the second stride in one direction
-NEGLIGIBLE = 0.02 * UNIT  # a stride that promises less than this ends the ascent
+DILATION = 0.75  # from 0 to 1. The higher, the more a direction avoids the last ridge
+STEP_GROWTH = 1.2  # the step size is multiplied by this, from the second step in one direction
+NEGLIGIBLE = 0.02 * UNIT  # a step that promises a smaller gain than this ends the ascent
 
 
 class Ascent(NamedTuple):
-    """An ascent between two calls. Arrays have one entry for each slot of each demand row."""
+    """An ascent between two calls. Vectors have an entry for each row, and `metric` is H."""
 
-    best_prices: Ints
+    best_multipliers: Ints
     point: Floats
-    slope: Floats  # where the present direction was chosen
+    subgradient: Floats  # where the present direction was chosen
     direction: Floats
     metric: Floats
 
 
-class Progress(NamedTuple):
+class AscentProgress(NamedTuple):
     bound: int
-    stride: float
-    strides: int  # in the present direction
+    step_size: float
+    line_steps: int  # in the present direction
     steps: int
     ended: bool
 
 
-def new_ascent(prices: Ints, stride: float) -> tuple[Ascent, Progress]:
-    size = len(prices)
-    point = prices.astype(np.float64)
-    ascent = Ascent(prices.copy(), point, np.zeros(size), np.zeros(size), np.eye(size))
-    return ascent, Progress(-NEVER, stride, 0, 0, False)
+def new_ascent(multipliers: Ints, step_size: float) -> tuple[Ascent, AscentProgress]:
+    size = len(multipliers)
+    point = multipliers.astype(np.float64)
+    ascent = Ascent(multipliers.copy(), point, np.zeros(size), np.zeros(size), np.eye(size))
+    return ascent, AscentProgress(-INFINITE, step_size, 0, 0, False)
 
 
 @kernel
 def ascend(
-    choices: Choices, splits: Splits, ascent: Ascent, progress: Progress, until: int, limit: int
+    choices: WeekChoices,
+    splits: SplitGraph,
+    ascent: Ascent,
+    progress: AscentProgress,
+    until: int,
+    cutoff: int,
 ) -> tuple[int, float, int, int, bool]:
-    """The progress at step `until`. The ascent ends when it levels out or passes `limit`."""
-    bound, stride, strides, steps, ended = progress
+    """The progress at step `until`. The ascent ends when it levels out or passes `cutoff`."""
+    bound, step_size, line_steps, steps, ended = progress
     point, size = ascent.point, len(ascent.point)
-    top = min(MAX_PRICE, choices.shortfall_price)
-    shorter = max(0.95, 1 - 2 / size)  # more prices need more turns before the stride dies away
-    prices = np.empty(size, np.int64)
+    ceiling = min(MAX_MULTIPLIER, choices.shortfall_price)
+    shrinkage = max(0.95, 1 - 2 / size)  # more rows need more directions, so it shrinks slower
+    multipliers = np.empty(size, np.int64)
     while steps < until and not ended:
         for row in range(size):
-            prices[row] = min(max(point[row], 0.0), top)
-        value, shortfall = bound_at(choices, splits, prices)
+            multipliers[row] = min(max(point[row], 0.0), ceiling)
+        value, shortfall = bound_at(choices, splits, multipliers)
         if value > bound:
             bound = value
             for row in range(size):
-                ascent.best_prices[row] = prices[row]
-        slope = _inward_slope(shortfall, choices.demand, point, top)
-        if _dot(slope, ascent.direction) > 0:
-            strides += 1
-            stride *= LONGER if strides > 1 else 1.0
+                ascent.best_multipliers[row] = multipliers[row]
+        subgradient = _bounded_subgradient(shortfall, choices.demand, point, ceiling)
+        if _dot(subgradient, ascent.direction) > 0:
+            line_steps += 1
+            step_size *= STEP_GROWTH if line_steps > 1 else 1.0
         else:
-            stride *= shorter if strides == 0 else 1.0
-            strides = 0
-            ended = _turn(ascent, slope) * stride < NEGLIGIBLE
+            step_size *= shrinkage if line_steps == 0 else 1.0
+            line_steps = 0
+            ended = _dilate(ascent, subgradient) * step_size < NEGLIGIBLE
         for row in range(size):
-            point[row] += stride * ascent.direction[row]
+            point[row] += step_size * ascent.direction[row]
         steps += 1
-        ended = ended or bound > limit
-    return bound, stride, strides, steps, ended
+        ended = ended or bound > cutoff
+    return bound, step_size, line_steps, steps, ended
 
 
 @kernel
-def _inward_slope(shortfall: Ints, demand: Ints, point: Floats, top: int) -> Floats:
-    """The bound's slope, bent to lead back to prices from 0 to `top`. No demand, no price."""
-    slope = np.zeros(len(point), np.float64)
+def _bounded_subgradient(shortfall: Ints, demand: Ints, point: Floats, ceiling: int) -> Floats:
+    """The subgradient, bent to lead back between 0 and `ceiling`. A row without demand has 0."""
+    subgradient = np.zeros(len(point), np.float64)
     for row in range(len(point)):
         if point[row] < 0:
-            slope[row] = max(shortfall[row], 1)
-        elif point[row] > top:
-            slope[row] = min(shortfall[row], -1)
+            subgradient[row] = max(shortfall[row], 1)
+        elif point[row] > ceiling:
+            subgradient[row] = min(shortfall[row], -1)
         elif demand.flat[row] > 0:
-            slope[row] = shortfall[row]
-    return slope
+            subgradient[row] = shortfall[row]
+    return subgradient
 
 
 @kernel
-def _turn(ascent: Ascent, slope: Floats) -> float:
-    """Shrink the metric and choose a new direction. Returns how steeply the bound rises there."""
-    metric, size = ascent.metric, len(slope)
+def _dilate(ascent: Ascent, subgradient: Floats) -> float:
+    """Update H and choose a new direction. Returns the bound's slope along it."""
+    metric, size = ascent.metric, len(subgradient)
     change = np.zeros(size, np.float64)
     for row in range(size):
-        change[row], ascent.slope[row] = slope[row] - ascent.slope[row], slope[row]
+        change[row], ascent.subgradient[row] = (
+            subgradient[row] - ascent.subgradient[row],
+            subgradient[row],
+        )
     across = _times(metric, change)
     length = _dot(across, change)
     if length > 0:
         for row in range(size):
-            share = SHRINK * across[row] / length
+            share = DILATION * across[row] / length
             for column in range(size):
                 metric[row, column] -= share * across[column]
-    uphill = _times(metric, slope)
-    steepness = np.sqrt(max(0.0, _dot(uphill, slope)))
+    uphill = _times(metric, subgradient)
+    steepness = np.sqrt(max(0.0, _dot(uphill, subgradient)))
     if steepness > 0:
         for row in range(size):
             ascent.direction[row] = uphill[row] / steepness

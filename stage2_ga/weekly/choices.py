@@ -12,11 +12,11 @@ from ward_model.solving.compiled import kernel
 Flags = NDArray[np.bool_]
 Floats = NDArray[np.float64]
 
-# Costs and prices are whole numbers of 1/UNIT, so no bound is ever rounded. With every price at
-# MAX_PRICE, the largest problem that is accepted has totals below 2**60.
+# Costs and multipliers are whole numbers of 1/UNIT, so no bound is ever rounded. With every
+# multiplier at its maximum, the largest problem that is accepted has totals below 2**60.
 UNIT = 1 << 12
-MAX_PRICE = 1 << 38
-NEVER = 1 << 61
+MAX_MULTIPLIER = 1 << 38
+INFINITE = 1 << 61
 
 # A side's code is its days * SIDE_BASE + its nights.
 SIDE_BASE = MAX_SLOTS // 2 + 1
@@ -27,18 +27,18 @@ SIDE_CODES = SIDE_BASE**2
 WORK_A_CALL = 5_000_000
 
 
-class Choices(NamedTuple):
+class WeekChoices(NamedTuple):
     """A problem with its nurses in grade order, and each nurse's patterns grouped by side.
 
     A side is all her patterns with the same number of days and of nights, so most nurses have
-    two. Where cover is soft the knapsack says nothing, and all her patterns are one side.
+    two. Where cover is soft the knapsack does not hold, and all her patterns are one side.
 
     Nurse i has the sides from `first_side[i]` up to `first_side[i + 1]`, and `first_pattern`
     marks out the sides' patterns in the same way. Grades count from 0.
     """
 
     demand: Ints
-    shortfall_price: int  # NEVER where cover is hard
+    shortfall_price: int  # INFINITE where cover is hard
     grades: Ints
     first_side: Ints
     side_codes: Ints
@@ -60,10 +60,10 @@ class Choices(NamedTuple):
         return self.first_pattern[1:] - self.first_pattern[:-1]
 
 
-def all_choices(problem: Problem, order: Ints) -> Choices:
+def all_choices(problem: Problem, order: Ints) -> WeekChoices:
     """Every pattern of the problem, with its nurses in this order."""
     if problem.shortfall_price is None:
-        price, codes = NEVER, _side_codes(problem.masks, problem.num_slots // 2)
+        price, codes = INFINITE, _side_codes(problem.masks, problem.num_slots // 2)
     else:
         price, codes = int(problem.shortfall_price) * UNIT, np.zeros(len(problem.masks), np.int64)
     first_side, side_codes, first_pattern, patterns = _group_by_side(order, problem.starts, codes)
@@ -73,12 +73,12 @@ def all_choices(problem: Problem, order: Ints) -> Choices:
         problem.costs[patterns],
     )
     costs *= UNIT
-    return Choices(
+    return WeekChoices(
         problem.demand, price, grades, first_side, side_codes, first_pattern, masks, costs
     )
 
 
-def only(choices: Choices, kept: Flags) -> Choices:
+def only(choices: WeekChoices, kept: Flags) -> WeekChoices:
     """The choices with just these patterns, of which every nurse must have one."""
     patterns = kept.nonzero()[0]
     first_pattern = patterns.searchsorted(choices.first_pattern)
@@ -122,16 +122,16 @@ def _sort_by_code(
     first_side, side_codes, first_pattern, patterns = out
     side = 0
     for nurse in range(len(order)):
-        own = range(starts[order[nurse]], starts[order[nurse] + 1])
+        hers = range(starts[order[nurse]], starts[order[nurse] + 1])
         count, place = np.zeros(SIDE_CODES, np.int64), np.zeros(SIDE_CODES, np.int64)
-        for pattern in own:
+        for pattern in hers:
             count[codes[pattern]] += 1
         for code in range(SIDE_CODES):
             if count[code]:
                 side_codes[side], place[code] = code, first_pattern[side]
                 first_pattern[side + 1] = first_pattern[side] + count[code]
                 side += 1
-        for pattern in own:
+        for pattern in hers:
             patterns[place[codes[pattern]]] = pattern
             place[codes[pattern]] += 1
         first_side[nurse + 1] = side

@@ -1,6 +1,6 @@
-"""Stage 1's knapsack as a layered graph, whose paths are the day/night splits that add up.
+"""Stage 1's knapsack as a layered graph, whose paths are the feasible day/night splits.
 
-A split adds up if, for every grade, the nurses of that grade or higher work as many days and as
+A split is feasible if, for every grade, the nurses of that grade or higher work as many days and as
 many nights as the week demands of them. Layer i has a node for each total of days and nights that
 the first i nurses can reach, and an arc from it for each side that the next nurse can take.
 """
@@ -9,39 +9,39 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stage2_ga.weekly.choices import NEVER, SIDE_BASE, Choices
+from stage2_ga.weekly.choices import INFINITE, SIDE_BASE, WeekChoices
 from ward_model.problems.patterns import Ints
 from ward_model.solving.compiled import kernel
 
 MOST_ARCS = 100_000  # the graph grows with the cube of the ward: this is about 120 nurses
-MOST_ARCS_NEAR = 1_000_000
+MOST_ARCS_NEAR = 1_000_000  # in a graph of the splits near a given one
 MOST_TOTALS = 1_000_000  # pairs of days and nights that one layer could hold
-NEAR = 6  # shifts either way
+NEAR = 6  # shifts by which the running totals of such a split may differ from the given one's
 
 
-class Splits(NamedTuple):
+class SplitGraph(NamedTuple):
     """Arcs in layer order. Every arc lies on a path from node 0 to the last node."""
 
     tails: Ints
     heads: Ints
     sides: Ints
-    checked: bool  # False if the paths are all splits, whether they add up or not
+    has_knapsack: bool  # False if the paths are all splits, feasible or not
 
 
 class _Totals(NamedTuple):
-    """For the first i nurses, the fewest shifts of one kind that will do, and the most counted."""
+    """For the first i nurses, the least feasible total of days or nights, and its useful cap."""
 
     least: Ints
     most: Ints
 
 
-def splits_of(choices: Choices, near: Ints | None = None) -> Splits | None:
-    """The splits that add up, or None if none does. All splits, if there are too many to list.
+def splits_of(choices: WeekChoices, near: Ints | None = None) -> SplitGraph | None:
+    """The feasible splits, or None if there are none. All splits, if the graph is too large.
 
     Given a side code for each nurse, it keeps to splits whose running totals stay `near` theirs.
     """
     nurses = len(choices.grades)
-    if choices.shortfall_price == NEVER:
+    if choices.shortfall_price == INFINITE:
         days, nights = (_totals(choices, kind, near) for kind in (0, 1))
         if days.least[0] > 0 or nights.least[0] > 0:
             return None
@@ -52,14 +52,14 @@ def splits_of(choices: Choices, near: Ints | None = None) -> Splits | None:
             laid, layers = _lay_arcs(choices, days, nights, np.zeros(widths, np.int64), arcs)
             if layers == nurses:
                 tails, heads, sides = arcs[:, _drop_dead_ends(arcs, laid) : laid]
-                return Splits(tails, heads, sides, checked=True)
+                return SplitGraph(tails, heads, sides, has_knapsack=True)
             if laid < room:
                 return None
     tails = np.arange(nurses).repeat(choices.sides_a_nurse)
-    return Splits(tails, tails + 1, np.arange(len(tails)), checked=False)
+    return SplitGraph(tails, tails + 1, np.arange(len(tails)), has_knapsack=False)
 
 
-def _totals(choices: Choices, kind: int, near: Ints | None) -> _Totals:
+def _totals(choices: WeekChoices, kind: int, near: Ints | None) -> _Totals:
     """`kind` is 0 for days and 1 for nights."""
     day_slots = choices.demand.shape[1] // 2
     demand = choices.demand[:, day_slots:] if kind else choices.demand[:, :day_slots]
@@ -84,7 +84,7 @@ def _running_total(shifts: Ints) -> Ints:
 
 @kernel
 def _lay_arcs(
-    choices: Choices, days: _Totals, nights: _Totals, node_at: Ints, out: Ints
+    choices: WeekChoices, days: _Totals, nights: _Totals, node_at: Ints, out: Ints
 ) -> tuple[int, int]:
     """Go on until a layer is empty or `out` is full. Counts the arcs and the whole layers."""
     tails, heads, sides, room = out[0], out[1], out[2], out.shape[1]
@@ -135,7 +135,7 @@ def _drop_dead_ends(arcs: Ints, laid: int) -> int:
 
 
 @kernel
-def best_split(splits: Splits, values: Ints, split: Ints) -> int:
+def best_split(splits: SplitGraph, values: Ints, split: Ints) -> int:
     """The least total of the sides' values over all splits. `split` gets each nurse's side."""
     tails, heads, sides = splits.tails, splits.heads, splits.sides
     to_go = _least_to_go(splits, values)
@@ -148,23 +148,23 @@ def best_split(splits: Splits, values: Ints, split: Ints) -> int:
 
 
 @kernel
-def side_regrets(splits: Splits, values: Ints) -> Ints:
+def side_reduced_costs(splits: SplitGraph, values: Ints) -> Ints:
     """For each side, how much dearer the best split with it is than the best of all."""
     to_go = _least_to_go(splits, values)
-    so_far, regrets = _all_never(len(to_go)), _all_never(len(values))
+    so_far, reduced_costs = _all_infinite(len(to_go)), _all_infinite(len(values))
     so_far[0] = 0
     for arc in range(len(splits.tails)):
         head, side = splits.heads[arc], splits.sides[arc]
         total = so_far[splits.tails[arc]] + values[side]
         so_far[head] = min(so_far[head], total)
-        regrets[side] = min(regrets[side], total + to_go[head] - to_go[0])
-    return regrets
+        reduced_costs[side] = min(reduced_costs[side], total + to_go[head] - to_go[0])
+    return reduced_costs
 
 
 @kernel
-def _least_to_go(splits: Splits, values: Ints) -> Ints:
+def _least_to_go(splits: SplitGraph, values: Ints) -> Ints:
     tails, heads, sides = splits.tails, splits.heads, splits.sides
-    to_go = _all_never(heads[-1] + 1)
+    to_go = _all_infinite(heads[-1] + 1)
     to_go[-1] = 0
     for arc in range(len(tails) - 1, -1, -1):
         # An unsigned index spares Numba's test for a negative one.
@@ -174,8 +174,8 @@ def _least_to_go(splits: Splits, values: Ints) -> Ints:
 
 
 @kernel
-def _all_never(size: int) -> Ints:
+def _all_infinite(size: int) -> Ints:
     values = np.empty(size, np.int64)
     for index in range(size):
-        values[index] = NEVER
+        values[index] = INFINITE
     return values

@@ -8,7 +8,7 @@ from stage2_ga.population import Member
 from stage2_ga.weekly.choices import Flags
 from ward_model.problems.patterns import Ints
 
-BLANK = -1  # a gene that the prices are to fill in
+BLANK = -1  # a gene that rebalancing fills with the pattern of least reduced cost
 
 
 class Child(NamedTuple):

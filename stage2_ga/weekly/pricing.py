@@ -1,32 +1,35 @@
-"""The Lagrangian relaxation at given prices: cover is paid for, and no longer required.
+"""The Lagrangian relaxation of the cover rows, at given multipliers y >= 0.
 
-Each demand row has a price in each slot. A pattern's value is its cost less the prices of all that
-it covers. A roster that meets the demand costs at least the sum of its patterns' values plus the
-price of the demand, so the least such sum over the splits that add up is a lower bound.
+A pattern's *value* is its cost less y_r for each row r that it covers. Then no roster costs less
+than the dual function
+
+    L(y) = sum_r y_r * demand_r + the least sum of one value a nurse, over the feasible splits.
+
+The knapsack is not relaxed: that least sum is a shortest path in its graph (knapsack.py).
 """
 
 import numpy as np
 
-from stage2_ga.weekly.choices import NEVER, Choices
-from stage2_ga.weekly.knapsack import Splits, best_split, side_regrets
+from stage2_ga.weekly.choices import INFINITE, WeekChoices
+from stage2_ga.weekly.knapsack import SplitGraph, best_split, side_reduced_costs
 from ward_model.problems.patterns import Ints
 from ward_model.solving.compiled import kernel
 from ward_model.solving.pattern_prices import earned, earnings_at
 
 
 @kernel
-def bound_at(choices: Choices, splits: Splits, prices: Ints) -> tuple[int, Ints]:
-    """The bound, and by how much the relaxed roster is short in each row: the bound's slope.
+def bound_at(choices: WeekChoices, splits: SplitGraph, multipliers: Ints) -> tuple[int, Ints]:
+    """L(y), and a subgradient: the relaxed roster's shortfall in each row.
 
-    `prices` and the slope are flat, with one demand row after another.
+    Both `multipliers` and the subgradient are flat, with all the slots of each grade in turn.
     """
     grades, slots = choices.demand.shape
     sides = len(choices.side_codes)
     patterns, values = np.empty(sides, np.int64), np.empty(sides, np.int64)
-    _best_of_each_side(choices, earnings_at(prices, grades, slots), patterns, values)
+    _best_of_each_side(choices, earnings_at(multipliers, grades, slots), patterns, values)
     split = np.empty(len(choices.grades), np.int64)
     bound = best_split(splits, values, split)
-    cover, shortfall = np.zeros(slots, np.int64), np.empty(len(prices), np.int64)
+    cover, shortfall = np.zeros(slots, np.int64), np.empty(len(multipliers), np.int64)
     nurse = 0
     for grade in range(grades):
         while nurse < len(split) and choices.grades[nurse] == grade:
@@ -36,42 +39,49 @@ def bound_at(choices: Choices, splits: Splits, prices: Ints) -> tuple[int, Ints]
             nurse += 1
         for slot in range(slots):
             shortfall[grade * slots + slot] = choices.demand[grade, slot] - cover[slot]
-            bound += prices[grade * slots + slot] * choices.demand[grade, slot]
+            bound += multipliers[grade * slots + slot] * choices.demand[grade, slot]
     return bound, shortfall
 
 
-def regrets_at(choices: Choices, splits: Splits, prices: Ints) -> tuple[Ints, Ints, Ints]:
-    """How far the bound rises if a pattern is forced. Also each side's best pattern and value."""
+def reduced_costs_at(
+    choices: WeekChoices, splits: SplitGraph, multipliers: Ints
+) -> tuple[Ints, Ints, Ints]:
+    """How far L(y) rises if a pattern is forced. Also each side's best pattern, and its value."""
     codes = choices.side_codes
     out = np.empty_like(choices.masks), np.empty_like(codes), np.empty_like(codes)
-    _fill_regrets(choices, splits, prices, *out)
+    _fill_reduced_costs(choices, splits, multipliers, *out)
     return out
 
 
 @kernel
-def _fill_regrets(
-    choices: Choices, splits: Splits, prices: Ints, regrets: Ints, patterns: Ints, values: Ints
+def _fill_reduced_costs(
+    choices: WeekChoices,
+    splits: SplitGraph,
+    multipliers: Ints,
+    reduced_costs: Ints,
+    patterns: Ints,
+    values: Ints,
 ) -> None:
     grades, slots = choices.demand.shape
-    earnings = earnings_at(prices, grades, slots)
+    earnings = earnings_at(multipliers, grades, slots)
     _best_of_each_side(choices, earnings, patterns, values)
-    of_side = side_regrets(splits, values)
+    of_side = side_reduced_costs(splits, values)
     for nurse in range(len(choices.grades)):
         table = earnings[choices.grades[nurse]]
         for side in range(choices.first_side[nurse], choices.first_side[nurse + 1]):
             for pattern in range(choices.first_pattern[side], choices.first_pattern[side + 1]):
                 value = choices.costs[pattern] - earned(choices.masks[pattern], table, slots)
-                regrets[pattern] = of_side[side] + value - values[side]
+                reduced_costs[pattern] = of_side[side] + value - values[side]
 
 
 @kernel
-def _best_of_each_side(choices: Choices, earnings: Ints, patterns: Ints, values: Ints) -> None:
+def _best_of_each_side(choices: WeekChoices, earnings: Ints, patterns: Ints, values: Ints) -> None:
     masks, costs, first = choices.masks, choices.costs, choices.first_pattern
     slots = choices.demand.shape[1]
     for nurse in range(len(choices.grades)):
         table = earnings[choices.grades[nurse]]
         for side in range(choices.first_side[nurse], choices.first_side[nurse + 1]):
-            best, least = 0, NEVER
+            best, least = 0, INFINITE
             for pattern in range(first[side], first[side + 1]):
                 index = np.uint64(pattern)
                 value = costs[index] - earned(masks[index], table, slots)

@@ -1,73 +1,74 @@
-"""From a child's genes to a roster whose split adds up, and the patterns to climb among."""
+"""The repair of a child into a roster with a feasible split, and its shortlist of patterns."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from stage2_ga.weekly.choices import NEVER, UNIT, Choices, Flags, only
+from stage2_ga.weekly.choices import INFINITE, UNIT, Flags, WeekChoices, only
 from stage2_ga.weekly.knapsack import best_split
 from stage2_ga.weekly.operators import BLANK, Child
-from stage2_ga.weekly.relaxation import Relaxation
+from stage2_ga.weekly.relaxation import WeekRelaxation
 from ward_model.problems.patterns import Ints
 
-# A shortlist has at least this many patterns a nurse. One in ten is five times as long.
+# The length of a shortlist, in patterns a nurse, has a Pareto distribution with this minimum and
+# with 1 / LIST_TAIL as its shape. So one list in ten is over five times the minimum.
 SHORTEST_LIST = 5
 LIST_TAIL = 0.7
-# In the knapsack, as multiples of the reach: the noise on a side, and an inherited side's bonus.
-NOISE = 0.2
-LOYALTY = 2
+# These two change the sides' values when the split is chosen, in multiples of the threshold.
+NOISE = 0.2  # the most that is added at random, so that children differ
+INHERITED_BONUS = 2  # taken off an inherited side, so that few nurses change
 HOLD_SPLIT = 0.4  # the chance that a child keeps its whole split while it climbs
 HOLD_AGREED = 0.5  # or else, the chance that a nurse keeps a side that both parents gave her
 
 
-class Start(NamedTuple):
+class ClimbStart(NamedTuple):
     """Where a climb begins. `patterns` has one of the `shortlist` for each nurse.
 
-    The `reach` is the regret up to which patterns were listed. It gives the climb its scale, so
-    no setting depends on the size of the costs.
+    The `threshold` is the reduced cost up to which patterns were listed. It is also the climb's
+    cost scale, so no setting depends on the size of the costs.
     """
 
-    shortlist: Choices
+    shortlist: WeekChoices
     patterns: Ints
-    prices: Ints
-    reach: int
+    multipliers: Ints
+    threshold: int
 
 
-def rebalance(child: Child, relaxation: Relaxation, rng: np.random.Generator) -> Start:
-    reach = _draw_reach(relaxation, rng)
-    sides = _nearest_split(child, relaxation, reach, rng)
+def rebalance(child: Child, relaxation: WeekRelaxation, rng: np.random.Generator) -> ClimbStart:
+    threshold = _draw_threshold(relaxation, rng)
+    sides = _nearest_split(child, relaxation, threshold, rng)
     patterns = _patterns_on(sides, child, relaxation)
     held = child.agreed & (rng.random(len(sides)) < HOLD_AGREED)
-    if relaxation.splits.checked and rng.random() < HOLD_SPLIT:
+    if relaxation.splits.has_knapsack and rng.random() < HOLD_SPLIT:
         held[:] = True
-    listed = _shortlist(sides, held, relaxation, reach)
+    listed = _shortlist(sides, held, relaxation, threshold)
     listed[patterns] = True
     places = listed.nonzero()[0].searchsorted(patterns)
-    return Start(only(relaxation.choices, listed), places, relaxation.prices, reach)
+    return ClimbStart(only(relaxation.choices, listed), places, relaxation.multipliers, threshold)
 
 
-def _draw_reach(relaxation: Relaxation, rng: np.random.Generator) -> int:
-    """Mostly small, but with a tail so long that no pattern is out of reach for good."""
+def _draw_threshold(relaxation: WeekRelaxation, rng: np.random.Generator) -> int:
+    """Mostly small, but with a tail so long that every pattern is listed at times."""
     a_nurse = SHORTEST_LIST / (1 - rng.random()) ** LIST_TAIL
-    regrets = relaxation.regrets[relaxation.regrets < NEVER]
-    rank = min(int(a_nurse * len(relaxation.choices.grades)), len(regrets) - 1)
-    return max(UNIT, int(np.partition(regrets, rank)[rank]))
+    reduced_costs = relaxation.reduced_costs[relaxation.reduced_costs < INFINITE]
+    rank = min(int(a_nurse * len(relaxation.choices.grades)), len(reduced_costs) - 1)
+    return max(UNIT, int(np.partition(reduced_costs, rank)[rank]))
 
 
 def _nearest_split(
-    child: Child, relaxation: Relaxation, reach: int, rng: np.random.Generator
+    child: Child, relaxation: WeekRelaxation, threshold: int, rng: np.random.Generator
 ) -> Ints:
-    """A side for each nurse that passes the knapsack, is cheap, and is mostly the child's own."""
+    """A side for each nurse that makes a feasible split, is cheap, and is mostly inherited."""
     choices = relaxation.choices
     inherited = choices.side_codes == child.sides.repeat(choices.sides_a_nurse)
-    nudge = NOISE * rng.random(len(inherited)) - LOYALTY * inherited
-    values = relaxation.side_values + (nudge * reach).astype(np.int64)
+    nudge = NOISE * rng.random(len(inherited)) - INHERITED_BONUS * inherited
+    values = relaxation.side_values + (nudge * threshold).astype(np.int64)
     split = np.empty_like(child.sides)
     best_split(relaxation.splits, values, split)
     return split
 
 
-def _patterns_on(sides: Ints, child: Child, relaxation: Relaxation) -> Ints:
+def _patterns_on(sides: Ints, child: Child, relaxation: WeekRelaxation) -> Ints:
     """Her inherited pattern if it is on her side and still open, or else that side's best."""
     choices = relaxation.choices
     starts = choices.starts
@@ -78,9 +79,9 @@ def _patterns_on(sides: Ints, child: Child, relaxation: Relaxation) -> Ints:
     return patterns
 
 
-def _shortlist(sides: Ints, held: Flags, relaxation: Relaxation, reach: int) -> Flags:
-    """Patterns within reach of the best on her side and, unless she is held, any within reach."""
-    choices, regrets = relaxation.choices, relaxation.regrets
-    most = np.where(held, -1, reach).repeat(choices.sides_a_nurse)
-    most[sides] = regrets[relaxation.side_patterns[sides]] + reach
-    return regrets <= most.repeat(choices.patterns_a_side)
+def _shortlist(sides: Ints, held: Flags, relaxation: WeekRelaxation, threshold: int) -> Flags:
+    """Patterns within the threshold of the best on her side or, unless she is held, of all."""
+    choices, reduced_costs = relaxation.choices, relaxation.reduced_costs
+    most = np.where(held, -1, threshold).repeat(choices.sides_a_nurse)
+    most[sides] = reduced_costs[relaxation.side_patterns[sides]] + threshold
+    return reduced_costs <= most.repeat(choices.patterns_a_side)

@@ -7,10 +7,10 @@ import numpy as np
 
 from stage2_ga.parameters import Parameters
 from stage2_ga.population import Population, patience_for
+from stage2_ga.weekly.bounding import WeekBounding
 from stage2_ga.weekly.climber import Climber
 from stage2_ga.weekly.guide import Guide
 from stage2_ga.weekly.operators import Child, blank, copy_of, cross, mutate
-from stage2_ga.weekly.proof import Proof
 from stage2_ga.weekly.rebalancing import rebalance
 from stage2_ga.weekly.relaxation import Pricer
 from ward_model.problems.patterns import Ints, Problem
@@ -45,15 +45,15 @@ def prepare() -> None:
 
 
 def _evolve(problem: Problem, run: Run, rng: np.random.Generator, parameters: Parameters) -> None:
-    proof = Proof(problem, run)
-    guide = Guide(proof, Pricer(problem, run))
+    bounding = WeekBounding(problem, run)
+    guide = Guide(bounding, Pricer(problem, run))
     climber = Climber(parameters.sweeps, run, rng)
     population = Population(parameters.population)
     patience, idle, bred = patience_for(problem.num_nurses, parameters.patience), 0, 0
 
     while not run.finished:
         if population.is_full:
-            child, origin = _breed(population, proof.grades, parameters, rng), "bred child"
+            child, origin = _breed(population, bounding.grades, parameters, rng), "bred child"
             # Children join one at a time, so a generation is a population's worth of them.
             run.count(children=1, generations=bred % parameters.population == 0)
             bred += 1
@@ -64,14 +64,14 @@ def _evolve(problem: Problem, run: Run, rng: np.random.Generator, parameters: Pa
         start = rebalance(child, guide.choose(population, climber.work, rng), rng)
 
         before = run.cost
-        member = climber.climb(start, partial(proof.offer, found_by=origin))
+        member = climber.climb(start, partial(bounding.offer, found_by=origin))
         population.add(member)
 
         idle = idle + 1 if run.cost == before else 0
         if run.cost != before:
-            proof.narrow()
-        elif parameters.probing and proof.work <= climber.work:
-            proof.probe()
+            bounding.fix_by_reduced_cost()
+        elif parameters.probing and bounding.work <= climber.work:
+            bounding.probe()
 
         if idle == patience:
             if not parameters.use_all_time or run.seconds_left == math.inf:

@@ -3,15 +3,15 @@ import pytest
 from numba.core import event
 
 from baselines import cpsat, tabu
-from baselines.tabu import prices as pricing
+from baselines.tabu import multipliers as pricing
 from baselines.tabu import search as loop
 from baselines.tabu import solver
 from baselines.tabu.chains import new_graph, try_nurse_chain, try_shift_chain
 from baselines.tabu.moves import assign
-from baselines.tabu.prices import Prices, price_cover
+from baselines.tabu.multipliers import Dual, solve_dual
 from baselines.tabu.search import advance, start
 from baselines.tabu.splits import describe_sides, split_bound
-from baselines.tabu.state import new_search
+from baselines.tabu.state import new_state
 from offduty.research.generate import generate_problem
 from tests.support.problems import brute_force, small_problem
 from tests.support.spies import spy
@@ -23,62 +23,62 @@ from ward_model.solving.run import Limits, Run
 def at_first_patterns(demand, nurses, **switches):
     """A search in which each nurse works the first of her patterns, and cover weighs heavily."""
     problem = Problem.from_patterns(demand, nurses)
-    prices = Prices(np.full(problem.demand.shape, 100.0), 0.0, np.zeros(len(problem.masks)), 1.0)
-    search = new_search(problem, prices, tabu.Parameters(**switches), 0)
-    describe_sides(search)
+    dual = Dual(np.full(problem.demand.shape, 100.0), 0.0, np.zeros(len(problem.masks)), 1.0)
+    state = new_state(problem, dual, tabu.Parameters(**switches), 0)
+    describe_sides(state)
     for nurse in range(problem.num_nurses):
-        assign(search, nurse, problem.starts[nurse])
-    search.roster.tabu_until[:] = 0
-    return search
+        assign(state, nurse, problem.starts[nurse])
+    state.roster.tabu_until[:] = 0
+    return state
 
 
-def patterns(search):
-    return [pattern_text(mask, search.cover.spare.shape[1]) for mask in search.roster.masks]
+def patterns(state):
+    return [pattern_text(mask, state.cover.spare.shape[1]) for mask in state.roster.masks]
 
 
 def test_a_shift_chain_carries_spare_cover_to_a_short_day():
     nurses = [(1, {"100": 0}), (1, {"100": 0, "010": 1}), (1, {"010": 0, "001": 1})]
-    search = at_first_patterns([[1, 1, 1]], nurses)
-    assert try_shift_chain(search, new_graph(search))
-    assert patterns(search) == ["100", "010", "001"]
+    state = at_first_patterns([[1, 1, 1]], nurses)
+    assert try_shift_chain(state, new_graph(state))
+    assert patterns(state) == ["100", "010", "001"]
 
 
 def test_a_shift_chain_does_not_let_a_junior_stand_in_for_a_senior():
     nurses = [(1, {"10": 5, "01": 0}), (2, {"01": 5, "10": 0})]
-    search = at_first_patterns([[1, 0], [1, 1]], nurses)
-    assert not try_shift_chain(search, new_graph(search))
-    search = at_first_patterns([[0, 0], [1, 1]], nurses)
-    assert try_shift_chain(search, new_graph(search))
-    assert patterns(search) == ["01", "10"]
+    state = at_first_patterns([[1, 0], [1, 1]], nurses)
+    assert not try_shift_chain(state, new_graph(state))
+    state = at_first_patterns([[0, 0], [1, 1]], nurses)
+    assert try_shift_chain(state, new_graph(state))
+    assert patterns(state) == ["01", "10"]
 
 
 def test_a_nurse_chain_passes_whole_patterns_round_one_grade():
     a, b, c = "110000", "001100", "000011"
     costs = [{a: 5, b: 0}, {b: 5, c: 0}, {c: 5, a: 7}]
-    search = at_first_patterns([[0] * 6, [1] * 6], [(1, own) for own in costs])
-    assert try_nurse_chain(search, new_graph(search))
-    assert patterns(search) == [b, c, a]
-    search = at_first_patterns([[0] * 6, [1] * 6], list(zip([1, 1, 2], costs, strict=True)))
-    assert not try_nurse_chain(search, new_graph(search))
+    state = at_first_patterns([[0] * 6, [1] * 6], [(1, own) for own in costs])
+    assert try_nurse_chain(state, new_graph(state))
+    assert patterns(state) == [b, c, a]
+    state = at_first_patterns([[0] * 6, [1] * 6], list(zip([1, 1, 2], costs, strict=True)))
+    assert not try_nurse_chain(state, new_graph(state))
 
 
 def test_the_running_counts_and_the_split_bound_stay_true():
     for seed in range(150):
         problem = small_problem(seed)
-        prices = price_cover(problem, 30, Run(problem, Limits()))
-        search = new_search(problem, prices, tabu.Parameters(), seed)
-        graph = new_graph(search)
-        start(search)
+        dual = solve_dual(problem, 30, Run(problem, Limits()))
+        state = new_state(problem, dual, tabu.Parameters(), seed)
+        graph = new_graph(state)
+        start(state)
         for _ in range(5):
-            advance(search, graph, 23, -1)
-            works = search.roster.masks[:, None] >> np.arange(problem.num_slots) & 1
+            advance(state, graph, 23, -1)
+            works = state.roster.masks[:, None] >> np.arange(problem.num_slots) & 1
             cover = [works[problem.grades <= g + 1].sum(0) for g in range(problem.num_grades)]
-            assert (search.cover.spare == cover - problem.demand).all()
-            assert search.tally["shortfall"] == np.maximum(problem.demand - cover, 0).sum()
-            own = [problem.patterns_of(nurse)[p] for nurse, p in enumerate(patterns(search))]
-            assert search.tally["cost"] == sum(own)
-            cost = problem.cost_of(patterns(search))
-            assert cost is None or split_bound(search) <= cost
+            assert (state.cover.spare == cover - problem.demand).all()
+            assert state.counters["shortfall"] == np.maximum(problem.demand - cover, 0).sum()
+            own = [problem.patterns_of(nurse)[p] for nurse, p in enumerate(patterns(state))]
+            assert state.counters["cost"] == sum(own)
+            cost = problem.cost_of(patterns(state))
+            assert cost is None or split_bound(state) <= cost
 
 
 def test_bounds_and_costs_against_brute_force():
@@ -99,11 +99,11 @@ def test_a_ward_comes_within_three_of_the_optimum(seed):
 @pytest.mark.parametrize("nurse_chains", [True, False])
 def test_one_step_swaps_two_days_only_with_a_chain(shift_chains, nurse_chains):
     nurses = [(1, {"10": 5, "01": 0}), (1, {"01": 5, "10": 0})]
-    search = at_first_patterns(
+    state = at_first_patterns(
         [[1, 1]], nurses, shift_chains=shift_chains, nurse_chains=nurse_chains
     )
-    advance(search, new_graph(search), 1, -1)
-    assert (patterns(search) == ["01", "10"]) == (shift_chains or nurse_chains)
+    advance(state, new_graph(state), 1, -1)
+    assert (patterns(state) == ["01", "10"]) == (shift_chains or nurse_chains)
 
 
 def test_the_clock_has_no_effect_on_the_path(monkeypatch):
@@ -124,18 +124,18 @@ def test_it_counts_its_steps_and_names_the_one_that_found_the_best(monkeypatch):
         "best_move": "move",
         "try_shift_chain": "shift chain",
         "try_nurse_chain": "nurse chain",
-        "_swing_weights": "swing",
+        "_oscillate": "swing",
     }
 
-    def ended(_, search):
-        if (cost := problem.cost_of(patterns(search))) is not None:
+    def ended(_, state):
+        if (cost := problem.cost_of(patterns(state))) is not None:
             rosters.append((cost, kinds.get(calls[-1], "priced start")))
 
     monkeypatch.setattr(solver, "advance", advance.py_func)
     monkeypatch.setattr(solver, "start", start.py_func)
     for name in (*kinds, "shuffle_nurses"):
         spy(monkeypatch, loop, name, lambda *_, name=name: calls.append(name))
-    spy(monkeypatch, pricing, "_choose_at_prices", lambda *_: calls.append("prices"))
+    spy(monkeypatch, pricing, "_solve_subproblem", lambda *_: calls.append("prices"))
     spy(monkeypatch, loop, "keep_if_best", ended)
     for seed in range(40):
         calls.clear()

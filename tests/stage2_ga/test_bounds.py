@@ -10,9 +10,9 @@ import pytest
 from offduty.research.generate import generate_problem
 from pipeline.solvers import solve
 from stage2_ga.weekly import knapsack
-from stage2_ga.weekly.choices import MAX_PRICE, NEVER, UNIT, all_choices
-from stage2_ga.weekly.pricing import bound_at, regrets_at
-from stage2_ga.weekly.proof import Proof
+from stage2_ga.weekly.bounding import WeekBounding
+from stage2_ga.weekly.choices import INFINITE, MAX_MULTIPLIER, UNIT, all_choices
+from stage2_ga.weekly.pricing import bound_at, reduced_costs_at
 from tests.support.problems import brute_force, small_problem
 from ward_model import limits
 from ward_model.problems.patterns import Problem, pattern_text
@@ -90,10 +90,10 @@ def test_against_cbc():
 
 def probed_without_a_roster(problem):
     with Run(problem, Limits()) as run:
-        proof = Proof(problem, run)
+        bounding = WeekBounding(problem, run)
         for _ in range(problem.num_nurses):
             if not run.finished:
-                proof.probe()
+                bounding.probe()
     return run.result()
 
 
@@ -105,13 +105,13 @@ def test_dropping_and_probing_keep_every_cheaper_roster():
             continue
         patterns, best = rosters[len(rosters) // 2]
         with Run(problem, Limits()) as run:
-            proof = Proof(problem, run)
+            bounding = WeekBounding(problem, run)
             run.offer(int(pattern[::-1], 2) for pattern in patterns)
-            proof.narrow()
+            bounding.fix_by_reduced_cost()
             for _ in range(problem.num_nurses):
-                proof.probe()
+                bounding.probe()
         assert run.bound <= rosters[0][1]
-        choices, order = proof.relaxation.choices, problem.grades.argsort(kind="stable")
+        choices, order = bounding.relaxation.choices, problem.grades.argsort(kind="stable")
         for nurse, masks in zip(order, np.split(choices.masks, choices.starts[1:-1]), strict=True):
             still_open = {pattern_text(mask, problem.num_slots) for mask in masks.tolist()}
             assert still_open >= {roster[nurse] for roster, cost in rosters if cost < best}
@@ -125,15 +125,17 @@ def test_any_prices_give_a_valid_bound_and_valid_regrets():
         order = problem.grades.argsort(kind="stable")
         choices = all_choices(problem, order)
         splits = knapsack.splits_of(choices)
-        prices = rng.integers(0, 1 + min(20 * UNIT, choices.shortfall_price), problem.demand.size)
+        multipliers = rng.integers(
+            0, 1 + min(20 * UNIT, choices.shortfall_price), problem.demand.size
+        )
         for patterns, cost in rosters_of(problem):
-            bound, regrets = (
-                bound_at(choices, splits, prices)[0],
-                regrets_at(choices, splits, prices)[0],
+            bound, reduced_costs = (
+                bound_at(choices, splits, multipliers)[0],
+                reduced_costs_at(choices, splits, multipliers)[0],
             )
             chosen = np.array([int(patterns[nurse][::-1], 2) for nurse in order])
             used = choices.masks == chosen.repeat(np.diff(choices.starts))
-            assert bound + regrets[used].max() <= cost * UNIT
+            assert bound + reduced_costs[used].max() <= cost * UNIT
             checked += 1
     assert checked > 1_000
 
@@ -145,10 +147,10 @@ def test_the_largest_totals_do_not_overflow(mask):
     same = np.ones(nurses, np.int64)
     problem = Problem(demand, same, np.arange(nurses + 1), same * mask, same * limits.MAX_COST, 1)
     choices = all_choices(problem, np.arange(nurses))
-    bound, _ = bound_at(choices, knapsack.splits_of(choices), np.full(rows, MAX_PRICE))
-    paid = nurses * rows * MAX_PRICE
+    bound, _ = bound_at(choices, knapsack.splits_of(choices), np.full(rows, MAX_MULTIPLIER))
+    paid = nurses * rows * MAX_MULTIPLIER
     assert bound == nurses * limits.MAX_COST * UNIT + (-paid if mask else paid)
-    assert abs(bound) < NEVER // 2
+    assert abs(bound) < INFINITE // 2
 
 
 def test_costs_of_a_million_lose_nothing_to_rounding():

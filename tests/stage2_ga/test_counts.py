@@ -13,7 +13,7 @@ from stage2_ga import paper
 from stage2_ga.paper import evolution, operators
 from stage2_ga.paper.encoding import decode
 from stage2_ga.paper.state import ORIGINS
-from stage2_ga.weekly import ascent, proof, relaxation, search
+from stage2_ga.weekly import ascent, bounding, relaxation, search
 from stage2_ga.weekly.choices import UNIT
 from stage2_ga.weekly.climber import Climber
 from tests.support.problems import hard_problem
@@ -45,7 +45,7 @@ def seen(monkeypatch):
     for name in ("blank", "cross", "Population"):
         spy(monkeypatch, search, name, note(name))
     spy(monkeypatch, ascent, "bound_at", note("bound_at"))
-    spy(monkeypatch, proof, "_alternatives", lambda two, *_: found.calls.update(probes=bool(two)))
+    spy(monkeypatch, bounding, "_branches", lambda two, *_: found.calls.update(probes=bool(two)))
     spy(monkeypatch, Climber, "climb", climbed)
     return found
 
@@ -93,7 +93,7 @@ def watched_paper_run(monkeypatch, problem, seed, parameters):
         return watch
 
     def scored(_, encoding, hierarchy, population, individuals):
-        if population == len(hierarchy.first_row) - 2:
+        if population == len(hierarchy.first_place) - 2:
             rows["main"] += len(individuals) > 1
             for individual in individuals:
                 roster = tuple(

@@ -7,13 +7,13 @@ import numpy as np
 from offduty.research.generate import generate_problem
 from stage2_ga.population import Member, Population
 from stage2_ga.weekly import knapsack
-from stage2_ga.weekly.choices import NEVER, SIDE_BASE, UNIT, all_choices
+from stage2_ga.weekly.bounding import WeekBounding
+from stage2_ga.weekly.choices import INFINITE, SIDE_BASE, UNIT, all_choices
 from stage2_ga.weekly.climber import Climber
 from stage2_ga.weekly.guide import Guide
 from stage2_ga.weekly.operators import BLANK, blank, copy_of, cross, mutate
-from stage2_ga.weekly.proof import Proof
 from stage2_ga.weekly.rebalancing import rebalance
-from stage2_ga.weekly.relaxation import COLD_STRIDE, Pricer
+from stage2_ga.weekly.relaxation import COLD_STEP_SIZE, Pricer
 from tests.support.problems import small_problem
 from ward_model.problems.patterns import Problem
 from ward_model.solving.run import Limits, Run
@@ -53,9 +53,9 @@ def test_the_knapsack_matches_trying_every_split():
             least = knapsack.best_split(splits, values, best)
             assert best.tolist() in good
             assert least == values[best].sum() == min(values[split].sum() for split in good)
-            for side, regret in enumerate(knapsack.side_regrets(splits, values)):
+            for side, reduced_cost in enumerate(knapsack.side_reduced_costs(splits, values)):
                 totals = [values[split].sum() - least for split in good if side in split]
-                assert regret == min(totals, default=NEVER)
+                assert reduced_cost == min(totals, default=INFINITE)
             compared += 1
     assert compared > 100
 
@@ -63,12 +63,14 @@ def test_the_knapsack_matches_trying_every_split():
 def test_a_large_ward_is_guided_by_splits_that_add_up():
     problem, rng = generate_problem(nurses=300), np.random.default_rng(0)
     run = Run(problem, Limits())
-    proof, population = Proof(problem, run), Population(2)
-    whole = proof.relaxation
-    assert not whole.splits.checked
+    bounding, population = WeekBounding(problem, run), Population(2)
+    whole = bounding.relaxation
+    assert not whole.splits.has_knapsack
     for _ in range(2):
-        population.add(Climber(100, run, rng).climb(rebalance(blank(300), whole, rng), proof.offer))
-    guide = Guide(proof, Pricer(problem, run))
+        population.add(
+            Climber(100, run, rng).climb(rebalance(blank(300), whole, rng), bounding.offer)
+        )
+    guide = Guide(bounding, Pricer(problem, run))
     near = next(r for _ in range(20) if (r := guide.choose(population, 0, rng)) is not whole)
     for _ in range(5):
         split = np.empty(300, np.int64)
@@ -82,7 +84,7 @@ def test_the_ascent_reaches_the_linear_optimum():
     nurses = [(1, {pair: 10, "000": 0}) for pair in ("110", "011", "101")]
     problem = Problem.from_patterns([[1, 1, 1]], nurses, shortfall_price=100)
     pricer = Pricer(problem, Run(problem, Limits()))
-    relaxed = pricer.relax(choices_of(problem), np.zeros(3, np.int64), COLD_STRIDE, 1_000 * UNIT)
+    relaxed = pricer.relax(choices_of(problem), np.zeros(3, np.int64), COLD_STEP_SIZE, 1_000 * UNIT)
     assert 14.9 < relaxed.bound / UNIT <= 15
 
 
@@ -128,7 +130,7 @@ def test_mutation_blanks_its_share_of_the_genes():
 def test_repair_keeps_inherited_patterns_and_mends_the_split():
     nurses = [(1, {"1000": 0, "0100": 1, "0010": 0, "0001": 1})] * 4
     problem = Problem.from_patterns([[1, 1, 1, 1]], nurses)
-    relaxation = Proof(problem, Run(problem, Limits())).relaxation
+    relaxation = WeekBounding(problem, Run(problem, Limits())).relaxation
     all_on_days = copy_of(member(0, [0b10] * 4, [SIDE_BASE] * 4))
     start = rebalance(all_on_days, relaxation, np.random.default_rng(0))
     masks = sorted(start.shortlist.masks[start.patterns])

@@ -7,7 +7,7 @@ import offduty
 from stage1_knapsack import staff_week
 from stage3_flow import allocate_shifts
 from stage3_flow.exact import exact_allocation
-from stage3_flow.runs import Run
+from stage3_flow.runs import DayRun
 from stage3_flow.turn_network import cheapest_turns
 from tests.support.tiny_wards import GRADES, MONDAY, need, nurse, on, roster, ward
 from ward_model.checker import breaches
@@ -94,7 +94,7 @@ def test_a_flow_turns_runs_as_cheaply_as_any_choice_of_turns():
         for number in range(4):
             first, end = sorted(rng.sample(range(8), 2))
             turns = rng.sample(range(first, end + 1), rng.randint(1, min(end - first + 1, 4)))
-            prices[Run(number, 0, first, end, {})] = {turn: rng.randrange(6) for turn in turns}
+            prices[DayRun(number, 0, first, end, {})] = {turn: rng.randrange(6) for turn in turns}
         wanted = [rng.randrange(4) for _ in range(7)]
 
         def day_cost(day, earlies, wanted=wanted):

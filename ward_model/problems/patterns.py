@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from ward_model import limits
 from ward_model.errors import InputError
+from ward_model.messages.solvers import WeeklyProblems
 from ward_model.problems.shift_model import ShiftModel
 
 Ints = NDArray[np.int64]
@@ -72,7 +73,7 @@ class Problem:
         slots = len(demand[0]) if len(demand) else 0
         patterns = [pattern for _, costs in nurses for pattern in costs]
         if any(len(pattern) != slots or pattern.strip("01") for pattern in patterns):
-            raise InputError(f"Write each pattern as {slots} digits, each 0 or 1.")
+            raise InputError(WeeklyProblems.DIGITS(slots=slots))
         return cls(
             np.array(demand),
             np.array([grade for grade, _ in nurses]),
@@ -125,13 +126,14 @@ class Problem:
 
     def _check_shape(self) -> None:
         if self.demand.ndim != 2 or not 1 <= self.num_grades <= limits.MAX_GRADES:
-            raise InputError(f"Give demand as 1 to {limits.MAX_GRADES} rows, one for each grade.")
+            raise InputError(WeeklyProblems.GRADES(most=limits.MAX_GRADES))
         if not 1 <= self.num_slots <= limits.MAX_SLOTS:
-            raise InputError(f"Give demand for 1 to {limits.MAX_SLOTS} slots.")
+            raise InputError(WeeklyProblems.SLOTS(most=limits.MAX_SLOTS))
         if self.num_nurses > limits.MAX_PROBLEM_NURSES or len(self.masks) > limits.MAX_PATTERNS:
             raise InputError(
-                f"A problem may have {limits.MAX_PROBLEM_NURSES:,} nurses and "
-                f"{limits.MAX_PATTERNS:,} patterns at most. Split it."
+                WeeklyProblems.TOO_LARGE(
+                    nurses=limits.MAX_PROBLEM_NURSES, patterns=limits.MAX_PATTERNS
+                )
             )
         if (
             len(self.starts) != self.num_nurses + 1
@@ -139,7 +141,7 @@ class Problem:
             or not self.starts[-1] == len(self.masks) == len(self.costs)
             or (np.diff(self.starts) < 1).any()
         ):
-            raise InputError("Give every nurse at least one pattern, and every pattern a cost.")
+            raise InputError(WeeklyProblems.UNMATCHED())
 
     def _check_values(self) -> None:
         for name, values, least, most in (
@@ -150,7 +152,7 @@ class Problem:
             ("shortfall price", np.array([self.shortfall_price or 0]), 0, limits.MAX_COST),
         ):
             if ((values < least) | (values > most)).any():
-                raise InputError(f"Keep each {name} between {least} and {most:,}.")
+                raise InputError(WeeklyProblems.OUT_OF_RANGE(name=name, least=least, most=most))
 
 
 def listed_problem(model: ShiftModel, shortfall_price: int | None) -> Problem:
@@ -158,11 +160,10 @@ def listed_problem(model: ShiftModel, shortfall_price: int | None) -> Problem:
     nurses, (days, shifts) = len(model.costs), model.cover.shape
     weeks = model.rules.legal_weeks(days)
     if not len(weeks):
-        raise InputError("No week keeps to all of the case's rules. Widen their ranges.")
+        raise InputError(WeeklyProblems.NO_LEGAL_WEEK())
     if nurses * len(weeks) > limits.MAX_PATTERNS:
         raise InputError(
-            f"{nurses:,} nurses with {len(weeks):,} legal weeks each are over the limit of "
-            f"{limits.MAX_PATTERNS:,} patterns. Use fewer nurses or a stricter case."
+            WeeklyProblems.TOO_MANY_WEEKS(nurses=nurses, weeks=len(weeks), most=limits.MAX_PATTERNS)
         )
     masks = ((weeks < shifts) << (np.arange(days) * shifts + weeks)).sum(axis=1)
     costs = np.zeros((nurses, len(weeks)), np.int64)

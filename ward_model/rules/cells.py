@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ward_model import wording
 from ward_model.messages.clauses import HardRules
 from ward_model.messages.message import Message, Named
-from ward_model.problems.period.terms import Codes
+from ward_model.problems.period.terms import CodeSet
 from ward_model.rules.clauses import Cells, Clause, Kind
 from ward_model.rules.horizon import Horizon
 from ward_model.shifts import OFF
@@ -28,7 +28,7 @@ class Cause(Enum):
 
 class Ban(NamedTuple):
     cause: Cause
-    codes: Codes  # shifts, or the day off
+    codes: CodeSet  # shifts, or the day off
     request: Request | None = None
 
 
@@ -103,7 +103,7 @@ def bans_on(ward: Ward, nurse: Nurse, day: date) -> Iterator[Ban]:
             yield Ban(Cause.MUST, refusing(ward, request), request)
 
 
-def overnight(ward: Ward) -> Codes:
+def overnight(ward: Ward) -> CodeSet:
     """The nights that run into the next date. The built-in night always counts as one."""
     nights, shifts = ward.code_table.nights, ward.code_table.shifts
     if not ward.kind.has_own_shifts:
@@ -111,5 +111,5 @@ def overnight(ward: Ward) -> Codes:
     return frozenset(night for night in nights if shifts[night].ends >= DAY)
 
 
-def refusing(ward: Ward, request: Request) -> Codes:
+def refusing(ward: Ward, request: Request) -> CodeSet:
     return frozenset([OFF, *ward.code_table.worked]) - ward.granting(request)

@@ -5,7 +5,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from ward_model.messages.message import Message
-from ward_model.problems.period.terms import Codes, Mix, Sequence, Total
+from ward_model.problems.period.terms import CodeSet, Mix, Sequence, Total
 from ward_model.ward.rows import Strength
 from ward_model.ward.settings import Weights
 
@@ -14,7 +14,7 @@ class Cells(NamedTuple):
     """These codes on these dates are barred, or have a `cost` each."""
 
     dates: abc.Sequence[int]
-    codes: Codes
+    codes: CodeSet
     cost: int | None = None
 
 

@@ -7,7 +7,7 @@ that reaches into history, or that tells leave from a day off, gets variants for
 from collections import defaultdict
 from functools import lru_cache
 
-from ward_model.problems.period.terms import OFF, Codes, Sequence
+from ward_model.problems.period.terms import OFF, CodeSet, Sequence
 from ward_model.ward.codes import CodeTable
 
 
@@ -27,7 +27,7 @@ def placed(
         if (code in step) != (OFF in step)
     }
     plain = tuple(step & shifts | step & {OFF} for step in steps)
-    variants: dict[tuple[Codes, ...], set[int]] = defaultdict(set)
+    variants: dict[tuple[CodeSet, ...], set[int]] = defaultdict(set)
     for start in starts:
         if start >= 0 and start not in odd:
             variants[plain].add(start)

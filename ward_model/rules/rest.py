@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 
 from ward_model.messages.clauses import Costs, HardRules
 from ward_model.messages.formats import figure
-from ward_model.problems.period.terms import Codes, Sequence
+from ward_model.problems.period.terms import CodeSet, Sequence
 from ward_model.rules.clauses import Clause
 from ward_model.ward.codes import DAY, CodeTable
 from ward_model.ward.rules import Rules, block_endings
@@ -105,7 +105,7 @@ def _rests(code_table: CodeTable, first: str, gap: int, after_nights: bool) -> d
 
 
 def _bans(
-    code_table: CodeTable, first: str, gap: int, seconds: Codes, after_nights: bool
+    code_table: CodeTable, first: str, gap: int, seconds: CodeSet, after_nights: bool
 ) -> Iterator[Sequence]:
     nights = seconds & code_table.nights if after_nights else frozenset()
     if seconds - nights:

@@ -7,7 +7,7 @@ counts them again, straight off a roster.
 from collections.abc import Iterator
 
 from ward_model.messages.clauses import Costs
-from ward_model.problems.period.terms import OFF, Codes, Sequence
+from ward_model.problems.period.terms import OFF, CodeSet, Sequence
 from ward_model.rules.clauses import Clause
 from ward_model.rules.horizon import Horizon
 from ward_model.rules.soft_runs import long_runs
@@ -22,7 +22,7 @@ def rough_spot_clauses(horizon: Horizon) -> Iterator[Clause]:
     no_night = idle | day_shift
     saturdays = [date for date in range(-1, horizon.days) if horizon.weekday(date) == SATURDAY]
 
-    def priced(cost: Costs, *steps: Codes, starts: list[int] | None = None) -> Clause:
+    def priced(cost: Costs, *steps: CodeSet, starts: list[int] | None = None) -> Clause:
         """Each cost has the name of its weight."""
         return Clause(cost(), Sequence(steps, weights.rough_spot(cost.name.lower()), starts))
 

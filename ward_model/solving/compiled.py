@@ -14,6 +14,7 @@ import numba
 from numba.core import event
 from numba.extending import intrinsic
 
+from ward_model.messages.solvers import Solvers
 from ward_model.solving.cache_folder import CacheFolder, cache_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -72,13 +73,8 @@ class _CompileNotice(event.Listener):  # type: ignore[misc]
         if self.told or not function.__module__.startswith(("stage2_ga.", "baselines.")):
             return
         self.told = True
-        if (folder := _folder_of(function)) and folder.writable:
-            log.info("Compiling the solver. This happens once, and takes under a minute.")
-        else:
-            log.info(
-                "Compiling the solver, which takes under a minute. To do that only once, set "
-                "NUMBA_CACHE_DIR to a folder that you can write to, with a short path."
-            )
+        is_kept = (folder := _folder_of(function)) and folder.writable
+        log.info((Solvers.COMPILING() if is_kept else Solvers.COMPILING_EACH_TIME()).text)
 
     def on_end(self, ended: Any) -> None:
         pass

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from ward_model.messages.solvers import Solvers
+
 # How Python, ctypes (for OR-Tools) and llvmlite (for Numba) each report it.
 _SIGNS = ("DLL load failed", "(or one of its dependencies)", "shared object file 'llvmlite.dll'")
 
@@ -17,10 +19,6 @@ def explaining_dll_failures() -> Iterator[None]:
     try:
         yield
     except (ImportError, OSError) as error:
-        if isinstance(error, MissingRuntimeError) or not any(x in str(error) for x in _SIGNS):
+        if isinstance(error, MissingRuntimeError) or not any(sign in str(error) for sign in _SIGNS):
             raise
-        raise MissingRuntimeError(
-            "A solver's library could not be loaded. On Windows, OR-Tools and Numba need the "
-            "Microsoft Visual C++ Redistributable: install the latest one for x64 from Microsoft, "
-            f"and try again. The error was: {error}"
-        ) from error
+        raise MissingRuntimeError(Solvers.NO_RUNTIME(error=str(error)).text) from error

@@ -1,7 +1,7 @@
 """The Lagrangian relaxation of a weekly problem's cover, which `ga` and `tabu` both price with.
 
-Each demand row has a Lagrange multiplier (price) in each slot, and a pattern earns the prices of
-all that it covers. Prices are whole numbers or floats, and flat: one demand row after another.
+Each cover row, of a grade and a slot, has a Lagrange multiplier. A pattern *earns* those of all the
+rows that it covers. They are whole numbers or floats, and flat: the slots of each grade in turn.
 """
 
 from typing import Any
@@ -13,15 +13,15 @@ from ward_model.solving.compiled import kernel
 
 
 @kernel
-def earnings_at(prices: NDArray[Any], grades: int, slots: int) -> NDArray[Any]:
+def earnings_at(multipliers: NDArray[Any], grades: int, slots: int) -> NDArray[Any]:
     """For each grade, what every subset of each third of the slots earns."""
     width = (slots + 2) // 3
-    tables = np.zeros((grades, 3 << width), prices.dtype)
+    tables = np.zeros((grades, 3 << width), multipliers.dtype)
     for slot in range(slots):
         third, bit = divmod(slot, width)
         first, paid = third << width, 0
         for grade in range(grades - 1, -1, -1):
-            paid += prices[grade * slots + slot]  # she counts in her own row and all below it
+            paid += multipliers[grade * slots + slot]  # she counts for lower grades too
             for subset in range(first, first + (1 << bit)):
                 tables[grade, subset + (1 << bit)] = tables[grade, subset] + paid
     return tables

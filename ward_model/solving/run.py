@@ -9,6 +9,7 @@ from typing import Any, Self
 
 from ward_model.errors import InputError
 from ward_model.limits import MAX_SEED
+from ward_model.messages.solvers import Solvers
 from ward_model.problems.patterns import Problem, pattern_text
 from ward_model.problems.period.problem import PeriodProblem
 from ward_model.solving.ctrl_c import is_ctrl_c
@@ -36,9 +37,9 @@ class Limits:
 
     def __post_init__(self) -> None:
         if not 0 <= self.seed <= MAX_SEED:
-            raise InputError(f"The seed is {self.seed}. Use a whole number from 0 to {MAX_SEED}.")
+            raise InputError(Solvers.SEED(seed=self.seed, most=MAX_SEED))
         if self.time_limit is not None and not 0 < self.time_limit < math.inf:
-            raise InputError(f"The time limit is {self.time_limit}. Give seconds, above 0.")
+            raise InputError(Solvers.TIME_LIMIT(seconds=self.time_limit))
 
     @property
     def overrun(self) -> float:

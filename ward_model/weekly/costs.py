@@ -12,7 +12,7 @@ import numpy as np
 from ward_model.messages.clauses import Costs
 from ward_model.messages.message import Message
 from ward_model.problems.patterns import Ints
-from ward_model.problems.period.terms import Codes, Sequence
+from ward_model.problems.period.terms import CodeSet, Sequence
 from ward_model.roster.history import MOST_AHEAD, Burden
 from ward_model.rules.cells import named_request
 from ward_model.rules.soft_runs import NEEDLESS_SHIFT, lone_days, long_runs
@@ -237,7 +237,7 @@ def _cost(sequence: Sequence, earlier: tuple[str, ...], patterns: Ints) -> Ints:
 
 
 @cache
-def _occurrences(steps: tuple[Codes, ...], begun: tuple[bool, ...]) -> Ints:
+def _occurrences(steps: tuple[CodeSet, ...], begun: tuple[bool, ...]) -> Ints:
     """By pattern. `begun` says whether the days before it match one step, two steps and so on."""
     patterns = np.arange(ALL_SLOTS + 1)
     days, nights = patterns & ALL_DAYS, patterns >> 7

@@ -6,7 +6,7 @@ The state has a bit for each step of each sequence, set while the latest days ma
 from collections.abc import Iterable
 from functools import lru_cache
 
-from ward_model.problems.period.terms import Codes, Sequence
+from ward_model.problems.period.terms import CodeSet, Sequence
 from ward_model.rules.clauses import Clause
 from ward_model.rules.rest import rest_clauses
 from ward_model.shifts import DAY_SHIFTS
@@ -49,7 +49,7 @@ class RestRules:
         """The same stretch, if its last day shift is this one."""
         return stretch & ~self._pairs | self._matching.get(code, 0) & self._pairs
 
-    def _add(self, steps: Iterable[Codes]) -> None:
+    def _add(self, steps: Iterable[CodeSet]) -> None:
         self._firsts |= 1 << self._bits
         for step in steps:
             for code in step:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pipeline.stages.whole_week import objectives
 from pipeline.stages.whole_week.model import WeekModel
 from ward_model.solving.deadline import NEVER, Deadline
-from ward_model.solving.exact.back_end import Outcome
+from ward_model.solving.exact.back_end import SolverOutcome
 from ward_model.solving.exact.program import Sum, sum_of
 from ward_model.weekly.bank import BankShift
 from ward_model.weekly.patterns import headcount_of, pattern_of
@@ -107,7 +107,7 @@ def fewest_bank_shifts(week: Week, deadline: Deadline) -> Answer:
     return Answer(model.rows(), model.bank_shifts(), 0, fewest.proved)
 
 
-def _first_step(model: WeekModel, objective: Sum) -> Outcome:
+def _first_step(model: WeekModel, objective: Sum) -> SolverOutcome:
     """Later steps can fall back on the incumbent when time runs out. This one has none."""
     outcome = model.solver.minimise(objective, model.deadline)
     if outcome.status == "unknown":

@@ -14,7 +14,7 @@ from stage2_ga.paper.evolution import evolve
 from stage2_ga.paper.fitness import penalty_weight, ranking, weigh
 from stage2_ga.paper.hierarchy import build_hierarchy, grade_groups
 from stage2_ga.paper.operators import breed, cross_uniformly, migrate, mutate, randomise, select
-from stage2_ga.paper.scores import BALANCE, COST, FITNESS, SCORE_ROWS, SHORTFALL, VIOLATED, score
+from stage2_ga.paper.scores import BALANCE, COST, FITNESS, SCORE_PARTS, SHORTFALL, VIOLATED, score
 from stage2_ga.paper.state import LAST_IMPROVED, new_state
 from tests.support.problems import small_problem
 from ward_model.problems.patterns import Problem
@@ -98,7 +98,7 @@ def test_a_sub_population_is_scored_on_its_own_grades(population, grades):
 
 def test_three_grades_give_the_eight_populations_and_their_parents():
     _, hierarchy, _ = laid_out(generate_problem())
-    assert np.diff(hierarchy.first_row).tolist() == [100] * 7 + [300]
+    assert np.diff(hierarchy.first_place).tolist() == [100] * 7 + [300]
     assert np.diff(hierarchy.first_recipe).tolist() == [0, 0, 0, 1, 1, 1, 1, 5]
     assert (hierarchy.recipes + 1).tolist() == [
         *([1, 2, 1], [1, 1, 3], [2, 2, 3], [1, 2, 3]),
@@ -125,7 +125,7 @@ def test_the_weight_follows_the_violations():
     ],
 )
 def test_incentives_are_three_times_the_weight(changes, expected):
-    scores = np.zeros((SCORE_ROWS, 4), np.int64)
+    scores = np.zeros((SCORE_PARTS, 4), np.int64)
     scores[COST], scores[SHORTFALL] = 100, [2, 2, 2, 0]
     scores[BALANCE] = [BALANCED, UNBALANCED, UNDECIDED, UNDECIDED]
     weigh(scores, 10, settings(**changes), True)

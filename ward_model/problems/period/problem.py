@@ -18,7 +18,7 @@ class Score(NamedTuple):
     """A roster's cost by a public benchmark's own rules, and each hard rule that it breaks."""
 
     cost: int
-    breaches: list[str]
+    breaches: abc.Sequence[str]
 
 
 class Scorer(Protocol):

@@ -15,12 +15,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ward_model.errors import Fault, InputError
+from ward_model.messages.solvers import PeriodProblems
 from ward_model.problems.patterns import Ints
 
 OFF = "-"
 BARRED = -1  # in place of a cell's cost
 
-Codes = frozenset[str]
+CodeSet = frozenset[str]
 Dates = range | tuple[int, ...]  # in order, each once
 
 
@@ -36,7 +37,7 @@ class Sequence:
     >>> lone_shift = Sequence([[OFF], ["E", "L"], [OFF]], cost=2)
     """
 
-    steps: tuple[Codes, ...]
+    steps: tuple[CodeSet, ...]
     cost: int | None
     starts: Dates | None
 
@@ -97,7 +98,7 @@ class Total:
         )
 
     @property
-    def codes(self) -> Codes:
+    def codes(self) -> CodeSet:
         return frozenset(code for code, _ in self.amounts)
 
     @property
@@ -124,7 +125,7 @@ class Mix:
     >>> five_days_or_four_nights = Mix([["E", "L"], ["N"]], range(7), [(5, 0), (0, 4)])
     """
 
-    kinds: tuple[Codes, ...]
+    kinds: tuple[CodeSet, ...]
     window: Dates
     allowed: tuple[tuple[int, ...], ...]
 
@@ -174,7 +175,7 @@ class Cover:
     """
 
     date: int
-    codes: Codes
+    codes: CodeSet
     least: int
     most: int | None
     under: int | None
@@ -214,10 +215,10 @@ def _whole_numbers(name: str, costs: ArrayLike) -> Ints:
     with suppress(ValueError, TypeError, OverflowError), np.errstate(invalid="ignore"):
         if np.array_equal(whole := np.array(costs, np.int64, order="C"), costs):
             return whole
-    raise InputError([Fault(f"nurse {name}", "Give her costs as a table of whole numbers.")])
+    raise InputError([Fault(f"nurse {name}", PeriodProblems.COSTS_NOT_WHOLE())])
 
 
-def _codes(given: Collection[str]) -> Codes:
+def _codes(given: Collection[str]) -> CodeSet:
     """A string is one code, and not its letters."""
     return frozenset([given] if isinstance(given, str) else given)
 

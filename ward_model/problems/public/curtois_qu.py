@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
+from ward_model.messages.message import Message
+from ward_model.messages.solvers import Scores
 from ward_model.problems.period.problem import Rows, Score
 
 
@@ -66,44 +68,44 @@ class CurtoisQu:
             spare = on_duty[line.day][line.shift] - line.wanted
             cost += line.over * spare if spare > 0 else line.under * -spare
         breaches = [
-            f"{name} {breach}."
+            Scores.EMPLOYEE(name=name, what=breach).text
             for name, employee in self.staff.items()
             for check in (self._amounts, self._order, self._runs)
             for breach in check(employee, row_of[name])
         ]
         return Score(cost, breaches)
 
-    def _amounts(self, employee: Employee, row: Sequence[str]) -> Iterator[str]:
+    def _amounts(self, employee: Employee, row: Sequence[str]) -> Iterator[Message]:
         uses = Counter(code for code in row if code in self.shifts)
         for code, count in uses.items():
             if count > (most := employee.most_shifts.get(code, count)):
-                yield f"has {count} of shift {code}, and the most is {most}"
+                yield Scores.TOO_MANY_SHIFTS(count=count, code=code, most=most)
         minutes = sum(self.shifts[code].minutes * count for code, count in uses.items())
         if minutes > employee.most_minutes:
-            yield f"works {minutes} minutes, and the most is {employee.most_minutes}"
+            yield Scores.TOO_MANY_MINUTES(minutes=minutes, most=employee.most_minutes)
         if minutes < employee.least_minutes:
-            yield f"works {minutes} minutes, and the least is {employee.least_minutes}"
+            yield Scores.TOO_FEW_MINUTES(minutes=minutes, least=employee.least_minutes)
         worked = [day for day, code in enumerate(row) if code in self.shifts]
         weekends = len({day // 7 for day in worked if day % 7 >= 5})
         if weekends > employee.most_weekends:
-            yield f"works {weekends} weekends, and the most is {employee.most_weekends}"
+            yield Scores.TOO_MANY_WEEKENDS(weekends=weekends, most=employee.most_weekends)
         for day in sorted(employee.days_off.intersection(worked)):
-            yield f"works on day {day}, which is a day off"
+            yield Scores.DAY_OFF(day=day)
 
-    def _order(self, _: Employee, row: Sequence[str]) -> Iterator[str]:
+    def _order(self, _: Employee, row: Sequence[str]) -> Iterator[Message]:
         for day, (before, after) in enumerate(pairwise(row), start=1):
             if before in self.shifts and after in self.shifts[before].not_before:
-                yield f"has {after} on day {day}, which may not follow {before}"
+                yield Scores.SUCCESSION(shift=after, day=day, before=before)
 
-    def _runs(self, employee: Employee, row: Sequence[str]) -> Iterator[str]:
+    def _runs(self, employee: Employee, row: Sequence[str]) -> Iterator[Message]:
         """A shortest run does not bind where it touches either end of the period."""
         first = 0
         for working, run in groupby(code in self.shifts for code in row):
             length = len(list(run))
             shortest = employee.shortest_run if working else employee.shortest_break
-            words = f"{'works' if working else 'is off for'} a run of {length} from day {first}"
             if working and length > employee.longest_run:
-                yield f"{words}, and the longest is {employee.longest_run}"
+                yield Scores.LONG_RUN(length=length, first=first, most=employee.longest_run)
             if length < shortest and first > 0 and first + length < self.days:
-                yield f"{words}, and the shortest is {shortest}"
+                sentence = Scores.SHORT_RUN if working else Scores.SHORT_BREAK
+                yield sentence(length=length, first=first, least=shortest)
             first += length

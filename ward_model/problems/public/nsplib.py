@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
+from ward_model.messages.message import Message
+from ward_model.messages.solvers import Scores
 from ward_model.problems.period.problem import Rows, Score
 from ward_model.problems.shift_model import ShiftModel, Span
 
@@ -34,32 +36,32 @@ class Nsplib:
             missing = sum(max(count - on_duty[shift], 0) for shift, count in enumerate(wanted))
             cost += self.shortfall_price * missing
         breaches = [
-            f"Nurse {nurse} {breach}."
+            Scores.NURSE(number=nurse, what=breach).text
             for nurse, row in enumerate(numbered, start=1)
             for breach in self._breaches(row)
         ]
         return Score(cost, breaches)
 
-    def _breaches(self, row: Sequence[int]) -> Iterator[str]:
+    def _breaches(self, row: Sequence[int]) -> Iterator[Message]:
         rules = self.model.rules
         off = len(rules.shift_runs)
         for day, (before, after) in enumerate(pairwise(row), start=1):
             if after < before < off:
-                yield f"has shift {after + 1} on day {day}, which may not follow {before + 1}"
-        yield from _outside("work", [x != off for x in row], rules.days_worked, rules.working_run)
-        for shift, spans in enumerate(zip(rules.shift_uses, rules.shift_runs, strict=True)):
-            yield from _outside(f"shift {shift + 1}", [x == shift for x in row], *spans)
+                shift = Scores.SHIFT(number=after + 1)
+                yield Scores.SUCCESSION(shift=shift, day=day, before=before + 1)
+        works = [number != off for number in row]
+        yield from _outside(Scores.WORK(), works, rules.days_worked, rules.working_run)
+        for number, spans in enumerate(zip(rules.shift_uses, rules.shift_runs, strict=True)):
+            has_it = [worked == number for worked in row]
+            yield from _outside(Scores.SHIFT(number=number + 1), has_it, *spans)
 
 
-def _outside(what: str, marked: list[bool], total: Span, run: Span) -> Iterator[str]:
+def _outside(counted: Message, marked: list[bool], total: Span, run: Span) -> Iterator[Message]:
     if not total.least <= sum(marked) <= total.most:
-        yield f"has {what} on {sum(marked)} days, and not on {total.least} to {total.most}"
-    first = 0
+        yield Scores.TOTAL(counted=counted, days=sum(marked), least=total.least, most=total.most)
+    first, (least, most) = 0, run
     for is_marked, days in groupby(marked):
         length = len(list(days))
-        if is_marked and not run.least <= length <= run.most:
-            yield (
-                f"has {what} in a run of {length} from day {first}, "
-                f"and not of {run.least} to {run.most}"
-            )
+        if is_marked and not least <= length <= most:
+            yield Scores.RUN(counted=counted, length=length, first=first, least=least, most=most)
         first += length

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from ward_model.problems.period.terms import Codes, Sequence
+from ward_model.problems.period.terms import CodeSet, Sequence
 
 
-def long_runs(codes: Codes, longest: int, days: int) -> Iterator[Sequence]:
+def long_runs(codes: CodeSet, longest: int, days: int) -> Iterator[Sequence]:
     if longest < days:
         yield Sequence([codes] * (longest + 1))
 
 
 def short_runs(
-    codes: Codes, others: Codes, shortest: int, days: int, *, at_ends: bool
+    codes: CodeSet, others: CodeSet, shortest: int, days: int, *, at_ends: bool
 ) -> Iterator[Sequence]:
     """A run that begins today is still going on each of the next days.
 

@@ -11,7 +11,7 @@ from ward_model.solving.result import Status
 COLUMNS_BETWEEN_CHECKS = 2_000  # of the clock, while a program is loaded
 
 
-class Outcome(NamedTuple):
+class SolverOutcome(NamedTuple):
     """How a search ended: its best solution, its lower bound, and the nodes of its tree."""
 
     status: Status
@@ -39,20 +39,20 @@ class BackEnd(ABC):
 
     def minimise(
         self, objective: Sum, deadline: Deadline = NEVER, effort: float = math.inf
-    ) -> Outcome:
+    ) -> SolverOutcome:
         """A step of lexicographic minimisation: later steps may not worsen what this one finds.
 
         A constraint that is added between steps must keep the incumbent, or have a new variable.
         """
         if self._is_at_floor(objective):
-            outcome = Outcome("optimal", self.incumbent, self.value(objective))
+            outcome = SolverOutcome("optimal", self.incumbent, self.value(objective))
         else:
             self.program.objective = objective
             try:
                 deadline.check()
                 outcome = self.solve(deadline, effort)
             except TimeoutError:
-                return Outcome("unknown")
+                return SolverOutcome("unknown")
         if outcome.values is not None:
             self.incumbent, self.hint = outcome.values, dict(enumerate(outcome.values))
             self.program.add(objective <= self.value(objective))
@@ -63,7 +63,7 @@ class BackEnd(ABC):
         assert self.incumbent is not None, "there is no solution to read"
         return amount.value(self.incumbent)
 
-    def solve(self, deadline: Deadline = NEVER, effort: float = math.inf) -> Outcome:
+    def solve(self, deadline: Deadline = NEVER, effort: float = math.inf) -> SolverOutcome:
         """Minimise the program's objective. `effort` limits work, so it is alike on any machine."""
         self.load(deadline)
         return self._search(deadline, effort)
@@ -97,4 +97,4 @@ class BackEnd(ABC):
     def _add_constraint(self, constraint: Constraint) -> None: ...
 
     @abstractmethod
-    def _search(self, deadline: Deadline, effort: float) -> Outcome: ...
+    def _search(self, deadline: Deadline, effort: float) -> SolverOutcome: ...

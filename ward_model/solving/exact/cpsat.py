@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from ortools.sat.python import cp_model
 
 from ward_model.solving.deadline import Deadline
-from ward_model.solving.exact.back_end import BackEnd, Outcome
+from ward_model.solving.exact.back_end import BackEnd, SolverOutcome
 from ward_model.solving.exact.program import Constraint, ExactlyOne, Formulation, Program
 from ward_model.solving.result import Result, Status
 from ward_model.solving.run import AnyProblem, Limits, Run
@@ -32,7 +32,9 @@ STATUSES: dict[cp_model.CpSolverStatus, Status] = {
 }
 
 Settings = Mapping[str, Any]  # fields of CP-SAT's `SatParameters`
-Listener = Callable[[Outcome], bool]  # hears of each gain and of the end. True stops the search
+Listener = Callable[
+    [SolverOutcome], bool
+]  # hears of each gain and of the end. True stops the search
 AProblem = TypeVar("AProblem", bound=AnyProblem)
 
 
@@ -60,7 +62,7 @@ def solve(
 ) -> Result:
     """Solve to a proof, or until the time limit, Ctrl-C, or any `effort` above 0 is spent."""
 
-    def record(news: Outcome) -> bool:
+    def record(news: SolverOutcome) -> bool:
         if news.values is not None:
             run.offer(decode(news.values), found_by="CP-SAT search")
         if news.bound is not None:
@@ -118,7 +120,7 @@ class CpSat(BackEnd):
         least = cp_model.INT_MIN if least is None else least
         linear.domain.extend((least, cp_model.INT_MAX if most is None else most))
 
-    def _search(self, deadline: Deadline, effort: float) -> Outcome:
+    def _search(self, deadline: Deadline, effort: float) -> SolverOutcome:
         proto, objective = self._model.proto, self.program.objective
         proto.clear_objective()
         proto.objective.vars.extend(columns := sorted(objective.terms))
@@ -150,11 +152,11 @@ class _SearchThread(cp_model.CpSolverSolutionCallback):
     def __init__(self, solver: cp_model.CpSolver, listener: Listener | None) -> None:
         super().__init__()
         self._solver, self._listener = solver, listener
-        self._news: queue.SimpleQueue[Outcome | None] = queue.SimpleQueue()
-        self._latest = Outcome("unknown")
+        self._news: queue.SimpleQueue[SolverOutcome | None] = queue.SimpleQueue()
+        self._latest = SolverOutcome("unknown")
         self._failure: Exception | None = None
 
-    def watch(self, model: cp_model.CpModel, give_up: Deadline) -> Outcome:
+    def watch(self, model: cp_model.CpModel, give_up: Deadline) -> SolverOutcome:
         thread = threading.Thread(target=self._work, args=(model,), name="offduty-cpsat")
         try:
             thread.start()
@@ -169,10 +171,10 @@ class _SearchThread(cp_model.CpSolverSolutionCallback):
         return self._latest
 
     def on_solution_callback(self) -> None:
-        self._news.put(Outcome("feasible", list(self.response_proto.solution)))
+        self._news.put(SolverOutcome("feasible", list(self.response_proto.solution)))
 
     def _on_bound(self, bound: float) -> None:
-        self._news.put(Outcome("unknown", bound=_whole_bound(bound)))
+        self._news.put(SolverOutcome("unknown", bound=_whole_bound(bound)))
 
     def _work(self, model: cp_model.CpModel) -> None:
         solver = self._solver
@@ -181,7 +183,7 @@ class _SearchThread(cp_model.CpSolverSolutionCallback):
             status = solver.solve(model, self if self._listener else None)
             if status not in STATUSES:
                 raise RuntimeError(f"CP-SAT refused the model: {model.validate()}")
-            outcome = Outcome(STATUSES[status], nodes=solver.num_branches)
+            outcome = SolverOutcome(STATUSES[status], nodes=solver.num_branches)
             if outcome.found or not self._listener:
                 outcome = outcome._replace(bound=_whole_bound(solver.best_objective_bound))
             if outcome.found and not self._listener:

@@ -12,8 +12,8 @@ from ward_model.problems.period.terms import BARRED, Cover, Mix, Sequence, Terms
 from ward_model.solving.deadline import NEVER, Deadline
 from ward_model.solving.exact.program import Column, Formulation, Program, Sum, Values, sum_of
 
-Cells = dict[str, Column]  # one nurse's binaries on one date, by code
-Line = list[Cells]  # by date
+DateCells = dict[str, Column]  # one nurse's binaries on one date, by code
+Line = list[DateCells]  # by date
 
 
 def period_program(problem: PeriodProblem, deadline: Deadline = NEVER) -> Formulation:
@@ -45,7 +45,7 @@ def codes_of(line: Line, values: Values, default: str) -> list[str]:
     return [next((code for code in cells if values[cells[code]]), default) for cells in line]
 
 
-def having(dates: abc.Iterable[Cells], codes: abc.Container[str]) -> Sum:
+def having(dates: abc.Iterable[DateCells], codes: abc.Container[str]) -> Sum:
     """How many of these dates, of one nurse or of several, have one of the codes."""
     return Sum({column: 1 for cells in dates for code, column in cells.items() if code in codes})
 
@@ -90,7 +90,7 @@ def _add_nurse(
     return line
 
 
-def _add_date(program: Program, codes: abc.Sequence[str], costs: list[int]) -> Cells:
+def _add_date(program: Program, codes: abc.Sequence[str], costs: list[int]) -> DateCells:
     """She has exactly one of the codes that are not barred."""
     allowed = {code: cost for code, cost in zip(codes, costs, strict=True) if cost != BARRED}
     columns = program.binaries(list(allowed.values()))

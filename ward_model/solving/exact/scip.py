@@ -5,7 +5,7 @@ import math
 from ortools.linear_solver import pywraplp
 
 from ward_model.solving.deadline import Deadline
-from ward_model.solving.exact.back_end import BackEnd, Outcome
+from ward_model.solving.exact.back_end import BackEnd, SolverOutcome
 from ward_model.solving.exact.program import Constraint, Program
 from ward_model.solving.result import Status
 
@@ -36,7 +36,7 @@ class Scip(BackEnd):
         for column, factor in zip(columns, coefficients, strict=True):
             added.SetCoefficient(self._variables[column], factor)
 
-    def _search(self, deadline: Deadline, effort: float) -> Outcome:
+    def _search(self, deadline: Deadline, effort: float) -> SolverOutcome:
         solver, objective = self._solver, self._solver.Objective()
         objective.Clear()
         for column, factor in self.program.objective.terms.items():
@@ -49,7 +49,7 @@ class Scip(BackEnd):
         no_gap = pywraplp.MPSolverParameters()
         no_gap.SetDoubleParam(no_gap.RELATIVE_MIP_GAP, 0)
         status = solver.Solve(no_gap)
-        outcome = Outcome(STATUSES.get(status, "unknown"))
+        outcome = SolverOutcome(STATUSES.get(status, "unknown"))
         if outcome.found:
             values = [round(variable.solution_value()) for variable in self._variables]
             return outcome._replace(values=values)

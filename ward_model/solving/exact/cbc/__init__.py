@@ -12,7 +12,7 @@ from pathlib import Path
 import pulp
 
 from ward_model.solving.deadline import Deadline
-from ward_model.solving.exact.back_end import BackEnd, Outcome
+from ward_model.solving.exact.back_end import BackEnd, SolverOutcome
 from ward_model.solving.exact.cbc.process import Transcript, run_cbc
 from ward_model.solving.exact.program import Constraint, Program
 
@@ -44,7 +44,7 @@ class Cbc(BackEnd):
                 side = pulp.LpConstraint(pulp.LpAffineExpression(terms), sense, rhs=limit)
                 self._model.addConstraint(side)
 
-    def _search(self, deadline: Deadline, effort: float) -> Outcome:
+    def _search(self, deadline: Deadline, effort: float) -> SolverOutcome:
         costs = self.program.objective.terms  # every variable is listed, or PuLP may leave it out
         terms = [
             (variable, costs.get(column, 0)) for column, variable in enumerate(self._variables)
@@ -55,19 +55,19 @@ class Cbc(BackEnd):
             self._model.writeMPS(str(path), rename=True)
             started, left = time.perf_counter(), deadline.seconds_left
             if left < 0.002:
-                return Outcome("unknown")
+                return SolverOutcome("unknown")
             transcript = run_cbc(path, self._options, left, self._overrun)
         self.interrupted = transcript.interrupted
         self.gains = [(started + seconds, cost) for seconds, cost in transcript.solutions()]
         return _outcome(transcript, len(self._variables))
 
 
-def _outcome(transcript: Transcript, columns: int) -> Outcome:
+def _outcome(transcript: Transcript, columns: int) -> SolverOutcome:
     verdict, nodes = transcript.verdict, transcript.nodes()
     if transcript.ran_its_course and verdict.startswith(("Infeasible", "Integer infeasible")):
-        return Outcome("infeasible", nodes=nodes)
+        return SolverOutcome("infeasible", nodes=nodes)
     if not verdict or "no integer solution" in verdict:
-        return Outcome("unknown", None, transcript.bound(), nodes)
+        return SolverOutcome("unknown", None, transcript.bound(), nodes)
     values = [0] * columns
     for line in transcript.value_lines:
         if line.endswith("\n"):  # the watchdog may have cut the last line short
@@ -75,5 +75,5 @@ def _outcome(transcript: Transcript, columns: int) -> Outcome:
             if (column := int(name[1:])) < columns:  # PuLP adds one to an objective of nothing
                 values[column] = round(float(value))
     if transcript.ran_its_course and verdict.startswith("Optimal"):
-        return Outcome("optimal", values, round(float(verdict.split()[-1])), nodes)
-    return Outcome("feasible", values, transcript.bound(), nodes)
+        return SolverOutcome("optimal", values, round(float(verdict.split()[-1])), nodes)
+    return SolverOutcome("feasible", values, transcript.bound(), nodes)

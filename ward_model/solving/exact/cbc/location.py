@@ -12,15 +12,10 @@ from pathlib import Path
 import pulp
 
 from ward_model.errors import InputError
+from ward_model.messages.solvers import Solvers
 
 PATIENCE = 5.0  # seconds that a program is given to start and quit
 POLL = 0.1  # seconds. On Windows, Ctrl-C is seen only between waits
-
-NO_CBC = (
-    "CBC cannot start here: PuLP's own does not run on this machine, and no working cbc is on the "
-    "PATH. Use the solver cpsat, which is exact too, or install CBC (`brew install cbc` on macOS, "
-    "`apt install coinor-cbc` on Debian or Ubuntu)."
-)
 
 
 @cache
@@ -35,7 +30,7 @@ def find_cbc() -> str | None:
 def require_cbc() -> str:
     """The same, but with an `InputError` that gives the cure in place of None."""
     if (program := find_cbc()) is None:
-        raise InputError(NO_CBC)
+        raise InputError(Solvers.NO_CBC())
     return program
 
 
