@@ -2,12 +2,12 @@
 
 from collections import abc, defaultdict
 
-from pipeline.bank_rows import Block, packed
 from stage1_knapsack.bank_pool import BankShift
 from ward_model.messages.clauses import Costs
 from ward_model.problems.period.terms import OFF, Sequence, Total
 from ward_model.problems.period.valuation import value_of
 from ward_model.roster.model import Row
+from ward_model.rules.bank_rows import Block, packed
 from ward_model.rules.clauses import Clause
 from ward_model.rules.horizon import Horizon
 from ward_model.rules.limits import limit_clauses
@@ -34,7 +34,7 @@ def with_bank_shifts(
         # A nurse with no other shift at all always may, or no row ever could.
         return not earlier and line.count(OFF) == len(line) - 1
 
-    return packed(horizon.ward, horizon.days, standing, blocks, may_work)
+    return packed(blocks, may_work, horizon.days, standing, horizon.ward.nurse_by_id)
 
 
 class _Rules:

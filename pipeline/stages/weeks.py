@@ -6,7 +6,6 @@ from datetime import date
 from functools import partial
 from typing import TYPE_CHECKING
 
-from pipeline.bank_rows import Block, packed
 from pipeline.checks import starting_point, turnover_notes
 from pipeline.solvers import load_solver
 from pipeline.stages.notes import roster_notes
@@ -15,6 +14,7 @@ from ward_model.checker import breaches
 from ward_model.errors import ConflictError, InputError, NoRosterError
 from ward_model.roster.history import REMEMBERED_DAYS, history_after
 from ward_model.roster.model import Past, Roster, Row, noted
+from ward_model.rules.bank_rows import Block, packed
 from ward_model.rules.cover import Role
 from ward_model.shifts import QUICK_RETURN, dates_from
 from ward_model.solving.ctrl_c import unwrapping_ctrl_c
@@ -133,7 +133,7 @@ def joined(ward: Ward, history: tuple[Past, ...], solved: Sequence[SolvedWeek]) 
             for nurse, codes in zip(week.staffing.week.staff, week.rows, strict=True)
             if nurse.bank
         )
-        rows = packed(ward, length, rows, blocks, may_work)
+        rows = packed(blocks, may_work, length, rows, ward.nurse_by_id)
     cost = sum(week.cost for week in solved)
     bounds = [week.bound for week in solved if week.bound is not None]
     bound = sum(bounds) if len(bounds) == len(solved) else None

@@ -36,9 +36,9 @@ class Breach:
 
     @cached_property
     def facts(self) -> str:
-        """Its fields as a file keeps them, such as "day=2027-01-09; least=2; shift=E"."""
+        """Its fields as a file keeps them, such as "day=2027-01-09 least=2 shift=E"."""
         facts = (f"{name}={_saved(self.fields[name])}" for name in sorted(self.fields))
-        return "; ".join(facts) or "none"
+        return " ".join(facts) or "none"
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Breach) and self._key == other._key
@@ -68,4 +68,4 @@ def _saved(value: object) -> str:
         return f"({' '.join(map(_saved, value))})"
     if isinstance(value, float | Fraction):
         return f"{float(value):.2f}".rstrip("0").rstrip(".")
-    return str(value)
+    return "-" if value is None else str(value)

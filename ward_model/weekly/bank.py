@@ -2,8 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from ward_model.roster.model import Row
+from ward_model.rules.bank_rows import Block, packed
+from ward_model.rules.cover import Role
 from ward_model.rules.weekly_contract import Load
-from ward_model.shifts import OFF, WORKED
+from ward_model.shifts import WORKED
 from ward_model.weekly.matcher import FRESH, RestRules, may_follow
 from ward_model.weekly.patterns import Diary, legal_patterns, load_of, pattern_of
 from ward_model.weekly.week import Codes, NurseWeek, Week
@@ -23,21 +26,13 @@ def bank_nurses(weeks: Iterable[BankWeek], rules: RestRules) -> list[NurseWeek]:
 
 
 def into_weeks(shifts: Iterable[BankShift], rules: RestRules) -> list[BankWeek]:
-    """Give each shift to the first bank nurse who may work it, or to a new one."""
-    weeks: list[BankWeek] = []
-    previous, first = None, 0
-    for shift in sorted(shifts):
-        day, code, grade = shift
-        first = first + 1 if shift == previous else 0  # those before have refused its twin
-        for index, (own, codes) in enumerate([*weeks[first:], (grade, (OFF,) * 7)], first):
-            if (own, codes[day]) != (grade, OFF):
-                continue
-            longer = (*codes[:day], code, *codes[day + 1 :])
-            if 0 in load_of(pattern_of(longer)) and may_follow((), longer, rules):
-                weeks[index : index + 1] = [(grade, longer)]
-                previous, first = shift, index
-                break
-    return weeks
+    """A bank nurse's week has days alone, or nights alone."""
+
+    def may_work(_: Row, line: Sequence[str], shift: Block) -> bool:
+        return 0 in load_of(pattern_of(line)) and may_follow((), line, rules)
+
+    blocks = (Block(Role(str(grade)), day, (code,)) for day, code, grade in sorted(shifts))
+    return [(int(row.grade), row.shifts) for row in packed(blocks, may_work, 7)]
 
 
 def missing_shifts(week: Week, rows: Sequence[Codes]) -> Iterator[BankShift]:

@@ -9,7 +9,6 @@ from typing import NamedTuple
 from ward_model.roster.model import Row
 from ward_model.rules.cover import Role
 from ward_model.shifts import OFF
-from ward_model.ward.model import Ward
 
 
 class Block(NamedTuple):
@@ -25,10 +24,17 @@ MayWork = Callable[[Row, Sequence[str], Block], bool]
 
 
 def packed(
-    ward: Ward, days: int, standing: Sequence[Row], blocks: Iterable[Block], may_work: MayWork
+    blocks: Iterable[Block],
+    may_work: MayWork,
+    days: int,
+    standing: Sequence[Row] = (),
+    staff: Iterable[str] = (),
 ) -> list[Row]:
-    """Each block goes to the first unnamed bank row of its role that can take it, or a new one."""
-    taken = {*ward.nurse_by_id, *(row.nurse for row in standing)}
+    """Each block goes to the first unnamed bank row of its role that can take it, or a new one.
+
+    Returns the `standing` rows and then the new ones, which take no id of theirs or the `staff`'s.
+    """
+    taken = {*staff, *(row.nurse for row in standing)}
     names = (name for number in count(1) if (name := f"bank-{number}") not in taken)
     rows, lines = defaultdict[Role, list[Row]](list), dict[str, list[str]]()
     everyone = list(standing)
