@@ -10,7 +10,7 @@ from dataclasses import replace
 from pipeline.period.breach_model import fewest_breaches
 from pipeline.period.conflicts import has_no_roster, has_no_row
 from pipeline.period.model import PeriodModel, Solution
-from pipeline.period.standing import allowing, breaches_of
+from pipeline.period.standing import relaxed
 from ward_model.messages.message import Message
 from ward_model.messages.scheduling import Notes
 from ward_model.rules.clauses import Clause
@@ -50,4 +50,4 @@ def eased(
 
 
 def _allowing(clauses: Sequence[Clause], row: Sequence[str]) -> list[Clause]:
-    return [allowing(x, row, breaches_of(x, row)) if x.is_hard else x for x in clauses]
+    return [relaxed(clause, row) if clause.is_hard else clause for clause in clauses]

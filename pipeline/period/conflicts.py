@@ -18,7 +18,7 @@ from ward_model.problems.period.valuation import row_cost
 from ward_model.rules.clauses import Cells, Clause
 from ward_model.rules.conflicts import Conflict, by_rule, deletion_filter
 from ward_model.rules.horizon import Horizon
-from ward_model.rules.nurse_terms import hard_clauses, terms_of
+from ward_model.rules.nurse_terms import hard_clauses, one_nurse_problem, terms_of
 from ward_model.solving.result import Result
 from ward_model.solving.run import Limits
 from ward_model.ward.demand import Need
@@ -45,7 +45,7 @@ def refuse_conflicts(model: PeriodModel, proved: bool) -> None:
 
 def has_no_row(horizon: Horizon, clauses: abc.Iterable[Clause]) -> bool:
     """Whether these hard clauses are proved to leave one nurse no row."""
-    return _alone(horizon, clauses).status == "infeasible"
+    return _settled(one_nurse_problem(horizon, clauses)).status == "infeasible"
 
 
 def smallest_conflict(horizon: Horizon, clauses: abc.Sequence[Clause]) -> list[Clause]:
@@ -59,7 +59,9 @@ def smallest_conflict(horizon: Horizon, clauses: abc.Sequence[Clause]) -> list[C
 
     def kept_with(chosen: abc.Collection[Message]) -> set[Message] | None:
         """All that some row keeps along with these, or None if no row keeps these."""
-        result = _alone(horizon, (clause for rule in chosen for clause in by_name[rule]))
+        result = _settled(
+            one_nurse_problem(horizon, (clause for rule in chosen for clause in by_name[rule]))
+        )
         if result.rows is None:
             return None if result.status == "infeasible" else set(chosen)
         row = result.rows[0]
@@ -148,11 +150,6 @@ def has_no_roster(model: PeriodModel, needs: abc.Sequence[Need]) -> bool:
         _settled(CompiledModel(asked, asked.bank.ablest(), lambda *_: 0).problem).status
         == "infeasible"
     )
-
-
-def _alone(horizon: Horizon, clauses: abc.Iterable[Clause]) -> Result:
-    nurse = terms_of(horizon, "", clauses)
-    return _settled(PeriodProblem(horizon.days, horizon.ward.code_table.worked, [nurse], []))
 
 
 def _settled(problem: PeriodProblem) -> Result:

@@ -128,12 +128,7 @@ class PeriodModel:
 
     def given(self, bank: abc.Sequence[BankShift]) -> "PeriodModel":
         """With the needs that these bank shifts leave."""
-        needs = []
-        for need in self.needs:
-            booked = self._bank_on_duty(need, bank)
-            least = tuple(max(n - booked[date], 0) for date, n in enumerate(need.least))
-            most = tuple(n and max(n - booked[date], 0) for date, n in enumerate(need.most))
-            needs.append(need._replace(least=least, most=most))
+        needs = [need.less(self._bank_on_duty(need, bank)) for need in self.needs]
         return replace(self, needs=needs)
 
     def cost_of(self, solution: Solution) -> int | None:

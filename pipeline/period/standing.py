@@ -1,4 +1,4 @@
-"""A nurse's clauses, fitted to a row that she has already been given."""
+"""A nurse's clauses, held against the line that she already has, and relaxed to allow it."""
 
 from collections import abc
 from itertools import product
@@ -10,52 +10,45 @@ from ward_model.rules.clauses import Cells, Clause, Kind
 from ward_model.rules.horizon import Horizon
 from ward_model.ward.model import Nurse
 
-Codes = abc.Sequence[str]
+Line = abc.Sequence[str]
 
 
 def change_clauses(
-    horizon: Horizon, row: Codes, price: int | None, dates: abc.Container[int] | None = None
+    horizon: Horizon, row: Line, price: int | None, dates: abc.Container[int] | None = None
 ) -> list[Clause]:
     """Any other code than this row's has a price or, with None, is barred."""
     codes = frozenset([OFF, *horizon.ward.code_table.worked])
     what = HardRules.STAYS() if price is None else Costs.CHANGES()
-    having = {
-        code: [d for d, x in enumerate(row) if x == code and (dates is None or d in dates)]
-        for code in sorted(set(row))
-    }
+    held = [date for date in range(len(row)) if dates is None or date in dates]
+    having = {code: [date for date in held if row[date] == code] for code in sorted(set(row))}
     return [
         Clause(what, Cells(its_dates, codes - {code}, price)) for code, its_dates in having.items()
     ]
 
 
 def sparing_the_sick(
-    horizon: Horizon, nurse: Nurse, clauses: abc.Sequence[Clause], row: Codes
+    horizon: Horizon, nurse: Nurse, clauses: abc.Sequence[Clause], row: Line
 ) -> list[Clause]:
     """She does not owe the shifts that she has lost to sickness, and is not given them back."""
-    sick = {
-        date
-        for date, code in enumerate(horizon.idle(nurse))
-        if code in horizon.ward.code_table.sick
-    }
-    spared = []
-    for clause in clauses:
+    sick_codes = horizon.ward.code_table.sick
+    sick = {date for date, code in enumerate(horizon.idle(nurse)) if code in sick_codes}
+
+    def spared(clause: Clause) -> Clause:
         term = clause.term
-        if isinstance(term, Total | Mix) and clause.is_hard and not sick.isdisjoint(term.window):
-            if isinstance(term, Mix):
-                if (own := counts_of(term, row)) not in term.allowed:
-                    clause = clause._replace(term=Mix(term.kinds, term.window, [own]))
-            else:
-                value = value_of(term, row)
-                most = (
-                    value
-                    if clause.kind is Kind.CONTRACT and value <= (term.most or 0)
-                    else term.most
-                )
-                if most is not None and OFF in term.codes:
-                    most = max(most, value)
-                clause = clause._replace(term=term.within(min(term.least, value), most))
-        spared.append(clause)
-    return spared
+        if not (isinstance(term, Total | Mix) and clause.is_hard) or sick.isdisjoint(term.window):
+            return clause
+        if isinstance(term, Mix):
+            counts = counts_of(term, row)
+            fixed = term if counts in term.allowed else Mix(term.kinds, term.window, [counts])
+            return clause._replace(term=fixed)
+        value, most = value_of(term, row), term.most
+        if clause.kind is Kind.CONTRACT and value <= (most or 0):
+            most = value
+        if most is not None and OFF in term.codes:  # sick days count as days off
+            most = max(most, value)
+        return clause._replace(term=term.within(min(term.least, value), most))
+
+    return list(map(spared, clauses))
 
 
 def less_sick_days(horizon: Horizon, nurse: Nurse, clause: Clause) -> Clause:
@@ -75,8 +68,8 @@ def less_sick_days(horizon: Horizon, nurse: Nurse, clause: Clause) -> Clause:
     return clause._replace(term=Mix(term.kinds, term.window, loads))
 
 
-def breaches_of(clause: Clause, row: Codes) -> list[abc.Sequence[int]]:
-    """The dates of each place at which the row breaks the clause, or is charged by it."""
+def violations(clause: Clause, row: Line) -> list[abc.Sequence[int]]:
+    """Each time that the row breaks the clause, or is charged by it, with the dates involved."""
     term = clause.term
     if isinstance(term, Cells):
         return [[date] for date in term.dates if row[date] in term.codes]
@@ -89,16 +82,19 @@ def breaches_of(clause: Clause, row: Codes) -> list[abc.Sequence[int]]:
     return [] if is_kept else [term.window]
 
 
-def allowing(clause: Clause, row: Codes, places: abc.Sequence[abc.Sequence[int]]) -> Clause:
-    """The clause, widened just enough that these of the row's breaches are free."""
+def relaxed(
+    clause: Clause, row: Line, allowed_violations: abc.Sequence[abc.Sequence[int]] | None = None
+) -> Clause:
+    """The clause, relaxed just enough that the row's violations are free: all, or those given."""
     term = clause.term
-    if not places:
+    free = violations(clause, row) if allowed_violations is None else allowed_violations
+    if not free:
         return clause
     if isinstance(term, Cells):
-        dates = sorted(set(term.dates).difference(*places))
+        dates = sorted(set(term.dates).difference(*free))
         return clause._replace(term=term._replace(dates=dates))
     if isinstance(term, Sequence):
-        starts = set(term.starts_within(len(row))).difference(dates[0] for dates in places)
+        starts = set(term.starts_within(len(row))).difference(dates[0] for dates in free)
         return clause._replace(term=Sequence(term.steps, term.cost, starts))
     if isinstance(term, Mix):
         allowed = [*term.allowed, counts_of(term, row)]

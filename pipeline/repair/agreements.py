@@ -1,15 +1,15 @@
-"""What a published roster has settled, and a repair must leave alone."""
+"""Which of a nurse's breaches a repair is to mend, and her clauses relaxed to allow the rest."""
 
 from collections import abc
 from datetime import date, timedelta
 
 from pipeline.period.standing import (
-    Codes,
-    allowing,
-    breaches_of,
+    Line,
     change_clauses,
     less_sick_days,
+    relaxed,
     sparing_the_sick,
+    violations,
 )
 from pipeline.sickness import typed_days
 from ward_model.checker.breach import CONTRACT_RULES, ON_MANY_DATES, Breach
@@ -42,15 +42,15 @@ def from_typed_leave(ward: Ward, roster: Roster, broken: abc.Iterable[Breach]) -
 
 
 def as_agreed(
-    horizon: Horizon, nurse: Nurse, clauses: abc.Sequence[Clause], row: Codes
+    horizon: Horizon, nurse: Nurse, clauses: abc.Sequence[Clause], row: Line
 ) -> list[Clause]:
-    """Somebody chose what her row breaks, so that is allowed, and its cells do not move."""
+    """For a nurse with nothing to mend. Any breach of hers was chosen, so it stays as it is."""
     broken_dates = [
-        (clause, breaches_of(clause, row))
+        (clause, violations(clause, row))
         for clause in sparing_the_sick(horizon, nurse, clauses, row)
     ]
     agreed = {date for _, own in broken_dates for dates in own for date in dates}
-    allowed = [allowing(clause, row, own) for clause, own in broken_dates]
+    allowed = [relaxed(clause, row, own) for clause, own in broken_dates]
     return [*allowed, *change_clauses(horizon, row, None, agreed)]
 
 
@@ -58,13 +58,14 @@ def to_be_mended(
     horizon: Horizon,
     nurse: Nurse,
     clauses: abc.Iterable[Clause],
-    row: Codes,
+    row: Line,
     broken: abc.Sequence[Breach],
 ) -> list[Clause]:
     """Her clauses, with whatever the row breaks allowed, unless it is one of these breaches."""
     dated = [(x.rule, (x.date - horizon.start).days) for x in broken if x.date]
 
     def is_named(clause: Clause, dates: abc.Sequence[int]) -> bool:
+        """Whether this violation of a clause is one of the checker's breaches."""
         if not isinstance(clause.term, Total | Mix):
             setting = clause.what.fields.get("setting")
             # A run is dated by its end, and may be longer than the sequence that bans it.
@@ -82,12 +83,10 @@ def to_be_mended(
 
     def eased(clause: Clause) -> Clause:
         if clause.kind is Kind.CONTRACT and any(
-            is_named(clause, x) for x in breaches_of(clause, row)
+            is_named(clause, x) for x in violations(clause, row)
         ):
             return less_sick_days(horizon, nurse, clause)
         (clause,) = sparing_the_sick(horizon, nurse, [clause], row)
-        return allowing(
-            clause, row, [x for x in breaches_of(clause, row) if not is_named(clause, x)]
-        )
+        return relaxed(clause, row, [x for x in violations(clause, row) if not is_named(clause, x)])
 
     return list(map(eased, clauses))

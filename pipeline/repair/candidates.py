@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from operator import itemgetter
 
 from pipeline.checks import refuse_faulty
@@ -22,7 +22,8 @@ from ward_model.shifts import OFF
 from ward_model.ward.demand import Need
 from ward_model.ward.model import Ward
 
-PLAINEST = ("works", "must", "leave", "overlap", "day_after_night")  # reasons, which come first
+# The rules that are easiest to grasp, and so come first among her reasons.
+PLAINEST = ("works", "must", "leave", "overlap", "day_after_night")
 
 
 @dataclass(frozen=True)
@@ -114,8 +115,10 @@ def _obstacle(
         return Hindrances.AWAY(day=date, leave=ward.code_table.names[away])
     if not nurse.employed_on(date):
         return why_away(nurse, None)
-    # Where more are missing in all than of a grade, anybody fills one of the other places.
-    worst = [x for x in short if x.missing(day) == max(y.missing(day) for y in short)]
+    # She need only help the rows that lack the most. If two are missing and one must be a senior,
+    # a junior can still be the other.
+    most_missing = max((target.missing(day) for target in short), default=0)
+    worst = [target for target in short if target.missing(day) == most_missing]
     if lacking := [x for x in worst if index not in x.teams[day] or own in x.need.row.shifts]:
         if index in lacking[0].teams[day]:
             return Hindrances.COUNTS_ALREADY(shift=ward.code_table.names[own])
@@ -129,7 +132,7 @@ def _obstacle(
 
 def _would_break(problem: ReRosteringProblem, row: Row, shift: str) -> list[Breach]:
     ward, roster, day = problem.ward, problem.roster, problem.first
-    taken = replace(row, shifts=(*row.shifts[:day], shift, *row.shifts[day + 1 :]))
+    taken = row.with_code(day, shift)
     before = set(row_breaches(ward, roster, row))
     broken = (x for x in row_breaches(ward, roster, taken) if x not in before)
     return sorted(

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from ward_model.problems.period.problem import PeriodProblem
 from ward_model.rules.clauses import Clause
 from ward_model.rules.horizon import Horizon
-from ward_model.rules.nurse_terms import terms_of
+from ward_model.rules.nurse_terms import one_nurse_problem
 from ward_model.solving.exact import solve_exactly
 from ward_model.solving.result import Result
 from ward_model.solving.run import Limits
@@ -22,8 +22,4 @@ def solved(
 
 
 def has_no_row(horizon: Horizon, clauses: Iterable[Clause]) -> bool:
-    nurse = terms_of(horizon, "", clauses)
-    return (
-        solved(PeriodProblem(horizon.days, horizon.ward.code_table.worked, [nurse], [])).rows
-        is None
-    )
+    return solved(one_nurse_problem(horizon, clauses)).rows is None

@@ -7,11 +7,13 @@ from pipeline.repair.problem import CoverTarget, ReRosteringProblem
 from ward_model.problems.period.terms import OFF
 from ward_model.ward.kind import WEEKLY
 
-SMALL = 150  # nurses times dates
-MOST_NURSES = 36
-MOST_CELLS = 4_000  # in the search for the fewest bank hours
-DIRECT_MOVES, MOST_TRIED = 6, 60  # nurses, for each gap on a larger ward
-REACH, WIDE_REACH = 3, 28  # dates on each side of a gap, on a period ward
+SMALL = 150  # nurses times dates. Up to this, every cell may change and the search has no limit
+MOST_NURSES = 36  # who may move, beside those whose own rules are broken
+MOST_CELLS = 4_000  # that may change in the search for the fewest bank hours
+MOST_TRIED = 60  # nurses who are tried for a direct move into each gap
+DIRECT_MOVES = 6  # the trying stops once so many have one
+REACH = 3  # dates on each side of a gap on which a chain may change cells, on a period ward
+WIDE_REACH = 28  # further dates, in the search for the fewest bank hours
 
 
 def is_small(problem: ReRosteringProblem) -> bool:
@@ -19,12 +21,13 @@ def is_small(problem: ReRosteringProblem) -> bool:
 
 
 def troubled_dates(problem: ReRosteringProblem) -> set[int]:
+    """Those that may still change, and that have a gap or a broken rule."""
     dates = {date for _, date in problem.gaps}.union(*problem.unsettled.values())
     return dates.intersection(problem.future)
 
 
 def near_dates(problem: ReRosteringProblem) -> set[int]:
-    """Those on which anything may change. A weekly contract ties a whole week together."""
+    """The dates on which a chain may change cells. A weekly contract ties a week together."""
     troubled, future = troubled_dates(problem), problem.future
     if is_small(problem):
         return set(future)
@@ -35,7 +38,7 @@ def near_dates(problem: ReRosteringProblem) -> set[int]:
 
 
 def wide_dates(problem: ReRosteringProblem) -> set[int]:
-    """For the fewest bank hours, at any number of changes: a week more, or a month on each side."""
+    """The same, for the fewest bank hours: a week more or, on a period ward, `WIDE_REACH` more."""
     near, future = near_dates(problem), problem.future
     if problem.ward.kind is WEEKLY:
         weeks = {date // 7 + later for date in troubled_dates(problem) for later in (0, 1)}
@@ -55,7 +58,7 @@ def free_nurses(problem: ReRosteringProblem, most: int = MOST_NURSES) -> list[in
 
 
 def _likeliest(problem: ReRosteringProblem, target: CoverTarget, date: int) -> abc.Sequence[int]:
-    """First those who could fill it with nobody else moved, cheapest first."""
+    """The nurses who might close this gap. Those with a direct move come first, by its price."""
     rows, horizon, shifts = problem.rows, problem.horizon, target.need.row.shifts
     if target.is_over(date):
         return [x for x in sorted(target.teams[date]) if rows[x][date] in shifts]

@@ -20,8 +20,10 @@ def options_of(repairer: Repairer) -> list[Repair]:
             found[kind] = default if is_as_good and default not in found.values() else solution
 
     def is_new(solution: RepairSolution) -> bool:
+        """Whether it beats all the others on bank work or, failing that, on changed cells."""
         return all((solution.work, solution.cells) < (x.work, x.cells) for x in found.values())
 
+    # The default must be listed. If no simpler kind has it, it stands as the chain or the fewest.
     if default not in found.values() and search.worth != FEWEST_BANK:
         found[CHAIN] = default
     elif all(x.work for x in found.values()) and search.chain and is_new(search.chain):

@@ -1,4 +1,4 @@
-"""A published roster with its absences marked: what must be restored, and what may move."""
+"""The re-rostering problem: the cover to restore, and the rules and prices of each nurse."""
 
 import datetime
 from collections import abc, defaultdict
@@ -8,7 +8,7 @@ from itertools import product
 from typing import NamedTuple
 
 from pipeline.period.rosters import horizon_of, solution_of
-from pipeline.period.standing import allowing, breaches_of, change_clauses
+from pipeline.period.standing import change_clauses, relaxed, violations
 from pipeline.repair.agreements import as_agreed, to_be_mended
 from pipeline.repair.exact import has_no_row
 from pipeline.repair.prices import (
@@ -39,7 +39,7 @@ from ward_model.ward.model import Ward
 
 
 class CoverTarget(NamedTuple):
-    """A need as the repair must meet it, and on each date its nurses and those on duty now."""
+    """A need as the repair must meet it. Each date has the nurses who count, and those on duty."""
 
     need: Need
     teams: abc.Sequence[frozenset[int]]
@@ -116,7 +116,7 @@ class ReRosteringProblem:
             index: {
                 date
                 for clause in self.rules_of(index)
-                for dates in breaches_of(clause, self.rows[index])
+                for dates in violations(clause, self.rows[index])
                 for date in dates
             }
             for index, nurse in enumerate(self.horizon.nurses)
@@ -125,20 +125,18 @@ class ReRosteringProblem:
         return {index: own for index, own in dates.items() if own}
 
     def rules_of(self, index: int) -> list[Clause]:
-        """Her hard clauses. Some row keeps them all."""
+        """Her hard clauses, relaxed where they cannot be met, so that they are always feasible."""
         if index not in self._hard:
             self._hard[index] = self._rules(index)
         return self._hard[index]
 
     def prices_of(self, index: int) -> list[Clause]:
-        """Her own row costs nothing by them, so no change is made for its own sake."""
+        """Her soft clauses. The row that she has costs nothing, so none is changed needlessly."""
         if index not in self._prices:
             nurse, row = self.horizon.nurses[index], self.rows[index]
+            soft = (*own_preferences(self.horizon, nurse), *self._good_line(index))
             self._prices[index] = [
-                *(
-                    allowing(x, row, breaches_of(x, row))
-                    for x in (*own_preferences(self.horizon, nurse), *self._good_line(index))
-                ),
+                *(relaxed(clause, row) for clause in soft),
                 *cell_prices(self.horizon, nurse, row, self.first),
                 *(self._spare_prices(index) if self.is_short_of_work(index) else ()),
             ]
@@ -164,7 +162,7 @@ class ReRosteringProblem:
         return any(breach.rule in CONTRACT_RULES for breach in broken)
 
     def move_to(self, index: int, date: int, code: str) -> Move | None:
-        """Her cheapest: as one more shift, or in place of one that has cover to spare."""
+        """Her cheapest way to take the shift: as one more, or for one that has cover to spare."""
         row = self.rows[index]
         if not self.can_spare(index, date, code):
             return None
@@ -183,12 +181,17 @@ class ReRosteringProblem:
                 continue
             step = (instead in need.row.shifts) - (own in need.row.shifts)
             most, count = need.most[date], on_duty[date] + step
-            if count < need.least[date] if step < 0 else step and most is not None and count > most:
+            falls_short = step < 0 and count < need.least[date]
+            if falls_short or (step > 0 and most is not None and count > most):
                 return False
         return True
 
     def _spare_prices(self, index: int) -> abc.Iterator[Clause]:
-        """Her new shifts go to gaps and in place of bank staff, and then to the thinnest days."""
+        """For a nurse who is due more work, prices that say where it is of most use.
+
+        A shift is free if it fills a gap or replaces a bank shift. Any other costs more for each
+        nurse who is already spare on it.
+        """
         ward, hers = self.ward, Role.of(self.horizon.nurses[index].on(self.roster.end))
         targets = [x for x in self.targets if x.need.row.is_hard]
         bank = [
@@ -245,23 +248,30 @@ class ReRosteringProblem:
     def _within_reach(
         self, rules: list[Clause], past: list[Clause], row: abc.Sequence[str]
     ) -> list[Clause]:
-        """Her rules, less what cannot be mended. Leave and must requests come before her hours."""
+        """Her rules, relaxed step by step until some row keeps them and her fixed `past`.
 
-        def stands(clause: Clause) -> Clause:
-            return allowing(clause, row, breaches_of(clause, row))
+        First go the violations in the past, then each rule that no row can keep even alone, then
+        the least of every total, such as her hours, and last every violation that she has.
+        """
 
-        def is_impossible(clauses: list[Clause]) -> bool:
-            return has_no_row(self.horizon, [*clauses, *past])
+        def is_feasible(clauses: list[Clause]) -> bool:
+            return not has_no_row(self.horizon, [*clauses, *past])
 
-        rules = [
-            allowing(x, row, [at for at in breaches_of(x, row) if max(at, default=-1) < self.first])
-            for x in rules
-        ]
-        if not is_impossible(rules):
+        def less_past(rule: Clause) -> Clause:
+            over = [dates for dates in violations(rule, row) if max(dates, default=-1) < self.first]
+            return relaxed(rule, row, over)
+
+        def less_least(rule: Clause) -> Clause:
+            term = rule.term
+            return (
+                rule._replace(term=term.within(0, term.most)) if isinstance(term, Total) else rule
+            )
+
+        if is_feasible(rules := list(map(less_past, rules))):
             return rules
-        rules = [stands(x) if breaches_of(x, row) and is_impossible([x]) else x for x in rules]
-        eased = [
-            x._replace(term=x.term.within(0, x.term.most)) if isinstance(x.term, Total) else x
-            for x in rules
+        rules = [
+            relaxed(rule, row) if violations(rule, row) and not is_feasible([rule]) else rule
+            for rule in rules
         ]
-        return next((x for x in (rules, eased) if not is_impossible(x)), list(map(stands, rules)))
+        feasible = filter(is_feasible, (rules, list(map(less_least, rules))))
+        return next(feasible, [relaxed(rule, row) for rule in rules])

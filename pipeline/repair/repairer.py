@@ -65,22 +65,17 @@ class Repairer:
         self._accepted = accepted_among(ward, roster, self._before)
         self._agreed = _keys([*self._accepted, *from_typed_leave(ward, roster, self._before)])
         kept = self._agreed if mend and not book_bank else _keys(self._before)
-        changed = {x.nurse for x, y in zip(marked.rows, roster.rows, strict=False) if x != y}
-        changed |= {x.nurse for x in marked.rows[len(roster.rows) :]}
-        now = [x for x in self._before if x.nurse and x.nurse not in changed]
-        now += [
-            x
-            for row in marked.rows
-            if row.nurse in changed
-            for x in row_breaches(ward, marked, row)
-        ]
+        standing = {row.nurse: row for row in roster.rows}
+        changed = {row.nurse: row for row in marked.rows if row != standing.get(row.nurse)}
+        now = [breach for breach in self._before if breach.nurse and breach.nurse not in changed]
+        now += [breach for row in changed.values() for breach in row_breaches(ward, marked, row)]
         to_mend = [x for x in now if is_live(x, first) and _key(x) not in kept]
         self._unrested = {x.nurse for x in to_mend} - ward.nurse_by_id.keys()
         self._problem = ReRosteringProblem(ward, marked, first, self._restored, to_mend)
         self.search = RepairSearch(self._problem)
 
     def repaired(self, solution: RepairSolution | None) -> Repair:
-        """Raises `NoRosterError` if it leaves what the repair was for."""
+        """Raises `NoRosterError` if a breach remains that the repair was asked to mend."""
         ward, roster = self._ward, self._roster
         mended = self._roster_of(solution) if solution else self._problem.roster
         differences = list(changes_between(ward, roster, mended))
@@ -107,11 +102,11 @@ class Repairer:
         )
 
     def _restored(self, need: Need, _: Sequence[int]) -> Need:
-        """The cover that there was or, with `mend`, all that is asked for and not let go."""
+        """The cover to restore: what there was or, with `mend`, all but accepted shortfalls."""
         ward, roster = self._ward, self._roster
         cover = summary.cover_of(ward, roster, need)
         had = list(cover.on_duty)
-        # Where she has typed the sickness in already, its shift is no longer known.
+        # If the sickness is typed in already, the shift that it took is unknown, so any may be.
         for row in roster.rows:
             for absence in (x for x in self._absences if x.nurse == row.nurse):
                 for index, day in enumerate(roster.dates):
@@ -158,40 +153,37 @@ class Repairer:
         ]
         for day, code in added:
             bank = [x for x in roster.rows if x.is_unnamed_bank and x.shifts[day] == code]
-            cover = (
-                [x for x in summary.cover(ward, roster) if x.row.is_hard and code in x.row.shifts]
-                if bank
-                else []
-            )
+            covers = summary.cover(ward, roster) if bank else []
+            tight = [
+                cover.row
+                for cover in covers
+                if cover.row.is_hard and code in cover.row.shifts
+                if cover.on_duty[day] <= cover.needed[day]
+            ]
             for row in bank:
-                if all(
-                    x.on_duty[day] > x.needed[day]
-                    for x in cover
-                    if summary.counts_for(ward, row, x.row, roster.dates[day])
+                if not any(
+                    summary.counts_for(ward, row, demand, roster.dates[day]) for demand in tight
                 ):
-                    freed = replace(row, shifts=(*row.shifts[:day], OFF, *row.shifts[day + 1 :]))
-                    roster = replace(
-                        roster, rows=tuple(freed if x is row else x for x in roster.rows)
-                    )
+                    freed = row.with_code(day, OFF)
+                    rows = (freed if other is row else other for other in roster.rows)
+                    roster = replace(roster, rows=tuple(rows))
                     break
         return roster
 
     def _refuse_unmended(self, left: Sequence[Breach]) -> None:
-        """No nurse's own breach may stand between a sick nurse and her cover."""
-        short = {date for _, date in self._problem.gaps}
-        dates = {self._roster.dates[index] for index in short}
-        was_short = _keys(self._before) if not self._mend else self._agreed
-        unmended = [
-            x.what
-            for x in left
-            if is_live(x, self._first)
-            and (
-                x.date in dates and _key(x) not in was_short
-                if x.nurse is None
-                else not self._absences and _key(x) not in self._agreed
-            )
-        ]
-        if unmended:
+        """A gap in cover must be closed. A nurse's own breach must go only in a plain `mend`.
+
+        So a breach that nothing can cure never keeps a sick nurse's shifts from being covered.
+        """
+        gap_dates = {self._roster.dates[date] for _, date in self._problem.gaps}
+        was_short = self._agreed if self._mend else _keys(self._before)
+
+        def must_go(breach: Breach) -> bool:
+            if breach.nurse is None:
+                return breach.date in gap_dates and _key(breach) not in was_short
+            return not self._absences and _key(breach) not in self._agreed
+
+        if unmended := [one.what for one in left if is_live(one, self._first) and must_go(one)]:
             sentence = RepairFaults.UNMENDED_BY_BANK if self._book_bank else RepairFaults.UNMENDED
             raise NoRosterError(sentence(breaches=unmended))
 

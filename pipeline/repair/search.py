@@ -1,4 +1,14 @@
-"""The best repair of each kind, as a period problem over the nurses and dates that may change."""
+"""The best repair of each kind, as a period problem over the nurses and dates that may change.
+
+This is minimum-perturbation re-rostering: it minimises the price of the changed cells plus that of
+the new bank shifts. The kinds differ in the cells that may change:
+
+    bank          only those of nurses whose own rules are broken
+    extra         also a day off, on a date that lacks cover
+    swap          any on such a date, if she gives up as many shifts elsewhere as she gains
+    chain         any near those dates
+    fewest bank   any in a wider window, with bank work minimised before the changes
+"""
 
 from collections import Counter, abc
 from dataclasses import replace
@@ -14,24 +24,29 @@ from pipeline.repair.problem import ReRosteringProblem
 from stage1_knapsack.bank_pool import Bank, BankShift
 from ward_model.limits import MAX_COST
 from ward_model.messages.clauses import HardRules
-from ward_model.problems.period.problem import PeriodProblem
-from ward_model.problems.period.terms import OFF, Cover, Sequence, Total
+from ward_model.problems.period.terms import OFF, Sequence, Total
 from ward_model.problems.period.valuation import row_cost
 from ward_model.rules.clauses import Cells, Clause
-from ward_model.rules.cover import Role
+from ward_model.rules.cover import Role, need_price
 from ward_model.rules.nurse_terms import terms_of
 from ward_model.ward.demand import Need
 from ward_model.ward.kind import WEEKLY
+from ward_model.ward.settings import Weights
 
 BANK, EXTRA, SWAP, CHAIN, FEWEST = "bank", "extra", "swap", "chain", "fewest bank"
-CHAIN_WORTH = 3  # times the ward's setting: what a bank shift is worth in a longer chain
-EFFORT, LONG_EFFORT = 0.3, 1.0  # CP-SAT's deterministic seconds
-POINT = 200  # leaves room below a point for the choice between bookings
-COUNTED_CELL = 1_000  # where changed cells are counted, and their price only breaks ties
+USUAL_WORTH = Weights.bank_shift_changes  # the changed cells that a bank shift is worth
+CHAIN_WORTH = 3  # times the ward's setting, when a longer chain is sought as an option
+EFFORT = 0.3  # CP-SAT's deterministic seconds for one solve, unless the problem is small
+LONG_EFFORT = 1.0  # the same, for the fewest bank hours
+POINT = 200  # prices are scaled by this, so that the choice between bookings only breaks ties
+COUNTED_CELL = 1_000  # added to each change where their number comes before their price
 
 
 class RepairSolution(NamedTuple):
-    """The changed `rows` by index, and the new bank shifts, with their `work` in steps."""
+    """The changed `rows` by nurse's index, and the new `bank` shifts.
+
+    `work` is the bank work, in the model's steps, and `cells` is the number of changed cells.
+    """
 
     rows: abc.Mapping[int, abc.Sequence[str]]
     bank: abc.Sequence[BankShift]
@@ -58,27 +73,27 @@ class RepairSearch:
 
     @cached_property
     def bank_alone(self) -> RepairSolution | None:
-        """Only those move who must. None if that cannot restore the cover."""
+        """Only nurses whose own rules are broken move. None if that cannot restore the cover."""
         return self._solve(BANK, Objective(), sorted(self.problem.unsettled), None, 0)
 
     @cached_property
     def default(self) -> RepairSolution | None:
-        return (
-            self.fewest_bank
-            if self.worth == FEWEST_BANK
-            else self._minimum_perturbation(self.worth)
-        )
+        if self.worth == FEWEST_BANK:
+            return self.fewest_bank
+        return self._minimum_perturbation(self.worth)
 
     @cached_property
     def chain(self) -> RepairSolution | None:
-        worth = min(CHAIN_WORTH * max(self.worth, 4), FEWEST_BANK - 1)
+        worth = min(CHAIN_WORTH * max(self.worth, USUAL_WORTH), FEWEST_BANK - 1)
         return self._minimum_perturbation(
             worth, None if self.worth == FEWEST_BANK else self.default
         )
 
     @cached_property
     def fewest_bank(self) -> RepairSolution | None:
-        start = self._minimum_perturbation(4) if self.worth == FEWEST_BANK else self.default
+        start = (
+            self._minimum_perturbation(USUAL_WORTH) if self.worth == FEWEST_BANK else self.default
+        )
         return self._improved(FEWEST, Objective(counts_cells=True), start, LONG_EFFORT)
 
     def best_of(self, kind: str) -> RepairSolution | None:
@@ -86,6 +101,7 @@ class RepairSearch:
         return self._improved(kind, Objective(), self.bank_alone, EFFORT)
 
     def is_of(self, kind: str, solution: RepairSolution) -> bool:
+        """Whether the solution changes only what that kind of repair may."""
         horizon, codes = self.problem.horizon, self.problem.codes
         return all(
             row_cost(codes, terms_of(horizon, "", self._limits(kind, index)), row) is not None
@@ -104,8 +120,7 @@ class RepairSearch:
     def _improved(
         self, kind: str, objective: Objective, start: RepairSolution | None, effort: float
     ) -> RepairSolution | None:
-        is_untouched = start and not start.bank and not start.rows
-        if is_untouched:
+        if start and not (start.bank or start.rows):  # nothing is better than no change at all
             return start
         most = neighbourhood.MOST_CELLS // max(len(self._open[kind]), 1)
         is_wide = kind == FEWEST and most > neighbourhood.MOST_NURSES
@@ -123,7 +138,8 @@ class RepairSearch:
             free = {x for x in gaps if row[x] == OFF and kind == EXTRA}
             return change_clauses(horizon, row, None, dates - free)
         elsewhere = dates - (gaps if kind == SWAP else self._open[kind])
-        # There she may only give a shift up, which on a weekly ward helps only in a near week.
+        # Elsewhere she may only give a shift up. A weekly contract gains nothing by that in a week
+        # that is far off, so there her cells are fixed.
         closed = dates - self._open[kind] if problem.ward.kind is WEEKLY else set()
         limits = change_clauses(horizon, row, None, closed)
         limits += [
@@ -156,7 +172,7 @@ class RepairSearch:
             ]
             for index, row in zip(indices, rows, strict=True)
         ]
-        model = PeriodModel(horizon, clauses, self._needs_left(indices))
+        model = PeriodModel(horizon, clauses, self._needs_left(indices, scale))
         dates = problem.future if problem.unsettled else self._open[kind]
         bank = Bank(problem.ward, [x.on(dates) for x in model.needs], horizon.days)
         solution = start and Solution(
@@ -168,9 +184,8 @@ class RepairSearch:
             _bank_price(model, objective),
             solution,
         )
-        scaled = _with_cover_scaled(compiled.problem, scale)
         is_bounded = start and not neighbourhood.is_small(problem)
-        result = solved(scaled, compiled.start, effort if is_bounded else 0.0)
+        result = solved(compiled.problem, compiled.start, effort if is_bounded else 0.0)
         if result.rows is None:
             return start
         found = model.least_demanding(compiled.solution_of(result.rows))
@@ -179,22 +194,20 @@ class RepairSearch:
         cells = sum(sum(map(str.__ne__, problem.rows[x], new)) for x, new in changed.items())
         return RepairSolution(changed, found.bank, model.work_of(found.bank), cells)
 
-    def _needs_left(self, indices: abc.Sequence[int]) -> list[Need]:
-        """For these nurses and new bank staff, beside everybody else as they stand."""
-        needs = []
-        rows = self.problem.rows
+    def _needs_left(self, indices: abc.Sequence[int], scale: int) -> list[Need]:
+        """What these nurses and new bank staff must cover, beside everybody else as they stand."""
+        needs, rows = [], self.problem.rows
         for need, teams, on_duty in self.problem.targets:
-            rest = [
-                count - sum(rows[x][date] in need.row.shifts for x in team.intersection(indices))
+            shifts, price = need.row.shifts, need_price(self.problem.ward, need)
+            others = [
+                count - sum(rows[index][date] in shifts for index in team.intersection(indices))
                 for date, (count, team) in enumerate(zip(on_duty, teams, strict=True))
             ]
-            least = tuple(max(n - others, 0) for n, others in zip(need.least, rest, strict=True))
-            most = (None if n is None else n - x for n, x in zip(need.most, rest, strict=True))
-            needs.append(need._replace(least=least, most=tuple(x and max(x, 0) for x in most)))
+            needs.append(need.less(others)._replace(price=price and scale * price))
         return needs
 
     def _most_a_date(self, start: RepairSolution | None) -> int:
-        """Bank nurses in one role."""
+        """The most bank nurses of one role that any date could use."""
         if start:
             return max(Counter(x.date for x in start.bank).values(), default=0) + 1
         problem = self.problem
@@ -208,9 +221,8 @@ def _bank_price(model: PeriodModel, objective: Objective) -> abc.Callable[[str, 
     def price(code: str, role: Role) -> int:
         work, demands = model.amounts[code], min(model.bank.demands(role), 4)
         if objective.worth is None:
-            return MAX_COST // 2 // longest * work + demands * (
-                CELL if objective.counts_cells else 0
-            )
+            tie_break = demands * CELL if objective.counts_cells else 0
+            return MAX_COST // 2 // longest * work + tie_break
         # At an equal price, book bank and move nobody: the shortest shift, in the plainest role.
         return max(POINT * CELL * objective.worth - 10, 1) + 5 * work // longest + demands
 
@@ -225,21 +237,3 @@ def _scaled(clause: Clause, scale: int) -> Clause:
         return clause._replace(term=Sequence(term.steps, scale * (term.cost or 0), term.starts))
     assert isinstance(term, Total), "a mix has no price"
     return clause._replace(term=term.within(term.least, term.most, scale * (term.under or 0)))
-
-
-def _with_cover_scaled(problem: PeriodProblem, scale: int) -> PeriodProblem:
-    if scale == 1 or not any(x.under for x in problem.cover):
-        return problem
-    cover = [
-        Cover(
-            x.date,
-            x.codes,
-            x.least,
-            x.most,
-            under=x.under and scale * x.under,
-            over=x.over and scale * x.over,
-            nurses=x.nurses,
-        )
-        for x in problem.cover
-    ]
-    return replace(problem, cover=cover)

@@ -30,6 +30,9 @@ class Row:
     groups: tuple[str, ...] = field(default=(), kw_only=True)
     planned: tuple[str, ...] = field(default=(), compare=False, repr=False, kw_only=True)
 
+    def with_code(self, date: int, code: str) -> "Row":
+        return replace(self, shifts=(*self.shifts[:date], code, *self.shifts[date + 1 :]))
+
     @property
     def is_unnamed_bank(self) -> bool:
         """Whether it only holds shifts to book, and stands for nobody who has agreed to them."""

@@ -7,6 +7,7 @@ from datetime import timedelta
 import numpy as np
 
 from ward_model.messages.clauses import Costs, HardRules
+from ward_model.problems.period.problem import PeriodProblem
 from ward_model.problems.period.terms import BARRED, OFF, Mix, Sequence, Terms, Total
 from ward_model.rules.cells import (
     ban_clauses,
@@ -98,6 +99,11 @@ def terms_of(horizon: Horizon, name: str, clauses: abc.Iterable[Clause]) -> Term
         (x for x in terms if isinstance(x, Total)),
         (x for x in terms if isinstance(x, Mix)),
     )
+
+
+def one_nurse_problem(horizon: Horizon, clauses: abc.Iterable[Clause]) -> PeriodProblem:
+    shifts = horizon.ward.code_table.worked
+    return PeriodProblem(horizon.days, shifts, [terms_of(horizon, "", clauses)], [])
 
 
 def _own_rules(horizon: Horizon, nurse: Nurse) -> abc.Iterator[Clause]:

@@ -44,6 +44,14 @@ class Need(NamedTuple):
             for least, most, count in dates
         )
 
+    def less(self, on_duty: Sequence[int]) -> "Need":
+        """What is left to ask of the other nurses, beside these numbers on duty."""
+        least = (max(least - count, 0) for least, count in zip(self.least, on_duty, strict=True))
+        most = (
+            most and max(most - count, 0) for most, count in zip(self.most, on_duty, strict=True)
+        )
+        return self._replace(least=tuple(least), most=tuple(most))
+
     def as_met(self, on_duty: Sequence[int]) -> "Need":
         """Asking for nothing that these numbers on duty do not give."""
         least = tuple(map(min, self.least, on_duty))
