@@ -98,7 +98,7 @@ def _day_after(roster: Roster) -> date:
 def _history_for(ward: Ward, earlier: Roster) -> tuple[Past, ...]:
     """Starters, leavers and promotions are usual. A roster that is mostly those is another's."""
     own = [row for row in earlier.rows if not row.bank]
-    grades = {nurse.id: {x.grade for x in nurse.contracts} for nurse in ward.nurses}
+    grades = {nurse.id: {contract.grade for contract in nurse.contracts} for nurse in ward.nurses}
     unmatched = [row.nurse for row in own if row.grade not in grades.get(row.nurse, ())]
     lacking = min(len(own), len(grades)) / 2 - (len(own) - len(unmatched))
     # On a small ward a rename or two is enough to make the roster look like another's.

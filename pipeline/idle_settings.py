@@ -33,7 +33,10 @@ def idle_setting_notes(ward: Ward, roster: Roster) -> Iterator[Message]:
 
 def _idle(ward: Ward, roster: Roster) -> Iterator[tuple[tuple[str, ...], Message]]:
     """Each set of settings that has nothing to act on, with why."""
-    code_table, contracts = ward.code_table, [x for nurse in ward.nurses for x in nurse.contracts]
+    code_table, contracts = (
+        ward.code_table,
+        [contract for nurse in ward.nurses for contract in nurse.contracts],
+    )
     if ward.kind is WEEKLY:
         yield (*ON_HOURS, "unfair_shift"), IdleSettings.IN_SHIFTS()
     else:
@@ -48,11 +51,11 @@ def _idle(ward: Ward, roster: Roster) -> Iterator[tuple[tuple[str, ...], Message
         yield ("lone_shift", "day_night_switch"), IdleSettings.NO_DAY()
     if len(code_table.worked) - len(code_table.nights) < 2:
         yield ("shift_change",), IdleSettings.ONE_DAY_SHIFT()
-    if all(x.hours is None for x in contracts):
+    if all(nurse.hours is None for nurse in contracts):
         yield ON_HOURS, IdleSettings.NO_HOURS()
-    if all(x.hours is not None for x in contracts):
+    if all(nurse.hours is not None for nurse in contracts):
         yield ("unfair_shift",), IdleSettings.ALL_HOURS()
-    if not any(x.prefers for x in contracts):
+    if not any(nurse.prefers for nurse in contracts):
         yield ("disliked_side",), IdleSettings.NO_PREFERENCE()
     if not any(map(ward.is_holiday, roster.dates)):
         yield ("unfair_holiday",), IdleSettings.NO_HOLIDAY()

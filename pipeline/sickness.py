@@ -40,10 +40,15 @@ def with_sickness(ward: Ward, roster: Roster) -> Ward:
     if ward.kind.counts_hours:
         planned = _planned_cells(ward, roster)
         lost = {cell: _hours_lost(ward, planned[cell]) for cell in sick}
-        spells = (Leave(x, day, day, "sick", place=PLACE, hours=lost[x, day]) for x, day in sick)
+        spells = (
+            Leave(nurse, day, day, "sick", place=PLACE, hours=lost[nurse, day])
+            for nurse, day in sick
+        )
         return replace(ward, leave=(*ward.leave, *spells))
     excused = set[tuple[str, date | int]](sick)
-    requests = [x for x in ward.requests if (x.nurse, x.when) not in excused]
+    requests = [
+        request for request in ward.requests if (request.nurse, request.when) not in excused
+    ]
     requests += [Request(nurse, day, "off", "must", place=PLACE) for nurse, day in sick]
     ward = replace(ward, requests=tuple(requests))
     by_week = defaultdict(list)
@@ -102,7 +107,10 @@ def _days_of_leave(alone: Ward, roster: Roster, start: date, sick: list[date]) -
         for day in dates_from(start, 7)
         if day not in sick
         and not alone.leave_on(nurse, day)
-        and any((x.strength, x.want) == ("must", "off") for x in alone.requests_on(nurse, day))
+        and any(
+            (request.strength, request.want) == ("must", "off")
+            for request in alone.requests_on(nurse, day)
+        )
     ]
     lost = _days_lost(alone, roster, start, sick)
     for size in sorted(range(len(days) + 1), key=lambda size: abs(size - lost)):

@@ -36,14 +36,18 @@ class Turnover:
     def renames(self, start: date) -> list[Fault]:
         """A renamed nurse would lose her last shifts, and with them her rest after nights."""
         new = [(nurse, _spellings(nurse.id, nurse.name)) for nurse in self.starters]
-        shared = Counter(given_name(name_words(x.name or x.id)) for x in self.stayers)
+        shared = Counter(
+            given_name(name_words(contract.name or contract.id)) for contract in self.stayers
+        )
         faults = []
         for row in self.leavers:
             old = _spellings(row.nurse, row.name)
             # A surname changes on marriage, so a given name that nobody else has is evidence.
             given = given_name(old[0]) if not shared[given_name(old[0])] else ""
             for nurse, names in new:
-                if any(are_near(x, y) for x in old for y in names) or _is_called(given, old, names):
+                if any(are_near(before, after) for before in old for after in names) or _is_called(
+                    given, old, names
+                ):
                     what = Misfits.RENAMED(new=nurse, old_id=row.nurse, start=start)
                     faults.append(Fault(nurse_name(_leaver(row)), what))
                     break
@@ -54,8 +58,12 @@ def turnover(ward: Ward, earlier: Roster) -> Turnover:
     own = {row.nurse: row for row in earlier.rows if not row.bank}
     return Turnover(
         [row for row in own.values() if row.nurse not in ward.nurse_by_id],
-        [x for x in ward.nurses if x.id not in own and not _is_explained(x, earlier)],
-        [x for x in ward.nurses if x.id in own],
+        [
+            nurse
+            for nurse in ward.nurses
+            if nurse.id not in own and not _is_explained(nurse, earlier)
+        ],
+        [nurse for nurse in ward.nurses if nurse.id in own],
     )
 
 
@@ -66,7 +74,7 @@ def _is_explained(nurse: Nurse, earlier: Roster) -> bool:
 
 def _spellings(nurse_id: str, name: str) -> list[Words]:
     """Her name comes first."""
-    return [name_words(x) for x in dict.fromkeys((name or nurse_id, nurse_id))]
+    return [name_words(text) for text in dict.fromkeys((name or nurse_id, nurse_id))]
 
 
 def _is_called(given: str, old: list[Words], new: list[Words]) -> bool:

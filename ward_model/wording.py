@@ -125,7 +125,9 @@ def wanted(ward: Ward, request: Request) -> str:
         names = ward.code_table.names | {OFF_WORD: "day off", WORK_WORD: "shift"}
         return "no " + " or ".join(names[word] for word in request.want)
     plain = {OFF_WORD: WANTS["off"], WORK_WORD: "a shift"}
-    return " or ".join(plain.get(x) or with_article(ward.code_table.names[x]) for x in request.want)
+    return " or ".join(
+        plain.get(word) or with_article(ward.code_table.names[word]) for word in request.want
+    )
 
 
 def request_text(ward: Ward, request: Request) -> str:

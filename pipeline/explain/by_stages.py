@@ -140,8 +140,10 @@ def week_cost(ward: Ward, roster: Roster) -> int | None:
         return None
     own = {row.nurse: row.shifts for row in roster.rows if not row.bank}
     rows = [own.get(nurse.id, (OFF,) * 7) for nurse in week.staff]
-    if any(pattern_of(codes) not in x.costs for x, codes in zip(week.staff, rows, strict=True)):
+    if any(
+        pattern_of(codes) not in nurse.costs for nurse, codes in zip(week.staff, rows, strict=True)
+    ):
         return None
     bank = [row.shifts for row in roster.rows if row.bank]
-    staffed = week.with_bank(NurseWeek("", 0, {pattern_of(x): 0}, bank=True) for x in bank)
+    staffed = week.with_bank(NurseWeek("", 0, {pattern_of(row): 0}, bank=True) for row in bank)
     return staffed.cost(rows + bank)

@@ -63,7 +63,9 @@ class _Rules:
         """Whether no rule is broken by way of this date."""
         nearby = date, tuple(line[max(date - self._reach, 0) : date + self._reach + 1])
         if nearby not in self._is_banned:
-            self._is_banned[nearby] = any(_occurs_over(x, line, date) for x in self._sequences)
+            self._is_banned[nearby] = any(
+                _occurs_over(sequence, line, date) for sequence in self._sequences
+            )
         return not self._is_banned[nearby] and all(
             value_of(total, line) <= (total.most or 0) for total in self._totals[date]
         )

@@ -22,15 +22,21 @@ DEAD_END_PRICE = 100  # more than the strongest request
 def dead_end_clauses(horizon: Horizon, nurse: Nurse) -> list[Clause]:
     """They are priced and not banned, since the next roster's requests may yet change."""
     ward, days = horizon.ward, horizon.days
-    banned = [x.term for x in sequence_clauses(horizon, nurse) if x.is_hard]
-    sequences = [x.steps for x in banned if isinstance(x, Sequence) and x.starts is None]
+    banned = [rule.term for rule in sequence_clauses(horizon, nurse) if rule.is_hard]
+    sequences = [
+        sequence.steps
+        for sequence in banned
+        if isinstance(sequence, Sequence) and sequence.starts is None
+    ]
     open_after = []
     for offset in range(max(map(len, sequences)) - 1):
         day = horizon.start + timedelta(days + offset)
         codes = {OFF, *ward.code_table.worked}.difference(
-            *(x.codes for x in bans_on(ward, nurse, day))
+            *(ban.codes for ban in bans_on(ward, nurse, day))
         )
-        open_after.append({ward.idle_code(nurse.id, day) if x == OFF else x for x in codes})
+        open_after.append(
+            {ward.idle_code(nurse.id, day) if code == OFF else code for code in codes}
+        )
     endings = {
         steps[:within]: None
         for steps in sequences
@@ -44,7 +50,7 @@ def dead_end_clauses(horizon: Horizon, nurse: Nurse) -> list[Clause]:
         endings |= dict.fromkeys(_endings_before_no_week(horizon, nurse))
         price *= REQUEST_EMPHASIS
     priced = (Sequence(steps, price, [days - len(steps)]) for steps in endings)
-    return on_her_dates(horizon, nurse, (Clause(Costs.DEAD_END(), x) for x in priced))
+    return on_her_dates(horizon, nurse, (Clause(Costs.DEAD_END(), sequence) for sequence in priced))
 
 
 def _endings_before_no_week(

@@ -51,8 +51,10 @@ class PeriodModel:
 
     @cached_property
     def hard(self) -> "PeriodModel":
-        clauses = [[x for x in own if x.is_hard] for own in self.clauses]
-        return replace(self, clauses=clauses, needs=[x for x in self.needs if x.row.is_hard])
+        clauses = [[rule for rule in own if rule.is_hard] for own in self.clauses]
+        return replace(
+            self, clauses=clauses, needs=[need for need in self.needs if need.row.is_hard]
+        )
 
     @cached_property
     def staff(self) -> list[Terms]:
@@ -157,7 +159,9 @@ class CompiledModel:
     ) -> None:
         horizon, self._staff, self._pool = model.horizon, len(model.staff), list(pool)
         self._days, self._codes = horizon.days, (OFF, *horizon.ward.code_table.worked)
-        self.start = start and [[self._codes.index(x) for x in row] for row in self.rows_of(start)]
+        self.start = start and [
+            [self._codes.index(code) for code in row] for row in self.rows_of(start)
+        ]
         self._amounts = model.amounts
         nurses = [*model.staff, *(self._terms(nurse, price) for nurse in self._pool)]
         cover = list(cover_rows(horizon, model.needs, [nurse.role for nurse in self._pool]))
@@ -170,7 +174,7 @@ class CompiledModel:
         for date, code, role in sorted(solution.bank):
             if (date, role) not in spare:
                 pool = enumerate(self._pool)
-                spare[date, role] = [i for i, x in pool if x.role == role and date in x.dates]
+                spare[date, role] = [i for i, one in pool if one.role == role and date in one.dates]
             able = (index for index in spare[date, role] if code in self._pool[index].codes)
             if (index := next(able, len(rows))) == len(rows):
                 self._pool.append(
@@ -185,8 +189,8 @@ class CompiledModel:
     def solution_of(self, rows: abc.Sequence[abc.Sequence[str]]) -> Solution:
         pool = zip(self._pool, rows[self._staff :], strict=True)
         bank = [
-            BankShift(date, code, x.role)
-            for x, row in pool
+            BankShift(date, code, nurse.role)
+            for nurse, row in pool
             for date, code in enumerate(row)
             if code != OFF
         ]
@@ -195,7 +199,7 @@ class CompiledModel:
     def _terms(self, nurse: BankNurse, price: BankPrice) -> Terms:
         costs = np.full((self._days, len(self._codes)), BARRED)
         costs[sorted(nurse.dates)] = [
-            price(x, nurse.role) if x in nurse.codes else BARRED for x in self._codes
+            price(code, nurse.role) if code in nurse.codes else BARRED for code in self._codes
         ]
         costs[:, 0] = 0
         cap = bounded(self._amounts, range(self._days), 0, nurse.most_work)

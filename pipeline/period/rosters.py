@@ -44,15 +44,22 @@ def horizon_of(ward: Ward, roster: Roster) -> Horizon:
         _, least, most = hours_range(horizon, nurse)
         return not least <= worked <= most
 
-    carrying = (x for x in horizon.nurses if x.id in rows and horizon.has_hours_from_before(x))
-    return replace(horizon, excused=frozenset(x.id for x in carrying if is_outside_range(x)))
+    carrying = (
+        contract
+        for contract in horizon.nurses
+        if contract.id in rows and horizon.has_hours_from_before(contract)
+    )
+    return replace(
+        horizon,
+        excused=frozenset(contract.id for contract in carrying if is_outside_range(contract)),
+    )
 
 
 def solution_of(horizon: Horizon, roster: Roster) -> Solution:
     shifts = horizon.ward.code_table.shifts
     own = {row.nurse: row.shifts for row in roster.rows if not row.bank}
     rows = [
-        [x if x in shifts else OFF for x in own.get(nurse.id, [OFF] * horizon.days)]
+        [code if code in shifts else OFF for code in own.get(nurse.id, [OFF] * horizon.days)]
         for nurse in horizon.nurses
     ]
     bank = [
@@ -68,14 +75,14 @@ def solution_of(horizon: Horizon, roster: Roster) -> Solution:
 def roster_of(horizon: Horizon, solution: Solution) -> Roster:
     rows = [
         Row(
-            x.id,
-            x.on(horizon.start).grade,
+            nurse.id,
+            nurse.on(horizon.start).grade,
             tuple(
                 idle if code == OFF else code
-                for code, idle in zip(row, horizon.idle(x), strict=True)
+                for code, idle in zip(row, horizon.idle(nurse), strict=True)
             ),
         )
-        for x, row in zip(horizon.nurses, solution.rows, strict=True)
+        for nurse, row in zip(horizon.nurses, solution.rows, strict=True)
     ]
     rows = with_bank_shifts(horizon, rows, solution.bank)
     roster = roster_for(

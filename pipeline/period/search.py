@@ -220,7 +220,7 @@ class LexicographicSearch:
         """The best solution found, and a bound on the cost of any that has its bank shifts."""
         result = self._run(self.solver, compiled, deadline, Phase.COST, patience=patience)
         found = compiled.solution_of(result.rows) if result.rows else start
-        bound = (result.bound or 0) - sum(price(x.code, x.role) for x in found.bank)
+        bound = (result.bound or 0) - sum(price(shift.code, shift.role) for shift in found.bank)
         plainer = self.model.least_demanding(found)
         return plainer, max(bound, 0) if list(plainer.bank) == list(found.bank) else 0
 

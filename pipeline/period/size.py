@@ -28,7 +28,7 @@ def _cells(model: PeriodModel) -> Fault | None:
 
 def _rules(model: PeriodModel) -> Fault | None:
     for nurse, clauses in zip(model.horizon.nurses, model.clauses, strict=True):
-        places = Counter(x.place for x in clauses if not isinstance(x.term, Cells))
+        places = Counter(rule.place for rule in clauses if not isinstance(rule.term, Cells))
         if places.total() > limits.MAX_TERMS:
             place = max(filter(None, places), key=places.__getitem__, default=nurse.place)
             return Fault(place, Refusals.TOO_MANY_RULES(nurse=nurse, days=model.horizon.days))

@@ -48,14 +48,14 @@ def staff_hours(ward: Ward, roster: Roster) -> list[StaffHours]:
         who, whole = wording.who_text(ward, supply.row), len(supply.row.shifts) == len(ward.shifts)
         if supply.needed and (whole or supply.missing):
             who += "" if whole else f", on the {wording.shift_names(ward, supply.row.shifts)}"
-            hours = (round(x / TICKS, 2) for x in (supply.needed, supply.available))
+            hours = (round(work / TICKS, 2) for work in (supply.needed, supply.available))
             found.append(StaffHours(who, len(supply.team), *hours))
     return found
 
 
 def _count(horizon: Horizon) -> HoursCount:
     code_table = horizon.ward.code_table
-    staff = [terms_of(horizon, x.id, hard_clauses(horizon, x)) for x in horizon.nurses]
+    staff = [terms_of(horizon, nurse.id, hard_clauses(horizon, nurse)) for nurse in horizon.nurses]
     amounts = (
         code_table.ticks if horizon.ward.kind.counts_hours else dict.fromkeys(code_table.worked, 1)
     )

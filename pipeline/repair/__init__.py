@@ -97,7 +97,7 @@ def _repairer(
     refuse_faulty(ward)
     refuse_misfit(ward, roster)
     refuse_unknown(roster, absences, from_date)
-    first = from_date or min((x.first for x in absences), default=roster.start)
+    first = from_date or min((absence.first for absence in absences), default=roster.start)
     return Repairer(
         ward, roster, absences, max(first, roster.start), mend or not absences, book_bank
     )

@@ -51,25 +51,30 @@ def outside(roster: Roster, day: date) -> Message:
 def with_absences(ward: Ward, roster: Roster, absences: Sequence[Absence], first: date) -> Roster:
     """The roster with sick days marked, and an empty row for any starter that it lacks."""
     dates, listed = roster.dates, {row.nurse for row in roster.rows}
-    starters = [x for x in ward.nurses if x.id not in listed and any(map(x.employed_on, dates))]
+    starters = [
+        nurse
+        for nurse in ward.nurses
+        if nurse.id not in listed and any(map(nurse.employed_on, dates))
+    ]
 
     def marked(row: Row) -> Row:
         own = [absence for absence in absences if absence.nurse == row.nurse]
         leave = [ward.leave_on(row.nurse, day) for day in dates]
         sick = [
-            day >= first and (on.kind == "sick" if on else any(x.covers(day) for x in own))
+            day >= first
+            and (on.kind == "sick" if on else any(absence.covers(day) for absence in own))
             for day, on in zip(dates, leave, strict=True)
         ]
         code_table = ward.code_table
         codes = (
-            code_table.leave["sick"] if off and x not in code_table.sick else x
-            for x, off in zip(row.shifts, sick, strict=True)
+            code_table.leave["sick"] if off and code not in code_table.sick else code
+            for code, off in zip(row.shifts, sick, strict=True)
         )
         return replace(row, shifts=tuple(codes))
 
     rows = [
         *with_plan_remembered(ward, roster).rows,
-        *(Row(x.id, x.grade, (OFF,) * len(dates)) for x in starters),
+        *(Row(nurse.id, nurse.grade, (OFF,) * len(dates)) for nurse in starters),
     ]
     return replace(roster, rows=tuple(map(marked, rows)))
 

@@ -38,7 +38,11 @@ def from_typed_leave(ward: Ward, roster: Roster, broken: abc.Iterable[Breach]) -
             ward, roster, *ward.code_table.kinds.keys() - ward.code_table.sick
         )
     }
-    return {x for x in broken if x.rule in CONTRACT_RULES and (x.nurse, x.date) in typed}
+    return {
+        breach
+        for breach in broken
+        if breach.rule in CONTRACT_RULES and (breach.nurse, breach.date) in typed
+    }
 
 
 def as_agreed(
@@ -62,7 +66,7 @@ def to_be_mended(
     broken: abc.Sequence[Breach],
 ) -> list[Clause]:
     """Her clauses, with whatever the row breaks allowed, unless it is one of these breaches."""
-    dated = [(x.rule, (x.date - horizon.start).days) for x in broken if x.date]
+    dated = [(breach.rule, (breach.date - horizon.start).days) for breach in broken if breach.date]
 
     def is_named(clause: Clause, dates: abc.Sequence[int]) -> bool:
         """Whether this violation of a clause is one of the checker's breaches."""
@@ -83,10 +87,12 @@ def to_be_mended(
 
     def eased(clause: Clause) -> Clause:
         if clause.kind is Kind.CONTRACT and any(
-            is_named(clause, x) for x in violations(clause, row)
+            is_named(clause, dates) for dates in violations(clause, row)
         ):
             return less_sick_days(horizon, nurse, clause)
         (clause,) = sparing_the_sick(horizon, nurse, [clause], row)
-        return relaxed(clause, row, [x for x in violations(clause, row) if not is_named(clause, x)])
+        return relaxed(
+            clause, row, [at for at in violations(clause, row) if not is_named(clause, at)]
+        )
 
     return list(map(eased, clauses))

@@ -119,7 +119,11 @@ def _obstacle(
     # a junior can still be the other.
     most_missing = max((target.missing(day) for target in short), default=0)
     worst = [target for target in short if target.missing(day) == most_missing]
-    if lacking := [x for x in worst if index not in x.teams[day] or own in x.need.row.shifts]:
+    if lacking := [
+        target
+        for target in worst
+        if index not in target.teams[day] or own in target.need.row.shifts
+    ]:
         if index in lacking[0].teams[day]:
             return Hindrances.COUNTS_ALREADY(shift=ward.code_table.names[own])
         return Hindrances.NEEDS_OTHERS(staff=wording.who_text(ward, lacking[0].need.row))
@@ -134,8 +138,12 @@ def _would_break(problem: ReRosteringProblem, row: Row, shift: str) -> list[Brea
     ward, roster, day = problem.ward, problem.roster, problem.first
     taken = row.with_code(day, shift)
     before = set(row_breaches(ward, roster, row))
-    broken = (x for x in row_breaches(ward, roster, taken) if x not in before)
+    broken = (breach for breach in row_breaches(ward, roster, taken) if breach not in before)
     return sorted(
         broken,
-        key=lambda x: (x.rule not in PLAINEST, x.rule in CONTRACT_RULES, x.rule == "sequence"),
+        key=lambda breach: (
+            breach.rule not in PLAINEST,
+            breach.rule in CONTRACT_RULES,
+            breach.rule == "sequence",
+        ),
     )

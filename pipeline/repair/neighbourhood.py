@@ -33,8 +33,10 @@ def near_dates(problem: ReRosteringProblem) -> set[int]:
         return set(future)
     if problem.ward.kind is WEEKLY:
         weeks = {date // 7 for date in troubled}
-        return {x for x in future if x // 7 in weeks or x - 1 in troubled}
-    return {x for x in future if not troubled.isdisjoint(range(x - REACH, x + REACH + 1))}
+        return {date for date in future if date // 7 in weeks or date - 1 in troubled}
+    return {
+        date for date in future if not troubled.isdisjoint(range(date - REACH, date + REACH + 1))
+    }
 
 
 def wide_dates(problem: ReRosteringProblem) -> set[int]:
@@ -42,8 +44,12 @@ def wide_dates(problem: ReRosteringProblem) -> set[int]:
     near, future = near_dates(problem), problem.future
     if problem.ward.kind is WEEKLY:
         weeks = {date // 7 + later for date in troubled_dates(problem) for later in (0, 1)}
-        return near | {x for x in future if x // 7 in weeks}
-    return {x for x in future if not near.isdisjoint(range(x - WIDE_REACH, x + WIDE_REACH + 1))}
+        return near | {date for date in future if date // 7 in weeks}
+    return {
+        date
+        for date in future
+        if not near.isdisjoint(range(date - WIDE_REACH, date + WIDE_REACH + 1))
+    }
 
 
 def free_nurses(problem: ReRosteringProblem, most: int = MOST_NURSES) -> list[int]:
@@ -52,7 +58,7 @@ def free_nurses(problem: ReRosteringProblem, most: int = MOST_NURSES) -> list[in
     if len(everyone) <= most:
         return list(everyone)
     ranked = [_likeliest(problem, target, date) for target, date in problem.gaps]
-    in_turn = (x for rank in zip_longest(*ranked) for x in rank if x is not None)
+    in_turn = (index for rank in zip_longest(*ranked) for index in rank if index is not None)
     chosen = list(dict.fromkeys(chain(problem.unsettled, in_turn, everyone)))
     return sorted(chosen[: most + len(problem.unsettled)])
 
@@ -61,7 +67,7 @@ def _likeliest(problem: ReRosteringProblem, target: CoverTarget, date: int) -> a
     """The nurses who might close this gap. Those with a direct move come first, by its price."""
     rows, horizon, shifts = problem.rows, problem.horizon, target.need.row.shifts
     if target.is_over(date):
-        return [x for x in sorted(target.teams[date]) if rows[x][date] in shifts]
+        return [index for index in sorted(target.teams[date]) if rows[index][date] in shifts]
     week = slice(max(date - 3, 0), date + 4)
 
     def unlikeliness(index: int) -> tuple[bool, bool, bool]:
@@ -70,11 +76,11 @@ def _likeliest(problem: ReRosteringProblem, target: CoverTarget, date: int) -> a
         return is_needed, set(shifts).isdisjoint(row[week]), row[date] == OFF
 
     able = [
-        x
-        for x in sorted(target.teams[date])
-        if rows[x][date] not in shifts
-        and (horizon.nurses[x].id, horizon.dates[date]) not in horizon.typed
-        and not problem.ward.leave_on(horizon.nurses[x].id, horizon.dates[date])
+        index
+        for index in sorted(target.teams[date])
+        if rows[index][date] not in shifts
+        and (horizon.nurses[index].id, horizon.dates[date]) not in horizon.typed
+        and not problem.ward.leave_on(horizon.nurses[index].id, horizon.dates[date])
     ]
     able.sort(key=unlikeliness)
     prices: dict[int, int] = {}
@@ -83,4 +89,7 @@ def _likeliest(problem: ReRosteringProblem, target: CoverTarget, date: int) -> a
             prices[index] = min(move.price for move in moves)
         if len(prices) == DIRECT_MOVES:
             break
-    return [*sorted(prices, key=prices.__getitem__), *(x for x in able if x not in prices)]
+    return [
+        *sorted(prices, key=prices.__getitem__),
+        *(index for index in able if index not in prices),
+    ]

@@ -21,21 +21,26 @@ def options_of(repairer: Repairer) -> list[Repair]:
 
     def is_new(solution: RepairSolution) -> bool:
         """Whether it beats all the others on bank work or, failing that, on changed cells."""
-        return all((solution.work, solution.cells) < (x.work, x.cells) for x in found.values())
+        return all(
+            (solution.work, solution.cells) < (other.work, other.cells) for other in found.values()
+        )
 
     # The default must be listed. If no simpler kind has it, it stands as the chain or the fewest.
     if default not in found.values() and search.worth != FEWEST_BANK:
         found[CHAIN] = default
-    elif all(x.work for x in found.values()) and search.chain and is_new(search.chain):
+    elif all(other.work for other in found.values()) and search.chain and is_new(search.chain):
         found[CHAIN] = search.chain
     if default not in found.values():
         found[FEWEST] = default
     elif search.fewest_bank and is_new(search.fewest_bank):
         found[FEWEST] = search.fewest_bank
-    fewest = min(found.values(), key=lambda x: (x.work, x.cells))
+    fewest = min(found.values(), key=lambda option: (option.work, option.cells))
     return [
         replace(
-            repairer.repaired(x), kind=kind, is_default=x is default, has_fewest_bank=x is fewest
+            repairer.repaired(option),
+            kind=kind,
+            is_default=option is default,
+            has_fewest_bank=option is fewest,
         )
-        for kind, x in found.items()
+        for kind, option in found.items()
     ]

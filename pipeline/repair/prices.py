@@ -45,4 +45,4 @@ def own_preferences(horizon: Horizon, nurse: Nurse) -> list[Clause]:
         clauses.append(
             Clause(Costs.QUICK_RETURNS(), terms.Sequence(QUICK_RETURN, QUICK_RETURN_MADE))
         )
-    return on_her_dates(horizon, nurse, (x for x in clauses if not x.is_hard))
+    return on_her_dates(horizon, nurse, (clause for clause in clauses if not clause.is_hard))

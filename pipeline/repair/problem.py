@@ -80,7 +80,9 @@ class ReRosteringProblem:
     ) -> None:
         self.ward, self.roster, self.first = ward, roster, (first - roster.start).days
         horizon = horizon_of(ward, roster)
-        sick = {cell: x for cell, x in roster.own_cells().items() if x in ward.code_table.sick}
+        sick = {
+            cell: code for cell, code in roster.own_cells().items() if code in ward.code_table.sick
+        }
         self.horizon = horizon = replace(horizon, typed={**horizon.typed, **sick})
         self.rows, self.codes = solution_of(horizon, roster).rows, (OFF, *ward.code_table.worked)
         self.future = range(self.first, roster.days)
@@ -103,10 +105,10 @@ class ReRosteringProblem:
     def gaps(self) -> list[tuple[CoverTarget, int]]:
         """Each need that has too few or too many, with the date."""
         return [
-            (x, date)
+            (target, date)
             for date in self.future
-            for x in self.targets
-            if x.missing(date) or x.is_over(date)
+            for target in self.targets
+            if target.missing(date) or target.is_over(date)
         ]
 
     @cached_property
@@ -169,14 +171,18 @@ class ReRosteringProblem:
         terms = terms_of(self.horizon, "", [*self.rules_of(index), *self.prices_of(index)])
         if move := self._move(index, terms, {date: code}):
             return move
-        spare = (x for x in self.future if x != date and row[x] != OFF and self.can_spare(index, x))
-        moves = (self._move(index, terms, {date: code, x: OFF}) for x in spare)
+        spare = (
+            day
+            for day in self.future
+            if day != date and row[day] != OFF and self.can_spare(index, day)
+        )
+        moves = (self._move(index, terms, {date: code, day: OFF}) for day in spare)
         return min(filter(None, moves), key=lambda move: move.price, default=None)
 
     def can_spare(self, index: int, date: int, instead: str = OFF) -> bool:
         """Whether cover holds if she has this code instead of her own."""
         own = self.rows[index][date]
-        for need, teams, on_duty in (x for x in self.targets if x.need.row.is_hard):
+        for need, teams, on_duty in (target for target in self.targets if target.need.row.is_hard):
             if index not in teams[date]:
                 continue
             step = (instead in need.row.shifts) - (own in need.row.shifts)
@@ -193,7 +199,7 @@ class ReRosteringProblem:
         nurse who is already spare on it.
         """
         ward, hers = self.ward, Role.of(self.horizon.nurses[index].on(self.roster.end))
-        targets = [x for x in self.targets if x.need.row.is_hard]
+        targets = [target for target in self.targets if target.need.row.is_hard]
         bank = [
             row
             for row in self.roster.rows
@@ -203,9 +209,11 @@ class ReRosteringProblem:
         ]
         for date, code in product(self.future, ward.code_table.worked):
             spare = [
-                x.on_duty[date] - x.need.least[date]
-                for x in targets
-                if code in x.need.row.shifts and x.need.least[date] and index in x.teams[date]
+                target.on_duty[date] - target.need.least[date]
+                for target in targets
+                if code in target.need.row.shifts
+                and target.need.least[date]
+                and index in target.teams[date]
             ]
             is_of_use = min(spare, default=0) < 0 or any(row.shifts[date] == code for row in bank)
             if code != self.rows[index][date] and not is_of_use:
@@ -217,10 +225,14 @@ class ReRosteringProblem:
 
     def _move(self, index: int, terms: Terms, cells: dict[int, str]) -> Move | None:
         row, nurse = self.rows[index], self.horizon.nurses[index].id
-        price = row_cost(self.codes, terms, [cells.get(date, x) for date, x in enumerate(row)])
+        price = row_cost(
+            self.codes, terms, [cells.get(date, code) for date, code in enumerate(row)]
+        )
         if price is None:
             return None
-        return Move(price, [Change(nurse, self.horizon.dates[x], row[x], cells[x]) for x in cells])
+        return Move(
+            price, [Change(nurse, self.horizon.dates[at], row[at], cells[at]) for at in cells]
+        )
 
     def _rules(self, index: int) -> list[Clause]:
         horizon, nurse, row = self.horizon, self.horizon.nurses[index], self.rows[index]
@@ -230,7 +242,9 @@ class ReRosteringProblem:
             rules = to_be_mended(horizon, nurse, rules, row, broken)
             return [*past, *self._within_reach(rules, past, row)]
         noted = {
-            (x.date - horizon.start).days for x in self.roster.cell_notes if x.nurse == nurse.id
+            (note.date - horizon.start).days
+            for note in self.roster.cell_notes
+            if note.nurse == nurse.id
         }
         return [
             *past,
@@ -242,7 +256,7 @@ class ReRosteringProblem:
         """No new night runs into leave or sickness that only the roster shows."""
         idle, row = self.horizon.idle(self.horizon.nurses[index]), self.rows[index]
         nights = frozenset() if self.ward.rules.night_before_leave else overnight(self.ward)
-        dates = [x for x in range(len(row) - 1) if idle[x + 1] != OFF and row[x] not in nights]
+        dates = [at for at in range(len(row) - 1) if idle[at + 1] != OFF and row[at] not in nights]
         return [Clause(HardRules.NIGHT_BEFORE_LEAVE(), Cells(dates, nights))]
 
     def _within_reach(

@@ -69,8 +69,8 @@ class Repairer:
         changed = {row.nurse: row for row in marked.rows if row != standing.get(row.nurse)}
         now = [breach for breach in self._before if breach.nurse and breach.nurse not in changed]
         now += [breach for row in changed.values() for breach in row_breaches(ward, marked, row)]
-        to_mend = [x for x in now if is_live(x, first) and _key(x) not in kept]
-        self._unrested = {x.nurse for x in to_mend} - ward.nurse_by_id.keys()
+        to_mend = [breach for breach in now if is_live(breach, first) and _key(breach) not in kept]
+        self._unrested = {breach.nurse for breach in to_mend} - ward.nurse_by_id.keys()
         self._problem = ReRosteringProblem(ward, marked, first, self._restored, to_mend)
         self.search = RepairSearch(self._problem)
 
@@ -81,24 +81,26 @@ class Repairer:
         differences = list(changes_between(ward, roster, mended))
         left = breaches(ward, mended)
         accepted = accepted_among(ward, mended, left)
-        left = [x for x in left if x not in accepted]
+        left = [breach for breach in left if breach not in accepted]
         self._refuse_unmended(left)
-        changes = [x for x in differences if x.after not in ward.code_table.sick]
-        added = [x.code for x in solution.bank] if solution else []
+        changes = [change for change in differences if change.after not in ward.code_table.sick]
+        added = [shift.code for shift in solution.bank] if solution else []
         return Repair(
             replace(
                 unproved(with_plan_remembered(ward, mended)),
                 notes=tuple(note.text for note in self._notes(left, accepted)),
-                accepted=tuple(acceptance_of(x, saved.reason) for x, saved in accepted.items()),
+                accepted=tuple(
+                    acceptance_of(breach, saved.reason) for breach, saved in accepted.items()
+                ),
                 changes=tuple(differences),
                 source="",
                 remarks=(),
             ),
             changes,
-            [x for x in differences if x.after in ward.code_table.sick],
+            [change for change in differences if change.after in ward.code_table.sick],
             bank_shifts=len(added),
             bank_hours=round(sum(ward.code_table.shifts[code].paid for code in added), 2),
-            requests_lost=[wish for x in changes for wish in requests_lost(ward, x)],
+            requests_lost=[wish for change in changes for wish in requests_lost(ward, change)],
         )
 
     def _restored(self, need: Need, _: Sequence[int]) -> Need:
@@ -108,7 +110,7 @@ class Repairer:
         had = list(cover.on_duty)
         # If the sickness is typed in already, the shift that it took is unknown, so any may be.
         for row in roster.rows:
-            for absence in (x for x in self._absences if x.nurse == row.nurse):
+            for absence in (one for one in self._absences if one.nurse == row.nurse):
                 for index, day in enumerate(roster.dates):
                     is_typed = absence.covers(day) and row.shifts[index] in ward.code_table.sick
                     had[index] += is_typed and summary.counts_for(ward, row, need.row, day)
@@ -118,8 +120,10 @@ class Repairer:
         scope = Scope.of(ward, need.row)
         let_go = {breach.date for breach in self._accepted if scope.is_broken_by(breach)}
         sources = [stood if day in let_go else need for day in roster.dates]
-        least = tuple(x.least[index] for index, x in enumerate(sources))
-        return Need(need.row, least, tuple(x.most[index] for index, x in enumerate(sources)))
+        least = tuple(source.least[index] for index, source in enumerate(sources))
+        return Need(
+            need.row, least, tuple(source.most[index] for index, source in enumerate(sources))
+        )
 
     def _roster_of(self, solution: RepairSolution) -> Roster:
         horizon, marked = self._problem.horizon, self._problem.roster
@@ -152,7 +156,9 @@ class Repairer:
             if code not in (OFF, problem.rows[index][day])
         ]
         for day, code in added:
-            bank = [x for x in roster.rows if x.is_unnamed_bank and x.shifts[day] == code]
+            bank = [
+                line for line in roster.rows if line.is_unnamed_bank and line.shifts[day] == code
+            ]
             covers = summary.cover(ward, roster) if bank else []
             tight = [
                 cover.row

@@ -131,11 +131,11 @@ class RepairSearch:
         """What this kind of repair may not do to her row."""
         problem, row = self.problem, self.problem.rows[index]
         horizon, dates = problem.horizon, set(range(len(row)))
-        shifts, gaps = frozenset(problem.ward.code_table.worked), {x for _, x in problem.gaps}
+        shifts, gaps = frozenset(problem.ward.code_table.worked), {at for _, at in problem.gaps}
         if index in problem.unsettled:
             return []
         if kind in (BANK, EXTRA):
-            free = {x for x in gaps if row[x] == OFF and kind == EXTRA}
+            free = {date for date in gaps if row[date] == OFF and kind == EXTRA}
             return change_clauses(horizon, row, None, dates - free)
         elsewhere = dates - (gaps if kind == SWAP else self._open[kind])
         # Elsewhere she may only give a shift up. A weekly contract gains nothing by that in a week
@@ -143,7 +143,8 @@ class RepairSearch:
         closed = dates - self._open[kind] if problem.ward.kind is WEEKLY else set()
         limits = change_clauses(horizon, row, None, closed)
         limits += [
-            Clause(HardRules.STAYS(), Cells([x], shifts - {row[x]})) for x in elsewhere - closed
+            Clause(HardRules.STAYS(), Cells([date], shifts - {row[date]}))
+            for date in elsewhere - closed
         ]
         if kind == SWAP:
             count = sum(code != OFF for code in row)
@@ -160,23 +161,25 @@ class RepairSearch:
         start: RepairSolution | None,
         effort: float,
     ) -> RepairSolution | None:
-        problem, rows = self.problem, [self.problem.rows[x] for x in indices]
-        horizon = replace(problem.horizon, only=[problem.horizon.nurses[x] for x in indices])
+        problem, rows = self.problem, [self.problem.rows[index] for index in indices]
+        horizon = replace(
+            problem.horizon, only=[problem.horizon.nurses[index] for index in indices]
+        )
         scale = 1 if objective.worth is None else POINT
         clauses = [
             [
                 *problem.rules_of(index),
                 *self._limits(kind, index),
-                *(_scaled(x, scale) for x in problem.prices_of(index)),
+                *(_scaled(clause, scale) for clause in problem.prices_of(index)),
                 *(change_clauses(horizon, row, COUNTED_CELL) if objective.counts_cells else ()),
             ]
             for index, row in zip(indices, rows, strict=True)
         ]
         model = PeriodModel(horizon, clauses, self._needs_left(indices, scale))
         dates = problem.future if problem.unsettled else self._open[kind]
-        bank = Bank(problem.ward, [x.on(dates) for x in model.needs], horizon.days)
+        bank = Bank(problem.ward, [need.on(dates) for need in model.needs], horizon.days)
         solution = start and Solution(
-            [start.rows.get(x, problem.rows[x]) for x in indices], start.bank
+            [start.rows.get(index, problem.rows[index]) for index in indices], start.bank
         )
         compiled = CompiledModel(
             model,
@@ -191,7 +194,7 @@ class RepairSearch:
         found = model.least_demanding(compiled.solution_of(result.rows))
         pairs = zip(indices, rows, found.rows, strict=True)
         changed = {index: new for index, old, new in pairs if list(old) != list(new)}
-        cells = sum(sum(map(str.__ne__, problem.rows[x], new)) for x, new in changed.items())
+        cells = sum(sum(map(str.__ne__, problem.rows[at], new)) for at, new in changed.items())
         return RepairSolution(changed, found.bank, model.work_of(found.bank), cells)
 
     def _needs_left(self, indices: abc.Sequence[int], scale: int) -> list[Need]:
@@ -209,9 +212,11 @@ class RepairSearch:
     def _most_a_date(self, start: RepairSolution | None) -> int:
         """The most bank nurses of one role that any date could use."""
         if start:
-            return max(Counter(x.date for x in start.bank).values(), default=0) + 1
+            return max(Counter(shift.date for shift in start.bank).values(), default=0) + 1
         problem = self.problem
-        missing = (sum(x.missing(date) for x in problem.targets) for date in problem.future)
+        missing = (
+            sum(target.missing(date) for target in problem.targets) for date in problem.future
+        )
         return max(missing) + len(problem.unsettled)
 
 

@@ -43,17 +43,21 @@ def _solver_notes(solved: Sequence[SolvedWeek], asked: int) -> Iterator[Message]
 def _long_days_of_leave(ward: Ward, roster: Roster) -> Iterator[Message]:
     """Each date of leave takes a whole shift off, which is far too much of a week of long ones."""
     found = []
-    for nurse in (x for x in ward.nurses if 0 < max(x.days, x.nights) < FULL_WEEK):
+    for nurse in (
+        contract for contract in ward.nurses if 0 < max(contract.days, contract.nights) < FULL_WEEK
+    ):
         usual = nurse.days or nurse.nights
         for first in range(0, roster.days, 7):
-            away = sum(bool(ward.leave_on(nurse.id, x)) for x in roster.dates[first : first + 7])
+            away = sum(
+                bool(ward.leave_on(nurse.id, day)) for day in roster.dates[first : first + 7]
+            )
             if away < 7 and min(away, usual) - usual * away / 7 > 1:
                 found.append((roster.dates[first], nurse, away, usual))
     is_long = any(
         shift.paid >= LONG_SHIFT for code, shift in ward.code_table.shifts.items() if code != NIGHT
     )
     if found and is_long:
-        start, nurse, away, usual = min(found, key=lambda x: x[0])
+        start, nurse, away, usual = min(found, key=lambda entry: entry[0])
         left, see = max(usual - away, 0), Notes.SEE_LONG_DAYS()
         yield Notes.LONG_DAYS_OF_LEAVE(
             away=away, week=start, nurse=nurse, left=left, usual=usual, see=see
@@ -79,7 +83,8 @@ def _shifts_without_demand(
         for index, (day, code) in enumerate(zip(roster.dates, row.shifts, strict=True))
         if (index, code) in unasked
         and not any(
-            x.needs_shift and code in ward.granting(x) for x in ward.requests_on(row.nurse, day)
+            request.needs_shift and code in ward.granting(request)
+            for request in ward.requests_on(row.nurse, day)
         )
     ]
     if found:
@@ -108,7 +113,7 @@ def requests_not_rostered(ward: Ward, roster: Roster, weeks_ahead: int) -> Itera
             coming.append((request, day))
     if over:
         yield Notes.PAST_REQUESTS(requests=over)
-    for request, day in sorted(coming, key=lambda x: -x[0].rank)[:MOST_LISTED]:
+    for request, day in sorted(coming, key=lambda entry: -entry[0].rank)[:MOST_LISTED]:
         yield _request_note(ward, request, day, _outlook(ward, roster, request, day))
     if more := len(coming[MOST_LISTED:]):
         yield Notes.MORE_COMING(requests=more)

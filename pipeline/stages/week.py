@@ -103,7 +103,9 @@ def _choose_days(
     else:
         notes.append(SolverNotes.FIRST_COVER(solver=solver))
         patterns, solver = staffing.patterns, "stage 1"
-        cost = sum(x.costs[own] for x, own in zip(staffing.week.staff, patterns, strict=True))
+        cost = sum(
+            nurse.costs[own] for nurse, own in zip(staffing.week.staff, patterns, strict=True)
+        )
     solved = SolvedWeek(
         staffing, (), cost, result.bound, solver, result.seconds, tuple(notes), result.interrupted
     )

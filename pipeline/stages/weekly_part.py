@@ -33,12 +33,15 @@ def weekly_part(ward: Ward) -> Ward:
     words: list[Any] = [request.word or ward.word_for(request) for request in ward.requests]
     return replace(
         ward,
-        nurses=tuple(replace(x, changes=(), works=()) if x.changes else x for x in ward.nurses),
-        demand=tuple(x for x in ward.demand if not isinstance(x, ShiftDemand)),
-        leave=tuple(replace(x, code="") for x in ward.leave),
+        nurses=tuple(
+            replace(nurse, changes=(), works=()) if nurse.changes else nurse
+            for nurse in ward.nurses
+        ),
+        demand=tuple(row for row in ward.demand if not isinstance(row, ShiftDemand)),
+        leave=tuple(replace(leave, code="") for leave in ward.leave),
         requests=tuple(
-            replace(x, want=word, avoid=False)
-            for x, word in zip(ward.requests, words, strict=True)
+            replace(request, want=word, avoid=False)
+            for request, word in zip(ward.requests, words, strict=True)
             if word
         ),
         rules=replace(
@@ -56,7 +59,7 @@ def in_plain_codes(ward: Ward, roster: Roster) -> Roster:
     plain = ward.code_table.plain
     rows = tuple(replace(row, shifts=tuple(map(plain, row.shifts))) for row in roster.rows)
     history = tuple(
-        replace(x, last_shifts=tuple(map(plain, x.last_shifts))) for x in roster.history
+        replace(past, last_shifts=tuple(map(plain, past.last_shifts))) for past in roster.history
     )
     return replace(roster, rows=rows, history=history)
 
@@ -76,8 +79,8 @@ def in_own_codes(ward: Ward, roster: Roster) -> Roster:
         return replace(row, shifts=tuple(codes))
 
     history = (
-        replace(x, last_shifts=tuple(usual.get(y, y) for y in x.last_shifts))
-        for x in roster.history
+        replace(past, last_shifts=tuple(usual.get(code, code) for code in past.last_shifts))
+        for past in roster.history
     )
     return replace(roster, rows=tuple(map(own, roster.rows)), history=tuple(history))
 

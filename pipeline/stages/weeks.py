@@ -114,7 +114,7 @@ def _history_with(ward: Ward, history: tuple[Past, ...], week: SolvedWeek) -> tu
     roster = joined(ward, history, [week])
     listed = {row.nurse for row in roster.rows}
     own = zip(ward.nurses, week.rows, strict=False)
-    absent = (Row(x.id, x.grade, codes) for x, codes in own if x.id not in listed)
+    absent = (Row(nurse.id, nurse.grade, codes) for nurse, codes in own if nurse.id not in listed)
     return history_after(ward, replace(roster, rows=(*roster.rows, *absent)))
 
 

@@ -36,8 +36,8 @@ def _hours(line: Line, nurse: Nurse) -> Iterator[Finding]:
     if hours.due is None:
         return
     under, over = (
-        longest / 2 if x is None else exact(x)
-        for x in (ward.rules.hours_under, ward.rules.hours_over)
+        longest / 2 if allowed is None else exact(allowed)
+        for allowed in (ward.rules.hours_under, ward.rules.hours_over)
     )
     least, most = hours.due - under, hours.due + over
     # Unless the roster remembers what leave took, it is in doubt which of the two came first.
@@ -49,7 +49,11 @@ def _hours(line: Line, nurse: Nurse) -> Iterator[Finding]:
                 least, most = least - max(longest - credit, NO_HOURS), most + credit
             if planned not in ward.code_table.kinds:
                 least -= credit
-    free = [x for x in dates if nurse.employed_on(x) and (line.works(x) or line.cells[x] == OFF)]
+    free = [
+        day
+        for day in dates
+        if nurse.employed_on(day) and (line.works(day) or line.cells[day] == OFF)
+    ]
     within_reach = min(least, longest * len(free))
 
     # What earlier rosters have left her may have no room in this one, and then it stays owed.

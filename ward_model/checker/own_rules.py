@@ -22,11 +22,11 @@ _SATURDAY = date(2000, 1, 1)
 
 def own_rule_findings(line: Line, nurse: Nurse) -> Iterator[Finding]:
     ward = line.ward
-    for limit in (x for x in ward.limits if x.is_hard):
+    for limit in (row for row in ward.limits if row.is_hard):
         if bound_dates := _dates_bound(line, nurse, limit):
             for window in _windows(line.roster.dates, limit):
                 yield from _limit(line, nurse, limit, window, bound_dates)
-    for sequence in (x for x in ward.sequences if x.is_hard):
+    for sequence in (rule for rule in ward.sequences if rule.is_hard):
         if bound_dates := _dates_bound(line, nurse, sequence):
             yield from _sequence(line, sequence, bound_dates)
     if most := ward.rules.max_consecutive_weekends:
@@ -148,7 +148,7 @@ def _sequence(
 
 def _weekends_running(line: Line, most: int) -> Iterator[Finding]:
     run, last = 0, None
-    for day in (x for x in line.cells if is_weekend(x) and line.works(x)):
+    for day in (day for day in line.cells if is_weekend(day) and line.works(day)):
         if (monday := _monday(day)) != last:
             run, last = run + 1 if last == monday - 7 * ONE_DAY else 1, monday
             if run > most:

@@ -52,7 +52,7 @@ def _span(line: Line, day: date) -> tuple[datetime, datetime]:
 @lru_cache(maxsize=4096)  # most nurses have the same few gaps
 def _hours_between(zone: ZoneInfo, end: datetime, start: datetime) -> float:
     """By the wall clock or in fact, whichever is less."""
-    true_end, true_start = (x.replace(tzinfo=zone).astimezone(UTC) for x in (end, start))
+    true_end, true_start = (at.replace(tzinfo=zone).astimezone(UTC) for at in (end, start))
     return min(start - end, true_start - true_end) / timedelta(hours=1)
 
 

@@ -12,13 +12,13 @@ from ward_model.ward.model import Ward
 def changes_between(ward: Ward, old: Roster, new: Roster) -> Iterator[Change]:
     """Each shift that comes, goes or alters on a date that both have, nurse by nurse."""
     was, now = (
-        {row.nurse: dict(zip(x.dates, row.shifts, strict=True)) for row in x.rows}
-        for x in (old, new)
+        {row.nurse: dict(zip(roster.dates, row.shifts, strict=True)) for row in roster.rows}
+        for roster in (old, new)
     )
     shifts, shared = ward.code_table.shifts, sorted(set(old.dates) & set(new.dates))
     for nurse in now | was:
         for day in shared if was.get(nurse) != now.get(nurse) else ():
-            before, after = (x.get(nurse, {}).get(day, OFF) for x in (was, now))
+            before, after = (cells.get(nurse, {}).get(day, OFF) for cells in (was, now))
             if before != after and (before in shifts or after in shifts):
                 yield Change(nurse, day, before, after)
 

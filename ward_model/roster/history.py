@@ -111,10 +111,15 @@ def burdens(ward: Ward, history: Iterable[Past]) -> dict[str, Burden]:
         for nurse, past in pasts.items()
         if nurse.prefers != "nights" and (nurse.mixed or (nurse.days and nurse.nights))
     }
-    nights = _leads(rotating, lambda x: _nights(x, pasts[x]) / x.most_nights)
-    weekends = _leads(pasts, lambda x: pasts[x].weekends)
-    requests = _leads(pasts, lambda x: pasts[x].unmet_requests)
-    found = {x.id: Burden(0, sum(weekends[x]), sum(requests[x])) for x in pasts}
+    nights = _leads(
+        rotating, lambda contract: _nights(contract, pasts[contract]) / contract.most_nights
+    )
+    weekends = _leads(pasts, lambda contract: pasts[contract].weekends)
+    requests = _leads(pasts, lambda contract: pasts[contract].unmet_requests)
+    found = {
+        contract.id: Burden(0, sum(weekends[contract]), sum(requests[contract]))
+        for contract in pasts
+    }
     for nurse, (own, shared) in nights.items():
         # Among equals, spare the nurse who has just done a week of them.
         lately = min(pasts[nurse].last_shifts[-7:].count(NIGHT) / nurse.most_nights, 1) / 2
@@ -136,14 +141,16 @@ def _leads(
     leads = {}
     for colleagues in by_grade:
         # Weeks before she joined count at her grade's usual rate.
-        rate = sum(map(count, colleagues)) / sum(pasts[x].weeks for x in colleagues)
-        excess = {x: count(x) - rate * pasts[x].weeks for x in colleagues}
+        rate = sum(map(count, colleagues)) / sum(pasts[nurse].weeks for nurse in colleagues)
+        excess = {nurse: count(nurse) - rate * pasts[nurse].weeks for nurse in colleagues}
         grade_floor = _floor(excess.values())
-        for peers in _groups(colleagues, lambda x: (x.days, x.nights, x.mixed, x.prefers)):
-            floor = _floor(excess[x] for x in peers)
+        for peers in _groups(
+            colleagues, lambda nurse: (nurse.days, nurse.nights, nurse.mixed, nurse.prefers)
+        ):
+            floor = _floor(excess[nurse] for nurse in peers)
             shared = min(max(floor - grade_floor, 0), MOST_AHEAD_OF_GRADE)
-            for x in peers:
-                leads[x] = (min(max(excess[x] - floor, 0), MOST_AHEAD_OF_PEERS), shared)
+            for nurse in peers:
+                leads[nurse] = (min(max(excess[nurse] - floor, 0), MOST_AHEAD_OF_PEERS), shared)
     return leads
 
 

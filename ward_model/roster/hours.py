@@ -34,7 +34,10 @@ class Hours:
 
     def rounded(self) -> dict[str, float | None]:
         figures = {"due": self.due, "worked": self.worked, "owed": self.owed}
-        return {name: None if x is None else round(float(x), 2) for name, x in figures.items()}
+        return {
+            name: None if hours is None else round(float(hours), 2)
+            for name, hours in figures.items()
+        }
 
 
 def exact(hours: float) -> Fraction:
@@ -82,7 +85,7 @@ def planned_line(ward: Ward, roster: Roster, row: Row) -> tuple[str, ...]:
     on_leave = ward.leave_dates(row.nurse, dates)
     # Leave that still has a shift in it was entered after the roster was made.
     came_later = {
-        ward.leave_on(row.nurse, dates[x]) for x in on_leave if line[x] in code_table.shifts
+        ward.leave_on(row.nurse, dates[at]) for at in on_leave if line[at] in code_table.shifts
     }
     for index in {
         *on_leave,
@@ -140,7 +143,9 @@ def leave_hours(ward: Ward, nurse: Nurse, day: date) -> Fraction:
         return falling_due(ward, nurse, day)
     length = (leave.last - leave.first).days + 1
     if nurse.working_days or ward.rules.working_days:
-        working = [x for x in dates_from(leave.first, length) if _is_working_day(ward, nurse, x)]
+        working = [
+            date for date in dates_from(leave.first, length) if _is_working_day(ward, nurse, date)
+        ]
         if working:
             return exact(leave.hours) / len(working) if day in working else NO_HOURS
     return exact(leave.hours) / length
@@ -151,8 +156,8 @@ def longest_shift(ward: Ward, nurse: Nurse, dates: Sequence[date]) -> Fraction:
     contracts = dict.fromkeys(map(nurse.on, dates)) if nurse.changes and dates else [nurse]
     codes = (
         code
-        for x in contracts
-        for code in ward.code_table.resolve(*x.works) or ward.code_table.worked
+        for contract in contracts
+        for code in ward.code_table.resolve(*contract.works) or ward.code_table.worked
     )
     return Fraction(max(ward.code_table.ticks[code] for code in codes), TICKS)
 
@@ -170,7 +175,9 @@ def room_after_join(
     shifts = ward.code_table.resolve(*contract.works) or frozenset(ward.code_table.worked)
     before = [(start - timedelta(back), code) for back, code in enumerate(reversed(earlier), 1)]
     rooms = []
-    for limit in (x for x in ward.limits if x.is_hard and x.per != "period" and x.most is not None):
+    for limit in (
+        row for row in ward.limits if row.is_hard and row.per != "period" and row.most is not None
+    ):
         binds = limit.applies(ward.grades, contract.grade, contract.groups, nurse.id)
         first = limit.window_start(start)
         worked = [code for day, code in before if day >= first and code in ward.code_table.shifts]

@@ -117,7 +117,9 @@ class Roster:
         """The code for each of the ward's own nurses on each date."""
         dates, own = self.dates, (row for row in self.rows if not row.bank)
         return {
-            (x.nurse, day): code for x in own for day, code in zip(dates, x.shifts, strict=True)
+            (row.nurse, day): code
+            for row in own
+            for day, code in zip(dates, row.shifts, strict=True)
         }
 
     def codes_before(self, nurse: str) -> tuple[str, ...]:

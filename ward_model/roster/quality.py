@@ -120,7 +120,7 @@ def quality(ward: Ward, roster: Roster) -> Quality:
 def rough_spots(ward: Ward, roster: Roster, row: Row) -> Iterator[RoughSpot]:
     """Those that this roster's dates complete. The last date's neighbour is not yet known."""
     code_table, earlier = ward.code_table, roster.codes_before(row.nurse)[-2:]
-    codes = [*earlier, *(_as_worked(ward, row, day, x) for day, x in enumerate(roster.dates))]
+    codes = [*earlier, *(_as_worked(ward, row, day, date) for day, date in enumerate(roster.dates))]
     works = [code in code_table.shifts for code in codes]
     nights = [code in code_table.nights for code in codes]
     for today, day in enumerate(roster.dates, len(earlier)):
@@ -172,9 +172,11 @@ def _spreads(ward: Ward, roster: Roster) -> Iterator[Spread]:
         if not any(map(count, sharing)):
             continue
         alike = defaultdict(list)
-        for share in (x for x in sharing if x.nurse.id in throughout):
+        for share in (share for share in sharing if share.nurse.id in throughout):
             alike[share.nurse.likeness].append(share)
-        pairs = [(max(x, key=count), min(x, key=count)) for x in alike.values() if len(x) > 1]
+        pairs = [
+            (max(like, key=count), min(like, key=count)) for like in alike.values() if len(like) > 1
+        ]
         widest = max(pairs, key=lambda pair: count(pair[0]) - count(pair[1]), default=None)
         yield Spread(
             name,

@@ -154,7 +154,7 @@ def cover_of(ward: Ward, roster: Roster, need: Need) -> Cover:
 
 def shown_cover(ward: Ward, roster: Roster) -> list[Cover]:
     """The rows that go under a grid: all but those that only prefer a most."""
-    return [x for x in cover(ward, roster) if x.row.is_hard or any(x.needed)]
+    return [line for line in cover(ward, roster) if line.row.is_hard or any(line.needed)]
 
 
 def bookings(ward: Ward, roster: Roster) -> list[Booking]:
@@ -213,7 +213,7 @@ def fairness(ward: Ward, roster: Roster) -> list[Share]:
     # A period's weeks run from Monday, so that each has one weekend.
     is_cut = ward.kind.step == 1 or roster.length is not None
     lead = roster.start.weekday() * is_cut
-    weeks = {x: (i + lead) // 7 for i, x in enumerate(dates) if is_weekend(x) or not is_cut}
+    weeks = {day: (i + lead) // 7 for i, day in enumerate(dates) if is_weekend(day) or not is_cut}
     for row in (row for rows in rows_by_grade(ward, roster).values() for row in rows):
         nurse = ward.nurse_by_id.get(row.nurse)
         if row.bank or nurse is None:

@@ -66,9 +66,10 @@ def bounded(
     least, most = max(least, 0), None if most is None else max(most, 0)
     limits = [(least, most)] if most is None or least <= most else [(least, None), (0, most)]
     totals = (
-        Total(amounts, window, *x, under=price, over=price, per_stretch=per_stretch) for x in limits
+        Total(amounts, window, *pair, under=price, over=price, per_stretch=per_stretch)
+        for pair in limits
     )
-    return [x for x in totals if price != 0 and (x.least or _may_be_passed(x))]
+    return [total for total in totals if price != 0 and (total.least or _may_be_passed(total))]
 
 
 def rising(

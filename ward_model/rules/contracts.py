@@ -52,7 +52,11 @@ def own_ticks(horizon: Horizon, nurse: Nurse) -> dict[str, int]:
     """The paid time of each shift that she works on some date."""
     code_table = horizon.ward.code_table
     contracts = dict.fromkeys(map(nurse.on, horizon.dates)) if nurse.changes else [nurse]
-    codes = {code for x in contracts for code in code_table.resolve(*x.works) or code_table.worked}
+    codes = {
+        code
+        for contract in contracts
+        for code in code_table.resolve(*contract.works) or code_table.worked
+    }
     return {code: code_table.ticks[code] for code in code_table.worked if code in codes}
 
 
@@ -89,7 +93,8 @@ def tolerances(horizon: Horizon, nurse: Nurse) -> tuple[Fraction, Fraction]:
     """The ticks that she may work under her hours, and over them."""
     rules, usual = horizon.ward.rules, Fraction(max(own_ticks(horizon, nurse).values()), 2)
     under, over = (
-        usual if x is None else Fraction(ticks(x)) for x in (rules.hours_under, rules.hours_over)
+        usual if hours is None else Fraction(ticks(hours))
+        for hours in (rules.hours_under, rules.hours_over)
     )
     return under, over
 
@@ -139,7 +144,7 @@ def _weeks(horizon: Horizon, nurse: Nurse) -> Iterator[Clause]:
     ward = horizon.ward
     for first in range(0, horizon.days, 7):
         dates = horizon.dates[first : first + 7]
-        away = sum(is_away(ward, nurse, x) for x in dates)
+        away = sum(is_away(ward, nurse, day) for day in dates)
         owed = shifts_owed(nurse, away)
         what = HardRules.WEEK(owed=Named(owed, loads_text(owed)), week=dates[0])
         mix = Mix([DAY_SHIFTS, [NIGHT]], range(first, first + 7), owed)

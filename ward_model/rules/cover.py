@@ -28,7 +28,10 @@ class Role(NamedTuple):
 def daily_teams(horizon: Horizon, need: Need) -> list[frozenset[int]]:
     """On each date, the indices of the ward's own nurses who count for it."""
     ward, nurses = horizon.ward, horizon.nurses
-    turning_dates = {horizon.start, *(change.starts for x in nurses for change in x.changes)}
+    turning_dates = {
+        horizon.start,
+        *(change.starts for nurse in nurses for change in nurse.changes),
+    }
     teams, team = [], frozenset[int]()
     for day in horizon.dates:
         if day in turning_dates:

@@ -120,7 +120,7 @@ class _Sharing:
             least = 0 if contracted else _whole(fair)
             price, dates = self._ward.weights.unfair_shift, range(horizon.days)
             self._add(index, SHIFTS, worked, dates, (least, _whole(fair) + 1), price)
-        return [contracted.get(x, shares.get(x, 0)) for x in range(len(self._nurses))]
+        return [contracted.get(index, shares.get(index, 0)) for index in range(len(self._nurses))]
 
     def _share_nights(self, shifts: Sequence[float]) -> None:
         """Nights are no burden to a nurse who prefers them, or who works nothing else."""
@@ -170,7 +170,7 @@ class _Sharing:
             free = [
                 dates
                 for dates in stretches
-                if any(self._may_work(index, x) for x in present.intersection(dates))
+                if any(self._may_work(index, date) for date in present.intersection(dates))
             ]
             most = min(
                 len(free), most_weekends(horizon, nurse) if measure is WEEKENDS else math.inf
@@ -278,7 +278,7 @@ class _Sharing:
         """The fewest of these shifts that the team must work, on each stretch's busiest date."""
         amounts = dict.fromkeys(codes, 1)
         within = [need for other, needs in self._teams.items() if other <= team for need in needs]
-        return sum(max(least_work(within, date, amounts) for date in x) for x in stretches)
+        return sum(max(least_work(within, date, amounts) for date in dates) for dates in stretches)
 
     def _allowed(self, codes: Collection[str], stretches: Stretches) -> dict[Team, float]:
         """The most, for each team that has a hard most on all of these shifts that have demand."""
@@ -334,7 +334,7 @@ class _Sharing:
 
 def _rate(claims: Sequence[Claim], work: float) -> float:
     """The one at which the shares add up to the work, or come as near as their rooms allow."""
-    weights, leasts, mosts = np.array([(x.weight, *x.room) for x in claims]).T
+    weights, leasts, mosts = np.array([(claim.weight, *claim.room) for claim in claims]).T
     # The sum of the shares is piecewise linear in the rate, and bends where one meets a limit.
     bends = np.unique(np.concatenate([leasts / weights, mosts / weights]))
     sums = np.clip(np.outer(bends, weights), leasts, mosts).sum(axis=1)

@@ -40,11 +40,13 @@ class Horizon:
         """Those who are on the staff at some time."""
         if self.only is not None:
             return list(self.only)
-        return [x for x in self.ward.nurses if any(map(x.employed_on, self.dates))]
+        return [nurse for nurse in self.ward.nurses if any(map(nurse.employed_on, self.dates))]
 
     @cached_property
     def needs(self) -> list[Need]:
-        return [x for x in needs_of(self.ward, self.dates) if any(x.least) or x.is_capped]
+        return [
+            need for need in needs_of(self.ward, self.dates) if any(need.least) or need.is_capped
+        ]
 
     @cached_property
     def asked_dates(self) -> dict[str, frozenset[int]]:
@@ -91,7 +93,7 @@ class Horizon:
         dates = range(-len(self.past(nurse.id).last_shifts), self.days)
         if not nurse.changes:
             return dates if binds(nurse) else ()
-        return {x for x in dates if binds(nurse.on(self.start + timedelta(x)))}
+        return {date for date in dates if binds(nurse.on(self.start + timedelta(date)))}
 
     def present(self, nurse: Nurse) -> list[int]:
         """The dates on which she is on the staff and not away."""

@@ -41,10 +41,13 @@ def limit_clauses(horizon: Horizon, nurse: Nurse) -> Iterator[Clause]:
 def _windows(horizon: Horizon, limit: WorkLimit) -> list[range]:
     """Whole weeks and months, which may begin before the first date and end after the last."""
     if limit.per == "week":
-        return [range(x, x + 7) for x in range(-horizon.weekday(0), horizon.days, 7)]
+        return [range(monday, monday + 7) for monday in range(-horizon.weekday(0), horizon.days, 7)]
     if limit.per == "month":
         firsts = {date + 1 - day.day: day for date, day in enumerate(horizon.dates)}
-        return [range(x, x + monthrange(day.year, day.month)[1]) for x, day in firsts.items()]
+        return [
+            range(first, first + monthrange(day.year, day.month)[1])
+            for first, day in firsts.items()
+        ]
     return [range(horizon.days)]
 
 
@@ -61,9 +64,15 @@ def weekends_running(
 def _weekends(horizon: Horizon, nurse: Nurse, window: Iterable[int]) -> tuple[int, list[int]]:
     """The window's weekends that she has worked already, and the dates of those still open."""
     earlier, shifts = horizon.past(nurse.id).last_shifts, horizon.ward.code_table.shifts
-    dates = [x for x in window if -len(earlier) <= x < horizon.days and horizon.weekday(x) >= 5]
-    worked = {_monday(horizon, x) for x in dates if x < 0 and earlier[x] in shifts}
-    return len(worked), [x for x in dates if x >= 0 and _monday(horizon, x) not in worked]
+    dates = [
+        date
+        for date in window
+        if -len(earlier) <= date < horizon.days and horizon.weekday(date) >= 5
+    ]
+    worked = {_monday(horizon, date) for date in dates if date < 0 and earlier[date] in shifts}
+    return len(worked), [
+        date for date in dates if date >= 0 and _monday(horizon, date) not in worked
+    ]
 
 
 def _monday(horizon: Horizon, date: int) -> int:
@@ -94,17 +103,18 @@ def _totals(
         known, away = len(past) + len(dates), len(dates) - len(present)
     else:
         was_there = (
-            earlier[x] in (OFF, *code_table.worked)
-            and nurse.employed_on(horizon.start + timedelta(x))
-            for x in past
+            earlier[date] in (OFF, *code_table.worked)
+            and nurse.employed_on(horizon.start + timedelta(date))
+            for date in past
         )
         known, away = sum(was_there) + len(present), 0
     if limit.counts(WEEKENDS):
         before, dates = _weekends(horizon, nurse, past + dates)
-        reachable = len({_monday(horizon, x) for x in present.intersection(dates)})
+        reachable = len({_monday(horizon, date) for date in present.intersection(dates)})
     else:
         before = sum(
-            amounts.get(OFF if earlier[x] in code_table.idle else earlier[x], 0) for x in past
+            amounts.get(OFF if earlier[date] in code_table.idle else earlier[date], 0)
+            for date in past
         )
         reachable = away + len(present) * max(amounts.values())
 

@@ -45,7 +45,7 @@ def nurse_clauses(horizon: Horizon, nurse: Nurse) -> list[Clause]:
 
 def hard_clauses(horizon: Horizon, nurse: Nurse) -> list[Clause]:
     clauses = (*_own_rules(horizon, nurse), *sequence_clauses(horizon, nurse))
-    return on_her_dates(horizon, nurse, (x for x in clauses if x.is_hard))
+    return on_her_dates(horizon, nurse, (clause for clause in clauses if clause.is_hard))
 
 
 def sequence_clauses(horizon: Horizon, nurse: Nurse) -> abc.Iterator[Clause]:
@@ -89,15 +89,15 @@ def terms_of(horizon: Horizon, name: str, clauses: abc.Iterable[Clause]) -> Term
     codes = (OFF, *horizon.ward.code_table.worked)
     costs, barred = np.zeros((2, horizon.days, len(codes)), np.int64)
     terms = [clause.term for clause in clauses]
-    for cells in (x for x in terms if isinstance(x, Cells)):
+    for cells in (term for term in terms if isinstance(term, Cells)):
         table, amount = (barred, 1) if cells.cost is None else (costs, cells.cost)
         table[list(cells.dates)] += amount * np.array([code in cells.codes for code in codes])
     return Terms(
         name,
         np.where(barred, BARRED, costs),
-        (x for x in terms if isinstance(x, Sequence)),
-        (x for x in terms if isinstance(x, Total)),
-        (x for x in terms if isinstance(x, Mix)),
+        (sequence for sequence in terms if isinstance(sequence, Sequence)),
+        (total for total in terms if isinstance(total, Total)),
+        (mix for mix in terms if isinstance(mix, Mix)),
     )
 
 

@@ -18,7 +18,9 @@ def placed(
     """`earlier` has her codes before the first date, and `idle` hers on each without a shift."""
     steps, days, shifts = sequence.steps, len(idle), frozenset(code_table.worked)
     reach = range(-min(len(earlier), len(steps) - 1), days - len(steps) + 1)
-    starts = reach if sequence.starts is None else [x for x in sequence.starts if x in reach]
+    starts = (
+        reach if sequence.starts is None else [start for start in sequence.starts if start in reach]
+    )
     odd = {
         date - offset
         for date, code in enumerate(idle)

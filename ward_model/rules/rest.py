@@ -48,9 +48,12 @@ def clock_clauses(
         what = HardRules.SETTING(setting=name, value=figure(hours))
         for first, gap in product(code_table.worked, range(1, int(hours / 24) + 3)):
             rests = _rests(code_table, first, gap, after_nights)
-            short = frozenset(x for x, rest in rests.items() if rest < 60 * hours)
-            clauses += [Clause(what, x) for x in _bans(code_table, first, gap, short, after_nights)]
-            for second in (x for x in rests if 0 <= rests[x] - 60 * hours < CLOCK_SLIP):
+            short = frozenset(code for code, rest in rests.items() if rest < 60 * hours)
+            clauses += [
+                Clause(what, sequence)
+                for sequence in _bans(code_table, first, gap, short, after_nights)
+            ]
+            for second in (code for code in rests if 0 <= rests[code] - 60 * hours < CLOCK_SLIP):
                 ends = code_table.shifts[first].ends
                 starts = [
                     offset
@@ -62,7 +65,9 @@ def clock_clauses(
                     if starts
                     else ()
                 )
-                clauses += [Clause(what, Sequence(x.steps, starts=starts)) for x in bans]
+                clauses += [
+                    Clause(what, Sequence(sequence.steps, starts=starts)) for sequence in bans
+                ]
     return tuple(clauses)
 
 

@@ -43,7 +43,7 @@ def even_spreads(horizon: Horizon) -> list[EvenSpread]:
         level = _level(staffings, _spare_ticks(horizon, staffings), code_table.ticks)
         levels = {staffing: [level] * horizon.days for staffing in staffings}
     else:
-        by_day = [x for x in staffings if code_table.nights.isdisjoint(x.shifts)]
+        by_day = [each for each in staffings if code_table.nights.isdisjoint(each.shifts)]
         weeks = (range(first, first + 7) for first in range(0, horizon.days, 7))
         daily = [level for week in weeks for level in [_week_level(horizon, staffings, week)] * 7]
         levels = defaultdict(lambda: [0.0] * horizon.days, dict.fromkeys(by_day, daily))
@@ -110,7 +110,7 @@ def _gives_cover(horizon: Horizon, nurse: Nurse) -> bool:
 
 def _spare_ticks(horizon: Horizon, staffings: Sequence[Staffing]) -> float:
     code_table, supply = horizon.ward.code_table, 0.0
-    for nurse in (x for x in horizon.nurses if _gives_cover(horizon, x)):
+    for nurse in (contract for contract in horizon.nurses if _gives_cover(horizon, contract)):
         if works_as_needed(horizon, nurse):
             least = room_for_shifts(horizon, nurse, code_table.worked).least
             supply += least * usual_ticks(horizon, nurse)
@@ -122,8 +122,8 @@ def _spare_ticks(horizon: Horizon, staffings: Sequence[Staffing]) -> float:
 
 def _level(staffings: Sequence[Staffing], spare: float, lengths: dict[str, int]) -> float:
     """The nurses more on every shift that use up the spare time. A full shift takes no more."""
-    one_each = [Need(ShiftDemand(x.shifts), (1,), (None,)) for x in staffings]
-    shortest = {x: min(lengths[code] for code in x.shifts) for x in staffings}
+    one_each = [Need(ShiftDemand(each.shifts), (1,), (None,)) for each in staffings]
+    shortest = {each: min(lengths[code] for code in each.shifts) for each in staffings}
     # A long day may serve two shifts at once, so their lengths do not simply add up.
     overlap = least_work(one_each, 0, lengths) / max(sum(shortest.values()), 1)
     slots = [

@@ -38,7 +38,7 @@ def weekly_cost_clauses(horizon: Horizon, nurse: Nurse) -> Iterator[Clause]:
     for total in weekends_running(horizon, nurse, EASY_WEEKENDS, weights.weekends_running):
         yield Clause(Costs.WEEKENDS_RUNNING(), total)
     for between in range(1, 6) if nurse.most_nights > 1 else ():
-        starts = [x for x in range(horizon.days) if x % 7 + between + 1 < 7]
+        starts = [date for date in range(horizon.days) if date % 7 + between + 1 < 7]
         block = [NIGHT, *[code_table.idle.union(DAY_SHIFTS)] * between, NIGHT]
         yield Clause(Costs.SPLIT_NIGHTS(), Sequence(block, weights.split_nights, starts))
     # One day's rest does not end a run of nights. Such blocks meet only at the join of two weeks.

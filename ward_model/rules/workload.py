@@ -27,7 +27,7 @@ def own_codes(horizon: Horizon, nurse: Nurse) -> frozenset[str]:
     code_table, codes = horizon.ward.code_table, frozenset(own_ticks(horizon, nurse))
     if not (horizon.ward.kind.counts_hours or nurse.mixed):
         return frozenset(
-            x for x in codes if (nurse.nights if x in code_table.nights else nurse.days)
+            code for code in codes if (nurse.nights if code in code_table.nights else nurse.days)
         )
     return codes
 
@@ -73,13 +73,15 @@ def room_for_shifts(horizon: Horizon, nurse: Nurse, codes: Collection[str]) -> R
 
 
 def most_weekends(horizon: Horizon, nurse: Nurse) -> float:
-    limits = (x for x in _her_limits(horizon, nurse) if x.counts(WEEKENDS))
+    limits = (limit for limit in _her_limits(horizon, nurse) if limit.counts(WEEKENDS))
     return min((_over_the_period(horizon, limit).most for limit in limits), default=math.inf)
 
 
 def _her_limits(horizon: Horizon, nurse: Nurse) -> list[WorkLimit]:
     last_date = horizon.days - 1
-    return [x for x in horizon.ward.limits if last_date in horizon.dates_bound(nurse, x)]
+    return [
+        limit for limit in horizon.ward.limits if last_date in horizon.dates_bound(nurse, limit)
+    ]
 
 
 def _over_the_period(horizon: Horizon, limit: WorkLimit) -> Room:

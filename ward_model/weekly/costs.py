@@ -90,7 +90,11 @@ class Preferences:
             requested |= bool(codes & DAY_CODES) << day | (NIGHT in codes) << 7 + day
         unmet = {
             pattern: self._later.get(pattern, 0)
-            + sum(x.price for _, x in self._wishes if bool(pattern & x.slots) != x.works)
+            + sum(
+                request.price
+                for _, request in self._wishes
+                if bool(pattern & request.slots) != request.works
+            )
             for pattern in legal_patterns(
                 diary_of(ward, nurse, self.start), self.stretch, rest_of(ward)
             )
@@ -102,7 +106,7 @@ class Preferences:
         """For each day, what an early or a late costs in requests, and for having no demand."""
         prices = tuple({EARLY: 0, LATE: 0} for _ in range(7))
         for day, request, price in self._requests:
-            refusing = [x for x in (EARLY, LATE) if x not in GRANTING[request.word]]
+            refusing = [code for code in (EARLY, LATE) if code not in GRANTING[request.word]]
             if len(refusing) == 1:
                 prices[day][refusing[0]] += price
         if self.demanded != EVERY_SHIFT:
@@ -119,9 +123,11 @@ class Preferences:
         """What a late on the last day costs, if she has asked for an early on the day after."""
         requests = self.ward.requests_on(self.nurse.id, self.start + timedelta(7))
         return sum(
-            WORST_COST if x.strength == "must" else self.ward.weights.request(x.strength)
-            for x in requests
-            if x.want == "early"
+            WORST_COST
+            if request.strength == "must"
+            else self.ward.weights.request(request.strength)
+            for request in requests
+            if request.want == "early"
         )
 
     def _parts(self, listed: Collection[int]) -> list[tuple[Message, Ints]]:
@@ -133,12 +139,12 @@ class Preferences:
         parts = [
             # A lone day at the end of the week before was not this week's choice.
             *(
-                (name, _cost(x, self.earlier[-1:], patterns))
-                for name, x in lone_days(weights, code_table).items()
+                (name, _cost(sequence, self.earlier[-1:], patterns))
+                for name, sequence in lone_days(weights, code_table).items()
             ),
             *(
-                (Costs.LONG_RUN(), _cost(x, self.earlier, patterns))
-                for x in long_runs(weights, code_table)
+                (Costs.LONG_RUN(), _cost(sequence, self.earlier, patterns))
+                for sequence in long_runs(weights, code_table)
             ),
             (Costs.SPLIT_NIGHTS(), weights.split_nights * np.maximum(night_blocks - 1, 0)),
             (Costs.SPLIT_WEEKEND(), weights.split_weekend * (weekend == 1)),
@@ -152,14 +158,15 @@ class Preferences:
             parts.append((Costs.RECENT_WEEKENDS(), price * (weekend > 0)))
             parts.append((Costs.NO_WEEKEND_NEXT(), price * self._costs_next_weekend(on)))
         parts += [
-            (name, x.price * ((patterns & x.slots > 0) != x.works)) for name, x in self._wishes
+            (name, request.price * ((patterns & request.slots > 0) != request.works))
+            for name, request in self._wishes
         ]
         parts += [(name, price * (days & both == both)) for name, both, price in self._spoiled()]
         if self._later:
-            later = [self._later.get(x, 0) for x in listed]
+            later = [self._later.get(pattern, 0) for pattern in listed]
             parts.append((Costs.LATER_REQUESTS(), np.array(later)))
         if self.needless:
-            counts = np.array([self.needless.get(x, (0, 0)) for x in listed])
+            counts = np.array([self.needless.get(pattern, (0, 0)) for pattern in listed])
             parts.append((Costs.NEEDLESS_SHIFTS(), counts @ (NEEDLESS_SHIFT, 1)))
         return parts
 
@@ -197,28 +204,34 @@ class Preferences:
 
     @cached_property
     def _weekend(self) -> int:
-        return sum(1 << index for index, x in enumerate(dates_from(self.start, 7)) if is_weekend(x))
+        return sum(
+            1 << index for index, day in enumerate(dates_from(self.start, 7)) if is_weekend(day)
+        )
 
     @cached_property
     def _requests(self) -> list[tuple[int, Request, int]]:
         weights = self.ward.weights
         extra = round(weights.recent_requests * self.burden.unmet_requests)
         requests = soft_requests(self.ward, self.nurse, self.start)
-        return [(day, x, weights.request(x.rank) + extra) for day, x in requests]
+        return [(day, request, weights.request(request.rank) + extra) for day, request in requests]
 
     @cached_property
     def _requested(self) -> list[set[str]]:
         """The shifts that she has asked for on each day, at any strength."""
-        requests = (self.ward.requests_on(self.nurse.id, x) for x in dates_from(self.start, 7))
+        requests = (self.ward.requests_on(self.nurse.id, day) for day in dates_from(self.start, 7))
         return [
-            {code for x in own if x.needs_shift for code in GRANTING[x.word]} for own in requests
+            {code for request in own if request.needs_shift for code in GRANTING[request.word]}
+            for own in requests
         ]
 
     @cached_property
     def _wishes(self) -> list[tuple[Message, PatternRequest]]:
         return [
-            (Costs.REQUEST(request=named_request(self.ward, x)), pattern_request(x, day, price))
-            for day, x, price in self._requests
+            (
+                Costs.REQUEST(request=named_request(self.ward, request)),
+                pattern_request(request, day, price),
+            )
+            for day, request, price in self._requests
         ]
 
     @cached_property

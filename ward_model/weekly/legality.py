@@ -15,7 +15,9 @@ LOOK_AHEAD_WEEKS = 2
 
 
 def musts_of(ward: Ward, nurse: Nurse, start: date) -> list[Request]:
-    requests = (x for day in dates_from(start, 7) for x in ward.requests_on(nurse.id, day))
+    requests = (
+        request for day in dates_from(start, 7) for request in ward.requests_on(nurse.id, day)
+    )
     return [request for request in requests if request.strength == "must"]
 
 
@@ -39,7 +41,7 @@ def _diary(ward: Ward, nurse: Nurse, start: date) -> Diary:
     allowed = [
         ANY_CODE.difference(*(ban.codes for ban in bans_on(ward, nurse, day))) for day in dates
     ]
-    study, sick = (sum(1 << d for d in range(7) if kinds[d] == x) for x in ("study", "sick"))
+    study, sick = (sum(1 << d for d in range(7) if kinds[d] == kind) for kind in ("study", "sick"))
     return Diary(shifts_owed(nurse, sum(away)), tuple(allowed), study, sick=sick)
 
 

@@ -23,9 +23,13 @@ class RestRules:
 
     def __init__(self, clauses: Iterable[Clause]) -> None:
         self.clauses = tuple(clauses)
-        sequences = [x.term.steps for x in self.clauses if isinstance(x.term, Sequence)]
+        sequences = [rule.term.steps for rule in self.clauses if isinstance(rule.term, Sequence)]
         pairs = {
-            (x, y) for steps in sequences if len(steps) == 2 for x in steps[0] for y in steps[1]
+            (step, second)
+            for steps in sequences
+            if len(steps) == 2
+            for step in steps[0]
+            for second in steps[1]
         }
         self.banned = frozenset(pair for pair in pairs if pair[0] in DAY_SHIFTS)
 
@@ -33,7 +37,9 @@ class RestRules:
         self._firsts = self._lasts = self._bits = 0
         # A bit for each code that yesterday bars, so that what two shifts share is what both bar.
         for second in sorted({second for _, second in pairs}):
-            self._add([frozenset(x for x, y in pairs if y == second), frozenset([second])])
+            self._add(
+                [frozenset(code for code, after in pairs if after == second), frozenset([second])]
+            )
         self._pairs = self._firsts
         for steps in sequences:
             if len(steps) != 2:

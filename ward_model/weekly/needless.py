@@ -19,20 +19,20 @@ def needless_shifts(
     """
     unasked = ALL_SLOTS & ~(demanded | requested)
     unused_sides = sum(side for side in (ALL_DAYS, ALL_DAYS << 7) if not side & demanded)
-    stray = {x: (x & unasked & ~unused_sides).bit_count() for x in unmet}
+    stray = {pattern: (pattern & unasked & ~unused_sides).bit_count() for pattern in unmet}
     forced: dict[Load, int] = {}
     for pattern, count in stray.items():
         forced[load_of(pattern)] = min(count, forced.get(load_of(pattern), count))
     counts = {
-        x: stray[x]
-        - forced[load_of(x)]
-        + (x & unasked & unused_sides).bit_count()
-        + extra.get(load_of(x), 0)
-        for x in unmet
+        pattern: stray[pattern]
+        - forced[load_of(pattern)]
+        + (pattern & unasked & unused_sides).bit_count()
+        + extra.get(load_of(pattern), 0)
+        for pattern in unmet
     }
     least = min(counts.values(), default=0)
     found, granting = {}, None
-    for pattern in sorted(unmet, key=lambda x: (unmet[x], counts[x])):
+    for pattern in sorted(unmet, key=lambda pattern: (unmet[pattern], counts[pattern])):
         # The fewest with which her requests can be met as well as this pattern meets them.
         granting = counts[pattern] if granting is None else min(granting, counts[pattern])
         if counts[pattern] > least:

@@ -55,7 +55,11 @@ def later_request_costs(
     ahead = diaries_after(ward, nurse, start, len(requests))
     prices = {end: _least_unmet(end, ahead, requests, rest_of(ward)) for end in set(legal.values())}
     least = min((price for price in prices.values() if price is not None), default=0)
-    return {x: price - least for x, end in legal.items() if (price := prices[end] or 0) > least}
+    return {
+        pattern: price - least
+        for pattern, end in legal.items()
+        if (price := prices[end] or 0) > least
+    }
 
 
 @lru_cache(maxsize=8192)
@@ -70,7 +74,11 @@ def _least_unmet(
         return 0
     least = None
     for pattern, end in legal_patterns(ahead[0], before, rules).items():
-        price = sum(x.price for x in requests[0] if bool(pattern & x.slots) != x.works)
+        price = sum(
+            request.price
+            for request in requests[0]
+            if bool(pattern & request.slots) != request.works
+        )
         if least is None or price < least:
             later = _least_unmet(end, ahead[1:], requests[1:], rules)
             if later is not None and (least is None or price + later < least):

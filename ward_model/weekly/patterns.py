@@ -117,5 +117,5 @@ def _walk(pattern: int, diary: Diary, stretch: Stretch, rules: RestRules) -> Str
 @lru_cache(maxsize=8192)
 def _step(stretch: Stretch, codes: frozenset[str], rules: RestRules) -> Stretch | None:
     """A day on any of these codes. Tomorrow, only what all the legal ones bar is barred."""
-    ends = [rules.advance(stretch, x) for x in codes if rules.permits(stretch, x)]
+    ends = [rules.advance(stretch, code) for code in codes if rules.permits(stretch, code)]
     return reduce(and_, ends) if ends else None

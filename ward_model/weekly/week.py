@@ -135,7 +135,9 @@ class Week:
 
     def pattern_cost(self, rows: Sequence[Sequence[str]]) -> int:
         """Stage 2's cost of a row for each nurse."""
-        return sum(x.costs[pattern_of(codes)] for x, codes in zip(self.staff, rows, strict=True))
+        return sum(
+            nurse.costs[pattern_of(codes)] for nurse, codes in zip(self.staff, rows, strict=True)
+        )
 
     def cost(self, rows: Sequence[Sequence[str]]) -> int:
         return self.pattern_cost(rows) + self.allocation_cost(rows)
@@ -148,7 +150,9 @@ class Week:
         bound_to = [[0] * 7 for _ in range(self.num_grades)]
         for nurse in self.staff:
             for day, allowed in enumerate(nurse.allowed):
-                if allowed & DAY_CODES == {code} and all(x >> day & 1 for x in nurse.costs):
+                if allowed & DAY_CODES == {code} and all(
+                    pattern >> day & 1 for pattern in nurse.costs
+                ):
                     bound_to[nurse.grade][day] += 1
         least, rows = [0] * 7, []
         for needed, bound in zip(self.demand[code], bound_to, strict=True):
@@ -182,11 +186,15 @@ def open_week(preferences: Preferences, look_ahead: int = LOOK_AHEAD_WEEKS) -> N
 def preferences_of(ward: Ward, start: date, history: Sequence[Past]) -> list[Preferences]:
     earlier, burden = {past.nurse: past.last_shifts for past in history}, burdens(ward, history)
     demand = demand_of(ward, start)
-    demanded = tuple(frozenset(x for x in WORKED if demand[x][-1][day]) for day in range(7))
+    demanded = tuple(
+        frozenset(code for code in WORKED if demand[code][-1][day]) for day in range(7)
+    )
     demanded = demanded if any(demanded) else EVERY_SHIFT  # a ward that has yet to say
     return [
-        Preferences(ward, x, start, earlier.get(x.id, ()), burden.get(x.id, Burden()), demanded)
-        for x in ward.nurses
+        Preferences(
+            ward, nurse, start, earlier.get(nurse.id, ()), burden.get(nurse.id, Burden()), demanded
+        )
+        for nurse in ward.nurses
     ]
 
 
@@ -198,7 +206,7 @@ def nurse_week(preferences: Preferences, diary: Diary, patterns: Sequence[int]) 
         ward.grades.index(nurse.grade),
         preferences.pattern_costs(patterns),
         diary.allowed,
-        tuple(LEAVE_CODES[x.kind] if x else OFF for x in leave),
+        tuple(LEAVE_CODES[spell.kind] if spell else OFF for spell in leave),
         preferences.before,
         preferences.last_late_price(),
         preferences.shift_prices(),
@@ -213,7 +221,8 @@ def demand_of(ward: Ward, start: date) -> dict[str, Counts]:
     dates, demand = dates_from(start, 7), {}
     for shift, code in SHIFT_CODES.items():
         by_day = [
-            accumulate([ward.needed(shift, x, day) for x in ward.grades], max) for day in dates
+            accumulate([ward.needed(shift, grade, day) for grade in ward.grades], max)
+            for day in dates
         ]
         demand[code] = [list(row) for row in zip(*by_day, strict=True)]
     return demand
