@@ -10,7 +10,8 @@ from ward_model.messages.formats import (
     hours_text,
     with_article,
 )
-from ward_model.messages.message import Voice
+from ward_model.messages.message import Message, Text, Voice
+from ward_model.messages.scheduling import Verdicts
 from ward_model.roster.model import Roster
 from ward_model.roster.summary import Booking, Cover, Wish
 from ward_model.shifts import OFF, WEEKDAYS
@@ -67,7 +68,7 @@ def who_text(ward: Ward, row: WardRow) -> str:
 
 
 def cover_who(ward: Ward, cover: Cover) -> str:
-    return who_text(ward, cover.row) + " (preferred)" * (not cover.row.is_hard)
+    return who_text(ward, cover.row) + ("" if cover.row.is_hard else " (preferred)")
 
 
 def role_text(booking: Booking) -> str:
@@ -92,14 +93,13 @@ def bank_text(ward: Ward, amount: float, more: str = "") -> str:
 def amount_text(ward: Ward, limit: WorkLimit, amount: float) -> str:
     """So much of what a limit counts, such as "48 hours" or "8 night shifts"."""
     nouns = {HOURS: "hour", WEEKENDS: "weekend", WORK_WORD: "shift"}
-    plural, words = "s" * (amount != 1), list(limit.count)
+    plural, words = "" if amount == 1 else "s", list(limit.count)
     if words == [OFF_WORD]:
         return f"{figure(amount)} day{plural} off"
     if len(words) == 1 and words[0] in nouns:
         return f"{figure(amount)} {nouns[words[0]]}{plural}"
-    return f"{figure(amount)} {shift_names(ward, words)} shift{plural}" + " or days off" * (
-        OFF_WORD in words
-    )
+    or_off = " or days off" if OFF_WORD in words else ""
+    return f"{figure(amount)} {shift_names(ward, words)} shift{plural}{or_off}"
 
 
 def limit_text(ward: Ward, limit: WorkLimit) -> str:
@@ -154,33 +154,34 @@ def period(roster: Roster) -> str:
     return f"{date_name(roster.week_start)} to {date_name(roster.dates[-1])}"
 
 
-def verdict(roster: Roster, *, figures: bool = True) -> str:
+def verdict(roster: Roster, *, figures: bool = True) -> Text:
     """What is proved of the roster, in plain words, with or without its cost's `figures`."""
-    if roster.cost is None:
-        return "This roster is not proved best."
-    if roster.method == "period":
-        given = "with these bank shifts, " if roster.bank_shifts else ""
-        opening, scope, rival = f"{_bank_verdict(roster)} ", "", "roster"
+    cost, bound, by_period = roster.cost, roster.bound, roster.method == "period"
+    if cost is None:
+        return Verdicts.NO_CLAIM().text
+    with_bank = Verdicts.WITH_BANK() if roster.bank_shifts else None
+    given = with_bank if by_period else Verdicts.WITH_COVER()
+    if cost == bound:
+        claim = (Verdicts.BEST_ROSTER if by_period else Verdicts.BEST_DAYS)(
+            given=given,
+            than=Verdicts.THAN(cost=cost) if figures else None,
+        )
+    elif not figures:
+        claim = Verdicts.MAY_COST_LESS()
     else:
-        opening, given, rival = "", "with this cover, ", "choice of days and nights"
-        scope = " Each week is judged given the weeks before it." * (roster.weeks > 1)
-    if roster.cost == roster.bound:
-        cost = f" than its {roster.cost}" if figures else ""
-        claim = f"Proved best by the ward's weights: {given}no other {rival} costs less{cost}"
-        return f"{opening}{claim}.{scope}"
-    doubt = "another roster might cost less"
-    if figures:
-        floor = f", and {given}none can cost less than {roster.bound}"
-        doubt = f"its cost is {roster.cost}{'' if roster.bound is None else floor}"
-    return f"{opening}Not proved best by the ward's weights: {doubt}.{scope}"
+        sentence = Verdicts.COSTS if bound is None else Verdicts.COSTS_AT_LEAST
+        claim = sentence(cost=cost, bound=bound, given=given)
+    if by_period:
+        return Verdicts.OF_PERIOD(bank=_bank_verdict(roster), claim=claim).text
+    return (Verdicts.OF_WEEKS(claim=claim) if roster.weeks > 1 else claim).text
 
 
-def _bank_verdict(roster: Roster) -> str:
+def _bank_verdict(roster: Roster) -> Message:
     hours, bound = roster.bank_hours, roster.bank_bound
     amount, unit = (roster.bank_shifts, "shifts") if hours is None else (hours, "hours")
     if not amount:
-        return "It needs no bank staff."
+        return Verdicts.NO_BANK()
     if bound is not None and bound >= amount:
-        return f"Proved: no roster has fewer bank {unit} than its {figure(amount)}."
-    floor = f" No roster has fewer than {figure(bound)}." if bound else ""
-    return f"Not proved: that its {figure(amount)} bank {unit} are the fewest.{floor}"
+        return Verdicts.FEWEST_BANK(amount=amount, unit=unit)
+    floor = Verdicts.BANK_FLOOR(bound=bound) if bound else None
+    return Verdicts.BANK_UNPROVED(amount=amount, unit=unit, floor=floor)

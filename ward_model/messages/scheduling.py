@@ -104,6 +104,32 @@ class Notes(Sentence):
     MORE_SKIPPED = "Also skipped, as outside the period or on days away: {requests:# request(s)}."
 
 
+class Verdicts(Sentence):
+    """What is proved of a roster."""
+
+    NO_CLAIM = "This roster is not proved best."
+    OF_PERIOD = "{bank} {claim}"
+    OF_WEEKS = "{claim} Each week is judged given the weeks before it."
+    BEST_ROSTER = "Proved best by the ward's weights: {given}no other roster costs less{than}."
+    BEST_DAYS = (
+        "Proved best by the ward's weights: {given}no other choice of days and nights costs "
+        "less{than}."
+    )
+    MAY_COST_LESS = "Not proved best by the ward's weights: another roster might cost less."
+    COSTS = "Not proved best by the ward's weights: its cost is {cost}."
+    COSTS_AT_LEAST = (
+        "Not proved best by the ward's weights: its cost is {cost}, and {given}none can cost less "
+        "than {bound}."
+    )
+    WITH_BANK = "with these bank shifts, "
+    WITH_COVER = "with this cover, "
+    THAN = " than its {cost}"
+    NO_BANK = "It needs no bank staff."
+    FEWEST_BANK = "Proved: no roster has fewer bank {unit} than its {amount:figure}."
+    BANK_UNPROVED = "Not proved: that its {amount:figure} bank {unit} are the fewest.{floor}"
+    BANK_FLOOR = " No roster has fewer than {bound:figure}."
+
+
 class SolverNotes(Sentence):
     """On which solver did the work. The page leaves these out."""
 

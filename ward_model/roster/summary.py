@@ -93,7 +93,7 @@ class Share:
     @property
     def night_share(self) -> float | None:
         """Her nights, as a part of the most that her contract allows: in hours, all her shifts."""
-        most = self.weeks * self.nurse.most_nights or self.shifts * (self.nurse.hours is not None)
+        most = self.weeks * self.nurse.most_nights if self.nurse.hours is None else self.shifts
         return self.nights / most if most else None
 
     @property

@@ -14,7 +14,8 @@ def shifts_owed(nurse: Nurse, away: int) -> tuple[Load, ...]:
         nights = max((2 * nurse.nights * days + nurse.days) // (2 * nurse.days), 1)
     else:
         nights = 0 if nurse.days else max(nurse.nights - away, 0)
-    owed = [(days, 0)] * bool(nurse.days) + [(0, nights)] * bool(nurse.nights)
+    sides = (((days, 0), nurse.days), ((0, nights), nurse.nights))
+    owed = [load for load, contracted in sides if contracted]
     owed += [(max(d - away, 0), max(n - max(away - d, 0), 0)) for d, n in nurse.mixed]
     return tuple(dict.fromkeys(owed)) if owed and away < 7 else ((0, 0),)
 

@@ -119,7 +119,9 @@ class Week:
     def spare_cost(self, day: int, earlies: int, lates: int) -> int:
         """For a day's spare staff shared unevenly between two shifts that both have demand."""
         early, late = self.demand[EARLY][-1][day], self.demand[LATE][-1][day]
-        return uneven_cost(earlies - early, lates - late, self.ward.weights) * bool(early and late)
+        if not (early and late):
+            return 0
+        return uneven_cost(earlies - early, lates - late, self.ward.weights)
 
     def mix_cost(self, nurse: NurseWeek, earlies: int, lates: int) -> int:
         """For her earlies and lates shared unevenly, unless the ward uses only one of them."""
