@@ -11,7 +11,7 @@ from ward_model.messages.formats import (
     with_article,
 )
 from ward_model.messages.message import Message, Text, Voice
-from ward_model.messages.scheduling import Verdicts
+from ward_model.messages.scheduling import Notes, Verdicts
 from ward_model.roster.model import Roster
 from ward_model.roster.summary import Booking, Cover, Wish
 from ward_model.shifts import OFF, WEEKDAYS
@@ -59,12 +59,12 @@ def grade_or_higher(ward: Ward, grade: str) -> str:
     return grade if grade == ward.grades[0] else f"{grade} or higher"
 
 
-def who_text(ward: Ward, row: WardRow) -> str:
+def who_text(ward: Ward, row: WardRow) -> Text:
     """Such as "any grade", "In charge" or "Senior, In charge"."""
-    parts = [row.group, row.nurse and nurse_name(ward.nurse_by_id[row.nurse])]
+    parts = [row.group, Notes.NURSE(nurse=ward.nurse_by_id[row.nurse]) if row.nurse else None]
     if (row.grade or ward.grades[-1]) != ward.grades[-1] or not any(parts):
         parts.insert(0, grade_or_higher(ward, row.grade or ward.grades[-1]))
-    return ", ".join(filter(None, parts))
+    return Notes.STAFF(parts=list(filter(None, parts))).text
 
 
 def cover_who(ward: Ward, cover: Cover) -> str:

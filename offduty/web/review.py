@@ -57,9 +57,10 @@ def tables(view: RosterView) -> Document:
 
 
 def wish_key(ward: Ward, wish: summary.Wish) -> Document:
-    """What pairs an unmet request with its reason."""
-    want = wish.request.word or wording.wanted(ward, wish.request)
-    return {"nurse": wish.request.nurse, "date": str(wish.date), "want": want}
+    """The nurse, the date and the `codes` that would grant it pair a request with its reason."""
+    request = wish.request
+    want, codes = request.word or wording.wanted(ward, request), sorted(ward.granting(request))
+    return {"nurse": request.nurse, "date": str(wish.date), "want": want, "codes": codes}
 
 
 def reasons_for_bank(ward: Ward, roster: Roster, pins: Iterable[NurseDay]) -> Document:

@@ -58,6 +58,7 @@ class Notes(Sentence):
         "{nurses:and}."
     )
     NURSE = "{nurse:nurse}"
+    STAFF = "{parts:join(, )}"
     SETTING = "{name:setting}"
     LONG_DAYS_OF_LEAVE = (
         "A weekly ward takes a whole shift off for each date of leave, so {away:# date(s)} in the "

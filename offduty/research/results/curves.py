@@ -72,7 +72,9 @@ class Curves:
     def add(self, trace: Sequence[TracePoint], reference: int, seconds: float) -> None:
         self.cost.add((at, cost - reference) for at, cost, _ in trace if cost is not None)
         # A bound above the reference has no proof that can be trusted.
-        self.bound.add((at, min(bound - reference, 0)) for at, _, bound in trace if bound is not None)
+        self.bound.add(
+            (at, min(bound - reference, 0)) for at, _, bound in trace if bound is not None
+        )
         found = [at for at, cost, bound in trace if at > 0 and (cost is not None or bound)]
         self.first_event = min([self.first_event, *found])
         self.last_end = max(self.last_end, seconds)

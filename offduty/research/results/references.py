@@ -1,11 +1,11 @@
 """What is proved about each instance, and each run judged against that."""
 
-from ward_model.messages.research import FailedRuns
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from offduty.research.running.batches import Entrant
 from offduty.research.running.runs import INVALID, Outcome
+from ward_model.messages.research import FailedRuns
 
 Evidence = Iterable[tuple[Entrant, Outcome]]
 

@@ -1,15 +1,13 @@
 """Counts and averages over a group of runs."""
 
-from collections import Counter
-from collections.abc import Mapping
-from ward_model.solving.statistics import COUNTS, Statistics
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from statistics import fmean, median
 from typing import NamedTuple, TypeVar
 
 from offduty.research.results.references import RunRecord
 from offduty.research.running.runs import NEAR
+from ward_model.solving.statistics import COUNTS, Statistics
 
 Key = TypeVar("Key")
 Item = TypeVar("Item")
@@ -81,7 +79,9 @@ def relative_gap(cost: int, best_known: int) -> float:
 
 def standing(rows: Sequence[RunRecord], best_known: Mapping[str, int]) -> Standing:
     listed = [row for row in rows if row.instance in best_known]
-    gaps = [relative_gap(row.cost, best_known[row.instance]) for row in listed if row.cost is not None]
+    gaps = [
+        relative_gap(row.cost, best_known[row.instance]) for row in listed if row.cost is not None
+    ]
     return Standing(
         runs=len(listed),
         no_roster=len(listed) - len(gaps),

@@ -147,7 +147,8 @@ function Requests() {
   const [reasons, setReasons] = useState();
   const ask = async () => setReasons((await solve("explain", "Trying each request"))?.reasons);
   const wish = (own) => {
-    const reason = reasons?.find((other) => keyOf(other) === keyOf(own) && other.want === own.want);
+    const isSame = (other) => keyOf(other) === keyOf(own) && `${other.codes}` === `${own.codes}`;
+    const reason = reasons?.find(isSame);
     return link(own, own.message, reason && html`<small>${reason.message}</small>`);
   };
   return html`<${Section}
