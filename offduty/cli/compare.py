@@ -15,7 +15,7 @@ from offduty.cli import options
 from offduty.cli.console import LOG_EVERY, err, out, plain
 
 if TYPE_CHECKING:
-    from offduty.research.report.tables import Table
+    from offduty.research.report.tables import ReportTable
     from offduty.research.results.comparison import Comparison
 
 MOST_SHOWN = 5  # reasons for failure, and faults of one instance
@@ -118,7 +118,7 @@ def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
         raise
 
 
-def show_table(table: Table) -> None:
+def show_table(table: ReportTable) -> None:
     from rich import box
     from rich.table import Table as Grid
 

@@ -13,7 +13,7 @@ from offduty.cli.compare import progress_bar, show_table
 from offduty.cli.console import err, out, plain
 
 if TYPE_CHECKING:
-    from offduty.research.report.tables import Table
+    from offduty.research.report.tables import ReportTable
     from offduty.research.results.comparison import Comparison
 
 MOST_PROBLEMS = 1_000
@@ -62,8 +62,8 @@ def study(
         raise typer.Exit(1)
 
 
-def _results_table(costs: str, comparison: Comparison) -> Table:
-    from offduty.research.report.tables import NOTHING, Table, extent, notes, share
+def _results_table(costs: str, comparison: Comparison) -> ReportTable:
+    from offduty.research.report.tables import NOTHING, ReportTable, extent, notes, share
 
     heads = ["Variant", "Feasible", "Optimal", "Within 3", "Mean cost", "Mean gap"]
     heads += ["Never feasible", "Time"]
@@ -86,12 +86,12 @@ def _results_table(costs: str, comparison: Comparison) -> Table:
         "means are over the feasible ones. Within 3 is a cost at most 3 above the optimum. Never "
         f"feasible counts problems. Time is the median run's, over the {YARDSTICK}'s."
     )
-    return Table(" ".join([caption, *notes(comparison)]), heads, rows)
+    return ReportTable(" ".join([caption, *notes(comparison)]), heads, rows)
 
 
-def _findings_tables(found: Mapping[str, Comparison]) -> list[Table]:
+def _findings_tables(found: Mapping[str, Comparison]) -> list[ReportTable]:
     """One for each kind of cost. The last has the method."""
-    from offduty.research.report.tables import Table
+    from offduty.research.report.tables import ReportTable
     from offduty.research.results.paired_tests import LEVEL
     from offduty.research.study import findings
 
@@ -117,6 +117,7 @@ def _findings_tables(found: Mapping[str, Comparison]) -> list[Table]:
     )
     heads = ["The paper finds that", "Problems", "Effect", "Holm p", "Here"]
     tables = [
-        Table(f"With {costs} costs.", heads, lines, words=(0, 4)) for costs, lines in rows.items()
+        ReportTable(f"With {costs} costs.", heads, lines, words=(0, 4))
+        for costs, lines in rows.items()
     ]
     return [*tables[:-1], tables[-1]._replace(caption=f"{tables[-1].caption} {method}")]

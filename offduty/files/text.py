@@ -92,7 +92,7 @@ def code_page(contents: Iterable[bytes]) -> str | None:
         from charset_normalizer import from_bytes
 
         if best := from_bytes(sample, cp_isolation=plausible).best():
-            return next((x for x in plausible if sample.decode(x) == str(best)), plausible[0])
+            plausible.sort(key=lambda page: sample.decode(page) != str(best))
     return plausible[0] if plausible else None
 
 
@@ -124,13 +124,14 @@ def _is_word(word: str) -> bool:
         run = "".join(characters)
         if not is_letters:
             allowed = _MARKS if any(map(_is_letter, word)) else _MARKS + _SIGNS
-            if not all(x.isascii() or x in allowed for x in run):
+            if not all(sign.isascii() or sign in allowed for sign in run):
                 return False
         elif not run.isascii():
-            latin = {unicodedata.name(x, "").startswith("LATIN") for x in run}
+            latin = {unicodedata.name(letter, "").startswith("LATIN") for letter in run}
             if len(latin) > 1 or (True in latin and re.search("[^A-Za-z]{4}|^[^A-Za-z]{2,}$", run)):
                 return False
-            if any(x.islower() and y.isupper() and not y.isascii() for x, y in pairwise(run)):
+            after_lower = (letter for before, letter in pairwise(run) if before.islower())
+            if any(letter.isupper() and not letter.isascii() for letter in after_lower):
                 return False
     return True
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from offduty.files.disk import AnyPath, read_bytes, refuse_overwrite
 from offduty.files.problems.best_known import read_best_known
-from offduty.research.experiment import Experiment, Plan, Progress
+from offduty.research.experiment import Design, Experiment, Progress
 from offduty.research.inputs.entrants import Solvers, entrants_of, is_time_limit
 from offduty.research.inputs.instances import (
     Instances,
@@ -99,7 +99,7 @@ def compare(
     table = None if isinstance(best_known, Mapping) else best_known
     refuse_overwrite(outputs, [*paths, case, variants, table])
     prover = exact_solver()
-    plan = Plan(
+    design = Design(
         sources,
         case,
         entrants,
@@ -111,7 +111,7 @@ def compare(
         place = folder or Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="offduty-")))
         journal = stack.enter_context(open_journal(place))
         sharing = "Dask" if scheduler else counted(jobs or cores(), "job")
-        experiment = Experiment(plan, journal, progress, sharing)
+        experiment = Experiment(design, journal, progress, sharing)
         with closing(_workforce(jobs, scheduler, experiment.keep)) as workforce:
             comparison = experiment.run(workforce)
         if not comparison.runs:

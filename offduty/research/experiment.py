@@ -13,7 +13,7 @@ from offduty.research.results.references import judged, reference_from
 from offduty.research.running.batches import Batch, Entrant, PackedProblem, pack, run_key
 from offduty.research.running.dispatch import Workforce, run_batches
 from offduty.research.running.journal import Journal
-from offduty.research.running.runs import ERROR, Outcome
+from offduty.research.running.runs import ERROR, CheckedRun
 from ward_model.errors import InputError, NoRosterError
 from ward_model.messages.research import Comparing
 
@@ -23,7 +23,7 @@ Progress = Callable[[str, int, int], None]
 
 
 @dataclass(frozen=True)
-class Plan:
+class Design:
     instances: Mapping[str, Source]  # each is read only when it is needed, to save memory
     case: AnyPath | None
     entrants: Sequence[Entrant]
@@ -36,9 +36,9 @@ class Experiment:
     """`sharing` says how the machines were shared, such as "2 jobs", for the journal."""
 
     def __init__(
-        self, plan: Plan, journal: Journal, progress: Progress | None, sharing: str
+        self, design: Design, journal: Journal, progress: Progress | None, sharing: str
     ) -> None:
-        self.plan = plan
+        self.design = design
         self.fingerprints: dict[str, str] = {}
         self.unreadable: dict[str, str] = {}
         self._journal, self._progress, self._sharing = journal, progress, sharing
@@ -49,15 +49,15 @@ class Experiment:
         self._stage, self._done, self._total = stage, 0, runs
         self._count()
 
-    def keep(self, key: str, outcome: Outcome) -> None:
+    def keep(self, key: str, outcome: CheckedRun) -> None:
         """Journal a finished run. The workers' threads call this."""
         machine = outcome.machine and f"{outcome.machine}, {self._sharing}"
         self._journal.add(key, outcome._replace(machine=machine))
         self._count(done=1)
 
     def run(self, workforce: Workforce) -> Comparison:
-        plan = self.plan
-        self.begin("Runs", len(plan.instances) * len(plan.entrants) * len(plan.seeds))
+        design = self.design
+        self.begin("Runs", len(design.instances) * len(design.entrants) * len(design.seeds))
         run_batches(self._runs(), workforce)
         if unproved := [name for name in self.fingerprints if self._needs_proof(name)]:
             self.begin("Proofs", len(unproved))
@@ -69,7 +69,7 @@ class Experiment:
             for entrant, outcome in self._compared(name)
         ]
         did = [outcome.statistics for name in references for _, outcome in self._compared(name)]
-        known = {name: cost for name, cost in plan.best_known.items() if name in references}
+        known = {name: cost for name, cost in design.best_known.items() if name in references}
         return Comparison(rows, references, self.unreadable, did, known)
 
     def machines(self) -> Counter[str]:
@@ -79,7 +79,7 @@ class Experiment:
 
     def curves(self, comparison: Comparison) -> dict[str, Curves]:
         """By solver, over the instances that may have a roster."""
-        entrants = {entrant.name: entrant for entrant in self.plan.entrants}
+        entrants = {entrant.name: entrant for entrant in self.design.entrants}
         curves = {name: Curves() for name in entrants}
         for row in comparison.runs:
             if (reference := comparison.references[row.instance].bound) is not None:
@@ -98,10 +98,10 @@ class Experiment:
                 self._progress(self._stage, self._done, self._total)
 
     def _runs(self) -> Iterator[Batch]:
-        seeds = self.plan.seeds
-        for name in self.plan.instances:
+        seeds = self.design.seeds
+        for name in self.design.instances:
             problem = self._load(name)
-            for entrant in self.plan.entrants:
+            for entrant in self.design.entrants:
                 wanted = self._missing(name, entrant, seeds) if problem else []
                 if skipped := len(seeds) - len(wanted):
                     self._count(skipped=skipped)
@@ -111,11 +111,11 @@ class Experiment:
     def _proofs(self, names: list[str]) -> Iterator[Batch]:
         for name in names:
             if problem := self._load(name):
-                yield Batch(problem, self.plan.prover, [PROOF_SEED])
+                yield Batch(problem, self.design.prover, [PROOF_SEED])
 
     def _load(self, name: str) -> PackedProblem | None:
         try:
-            problem = pack(problem_of(self.plan.instances[name], self.plan.case))
+            problem = pack(problem_of(self.design.instances[name], self.design.case))
             if self.fingerprints.setdefault(name, problem.fingerprint) != problem.fingerprint:
                 raise InputError(Comparing.INSTANCE_CHANGED())
         except (InputError, NoRosterError) as error:
@@ -133,17 +133,17 @@ class Experiment:
 
     def _needs_proof(self, name: str) -> bool:
         unproved = reference_from(self._compared(name)).status == "bound"
-        return unproved and bool(self._missing(name, self.plan.prover, [PROOF_SEED]))
+        return unproved and bool(self._missing(name, self.design.prover, [PROOF_SEED]))
 
-    def _compared(self, name: str) -> Iterator[tuple[Entrant, Outcome]]:
-        for entrant in self.plan.entrants:
+    def _compared(self, name: str) -> Iterator[tuple[Entrant, CheckedRun]]:
+        for entrant in self.design.entrants:
             found = self._outcomes(name, entrant)
-            yield from ((entrant, found[seed]) for seed in self.plan.seeds)
+            yield from ((entrant, found[seed]) for seed in self.design.seeds)
 
-    def _evidence(self, name: str) -> Iterator[tuple[Entrant, Outcome]]:
+    def _evidence(self, name: str) -> Iterator[tuple[Entrant, CheckedRun]]:
         yield from self._compared(name)
-        if proof := self._outcomes(name, self.plan.prover).get(PROOF_SEED):
-            yield self.plan.prover, proof
+        if proof := self._outcomes(name, self.design.prover).get(PROOF_SEED):
+            yield self.design.prover, proof
 
-    def _outcomes(self, name: str, entrant: Entrant) -> Mapping[int, Outcome]:
+    def _outcomes(self, name: str, entrant: Entrant) -> Mapping[int, CheckedRun]:
         return self._journal.outcomes(run_key(self.fingerprints[name], entrant))

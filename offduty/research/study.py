@@ -37,7 +37,7 @@ EXPERIMENTS = {
 }
 
 
-class Claim(NamedTuple):
+class PaperClaim(NamedTuple):
     """The paper finds that `first` does better than `second`, by that measure on those costs."""
 
     costs: str
@@ -64,16 +64,16 @@ _ON_HOSPITAL_DATA: tuple[tuple[Measure, str, str], ...] = (
     ("cost", "full GA", "tabu, no chains"),
 )
 CLAIMS = (
-    *(Claim(costs, *claim) for costs in ("paper", "ward") for claim in _ON_HOSPITAL_DATA),
-    Claim("random", "cost", "full GA", "tabu"),
-    Claim("random", "time", "full GA", "tabu"),
+    *(PaperClaim(costs, *claim) for costs in ("paper", "ward") for claim in _ON_HOSPITAL_DATA),
+    PaperClaim("random", "cost", "full GA", "tabu"),
+    PaperClaim("random", "time", "full GA", "tabu"),
 )
 
 
 class Finding(NamedTuple):
     """A claim's test, whose `adjusted_p` has Holm's correction over all the claims."""
 
-    claim: Claim
+    claim: PaperClaim
     test: PairedTest
 
     @property
@@ -96,7 +96,7 @@ def study_problems(costs: str, count: int) -> dict[str, Problem]:
 
 
 def findings(
-    runs: Mapping[str, Sequence[RunRecord]], claims: Sequence[Claim] = CLAIMS
+    runs: Mapping[str, Sequence[RunRecord]], claims: Sequence[PaperClaim] = CLAIMS
 ) -> list[Finding]:
     """`runs` is by kind of cost. A claim about time is left out if failed runs leave no times."""
     tests = {claim: test for claim in claims if (test := _test(claim, runs[claim.costs]))}
@@ -107,7 +107,7 @@ def findings(
     ]
 
 
-def _test(claim: Claim, runs: Sequence[RunRecord]) -> PairedTest | None:
+def _test(claim: PaperClaim, runs: Sequence[RunRecord]) -> PairedTest | None:
     pair = [row for name in (claim.first, claim.second) for row in runs if row.solver == name]
     if claim.measure == "feasibility":  # any roster is then as good as any other
         pair = [row if row.cost is None else row._replace(cost=0) for row in pair]

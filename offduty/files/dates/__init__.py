@@ -116,14 +116,14 @@ def date_readings(value: object, near: date | None = None) -> dict[Order, date]:
 
 
 def span_readings(value: object, near: date | None = None) -> dict[Order, Span]:
-    """The same for a date or a range. One that runs backwards is kept, so as to be reported."""
+    """As `date_readings`, for a date or a range. A backward range is kept, to be reported."""
     if isinstance(value, date) or date_parts(value):
         return {order: Span(day, day) for order, day in date_readings(value, near).items()}
     return {
         order: span
         for order, ends in range_parts(value).items()
         if (span := _span(*ends, near))
-        and all(x.weekday in (None, day.weekday()) for x, day in zip(ends, span, strict=True))
+        and all(end.weekday in (None, day.weekday()) for end, day in zip(ends, span, strict=True))
     }
 
 
@@ -153,7 +153,7 @@ def _in_year(parts: Parts, year: int) -> date | None:
 
 def _span(first: Parts, last: Parts, near: date | None) -> Span | None:
     """An end with no year takes it from the other, across New Year if need be."""
-    # Nearly a year is far more often a slip, as in "4 Feb - 8 Jan", than it is meant.
+    # "4 Feb - 8 Jan" is likelier a slip than eleven months, so it does not turn the year.
     turn = int((first.month or 0) - (last.month or 0) > 1)
 
     def starting_in(year: int) -> Span | None:

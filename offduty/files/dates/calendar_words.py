@@ -27,7 +27,7 @@ Week = list[set[str]]  # one language's words for each weekday, from Monday
 
 
 def month_named(word: str, *, in_full: bool = False) -> int | None:
-    """From 1 to 12. It may be cut short, unless it must be `in_full`."""
+    """The month, from 1 to 12, that a word names. Short forms count, unless `in_full`."""
     word = _bare(word)
     if word in _ENGLISH:
         return _ENGLISH[word] if word in _ENGLISH_MONTHS or not in_full else None
@@ -68,7 +68,8 @@ def _other_weeks() -> list[Week]:
 
     weeks = []
     for language in LANGUAGES:
-        forms = [x for context in Locale.parse(language).days.values() for x in context.values()]
+        contexts = Locale.parse(language).days.values()
+        forms = [form for context in contexts for form in context.values()]
         weeks.append([_beginnings(form[day] for form in forms) for day in range(7)])
     return weeks
 
@@ -83,7 +84,7 @@ def _months() -> tuple[dict[str, int], dict[str, int]]:
         for context in Locale.parse(language).months.values():
             for number in range(1, 13):
                 name, short = (
-                    _bare(context[x][number].split()[-1]) for x in ("wide", "abbreviated")
+                    _bare(context[width][number].split()[-1]) for width in ("wide", "abbreviated")
                 )
                 full[name].add(number)
                 usual[short].add(number)
@@ -91,7 +92,7 @@ def _months() -> tuple[dict[str, int], dict[str, int]]:
                     cut[name[:length]].add(number)
     usual["mrz"] = {3}
     full_names, short_names = (
-        {word: min(x) for word, x in found.items() if len(x) == 1 and word.isalpha()}
+        {word: min(months) for word, months in found.items() if len(months) == 1 and word.isalpha()}
         for found in (full, cut | usual)
     )
     return full_names, short_names

@@ -72,7 +72,7 @@ def date_parts(value: object) -> dict[Order, Parts]:
         if (found := form.fullmatch(text)) and (month := month_named(found["month"])):
             parts = Parts(_year(found["year"]), month, int(found["day"]), weekday)
             return dict.fromkeys(ORDERS, parts)
-    # One word may be several weekdays in other languages, so it is not held against the date.
+    # In other languages one word may be several weekdays, so it is not checked against the date.
     if weekday is None and (found := _WEEKDAY_FIRST.fullmatch(text)):
         parts_by_order = date_parts(found[2])
         return parts_by_order if parts_by_order and is_weekday_word(found[1]) else {}
@@ -80,18 +80,17 @@ def date_parts(value: object) -> dict[Order, Parts]:
 
 
 def range_parts(value: object) -> dict[Order, tuple[Parts, Parts]]:
-    """Both ends of a range in each order, each with its month. Empty unless one cut gives two."""
+    """Both ends of a range, in each order. Empty unless it splits into dates in just one way."""
     text = fold(value).removeprefix("from ").removesuffix(" inclusive")
     marks = _RANGE_MARK.finditer(text) if len(text) <= _LONGEST else ()
-    cuts = [x for mark in marks if (x := _ends(text[: mark.start()], text[mark.end() :]))]
+    cuts = [ends for mark in marks if (ends := _ends(text[: mark.start()], text[mark.end() :]))]
     return cuts[0] if len(cuts) == 1 else {}
 
 
 def _ends(left: str, right: str) -> dict[Order, tuple[Parts, Parts]]:
-    in_digits = [_YEAR_LAST.fullmatch(text.strip()) for text in (left, right)]
-    if any(x and not (x[4] or x[5]) for x in in_digits) and _WORD.search(
-        _without_weekday(left)[0] + _without_weekday(right)[0]
-    ):
+    in_digits = (_YEAR_LAST.fullmatch(text.strip()) for text in (left, right))
+    lacks_year = any(found and not (found[4] or found[5]) for found in in_digits)
+    if lacks_year and _WORD.search(_without_weekday(left)[0] + _without_weekday(right)[0]):
         return {}  # "4-6-8 Jan" does not start in June
     firsts, lasts = (date_parts(text) or _day_alone(text) for text in (left, right))
     return {

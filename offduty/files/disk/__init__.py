@@ -49,8 +49,8 @@ def table_files(folder: AnyPath) -> list[Path]:
 def hidden_table_files(folder: AnyPath) -> list[Path]:
     """The CSV files that a dot hides. Those that start "._" are a Mac's notes on other files."""
     with _reading(folder):
-        found = (x for x in Path(folder).glob(".[!_~]*") if x.suffix.lower() in TABLE_SUFFIXES)
-        return sorted(found)
+        found = Path(folder).glob(".[!_~]*")
+        return sorted(path for path in found if path.suffix.lower() in TABLE_SUFFIXES)
 
 
 def write_bytes(path: AnyPath, content: bytes) -> None:
@@ -81,19 +81,19 @@ def refuse_overwrite(outputs: Iterable[AnyPath], inputs: Iterable[AnyPath | None
     for output in map(Path, outputs):
         if any(_same(output, other) for other in earlier):
             faults.append(Fault(str(output), Files.SAME_OUTPUT()))
-        elif clash := next(filter(None, (_clash(output, source) for source in sources)), None):
-            faults.append(Fault(str(output), clash))
+        elif harm := next(filter(None, (_harm_to(output, source) for source in sources)), None):
+            faults.append(Fault(str(output), harm))
         earlier.append(output)
     if faults:
         raise InputError(faults)
 
 
-def _clash(output: Path, source: Path) -> Message | None:
+def _harm_to(output: Path, source: Path) -> Message | None:
     tables = table_files(source) if is_folder(source) else None
     if any(_same(output, file) for file in [source, *(tables or ())]):
         return Files.OVERWRITES_INPUT(source=source)
-    spellings = (output, _real(output))
-    if tables is not None and any(_is_table(x) and _same(x.parent, source) for x in spellings):
+    as_tables = filter(_is_table, (output, _real(output)))
+    if tables is not None and any(_same(path.parent, source) for path in as_tables):
         return Files.INSIDE_INPUT(source=source)
     return None
 
@@ -114,21 +114,21 @@ def _same(one: Path, other: Path) -> bool:
 
 
 def _write_all(files: Mapping[Path, bytes]) -> None:
-    """Draft every file beside its target, and move them into place only when all are whole."""
-    drafts = {path: _spare_name(path) for path in files}
+    """Write each file under a spare name, and move them into place only when all are whole."""
+    staged = {path: _spare_name(path) for path in files}
     backups: dict[Path, Path] = {}
     placed: list[Path] = []
     try:
         for path, content in files.items():
             with _writing(path):
-                _draft(path, drafts[path], content)
+                _stage(path, staged[path], content)
                 if len(files) > 1 and path.exists():
                     backups[path] = _spare_name(path)
                     shutil.copy2(path, backups[path])
                     access.copy_access(path, backups[path])
-        for path, draft in drafts.items():
+        for path, spare in staged.items():
             with _writing(path):
-                access.replace(draft, _real(path))
+                access.replace(spare, _real(path))
             placed.append(path)
     except BaseException:
         for path in placed if len(files) > 1 else ():
@@ -139,7 +139,7 @@ def _write_all(files: Mapping[Path, bytes]) -> None:
                     path.unlink()
         raise
     finally:
-        for spare in (*drafts.values(), *backups.values()):
+        for spare in (*staged.values(), *backups.values()):
             with suppress(OSError):
                 spare.unlink()
 
@@ -148,13 +148,13 @@ def _spare_name(path: Path) -> Path:
     return _real(path).parent / f".offduty-{os.urandom(8).hex()}.tmp"
 
 
-def _draft(path: Path, draft: Path, content: bytes) -> None:
+def _stage(path: Path, spare: Path, content: bytes) -> None:
     target = _real(path)
     if target.exists() and (reason := _why_untouchable(target)):
         raise InputError(reason, str(path))
-    with draft.open("xb") as file:
+    with spare.open("xb") as file:
         if target.exists():
-            access.copy_access(target, draft)
+            access.copy_access(target, spare)
         file.write(content)
         file.flush()
         os.fsync(file.fileno())

@@ -14,7 +14,7 @@ from offduty.files.roster_readers.from_tables import dated_grids
 from offduty.files.roster_readers.layout.headings import says_visitor
 from offduty.files.roster_readers.layout.periods import is_overlap
 from offduty.files.roster_readers.reader import BLANK, RosterReader
-from offduty.files.roster_readers.rows import Line
+from offduty.files.roster_readers.rows import FileLine
 from offduty.files.tables import Sheet
 from offduty.files.ward_formats.own_words import OwnWords
 from offduty.views.labels import says_bank
@@ -101,7 +101,7 @@ def observe(sheets: Sequence[Sheet], source: str, today: date) -> Observed:
     return seen
 
 
-def _rostered(line: Line, grade: str) -> Rostered:
+def _rostered(line: FileLine, grade: str) -> Rostered:
     name = line.shown_name
     is_bank = bool(line.bank) or says_bank(name) or says_bank(line.heading)
     is_visitor = is_bank or any(map(says_visitor, (name, line.heading, line.grade.text)))

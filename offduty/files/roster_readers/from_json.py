@@ -12,7 +12,7 @@ from offduty.files.dates import date_readings, read_date
 from offduty.files.roster_formats.json_format import FIRST_FORMAT, SECOND_FORMAT, checksum
 from offduty.files.roster_readers.accepted_table import add_accepted
 from offduty.files.roster_readers.reader import TALLIES, RosterReader
-from offduty.files.roster_readers.rows import Line, read_rows
+from offduty.files.roster_readers.rows import FileLine, read_rows
 from ward_model.errors import nearest, suggestion
 from ward_model.limits import MAX_PERIOD_DAYS, MAX_WEEKS
 from ward_model.messages.cures import Cures
@@ -82,12 +82,12 @@ def _start(reader: RosterReader, document: Fields) -> date:
     return reader.read(cell, partial(read_date, cure=RosterJson.YEAR_FIRST())) or ward.start
 
 
-def _line(reader: RosterReader, row: Fields, place: str) -> Line:
+def _line(reader: RosterReader, row: Fields, place: str) -> FileLine:
     _note_unknown(reader, row, "rows", _OF_A_ROW)
     bank = row.get("bank")
     if bank not in (None, True, False):
         reader.fault(f"{place}.bank", RosterJson.NOT_BOOLEAN(value=quoted(bank)))
-    return Line(
+    return FileLine(
         _cell(row.get("nurse", row.get("name")), f"{place}.nurse"),
         _cells(reader, row.get("shifts"), f"{place}.shifts"),
         grade=_cell(row.get("grade"), f"{place}.grade"),
@@ -98,7 +98,7 @@ def _line(reader: RosterReader, row: Fields, place: str) -> Line:
     )
 
 
-def _days(reader: RosterReader, document: Fields, lines: list[Line]) -> int:
+def _days(reader: RosterReader, document: Fields, lines: list[FileLine]) -> int:
     """As stated or, failing that, as most of the rows have it."""
     name, unit = ("days", 1) if "days" in document else ("weeks", 7)
     step = 1 if reader.allow_leavers and name == "days" else reader.ward.kind.step

@@ -8,7 +8,7 @@ from datetime import date
 from offduty.files.cells import fold, quoted
 from offduty.files.roster_readers.accepted_table import take_accepted
 from offduty.files.roster_readers.history_sheet import read_history, read_plan
-from offduty.files.roster_readers.layout.grid_lines import Grid
+from offduty.files.roster_readers.layout.grid_lines import SheetGrid
 from offduty.files.roster_readers.layout.grids import find_grids, plain_name, remark_if_doubtful
 from offduty.files.roster_readers.layout.periods import all_dates, is_overlap, roster_dates
 from offduty.files.roster_readers.reader import RosterReader
@@ -29,7 +29,7 @@ ByDate = dict[date, str]
 
 def dated_grids(
     sheets: Sequence[Sheet], reader: RosterReader
-) -> tuple[list[Grid], list[date], list[date]]:
+) -> tuple[list[SheetGrid], list[date], list[date]]:
     """The file's grids, any dates in front of the roster's, and the roster's dates."""
     grids = find_grids([take_accepted(reader, sheet) for sheet in sheets], reader)
     dates = all_dates(reader, grids)
@@ -70,10 +70,10 @@ def roster_from_tables(sheets: list[Sheet], reader: RosterReader) -> Roster:
 
 
 def _joined(
-    reader: RosterReader, grids: Sequence[Grid], dates: Sequence[date]
+    reader: RosterReader, grids: Sequence[SheetGrid], dates: Sequence[date]
 ) -> tuple[dict[str, Row], dict[str, ByDate]]:
     """Each nurse's row and her codes, over all the grids. Uncounted rows go to `reader.others`."""
-    periods: dict[tuple[date, ...], list[Grid]] = defaultdict(list)
+    periods: dict[tuple[date, ...], list[SheetGrid]] = defaultdict(list)
     for grid in grids:
         periods[grid.dates].append(grid)
     rows: dict[str, Row] = {}

@@ -16,7 +16,7 @@ from ward_model.roster.model import Past, Row
 
 
 @dataclass
-class Line:
+class FileLine:
     """One nurse's cells, as the file has them."""
 
     nurse: Cell  # her id or, where the file gives none, her name
@@ -42,7 +42,7 @@ class Line:
         return says_bank(self.nurse.text) or says_bank(self.name.text)
 
 
-def read_rows(reader: RosterReader, lines: list[Line], days: Sequence[date]) -> list[Row]:
+def read_rows(reader: RosterReader, lines: list[FileLine], days: Sequence[date]) -> list[Row]:
     rows, first = [], dict[str, str]()
     spare_ids = reader.who.spare_bank_ids(line.nurse for line in lines)
     for line in lines:
@@ -71,7 +71,7 @@ def read_rows(reader: RosterReader, lines: list[Line], days: Sequence[date]) -> 
     return rows
 
 
-def _identify(reader: RosterReader, line: Line) -> tuple[str, bool]:
+def _identify(reader: RosterReader, line: FileLine) -> tuple[str, bool]:
     """Her id, and whether she is a bank nurse. The id is blank where the cell gives none."""
     cell = line.nurse
     if cell.problem or (cell.blank and not line.bank):
@@ -97,7 +97,7 @@ def _identify(reader: RosterReader, line: Line) -> tuple[str, bool]:
     return cell.text, False
 
 
-def _compare_names(reader: RosterReader, line: Line, nurse: str) -> None:
+def _compare_names(reader: RosterReader, line: FileLine, nurse: str) -> None:
     """Notice where a name has been typed over, and the id beside it left as it was."""
     if line.name.blank or reader.who.is_name_of(line.name, nurse):
         return
@@ -109,7 +109,7 @@ def _compare_names(reader: RosterReader, line: Line, nurse: str) -> None:
         reader.remark(line.name.place, RosterRows.OTHER_NAME(**names))
 
 
-def _staff_grade(reader: RosterReader, line: Line, nurse: str) -> str:
+def _staff_grade(reader: RosterReader, line: FileLine, nurse: str) -> str:
     given = reader.grades.get(fold(line.grade.value), line.grade.text)
     member = reader.ward.nurse_by_id.get(nurse)
     # An earlier roster keeps its grades, which show whether it is this ward's at all.
@@ -125,7 +125,7 @@ def _staff_grade(reader: RosterReader, line: Line, nurse: str) -> str:
     return member.grade
 
 
-def _bank_grade(reader: RosterReader, line: Line) -> str:
+def _bank_grade(reader: RosterReader, line: FileLine) -> str:
     cell, grades = line.grade, reader.ward.grades
     if cell.blank and len(grades) == 1:
         return grades[0]
@@ -137,7 +137,7 @@ def _bank_grade(reader: RosterReader, line: Line) -> str:
     return reader.grades.get(fold(cell.value), "")
 
 
-def _bank_groups(reader: RosterReader, line: Line) -> tuple[str, ...]:
+def _bank_groups(reader: RosterReader, line: FileLine) -> tuple[str, ...]:
     found = set()
     for cell in line.groups:
         for name in reader.read(cell, names_in) or ():

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from offduty.files.cells import Cell, fold, quoted
 from offduty.files.roster_readers.layout.headings import says_visitor
 from offduty.files.roster_readers.reader import RosterReader
-from offduty.files.roster_readers.rows import Line
+from offduty.files.roster_readers.rows import FileLine
 from offduty.views.labels import says_bank
 from offduty.views.sheet_words import NOT_COUNTED
 from ward_model.errors import nearest
@@ -18,9 +18,9 @@ _MOST_COMPARED = 100  # unmatched rows, each with the whole staff list
 _MOST_NAMED = 10
 
 
-def uncounted(reader: RosterReader, lines: Sequence[Line], is_list: bool) -> list[Line]:
+def uncounted(reader: RosterReader, lines: Sequence[FileLine], is_list: bool) -> list[FileLine]:
     """The lines to set aside: visitors such as students, and bank nurses who have no grade."""
-    known, marked, bank, visitors, unmatched = (list[Line]() for _ in range(5))
+    known, marked, bank, visitors, unmatched = (list[FileLine]() for _ in range(5))
     for line in (line for line in lines if line.nurse.text):
         _grade_from_name(reader, line)
         if _is_marked(reader, line):
@@ -48,8 +48,8 @@ def uncounted(reader: RosterReader, lines: Sequence[Line], is_list: bool) -> lis
 
 
 def _taken_for_visitors(
-    reader: RosterReader, unmatched: list[Line], known: list[Line], is_list: bool
-) -> list[Line]:
+    reader: RosterReader, unmatched: list[FileLine], known: list[FileLine], is_list: bool
+) -> list[FileLine]:
     """The unmatched rows that are safe to set aside. The rest are reported as unknown nurses.
 
     A name like that of a nurse who has no row is probably misspelt. Where most rows are unmatched,
@@ -67,12 +67,12 @@ def _taken_for_visitors(
     return [line for line in unmatched if not _may_be_misspelt(reader, line, names)]
 
 
-def _is_marked(reader: RosterReader, line: Line) -> bool:
+def _is_marked(reader: RosterReader, line: FileLine) -> bool:
     """Whether offduty set this row aside before, when it wrote the file."""
     return fold(line.grade.value) == fold(NOT_COUNTED) and fold(NOT_COUNTED) not in reader.grades
 
 
-def _grade_from_name(reader: RosterReader, line: Line) -> None:
+def _grade_from_name(reader: RosterReader, line: FileLine) -> None:
     """As in "J Smith (bank, Senior)" or "Bank (Senior)"."""
     for cell in (line.nurse, line.name):
         found = re.search(r"\((?:(?:bank|agency), ?)?([^()]+)\)$", fold(cell.value))
@@ -81,7 +81,7 @@ def _grade_from_name(reader: RosterReader, line: Line) -> None:
             line.grade = Cell(reader.grades[found[1]], cell.place)
 
 
-def _may_be_misspelt(reader: RosterReader, line: Line, names: Sequence[str]) -> bool:
+def _may_be_misspelt(reader: RosterReader, line: FileLine, names: Sequence[str]) -> bool:
     return reader.who.is_known(line.name) or any(
         nearest(text, names, _MISSPELT)
         or any(are_near(name_words(text), name_words(name)) for name in names)

@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 from itertools import islice
 
 from offduty.files.cells import FORMULA_ERROR, from_csv_text
@@ -15,9 +16,8 @@ from ward_model.messages.cells import Cells
 from ward_model.messages.files import Workbooks
 
 _DELIMITERS = ",;\t|"
-_HINT = re.compile(
-    r'"?sep=(.)"?[ ,;\t]*(?:\r\n?|\n)', re.IGNORECASE
-)  # Excel obeys and hides this line
+# Excel obeys such a first line, and hides it.
+_HINT = re.compile(r'"?sep=(.)"?[ ,;\t]*(?:\r\n?|\n)', re.IGNORECASE)
 _KEPT_AS_TEXT = re.compile(r'="(\d+)"')  # a common way to stop Excel turning 007 into 7
 
 
@@ -25,7 +25,7 @@ def read_csv(text: str, builder: SheetBuilder) -> None:
     text = re.sub("\r\r\n", "\n", text).rstrip("\x1a")
     if hint := _HINT.match(text):
         text = text[hint.end() :]
-    delimiter = hint[1] if hint else max(_DELIMITERS, key=lambda x: _fit(text[:50_000], x))
+    delimiter = hint[1] if hint else max(_DELIMITERS, key=partial(_fit, text[:50_000]))
     for row, fields in _records(text, delimiter, builder.label):
         for column, field in enumerate(fields):
             if FORMULA_ERROR.match(field):
@@ -36,7 +36,7 @@ def read_csv(text: str, builder: SheetBuilder) -> None:
 
 
 def _fit(text: str, delimiter: str) -> int:
-    """How many times the delimiter splits rows of one width: a table, unlike commas in prose."""
+    """High if the delimiter cuts many rows to one width, as in a table and not in prose."""
     widths: Counter[int] = Counter()
     with suppress(csv.Error):
         rows = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)

@@ -12,5 +12,7 @@ def csv_bytes(form: Form) -> bytes:
     text = io.StringIO(newline="")
     writer = csv.writer(text)
     for row in ([column.heading for column in form.columns], *form.rows):
-        writer.writerow(f"{x:%H:%M}" if isinstance(x, time) else csv_text(x) for x in row)
+        writer.writerow(
+            f"{value:%H:%M}" if isinstance(value, time) else csv_text(value) for value in row
+        )
     return text.getvalue().encode("utf-8-sig")  # without the mark, Excel garbles accents

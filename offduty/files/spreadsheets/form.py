@@ -61,7 +61,7 @@ class Lookup:
 
 @dataclass(frozen=True)
 class DropDown:
-    """For one row of entries, from 0, or for them all. Unless `strict`, anything may be typed."""
+    """For one `row` under the headings, from 0, or for all. If `strict`, it refuses other text."""
 
     column: int
     choices: tuple[str, ...] | Lookup
@@ -82,7 +82,8 @@ class Form:
 
     def style(self, row: int, column: int, value: Value) -> str:
         style = "time" if isinstance(value, time) else "date" if isinstance(value, date) else ""
-        return "flagged-" * ((row, column) in self.flagged) + (style or self.columns[column].holds)
+        style = style or self.columns[column].holds
+        return f"flagged-{style}" if (row, column) in self.flagged else style
 
     def rows_of(self, drop_down: DropDown) -> range:
         row = drop_down.row
@@ -90,8 +91,11 @@ class Form:
 
     def lines(self, row: Sequence[Value]) -> int:
         """Roughly how many lines the row's notes wrap to."""
-        notes = (x for x in zip(self.columns, row, strict=False) if x[0].holds == "note")
-        return max((len(str(text or "")) // column.width + 1 for column, text in notes), default=1)
+        cells = zip(self.columns, row, strict=False)
+        extra = [
+            len(str(text or "")) // column.width for column, text in cells if column.holds == "note"
+        ]
+        return 1 + max(extra, default=0)
 
 
 def heading_style(column: Column) -> str:

@@ -21,12 +21,12 @@ _DURATION = re.compile(r"PT(\d{1,6})H(\d\d?)M(\d\d?)(?:[.,]\d+)?S")
 
 
 def read_ods(archive: ZipFile) -> list[Sheet]:
-    reader = _Reader()
+    reader = _ContentReader()
     scan(archive, "content.xml", reader.start, reader.end, reader.text)
     return [builder.sheet() for builder in reader.builders]
 
 
-class _Reader:
+class _ContentReader:
     def __init__(self) -> None:
         self.builders: list[SheetBuilder] = []
         self.rows = self.columns = range(0)

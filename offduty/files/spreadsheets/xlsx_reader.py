@@ -36,7 +36,7 @@ def read_xlsx(archive: ZipFile, content: bytes) -> list[Sheet]:
             _check_counts(elements(archive, part, "sst"))
     surveys, room, padding = [], MAX_AREA, _padded_styles(archive)
     properties = elements(archive, "xl/workbook.xml", "workbookPr")
-    from_1904 = any(x.get("date1904") in ("1", "true") for x in properties)
+    from_1904 = any(tag.get("date1904") in ("1", "true") for tag in properties)
     for name, part, hidden in _worksheets(archive):
         survey = _Survey(SheetBuilder(name, name, room, hidden, from_1904), padding)
         scan(archive, part, survey.start, survey.end, survey.text)
@@ -110,7 +110,8 @@ class _Survey:
 
 def _worksheets(archive: ZipFile) -> Iterator[tuple[str, str, bool]]:
     """Each worksheet's name and part, and whether it is hidden. A chart sheet has no cells."""
-    links = {x["Id"]: x for x in elements(archive, "xl/_rels/workbook.xml.rels", "Relationship")}
+    relationships = elements(archive, "xl/_rels/workbook.xml.rels", "Relationship")
+    links = {link["Id"]: link for link in relationships}
     sheets = elements(archive, "xl/workbook.xml", "sheet")
     check_sheet_count(len(sheets))
     for sheet in sheets:
@@ -142,7 +143,7 @@ def _read_comments(archive: ZipFile, sheet: str, builder: SheetBuilder) -> None:
     for address, pieces in texts:
         # Excel puts a notice for its older versions in front of a threaded comment.
         whole = _THREAD_NOTICE.sub("", "".join(pieces))
-        builder.comment(*_position(address), _ESCAPE.sub(lambda x: chr(int(x[1], 16)), whole))
+        builder.comment(*_position(address), _ESCAPE.sub(lambda code: chr(int(code[1], 16)), whole))
 
 
 def _padded_styles(archive: ZipFile) -> dict[str, int]:
@@ -165,7 +166,7 @@ def _padded_styles(archive: ZipFile) -> dict[str, int]:
 
 def _check_counts(tags: list[Attributes]) -> None:
     """Calamine trusts these counts, and ends the process if it cannot reserve room for them."""
-    if any(int(x.get("uniqueCount") or x.get("count") or 0) > 10 * MAX_AREA for x in tags):
+    if any(int(tag.get("uniqueCount") or tag.get("count") or 0) > 10 * MAX_AREA for tag in tags):
         raise InputError(Workbooks.DAMAGED())
 
 

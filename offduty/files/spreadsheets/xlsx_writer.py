@@ -84,10 +84,7 @@ def _validation(drop_down: DropDown) -> dict[str, object]:
         source: object = f"='{choices.sheet}'!${letters}$2:${letters}${choices.rows + 1}"
     else:
         # Excel's lists hold 255 characters.
-        source = [
-            x
-            for x, used in zip(choices, accumulate(len(x) + 1 for x in choices), strict=True)
-            if used <= 255
-        ]
+        lengths = accumulate(len(choice) + 1 for choice in choices)
+        source = list(choices[: sum(length <= 255 for length in lengths)])
     error = {"show_error": drop_down.strict, "error_message": "Choose from the list."}
     return {"validate": "list", "source": source, **error}

@@ -6,7 +6,7 @@ from itertools import combinations, pairwise
 from offduty.research.generate.draws import Draws
 from offduty.research.generate.staff import (
     STRENGTHS,
-    Member,
+    StaffMember,
     check_shape,
     draw_staff,
     night_posts,
@@ -63,7 +63,7 @@ def generate_problem(
     return Problem.from_patterns(demand, list(zip(nurse_grades, menus, strict=True)))
 
 
-def _night_staff(staff: Sequence[Member], grades: int, draws: Draws) -> set[int]:
+def _night_staff(staff: Sequence[StaffMember], grades: int, draws: Draws) -> set[int]:
     """Who works nights in the hidden roster, by place on the staff."""
     on_nights, nights = set(), 0
     for grade in range(1, grades + 1):
@@ -80,7 +80,7 @@ def _night_staff(staff: Sequence[Member], grades: int, draws: Draws) -> set[int]
 
 
 def _demand(
-    staff: Sequence[Member],
+    staff: Sequence[StaffMember],
     on_nights: set[int],
     order: Sequence[int],
     grades: int,
@@ -105,7 +105,7 @@ def _demand(
     return rows
 
 
-def _patterns(member: Member) -> list[tuple[int, ...]]:
+def _patterns(member: StaffMember) -> list[tuple[int, ...]]:
     """The slots of each week that she may work."""
     return [*combinations(range(7), member.days), *combinations(range(7, 14), member.nights)]
 
@@ -114,18 +114,18 @@ def _text(slots: Sequence[int]) -> str:
     return pattern_text(sum(1 << slot for slot in slots), 14)
 
 
-def _random_costs(member: Member, draws: Draws) -> dict[str, int]:
+def _random_costs(member: StaffMember, draws: Draws) -> dict[str, int]:
     return {_text(slots): draws.below(WORST_COST + 1) for slots in _patterns(member)}
 
 
-def _ward_costs(member: Member, draws: Draws) -> dict[str, int]:
+def _ward_costs(member: StaffMember, draws: Draws) -> dict[str, int]:
     """Broken blocks, unwanted nights and unmet requests for a day off."""
     requests = _requests(REQUESTS_A_NURSE, draws)
     dislike, fussiness = draws.weighted(DISLIKE_OF_NIGHTS), 1 + draws.below(2)
     return _priced(member, requests, sides=(0, dislike), a_break=(fussiness, fussiness + 1))
 
 
-def _paper_costs(member: Member, on_nights: bool, draws: Draws) -> dict[str, int]:
+def _paper_costs(member: StaffMember, on_nights: bool, draws: Draws) -> dict[str, int]:
     """Fewer requests, free breaks, and mostly a liking for her side in the hidden roster."""
     requests = _requests(PAPER_REQUESTS_A_NURSE, draws)
     dislike = draws.weighted(DISLIKE_OF_NIGHTS)
@@ -141,7 +141,10 @@ def _requests(how_many: Mapping[int, int], draws: Draws) -> dict[int, int]:
 
 
 def _priced(
-    member: Member, requests: Mapping[int, int], sides: tuple[int, int], a_break: tuple[int, int]
+    member: StaffMember,
+    requests: Mapping[int, int],
+    sides: tuple[int, int],
+    a_break: tuple[int, int],
 ) -> dict[str, int]:
     """Her best pattern costs 0. Each pair is a cost on days, and the same on nights."""
     costs = {}

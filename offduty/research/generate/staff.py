@@ -23,7 +23,7 @@ STRENGTHS = {1: 30, 2: 27, 3: 20, 4: 14, 5: 9}
 NURSES_PER_NIGHT_POST = 8
 
 
-class Member(NamedTuple):
+class StaffMember(NamedTuple):
     """A nurse's grade, where 1 is the highest, and her contract."""
 
     grade: int
@@ -41,16 +41,18 @@ def check_shape(nurses: int, grades: int, tightness: float, seed: int, tightest:
     )
 
 
-def draw_staff(nurses: int, grades: int, draws: Draws) -> list[Member]:
+def draw_staff(nurses: int, grades: int, draws: Draws) -> list[StaffMember]:
     """Nurses from the highest grade down. Lower grades are larger: 3 to 4 to 5 for three."""
     shares = [grade for grade in range(1, grades + 1) for _ in range(grade + 2)]
     return [
-        Member(shares[(2 * nurse + 1) * len(shares) // (2 * nurses)], *draws.weighted(CONTRACTS))
+        StaffMember(
+            shares[(2 * nurse + 1) * len(shares) // (2 * nurses)], *draws.weighted(CONTRACTS)
+        )
         for nurse in range(nurses)
     ]
 
 
-def night_posts(staff: Sequence[Member], grade: int) -> int:
+def night_posts(staff: Sequence[StaffMember], grade: int) -> int:
     """Nurses of this grade or higher that a night should have."""
     able = sum(member.grade <= grade for member in staff)
     return (able + NURSES_PER_NIGHT_POST // 2) // NURSES_PER_NIGHT_POST

@@ -8,7 +8,7 @@ from offduty.research.generate.draws import Draws
 from offduty.research.generate.period_wards import SHAPES, period_ward
 from offduty.research.generate.staff import (
     STRENGTHS,
-    Member,
+    StaffMember,
     check_shape,
     draw_staff,
     night_posts,
@@ -101,7 +101,9 @@ def _requests(nurse: Nurse, away: range, draws: Draws) -> Iterator[Request]:
         yield Request(nurse.id, _date(day), want, strength)
 
 
-def _demand(staff: Sequence[Member], names: Sequence[str], tightness: float) -> Iterator[Demand]:
+def _demand(
+    staff: Sequence[StaffMember], names: Sequence[str], tightness: float
+) -> Iterator[Demand]:
     for grade, name in enumerate(names, 1):
         posts = night_posts(staff, grade)
         most = _most_day_shifts([member for member in staff if member.grade <= grade], 7 * posts)
@@ -115,7 +117,7 @@ def _demand(staff: Sequence[Member], names: Sequence[str], tightness: float) -> 
         yield Demand("night", name, (posts,) * 7)
 
 
-def _most_day_shifts(staff: Sequence[Member], nights: int) -> int:
+def _most_day_shifts(staff: Sequence[StaffMember], nights: int) -> int:
     """An upper bound: nights go to those who lose the fewest days for each, even in part."""
     days = Fraction(0)
     for member in sorted(staff, key=lambda member: Fraction(member.days, member.nights)):

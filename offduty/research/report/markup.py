@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from offduty.files.cells import csv_text
-from offduty.research.report.tables import Table
+from offduty.research.report.tables import ReportTable
 
 _MARKDOWN_SPECIAL = re.compile(r"[\\`*_\[\]<>|&~$#]")
 _LATEX = str.maketrans(
@@ -33,7 +33,7 @@ def as_csv(heads: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
     return text.getvalue()
 
 
-def as_markdown(tables: Sequence[Table], notes: Sequence[str]) -> str:
+def as_markdown(tables: Sequence[ReportTable], notes: Sequence[str]) -> str:
     """The notes follow the first table."""
     parts = []
     for table in tables:
@@ -45,7 +45,7 @@ def as_markdown(tables: Sequence[Table], notes: Sequence[str]) -> str:
     return "\n\n".join(parts) + "\n"
 
 
-def as_latex(tables: Sequence[Table], notes: Sequence[str]) -> str:
+def as_latex(tables: Sequence[ReportTable], notes: Sequence[str]) -> str:
     """The notes join the first table's caption."""
     lines = [r"% Needs \usepackage{booktabs,graphicx}"]
     for table in tables:

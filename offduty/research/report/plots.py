@@ -20,7 +20,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter, Percent
 
 from offduty.research.report.tables import printable, share
 from offduty.research.results.comparison import Comparison
-from offduty.research.results.curves import STEPS_A_DECADE, TIMES, Curves, Spread
+from offduty.research.results.curves import STEPS_A_DECADE, TIMES, Curves, Distribution
 from offduty.research.results.references import RunRecord
 from offduty.research.results.summary import grouped, relative_gap
 from offduty.research.running.runs import NEAR
@@ -199,7 +199,7 @@ def _targets(
     figure: Figure,
     panels: Sequence[Axes],
     curves: Mapping[str, Curves],
-    spread_of: Callable[[Curves], Spread],
+    spread_of: Callable[[Curves], Distribution],
     targets: Mapping[str, int],
 ) -> None:
     """A panel for each target, with the share of each solver's runs that meet it in time."""

@@ -21,15 +21,15 @@ SETTINGS, FORMAT = "settings.json", "offduty-comparison/1"
 
 def settings_of(experiment: Experiment) -> dict[str, Any]:
     """The content of settings.json."""
-    plan = experiment.plan
+    design = experiment.design
     libraries = (*SOLVING_LIBRARIES, "scipy", "matplotlib")
     return {
         "format": FORMAT,
         "written": datetime.now(UTC).isoformat(timespec="seconds"),
-        "seeds": {"first": plan.seeds[0], "last": plan.seeds[-1]},
-        "solvers": {entrant.name: _described(entrant) for entrant in plan.entrants},
-        "proof": _described(plan.prover),
-        "case": None if plan.case is None else os.fspath(plan.case),
+        "seeds": {"first": design.seeds[0], "last": design.seeds[-1]},
+        "solvers": {entrant.name: _described(entrant) for entrant in design.entrants},
+        "proof": _described(design.prover),
+        "case": None if design.case is None else os.fspath(design.case),
         "hardware": dict(experiment.machines()),
         "versions": {
             "offduty": VERSION,

@@ -19,7 +19,7 @@ from ward_model.solving.statistics import COUNTS
 NOTHING = "-"
 
 
-class Table(NamedTuple):
+class ReportTable(NamedTuple):
     """The columns numbered in `words` hold text, and the rest hold figures."""
 
     caption: str
@@ -33,7 +33,7 @@ def printable(text: str) -> str:
     return "".join(sign if sign.isprintable() else ascii(sign)[1:-1] for sign in text)
 
 
-def summary_table(comparison: Comparison) -> Table:
+def summary_table(comparison: Comparison) -> ReportTable:
     heads = ["Solver", "Runs", "No roster", "Optimal", "Within 3", "Own proof"]
     rows = [
         [
@@ -50,10 +50,10 @@ def summary_table(comparison: Comparison) -> Table:
         "Within 3 is a cost at most 3 above the optimum. The relative gap is the gap over the "
         "run's cost."
     )
-    return Table(caption, [*heads, *_GAPS_AND_TIME], rows)
+    return ReportTable(caption, [*heads, *_GAPS_AND_TIME], rows)
 
 
-def best_known_tables(comparison: Comparison) -> list[Table]:
+def best_known_tables(comparison: Comparison) -> list[ReportTable]:
     """One table where best known costs were given, and otherwise none."""
     rows = [
         [
@@ -70,10 +70,10 @@ def best_known_tables(comparison: Comparison) -> list[Table]:
         "the runs with a roster."
     )
     heads = ["Solver", "Runs", "No roster", "Reached", "Below", "Mean gap", "Worst gap"]
-    return [Table(caption, heads, rows)] if rows else []
+    return [ReportTable(caption, heads, rows)] if rows else []
 
 
-def work_tables(comparison: Comparison) -> list[Table]:
+def work_tables(comparison: Comparison) -> list[ReportTable]:
     """What the runs did, and what found their rosters. A solver that does not say is left out."""
     work = comparison.work
     counts = [name for name in COUNTS if any(name in done.means for done in work.values())]
@@ -89,13 +89,13 @@ def work_tables(comparison: Comparison) -> list[Table]:
             early = NOTHING if unbred is None else share(unbred, runs)
             finders.append([printable(solver), early, ", ".join(shares)])
     tables = [
-        Table(
+        ReportTable(
             "The mean work of a run, by the solver's own count. Starts are made without parents. "
             "Each solver has its own kind of generation, step and node.",
             ["Solver", *(COUNTS[name][1].capitalize() for name in counts)],
             means,
         ),
-        Table(
+        ReportTable(
             "Shares are of all runs. Proved unbred is a proof of the optimum before any child "
             "was made.",
             ["Solver", "Proved unbred", "Best roster found by"],
@@ -106,7 +106,7 @@ def work_tables(comparison: Comparison) -> list[Table]:
     return [table for table in tables if table.rows]
 
 
-def instance_table(comparison: Comparison) -> Table:
+def instance_table(comparison: Comparison) -> ReportTable:
     heads = ["No.", "Instance", "Optimum", *(["Best known"] if comparison.best_known else [])]
     heads += ["Solver", "No roster", "Optimal", "Within 3", "Best cost"]
     rows, last = [], None
@@ -129,10 +129,10 @@ def instance_table(comparison: Comparison) -> Table:
         last = instance
     caption = "Counts of runs, then gaps over the runs with a roster."
     caption += f" The instances are in {printable(folder)}" if folder else ""
-    return Table(caption, [*heads, *_GAPS_AND_TIME], rows, words=(1, heads.index("Solver")))
+    return ReportTable(caption, [*heads, *_GAPS_AND_TIME], rows, words=(1, heads.index("Solver")))
 
 
-def test_tables(comparison: Comparison) -> list[Table]:
+def test_tables(comparison: Comparison) -> list[ReportTable]:
     method = (
         "Two-sided Wilcoxon signed-rank tests, paired by instance. Holm's correction is over the "
         f"{len(comparison.tests)} tests of cost and time, at a level of {LEVEL}. Wins, ties and "
@@ -156,11 +156,11 @@ def test_tables(comparison: Comparison) -> list[Table]:
     for measure, (effect, verdict, caption) in measures.items():
         heads = ["First", "Second", "Wins", "Ties", "Losses", effect, "p", "Holm p", verdict]
         if rows := [_test_row(test) for test in comparison.tests if test.measure == measure]:
-            tables.append(Table(f"{caption} {method}", heads, rows, words=(0, 1, 8)))
+            tables.append(ReportTable(f"{caption} {method}", heads, rows, words=(0, 1, 8)))
     return tables
 
 
-def failure_table(comparison: Comparison) -> Table:
+def failure_table(comparison: Comparison) -> ReportTable:
     """One row for each solver and reason."""
     failed = grouped((row for row in comparison.runs if row.fault), attrgetter("solver", "fault"))
     rows = [
@@ -169,7 +169,7 @@ def failure_table(comparison: Comparison) -> Table:
     ]
     heads = ["Solver", "Status", "Runs", "Why", "First instance and seed"]
     caption = "Each counts as a run without a roster. failures.csv lists them all."
-    return Table(caption, heads, [[*map(printable, row)] for row in rows], words=(0, 1, 3, 4))
+    return ReportTable(caption, heads, [[*map(printable, row)] for row in rows], words=(0, 1, 3, 4))
 
 
 def extent(comparison: Comparison) -> str:

@@ -19,7 +19,7 @@ TIMES = 10.0 ** (FIRST_DECADE + np.arange(DECADES * STEPS_A_DECADE + 1) / STEPS_
 Floats = NDArray[np.float64]
 
 
-class Spread:
+class Distribution:
     """How many runs stand at each value at each of `TIMES`. A run that has ended keeps its last.
 
     Until its first value, a run stands at `start`.
@@ -65,8 +65,8 @@ class Curves:
     """
 
     def __init__(self) -> None:
-        self.known = Spread(math.inf)
-        self.cost, self.bound = Spread(math.inf), Spread(-math.inf)
+        self.known = Distribution(math.inf)
+        self.cost, self.bound = Distribution(math.inf), Distribution(-math.inf)
         self.first_event, self.last_end = math.inf, 0.0
 
     def add(self, trace: Sequence[TracePoint], reference: int, seconds: float) -> None:

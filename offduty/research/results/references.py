@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from offduty.research.running.batches import Entrant
-from offduty.research.running.runs import INVALID, Outcome
+from offduty.research.running.runs import INVALID, CheckedRun
 from ward_model.messages.research import FailedRuns
 
-Evidence = Iterable[tuple[Entrant, Outcome]]
+Evidence = Iterable[tuple[Entrant, CheckedRun]]
 
 
 class Reference(NamedTuple):
@@ -66,7 +66,7 @@ def reference_from(evidence: Evidence) -> Reference:
     return Reference("optimal" if bound == best else "bound", bound, best, source)
 
 
-def judged(instance: str, solver: str, run: Outcome, reference: Reference) -> RunRecord:
+def judged(instance: str, solver: str, run: CheckedRun, reference: Reference) -> RunRecord:
     """A claim that some roster refutes makes the run invalid. One with no proof is dropped."""
     status, cost, bound, fault = run.status, run.cost, run.bound, run.fault
     if refutation := _refutation(run, reference.best):
@@ -80,7 +80,7 @@ def judged(instance: str, solver: str, run: Outcome, reference: Reference) -> Ru
     )
 
 
-def _refutation(run: Outcome, best: int | None) -> str:
+def _refutation(run: CheckedRun, best: int | None) -> str:
     if best is not None and run.status == "infeasible":
         return FailedRuns.FALSE_INFEASIBLE(cost=best).text
     if best is not None and run.bound is not None and run.bound > best:

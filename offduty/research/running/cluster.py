@@ -17,7 +17,7 @@ import distributed
 
 from offduty.research.machine import SOLVING_LIBRARIES, code_version
 from offduty.research.running.batches import Batch
-from offduty.research.running.runs import Outcome
+from offduty.research.running.runs import CheckedRun
 from offduty.research.running.worker_pool import Keep, WorkerPool
 from ward_model.errors import InputError
 from ward_model.messages.research import Clusters
@@ -26,7 +26,7 @@ PATIENCE = 30.0  # seconds to wait for the scheduler, or for a cluster without w
 IDLE_ALLOWED = 60.0  # seconds, after which the processes of a client that vanished are ended
 RECOUNT = 2.0  # seconds between counts of the cluster's workers
 
-Reply = tuple[list[Outcome], int | None]
+Reply = tuple[list[CheckedRun], int | None]
 
 _dask_log = logging.getLogger("distributed.client")
 
@@ -95,7 +95,7 @@ class _Task:
     def __call__(self) -> Reply:
         if _version(self.batch) != self.version:
             raise InputError(Clusters.OTHER_CODE(libraries=SOLVING_LIBRARIES))
-        outcomes: list[Outcome] = []
+        outcomes: list[CheckedRun] = []
         with _lock:
             visit = _visits[self.client] = _visits.get(self.client) or _Visit(self.client)
             visit.tasks += 1

@@ -18,7 +18,7 @@ from typing import BinaryIO
 
 from filelock import FileLock, Timeout
 
-from offduty.research.running.runs import Outcome
+from offduty.research.running.runs import CheckedRun
 from ward_model.errors import InputError
 from ward_model.messages.research import Comparing
 from ward_model.solving.result import TracePoint
@@ -33,12 +33,12 @@ class Journal:
     def __init__(self, file: BinaryIO, path: Path) -> None:
         self._file, self._path = file, path
         self._lock = threading.Lock()
-        self._outcomes: dict[str, dict[int, Outcome]] = defaultdict(dict)
+        self._outcomes: dict[str, dict[int, CheckedRun]] = defaultdict(dict)
         self._places: dict[str, dict[int, int]] = defaultdict(dict)
         self._synced = time.monotonic()
         self._read()
 
-    def outcomes(self, key: str) -> Mapping[int, Outcome]:
+    def outcomes(self, key: str) -> Mapping[int, CheckedRun]:
         """By seed, without their traces."""
         return self._outcomes.get(key, {})
 
@@ -46,7 +46,7 @@ class Journal:
         self._file.seek(self._places[key][seed])
         return tuple(TracePoint(*point) for point in json.loads(self._file.readline())["trace"])
 
-    def add(self, key: str, outcome: Outcome) -> None:
+    def add(self, key: str, outcome: CheckedRun) -> None:
         fields = {"key": key, **outcome._asdict(), "statistics": outcome.statistics.given()}
         line = _sealed(json.dumps(fields, separators=(",", ":")).encode().removesuffix(b"}"))
         with self._lock:
@@ -76,12 +76,12 @@ class Journal:
                 fields = json.loads(line)
                 did = fields.get("statistics", {})  # the first release wrote none
                 fields["statistics"] = Statistics(*map(did.get, Statistics._fields))
-                self._index(fields["key"], Outcome(*map(fields.get, Outcome._fields)), place)
+                self._index(fields["key"], CheckedRun(*map(fields.get, CheckedRun._fields)), place)
             place += len(line)
         if not line.endswith(b"\n"):
             self._append(b"\n")
 
-    def _index(self, key: str, outcome: Outcome, place: int) -> None:
+    def _index(self, key: str, outcome: CheckedRun, place: int) -> None:
         status, machine = sys.intern(outcome.status), sys.intern(outcome.machine)
         slim = outcome._replace(status=status, machine=machine, trace=())
         self._outcomes[key][outcome.seed] = slim

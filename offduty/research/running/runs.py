@@ -20,7 +20,7 @@ INVALID = "invalid"  # the status of a run that claimed something false
 ERROR = "error"  # and of one that gave no result
 
 
-class Outcome(NamedTuple):
+class CheckedRun(NamedTuple):
     """A checked run. `fault` says why it is invalid or in error, as text for the journal."""
 
     seed: int
@@ -38,14 +38,16 @@ class _FalseClaimError(Exception):
     pass
 
 
-def timed_run(solver: Solver, given: AnyProblem, original: AnyProblem, limits: Limits) -> Outcome:
+def timed_run(
+    solver: Solver, given: AnyProblem, original: AnyProblem, limits: Limits
+) -> CheckedRun:
     """Solve `given`, and check the result against `original`, which no solver can have altered."""
     started = time.perf_counter()
     try:
         result = solver(given, limits)
     except (Exception, SystemExit) as error:
         seconds = round(time.perf_counter() - started, 6)
-        return Outcome(limits.seed, ERROR, None, None, seconds, str(raised(error)))
+        return CheckedRun(limits.seed, ERROR, None, None, seconds, str(raised(error)))
     seconds = round(time.perf_counter() - started, 6)
     if isinstance(result, Result) and result.interrupted:
         raise KeyboardInterrupt
@@ -59,8 +61,8 @@ def timed_run(solver: Solver, given: AnyProblem, original: AnyProblem, limits: L
         fault = str(FailedRuns.MALFORMED(reason=str(error)))
     else:
         status = "optimal" if cost is not None and cost == bound else str(result.status)
-        return Outcome(limits.seed, status, cost, bound, seconds, trace=trace, statistics=did)
-    return Outcome(limits.seed, INVALID, None, None, seconds, fault[:300])
+        return CheckedRun(limits.seed, status, cost, bound, seconds, trace=trace, statistics=did)
+    return CheckedRun(limits.seed, INVALID, None, None, seconds, fault[:300])
 
 
 def raised(error: BaseException) -> Message:

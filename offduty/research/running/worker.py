@@ -1,6 +1,6 @@
 """The program that a worker process runs: batches in on standard input, outcomes out.
 
-For each batch it sends READY once the solver is loaded, an `Outcome` for each run, and DONE.
+For each batch it sends READY once the solver is loaded, an `CheckedRun` for each run, and DONE.
 """
 
 import copy
@@ -14,7 +14,7 @@ from typing import BinaryIO
 
 from offduty.research.machine import hardware
 from offduty.research.running.batches import Batch
-from offduty.research.running.runs import ERROR, Outcome, raised, timed_run
+from offduty.research.running.runs import ERROR, CheckedRun, raised, timed_run
 from pipeline.solvers import load_solver
 from ward_model.messages.research import FailedRuns
 from ward_model.problems.period.problem import PeriodProblem
@@ -59,7 +59,7 @@ def _replies(
             solvers[key] = _loaded(batch, problem)
         except Exception as error:
             fault = str(FailedRuns.NOT_LOADED(error=raised(error)))
-            failures = [Outcome(seed, ERROR, None, None, 0.0, fault) for seed in batch.seeds]
+            failures = [CheckedRun(seed, ERROR, None, None, 0.0, fault) for seed in batch.seeds]
             yield from (READY, *failures, DONE)
             return
     yield READY

@@ -18,7 +18,7 @@ from typing import Any
 
 from offduty.research.machine import hardware
 from offduty.research.running.batches import Batch
-from offduty.research.running.runs import ERROR, Outcome
+from offduty.research.running.runs import ERROR, CheckedRun
 from offduty.research.running.worker import DONE, SLICE
 from ward_model.messages.research import FailedRuns
 
@@ -26,7 +26,7 @@ LOADING_ALLOWED = 300.0  # seconds
 OVERRUN_ALLOWED = 5.0  # seconds past twice the time limit, after which a run is killed
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
-Keep = Callable[[str, Outcome], None]
+Keep = Callable[[str, CheckedRun], None]
 
 
 class WorkerPool:
@@ -61,7 +61,9 @@ class WorkerPool:
             seed = batch.seeds[done]
             if seed != batch.retried and not worker.overran:
                 return done, seed
-            keep(batch.key, Outcome(seed, ERROR, None, None, lost.seconds, lost.fault, hardware()))
+            keep(
+                batch.key, CheckedRun(seed, ERROR, None, None, lost.seconds, lost.fault, hardware())
+            )
             return done + 1, None
         with self._lock:
             self._idle.append(worker)
@@ -101,7 +103,7 @@ class _Worker:
         watchdog = str(Path(__file__).with_name("watchdog.py"))
         self._watchdog = _start("-I", "-S", watchdog, str(self._process.pid), scratch)
 
-    def run(self, batch: Batch) -> Iterator[Outcome]:
+    def run(self, batch: Batch) -> Iterator[CheckedRun]:
         requests, replies = self._process.stdin, self._process.stdout
         assert requests and replies
         if self._holds == batch.problem.fingerprint:

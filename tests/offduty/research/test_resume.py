@@ -11,7 +11,7 @@ import pytest
 
 from offduty.research.comparison import compare
 from offduty.research.running.journal import open_journal
-from offduty.research.running.runs import Outcome
+from offduty.research.running.runs import CheckedRun
 from tests.support.comparisons import (
     by_seed,
     calls_in,
@@ -123,7 +123,7 @@ def test_a_run_in_error_is_tried_again(tmp_path):
 
 
 def test_a_journal_cut_at_any_byte_keeps_its_whole_lines_and_takes_more(tmp_path):
-    outcomes = [Outcome(seed, "feasible", 10 + seed, None, 0.5) for seed in range(3)]
+    outcomes = [CheckedRun(seed, "feasible", 10 + seed, None, 0.5) for seed in range(3)]
     with open_journal(tmp_path) as journal:
         journal.add("key", outcomes[0])
         journal.add("key", outcomes[1])

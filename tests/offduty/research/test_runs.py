@@ -5,7 +5,7 @@ import pytest
 
 from offduty.research.results.references import Reference, judged, reference_from
 from offduty.research.running.batches import Entrant, pack
-from offduty.research.running.runs import TRACE_POINTS, Outcome, timed_run
+from offduty.research.running.runs import TRACE_POINTS, CheckedRun, timed_run
 from tests.support.comparisons import BEST, SECOND, two_nurses
 from ward_model.solving.result import Result
 from ward_model.solving.run import Limits
@@ -19,7 +19,7 @@ def outcome_of(result):
 
 
 def run(status, cost=None, bound=None):
-    return Outcome(0, status, cost, bound, 0.1)
+    return CheckedRun(0, status, cost, bound, 0.1)
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from offduty.research.results.curves import TIMES, Curves, Spread
+from offduty.research.results.curves import TIMES, Curves, Distribution
 from offduty.research.results.paired_tests import holm, paired_tests
 from offduty.research.results.references import RunRecord
 from offduty.research.results.summary import summarise
@@ -61,7 +61,7 @@ def test_tests_agree_with_scipy(instances):
 
 
 def test_a_spread_agrees_with_looking_at_every_run():
-    rng, spread, values = random.Random(0), Spread(math.inf), []
+    rng, spread, values = random.Random(0), Distribution(math.inf), []
     for _ in range(37):
         count = rng.randrange(4)
         moments = sorted(10 ** rng.uniform(-4, 1) for _ in range(count))

@@ -1,7 +1,14 @@
 import pytest
 
 from offduty.research.results.references import RunRecord
-from offduty.research.study import CLAIMS, EXPERIMENTS, VARIANTS, Claim, findings, study_problems
+from offduty.research.study import (
+    CLAIMS,
+    EXPERIMENTS,
+    VARIANTS,
+    PaperClaim,
+    findings,
+    study_problems,
+)
 from pipeline.solvers import solver_parameters
 
 
@@ -27,20 +34,20 @@ def rows(solver, cost, seconds=1.0, fault=""):
 )
 def test_a_verdict_follows_the_runs(measure, first, second, verdict):
     runs = {"ward": rows("b", *second) + rows("a", *first)}
-    (finding,) = findings(runs, [Claim("ward", measure, "a", "b")])
+    (finding,) = findings(runs, [PaperClaim("ward", measure, "a", "b")])
     assert finding.verdict == verdict
 
 
 def test_the_correction_is_over_the_claims():
     runs = {"ward": rows("a", 1) + rows("b", 2) + rows("c", 3)}
-    found = findings(runs, [Claim("ward", "cost", *pair) for pair in ("ab", "ac", "bc")])
+    found = findings(runs, [PaperClaim("ward", "cost", *pair) for pair in ("ab", "ac", "bc")])
     # Ten wins out of ten, on either side, by chance.
     assert [finding.test.adjusted_p for finding in found] == pytest.approx([3 * 2 / 2**10] * 3)
 
 
 def test_failed_runs_give_no_finding_about_time():
     runs = {"ward": rows("a", None, fault="It raised") + rows("b", 2)}
-    assert findings(runs, [Claim("ward", "time", "a", "b")]) == []
+    assert findings(runs, [PaperClaim("ward", "time", "a", "b")]) == []
 
 
 def test_every_claim_is_about_variants_that_are_run():

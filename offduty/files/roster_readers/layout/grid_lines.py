@@ -9,7 +9,7 @@ from offduty.files.roster_readers.cell_codes import is_figure, times_in
 from offduty.files.roster_readers.layout.grid_header import Header, is_headings
 from offduty.files.roster_readers.layout.headings import is_aside, says_hours
 from offduty.files.roster_readers.reader import BLANK, RosterReader
-from offduty.files.roster_readers.rows import Line
+from offduty.files.roster_readers.rows import FileLine
 from offduty.files.tables import SheetRow
 from offduty.views.labels import printable
 from offduty.views.sheet_words import NOT_COUNTED, TALLY_HEADINGS
@@ -21,7 +21,7 @@ _LONGEST_ENTRY = 24  # letters in a cell of somebody who is not on the staff lis
 
 
 @dataclass
-class Block:
+class GridBlock:
     """A header and the rows under it. A sheet may have several, one below another."""
 
     header: Header
@@ -29,17 +29,17 @@ class Block:
 
 
 @dataclass
-class Grid:
+class SheetGrid:
     """Each line has a cell for each of the dates, whatever the layout that it came in."""
 
     dates: tuple[date, ...]
-    lines: list[Line]
+    lines: list[FileLine]
     header: Header | None = None
     is_list: bool = False
 
 
-def read_block(reader: RosterReader, block: Block) -> Grid:
-    header, lines = block.header, list[Line]()
+def read_block(reader: RosterReader, block: GridBlock) -> SheetGrid:
+    header, lines = block.header, list[FileLine]()
     reader.refuse_too_many(len(block.rows), header.row.sheet)
     columns = sorted(header.dates, key=header.dates.__getitem__)
     has_letters = any(not is_figure(cell) for row in block.rows for cell in _entries(header, row))
@@ -56,7 +56,7 @@ def read_block(reader: RosterReader, block: Block) -> Grid:
             hours_rows.append(row)
         elif _is_nurse(reader, header, row, nurse, grade, has_letters):
             unread |= row.cells.keys() - {*header.dates, *header.roles.values(), *header.totals}
-            above = Line(
+            above = FileLine(
                 nurse,
                 [row.cell(column) for column in columns],
                 name,
@@ -88,7 +88,7 @@ def read_block(reader: RosterReader, block: Block) -> Grid:
         reader.remark(hours_rows[0].place, Layouts.HOURS_ROWS(rows=len(hours_rows)))
     for column in sorted(unread):
         reader.remark(header.row.sheet, header.unread(column))
-    return Grid(tuple(sorted(header.dates.values())), lines, header)
+    return SheetGrid(tuple(sorted(header.dates.values())), lines, header)
 
 
 def full_name(cells: Mapping[str, Cell]) -> Cell:
@@ -141,7 +141,7 @@ def _are_figures(entries: Sequence[Cell]) -> bool:
 
 
 def _is_hours(
-    reader: RosterReader, header: Header, row: SheetRow, nurse: Cell, above: Line
+    reader: RosterReader, header: Header, row: SheetRow, nurse: Cell, above: FileLine
 ) -> bool:
     """Whether this is a second row of the nurse above, with the hours of her shifts."""
     entries, is_same = _entries(header, row), nurse.text == above.nurse.text

@@ -24,8 +24,8 @@ from offduty.files.roster_readers.layout.grid_header import (
     weekday_row,
 )
 from offduty.files.roster_readers.layout.grid_lines import (
-    Block,
-    Grid,
+    GridBlock,
+    SheetGrid,
     has_codes,
     is_our_label,
     read_block,
@@ -53,9 +53,9 @@ _TITLE_CELLS = 4  # a row with more than these is no title
 Clues = Sequence[Sequence[Cell]]
 
 
-def find_grids(sheets: Sequence[Sheet], reader: RosterReader) -> list[Grid]:
+def find_grids(sheets: Sequence[Sheet], reader: RosterReader) -> list[SheetGrid]:
     """The grids of every sheet, but for a sheet that only repeats another's dates."""
-    grids: list[Grid] = []
+    grids: list[SheetGrid] = []
     main_dates: set[date] = set()  # of the sheet named Roster
     is_ward = {"staff", "demand"} <= {key(sheet.name) for sheet in sheets}
     for sheet in sorted(sheets, key=_precedence):
@@ -108,7 +108,7 @@ def _precedence(sheet: Sheet) -> tuple[bool, bool, bool]:
     return sheet.hidden, is_copy, plain_name(sheet) != key(words.GRID_SHEET)
 
 
-def _grids(reader: RosterReader, sheet: Sheet, earlier: Sequence[Grid]) -> list[Grid]:
+def _grids(reader: RosterReader, sheet: Sheet, earlier: Sequence[SheetGrid]) -> list[SheetGrid]:
     """Try dates across the top, a list, dates down the side, and then day numbers either way."""
     widest = max(row.width for row in sheet.rows)
     titles = takewhile(lambda row: row.width < max(2, 0.6 * widest), sheet.rows)
@@ -130,7 +130,7 @@ def _grids(reader: RosterReader, sheet: Sheet, earlier: Sequence[Grid]) -> list[
     return [read_block(reader, block) for block in blocks if block.header.dates]
 
 
-def _dated_blocks(reader: RosterReader, rows: Sequence[SheetRow], clues: Clues) -> list[Block]:
+def _dated_blocks(reader: RosterReader, rows: Sequence[SheetRow], clues: Clues) -> list[GridBlock]:
     # With no ward to supply a missing year, a title may.
     title = _title(clues) if reader.is_drafting else Title()
     month = min((month for month, _ in title.months), default=3)
@@ -146,7 +146,7 @@ def _dated_blocks(reader: RosterReader, rows: Sequence[SheetRow], clues: Clues) 
 
 def _numbered_blocks(
     reader: RosterReader, rows: Sequence[SheetRow], clues: Clues, after: date | None
-) -> list[Block]:
+) -> list[GridBlock]:
     headers: dict[int, Header] = {}
     near = reader.ward.start - timedelta(1 if reader.allow_leavers else 0)  # history ends then
     found = {index: days for index, row in enumerate(rows) if (days := day_numbers(row))}
@@ -188,11 +188,11 @@ def _title(clues: Clues) -> Title:
 
 def _blocks(
     reader: RosterReader, rows: Sequence[SheetRow], headers: dict[int, Header]
-) -> list[Block]:
-    blocks, titles = list[Block](), list[SheetRow]()
+) -> list[GridBlock]:
+    blocks, titles = list[GridBlock](), list[SheetRow]()
     for index, row in enumerate(rows):
         if index in headers:
-            blocks.append(Block(headers[index]))
+            blocks.append(GridBlock(headers[index]))
         elif not (index + 1 in headers and headers[index + 1].is_weekdays(row)):
             (blocks[-1].rows if blocks else titles).append(row)
     if blocks and not reader.is_drafting:
@@ -202,7 +202,7 @@ def _blocks(
     return blocks
 
 
-def _nurse_days(reader: RosterReader, blocks: Sequence[Block]) -> int:
+def _nurse_days(reader: RosterReader, blocks: Sequence[GridBlock]) -> int:
     """Nurses times dates, which is greatest when a sheet is read the right way round.
 
     The wrong way round, numbered rows can pass for days, and weekdays for names.

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from datetime import date
 from itertools import pairwise
 
-from offduty.files.roster_readers.layout.grid_lines import Grid
+from offduty.files.roster_readers.layout.grid_lines import SheetGrid
 from offduty.files.roster_readers.reader import RosterReader
 from ward_model.messages.layouts import GridDates
 
 MOST_EXTRA = 10  # dates of the month before, or of the one after
 
 
-def all_dates(reader: RosterReader, grids: Sequence[Grid]) -> list[date]:
+def all_dates(reader: RosterReader, grids: Sequence[SheetGrid]) -> list[date]:
     """The grids' dates in order. One that is repeated or missing is a fault.
 
     Two sheets may share a date only if they share all, or if it is at the edge of a month.
@@ -35,13 +35,13 @@ def all_dates(reader: RosterReader, grids: Sequence[Grid]) -> list[date]:
     return days
 
 
-def is_overlap(grid: Grid, day: date) -> bool:
+def is_overlap(grid: SheetGrid, day: date) -> bool:
     """Whether the grid is of one calendar month, and this date is outside that month."""
     month = _whole_month(grid.dates)
     return month is not None and not grid.dates[month.start] <= day <= grid.dates[month.stop - 1]
 
 
-def roster_dates(reader: RosterReader, grids: Sequence[Grid], days: Sequence[date]) -> range:
+def roster_dates(reader: RosterReader, grids: Sequence[SheetGrid], days: Sequence[date]) -> range:
     """The indices of the roster's dates among all the `days`."""
     if reader.ward.kind.step == 7:
         kept, cut = _whole_weeks(reader, grids, days), GridDates.AFTER_THE_WEEKS
@@ -52,7 +52,7 @@ def roster_dates(reader: RosterReader, grids: Sequence[Grid], days: Sequence[dat
     return kept
 
 
-def _period(reader: RosterReader, grids: Sequence[Grid], days: Sequence[date]) -> range:
+def _period(reader: RosterReader, grids: Sequence[SheetGrid], days: Sequence[date]) -> range:
     """From the ward's start if that is near the front, or else a calendar month, or else all."""
     ward, everything = reader.ward, range(len(days))
     if all(grid.header and grid.header.is_ours for grid in grids):
@@ -70,7 +70,7 @@ def _period(reader: RosterReader, grids: Sequence[Grid], days: Sequence[date]) -
     return month if is_monthly and (lead or (is_numbered and not month.start)) else everything
 
 
-def _whole_weeks(reader: RosterReader, grids: Sequence[Grid], days: Sequence[date]) -> range:
+def _whole_weeks(reader: RosterReader, grids: Sequence[SheetGrid], days: Sequence[date]) -> range:
     """A weekly ward's roster has whole weeks. Its history only has to end with one."""
     month, offset, count = _whole_month(days), (days[0] - reader.ward.start).days, len(days)
     first, end = -offset % 7, count - (offset + count) % 7
@@ -97,7 +97,7 @@ def _whole_month(days: Sequence[date]) -> range | None:
     return None
 
 
-def _heading_after(grids: Sequence[Grid], day: date) -> str:
+def _heading_after(grids: Sequence[SheetGrid], day: date) -> str:
     """The place of the heading next to this date's, if that was not read. It may be mistyped."""
     for header in filter(None, (grid.header for grid in grids)):
         for column, found in header.dates.items():

@@ -8,7 +8,7 @@ from datetime import date, datetime, timedelta
 from offduty.files.cells import Cell, CellError, clock_time, column_letters, fold, quoted
 from offduty.files.dates import ORDERS, Order, date_readings, read_date, read_weekday, settle_order
 from offduty.files.roster_readers.cell_codes import is_figure
-from offduty.files.roster_readers.layout.grid_lines import Grid, bank_mark, full_name
+from offduty.files.roster_readers.layout.grid_lines import SheetGrid, bank_mark, full_name
 from offduty.files.roster_readers.layout.headings import (
     LIST_ROLES,
     NAMING_ROLES,
@@ -17,7 +17,7 @@ from offduty.files.roster_readers.layout.headings import (
     role_of,
 )
 from offduty.files.roster_readers.reader import BLANK, RosterReader
-from offduty.files.roster_readers.rows import Line
+from offduty.files.roster_readers.rows import FileLine
 from offduty.files.tables import Sheet, SheetRow
 from ward_model.limits import MAX_PERIOD_DAYS
 from ward_model.messages.layouts import Layouts, ShiftLists
@@ -34,12 +34,12 @@ _HOURS = re.compile(r"\d\d?\.\d\d?")  # 7.5 is seldom 7 May
 _EDGE = 3  # dates at either end of a period on which nobody need have a row
 
 
-def read_list(reader: RosterReader, sheet: Sheet) -> Grid | None:
+def read_list(reader: RosterReader, sheet: Sheet) -> SheetGrid | None:
     """None unless the sheet is such a list."""
     if not (found := _columns(reader, sheet)):
         return None
     columns, rows = found
-    lines: dict[tuple[str, ...], Line] = {}
+    lines: dict[tuple[str, ...], FileLine] = {}
     entries: dict[tuple[str, ...], dict[date, Entry]] = defaultdict(dict)
     for row, day in _dated(reader, rows, columns):
         cells = {role: row.cell(column) for role, column in columns.items()}
@@ -52,7 +52,9 @@ def read_list(reader: RosterReader, sheet: Sheet) -> Grid | None:
             while day in entries.get(who, ()):
                 who += ("",)
         bank, groups = bank_mark(reader, cells.get("bank", BLANK)), [cells.get("groups", BLANK)]
-        line = Line(nurse, [], name, grade, bank, groups=groups, has_grade_column="grade" in cells)
+        line = FileLine(
+            nurse, [], name, grade, bank, groups=groups, has_grade_column="grade" in cells
+        )
         lines.setdefault(who, line)
         _add(reader, entries[who], day, _entry(reader, cells), nurse)
     if not lines:
@@ -62,7 +64,7 @@ def read_list(reader: RosterReader, sheet: Sheet) -> Grid | None:
     for who, line in lines.items():
         pairs = [entries[who].get(day, (BLANK, BLANK)) for day in dates]
         line.codes, line.hours = [code for code, _ in pairs], [hours for _, hours in pairs]
-    return Grid(dates, list(lines.values()), is_list=True)
+    return SheetGrid(dates, list(lines.values()), is_list=True)
 
 
 def _columns(reader: RosterReader, sheet: Sheet) -> tuple[Columns, Sequence[SheetRow]] | None:

@@ -1,0 +1,1 @@
+"""What is worked out from the runs: gaps, summaries, statistical tests and curves."""
