@@ -23,10 +23,12 @@ from offduty.files.spreadsheets.form import Form
 from offduty.files.spreadsheets.sheet import Sheet
 from offduty.files.text import assumption, code_page, unicode_text
 from offduty.files.ward_formats.build import build_ward
-from offduty.files.ward_formats.from_json import draft_from_json
+from offduty.files.ward_formats.from_json import raw_from_json
+from offduty.files.ward_formats.parts.staff import STAFF
 from offduty.files.ward_formats.to_json import ward_json
-from offduty.files.ward_sheets.headings import STAFF, kind_named
+from offduty.files.ward_sheets.headings import part_named
 from ward_model.errors import Fault, InputError, distinct
+from ward_model.messages.ward_files import WardFiles
 from ward_model.validation.ward import ward_faults
 from ward_model.ward.model import Ward
 
@@ -48,14 +50,12 @@ def read_ward(path: AnyPath) -> Ward:
     if not is_folder(path):
         return parse_ward(read_bytes(path), str(path))
     from offduty.files.tables import read_tables
-    from offduty.files.ward_sheets.from_sheets import draft_from_sheets
+    from offduty.files.ward_sheets.from_sheets import raw_from_sheets
 
-    draft = draft_from_sheets(read_tables(path), str(path), are_files=True)
+    raw = raw_from_sheets(read_tables(path), str(path), are_files=True)
     for file in hidden_table_files(path):
-        draft.remark(
-            file.name, "This file is hidden, so it was not read. Its name starts with a dot."
-        )
-    return build_ward(draft)
+        raw.remark(file.name, WardFiles.HIDDEN_FILE())
+    return build_ward(raw)
 
 
 def parse_ward(content: bytes, source: str) -> Ward:
@@ -68,16 +68,16 @@ def parse_ward_and_sheets(content: bytes, source: str) -> tuple[Ward, list[Sheet
     suffix = Path(source).suffix.lower()
     if suffix in WORKBOOK_SUFFIXES or content.startswith(_WORKBOOK_STARTS):
         from offduty.files.tables import parse_tables
-        from offduty.files.ward_sheets.from_sheets import draft_from_sheets
+        from offduty.files.ward_sheets.from_sheets import raw_from_sheets
 
         sheets = parse_tables(content, source)
-        return build_ward(draft_from_sheets(sheets, source, are_files=False)), sheets
+        return build_ward(raw_from_sheets(sheets, source, are_files=False)), sheets
     if suffix in TABLE_SUFFIXES:
-        raise InputError("A ward is several CSV files. Give the folder that holds them.", source)
+        raise InputError(WardFiles.ONE_CSV_FILE(), source)
     content, remarks = _in_unicode(content)
-    draft = draft_from_json(parse_json(content, source), source)
-    draft.remarks += remarks
-    return build_ward(draft), []
+    raw = raw_from_json(parse_json(content, source), source)
+    raw.remarks += remarks
+    return build_ward(raw), []
 
 
 def write_ward(ward: Ward, path: AnyPath, *, in_full: bool = False) -> None:
@@ -119,7 +119,7 @@ def ward_bytes(ward: Ward, suffix: str, in_full: bool = False) -> bytes:
 def is_ward_folder(path: AnyPath) -> bool:
     """Whether this is a folder of CSV files that make one ward, going by its staff file."""
     files = table_files(path) if is_folder(path) else []
-    return any(kind_named(file.stem, is_file=True) is STAFF for file in files)
+    return any(part_named(file.stem, is_file=True) is STAFF for file in files)
 
 
 def _is_for_folder(path: AnyPath) -> bool:
@@ -148,11 +148,8 @@ def workbook_bytes(forms: Sequence[Form], guide: Mapping[str, str], suffix: str)
     elif suffix.lower() == ".ods":
         from offduty.files.spreadsheets.ods_writer import ods_bytes as written
     else:
-        raise InputError(
-            f'A ward cannot be saved as "{suffix}". Use .xlsx, .ods or .json, or a name with no '
-            "extension for a folder of CSV files."
-        )
-    from offduty.files.ward_sheets.to_sheets import guide_form
+        raise InputError(WardFiles.UNKNOWN_SUFFIX(suffix=suffix))
+    from offduty.files.ward_sheets.guidance import guide_form
 
     return written([guide_form(guide), *forms])
 

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
-from offduty.files.ward_formats.settings import SETTINGS
+from offduty.files.ward_formats.parts.settings import SETTING_FIELDS
 from ward_model.messages.message import Message, Person, Sentence, Text, Voice
 from ward_model.ward.model import Ward
 
@@ -54,7 +54,7 @@ class PageVoice(RouteVoice):
             note = note.replace(in_full, name)
 
         def labelled(word: re.Match[str]) -> str:
-            return self.setting(word[0]) if word[0] in SETTINGS else word[0]
+            return self.setting(word[0]) if word[0] in SETTING_FIELDS else word[0]
 
         return re.sub(r"\w+_\w+", labelled, _SAVED_FLAGS.sub("", note))
 

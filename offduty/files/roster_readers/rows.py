@@ -8,7 +8,7 @@ from typing import Any
 from offduty.files.cells import Cell, CellError, fold, quoted
 from offduty.files.roster_readers.identities import UNNAMED_BANK, bank_spelling
 from offduty.files.roster_readers.reader import BLANK, RosterReader
-from offduty.files.ward_formats.own_rows import names_in
+from offduty.files.ward_formats.words import names_in
 from offduty.views.labels import says_bank
 from ward_model.errors import suggestion
 from ward_model.messages.roster_files import RosterRows

@@ -24,7 +24,7 @@ class OwnWords:
         self.code_table = code_table
         self._codes = dict.fromkeys(_OFF, OFF)
         self._codes |= {x: code_table.leave[kind] for x, kind in words.LEAVE_KINDS.items()}
-        if code_table.weekly:
+        if not code_table.kind.has_own_shifts:
             self._codes |= {x: SHIFT_CODES[shift] for x, shift in words.SHIFTS.items()}
         for code, name in code_table.names.items():
             self._codes |= dict.fromkeys(map(fold, (f"{name}s", f"{name} shift", name)), code)
@@ -37,7 +37,9 @@ class OwnWords:
         days = tuple(x for x in code_table.worked if x not in nights)
         self._sets: dict[str, Words] = dict.fromkeys(_WORK, (WORK_WORD,))
         self._sets |= dict.fromkeys(("night", "nights", "night shift"), nights)
-        self._sets |= dict.fromkeys(("day", "days", "day shift", *["d"] * code_table.weekly), days)
+        self._sets |= dict.fromkeys(("day", "days", "day shift"), days)
+        if not code_table.kind.has_own_shifts:
+            self._sets["d"] = days
         self._sets |= {"days off": (OFF_WORD,), "hour": (HOURS,), "weekend": (WEEKENDS,)}
         self._sets |= {HOURS: (HOURS,), WEEKENDS: (WEEKENDS,)}
 

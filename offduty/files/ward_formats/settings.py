@@ -1,64 +1,62 @@
-"""The settings in a draft, as the ward's rules, weights and shift times."""
+"""Reading a ward's settings: its name and length, and its rules, weights and shift times."""
 
-from collections.abc import Callable
+import re
 from dataclasses import replace
-from datetime import time
-from typing import Any, TypeVar
+from pathlib import Path
+from typing import Any
 
-from offduty.files.cells import (
-    clean,
-    clock_time,
-    decimal_number,
-    fold,
-    whole_number,
-)
-from offduty.files.ward_formats.draft import Draft
-from offduty.files.ward_formats.weekdays import read_weekdays
-from offduty.files.ward_formats.words import NOTHING, yes_or_no
+from offduty.files.cells import CellError, clean, fold, quoted, whole_number
+from offduty.files.ward_formats.parts.settings import GROUPS, SETTING_FIELDS
+from offduty.files.ward_formats.reader import EntryReader
+from offduty.files.ward_formats.words import NOTHING, key
 from ward_model.errors import InputError
-from ward_model.shifts import WEEKDAYS
+from ward_model.messages.ward_files import Entries
 from ward_model.validation.ward import time_zones
-from ward_model.ward.declaration import Setting, settings_of
-from ward_model.ward.rules import Rules
-from ward_model.ward.settings import ShiftTimes, Weights
+from ward_model.ward.declaration import settings_of
+from ward_model.ward.settings import ShiftTimes
 
-Group = TypeVar("Group", Rules, Weights, ShiftTimes)
-
-GROUPS: dict[str, type] = {"rules": Rules, "weights": Weights, "times": ShiftTimes}
-SETTINGS = {declared.name: declared for group in GROUPS.values() for declared in settings_of(group)}
-SETTING_NAMES = {
-    name: tuple(declared.name for declared in settings_of(group)) for name, group in GROUPS.items()
-}
-_CONVERTERS: dict[object, Callable[[object], object]] = {
-    bool: yes_or_no,
-    int: whole_number,
-    float: decimal_number,
-    time: clock_time,
-}
+_A_MONTH = ("month", "a month", "1 month", "one month", "calendar month", "monthly")
 
 
-def read_settings(draft: Draft, group: Group) -> Group:
-    """`group` with each setting that the draft gives. A faulty one keeps its old value."""
+def read_settings(reader: EntryReader) -> dict[str, Any]:
+    """As arguments of `Ward`."""
+    raw, settings = reader.raw, reader.raw.settings
+    name = reader.value(settings, SETTING_FIELDS["name"]) or ""
+    return {
+        "name": name if "name" in settings.cells else Path(raw.source).stem,
+        "days": raw.read(settings.cell("days"), "", _length, None)
+        if settings.has("days")
+        else None,
+        **{name: _with_settings(reader, group()) for name, group in GROUPS.items()},
+    }
+
+
+def _with_settings(reader: EntryReader, group: Any) -> Any:
+    """`group` with each setting that the file gives. A faulty one keeps its default."""
+    raw = reader.raw
     for declared in settings_of(group):
-        if draft.settings.has(name := declared.name):
-            cell = draft.settings.cell(name)
-            value: Any = draft.read(cell, "its value", _converter(declared), declared.default)
-            try:
-                group = replace(group, **{name: value})
-            except InputError as error:
-                draft.fault(cell.place, error.faults[0].message)
+        name, cell = declared.name, raw.settings.cell(declared.name)
+        says_none = declared.default is None and not cell.problem and fold(cell.value) in NOTHING
+        if cell.blank or says_none:
+            continue
+        convert = _time_zone if name == "time_zone" else reader.converter(SETTING_FIELDS[name])
+        try:
+            group = replace(group, **{name: raw.read(cell, "", convert, declared.default)})
+        except InputError as error:
+            raw.fault(cell.place, error.faults[0].what)
     return group
 
 
-def _converter(declared: Setting) -> Callable[[object], object]:
-    if declared.name == "time_zone":
-        return _time_zone
-    if isinstance(declared.default, tuple) and declared.choices == WEEKDAYS:
-        return read_weekdays
-    convert = _CONVERTERS.get(declared.types[0], fold)
-    if declared.default is None:
-        return lambda value: None if fold(value) in NOTHING else convert(value)
-    return convert
+def _length(value: object) -> int | str:
+    """The dates in a roster, from such as 28, "4 weeks" or "month"."""
+    if key(value) in _A_MONTH:
+        return "month"
+    if found := re.fullmatch(r"(\d{1,9}) ?(days?|weeks?)", fold(value)):
+        return int(found[1]) * (7 if found[2].startswith("week") else 1)
+    try:
+        return whole_number(value)
+    except CellError:
+        raise CellError(Entries.NOT_A_LENGTH(value=quoted(value))) from None
 
 
 def _time_zone(value: object) -> str:

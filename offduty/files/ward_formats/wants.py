@@ -5,6 +5,7 @@ import re
 from offduty.files.cells import CellError, fold, quoted
 from offduty.files.ward_formats.words import WANTS, choose
 from ward_model.errors import suggestion
+from ward_model.messages.ward_files import Entries
 
 _NO = (
     r"(?:(?:(?:would )?(?:rather|prefers?)|do|does|will|can|must) )?"
@@ -46,7 +47,7 @@ def read_avoids(value: object) -> list[str]:
     for part in _BETWEEN.split(fold(value)[:200]):
         if not (want := _avoiding(part)):
             cure = suggestion(part, ("early", "late", "day", "night"))
-            raise CellError(f"{quoted(value)} is not a shift to avoid. {cure}")
+            raise CellError(Entries.NOT_A_SHIFT_TO_AVOID(value=quoted(value), cure=cure))
         wants.append(want)
     return wants
 

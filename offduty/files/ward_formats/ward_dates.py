@@ -13,104 +13,81 @@ from offduty.files.dates import (
     settle_order,
     span_readings,
 )
-from offduty.files.ward_formats.draft import Draft, Entry
+from offduty.files.ward_formats.parts import IN_FAULT_ORDER
+from offduty.files.ward_formats.parts.field import Part
+from offduty.files.ward_formats.raw import RawWard
 from offduty.files.ward_formats.words import NOTHING, key
 from ward_model.limits import MAX_ENTRIES
-from ward_model.messages.formats import counted, date_name
+from ward_model.messages.message import Sentence
+from ward_model.messages.ward_files import Calendar
 from ward_model.shifts import dates_from
 
-_DATE_FIELDS = ("starts", "ends", "date", "from", "to")
 _YEAR = 366  # days
 _FAR_LISTED = 3  # for each of the ward's lists
 _ORDER_WORDS = {
-    "day first": ("day first", "dmy", "d m y", "dd mm yyyy", "day month", "day month year", "uk"),
-    "month first": (
-        "month first",
-        "mdy",
-        "m d y",
-        "mm dd yyyy",
-        "month day",
-        "month day year",
-        "us",
-    ),
+    "day first": "day first, dmy, d m y, dd mm yyyy, day month, day month year, uk",
+    "month first": "month first, mdy, m d y, mm dd yyyy, month day, month day year, us",
 }
 
 
 class WardDates:
     """The order comes from the setting, or a date that has only one reading, or the period."""
 
-    def __init__(self, draft: Draft) -> None:
-        self.draft = draft
+    def __init__(self, raw: RawWard) -> None:
+        self.raw = raw
         self.start: date | None = None
-        first = draft.settings.cell("week_start")
-        entries = (*draft.nurses, *draft.changes, *draft.demand, *draft.leave)
-        entries += (*draft.requests, *draft.holidays)
-        dated = (x.cells[name] for x in entries for name in _DATE_FIELDS if name in x.cells)
-        cells = (first, *dated, *draft.other_dates)
+        first = raw.settings.cell("week_start")
+        dated = (cell for part in IN_FAULT_ORDER for row in _date_cells(raw, part) for cell in row)
         distinct: dict[object, Cell] = {}
-        for cell in cells:
+        for cell in (first, *dated, *raw.other_dates):
             distinct.setdefault(cell.value, cell)
         self.order = self._setting() or self._settle(first, list(distinct.values()))
         self.known: dict[object, Span] = {}
         self.spread = 0  # entries made from ranges
-        self.start = draft.read(first, "the first day of the roster", self._date, None)
+        self.start = raw.read(first, "the first day of the roster", self.day, None)
 
-    def read(self, cell: Cell, what: str, spare: date) -> date:
-        return self.draft.read(cell, what, self._date, spare)
-
-    def span(self, cell: Cell, what: str) -> Span:
-        """A date or a range. After a fault, `date.min` stands in."""
-        return self.draft.read(cell, what, self._span, Span(date.min, date.min))
-
-    def each(self, cell: Cell, what: str) -> tuple[date, ...]:
-        """The date, or every date of a range, for an entry that is repeated on each."""
-        return self.draft.read(cell, what, self._each, (date.min,))
-
-    def remark_on_far_dates(self) -> None:
-        """A slip in the year would otherwise move an entry out of the roster unseen."""
-        draft = self.draft
-        for entries in (draft.nurses, draft.demand, draft.leave, draft.requests):
-            far = list(dict.fromkeys(filter(None, map(self._far_cell, entries))))
-            for place, span in far[:_FAR_LISTED]:
-                distance = (
-                    f"more than a year from the roster's start, {date_name(self.start or date.min)}"
-                )
-                draft.remark(place, f"This is {span}: {distance}. Check the year.")
-            if rest := far[_FAR_LISTED:]:
-                more = counted(len(rest), "more date")
-                draft.remark(rest[0][0], f"Also more than a year away: {more}, from this one on.")
-
-    def _far_cell(self, entry: Entry) -> tuple[str, Span] | None:
-        for cell in (entry.cells[name] for name in _DATE_FIELDS if name in entry.cells):
-            span = self.known.get(cell.value)
-            if span and self.start and any(abs((x - self.start).days) > _YEAR for x in span):
-                return cell.place, span
-        return None
-
-    def _date(self, value: object) -> date:
-        day = read_date(value, self.order, self.start, self.draft.date_cure)
+    def day(self, value: object) -> date:
+        day = read_date(value, self.order, self.start, self.raw.date_cure)
         self.known[value] = Span(day, day)
         return day
 
-    def _span(self, value: object) -> Span:
+    def span(self, value: object) -> Span:
+        """A date or a range."""
         if value not in self.known:
-            self.known[value] = read_span(value, self.order, self.start, self.draft.date_cure)
+            self.known[value] = read_span(value, self.order, self.start, self.raw.date_cure)
         return self.known[value]
 
-    def _each(self, value: object) -> tuple[date, ...]:
-        span = self._span(value)
+    def each(self, value: object) -> tuple[date, ...]:
+        """The date, or every date of a range, for an entry that is repeated on each."""
+        span = self.span(value)
         if span.days > _YEAR:
-            raise CellError(f"{quoted(value)} is longer than a year. Check it, or split it.")
+            raise CellError(Calendar.OVER_A_YEAR(value=quoted(value)))
         self.spread += span.days - 1
         if span.days > 1 and self.spread > MAX_ENTRIES:
-            raise CellError(f"The ranges come to over {MAX_ENTRIES:,} dates. Shorten some.")
+            raise CellError(Calendar.TOO_MANY_DATES(most=MAX_ENTRIES))
         return dates_from(span.first, span.days)
 
+    def remark_on_far_dates(self) -> None:
+        """A slip in the year would otherwise move an entry out of the roster unseen."""
+        for part in (part for part in IN_FAULT_ORDER if part.version == 1):
+            far = list(dict.fromkeys(filter(None, map(self._far, _date_cells(self.raw, part)))))
+            for place, span in far[:_FAR_LISTED]:
+                self.raw.remark(place, Calendar.FAR(span=span, start=self.start))
+            if rest := far[_FAR_LISTED:]:
+                self.raw.remark(rest[0][0], Calendar.MORE_FAR(count=len(rest)))
+
+    def _far(self, cells: list[Cell]) -> tuple[str, Span] | None:
+        for cell in cells:
+            span = self.known.get(cell.value)
+            if span and self.start and any(abs((day - self.start).days) > _YEAR for day in span):
+                return cell.place, span
+        return None
+
     def _setting(self) -> Order | None:
-        cell = self.draft.settings.cell("date_order")
+        cell = self.raw.settings.cell("date_order")
         if key(cell.value) in NOTHING and not cell.problem:
             return None
-        return self.draft.read(cell, "the order", _order, None)
+        return self.raw.read(cell, "the order", _order, None)
 
     def _settle(self, first: Cell, cells: list[Cell]) -> Order | None:
         starts = date_readings(first.value)
@@ -127,34 +104,40 @@ class WardDates:
         else:
             # Only the first week is sure to be rostered. Later leave would make a poor witness.
             order = settle_order((cell.value for cell, _ in doubtful), near)
-            reason = "that fits the roster's first week"
+            reason = Calendar.ORDER_BY_WEEK
         if order:
             cell, found = doubtful[0]
-            self.draft.remark(
-                cell.place,
-                f"Dates were read {order}, because {reason}: {quoted(cell.value)} is "
-                f"{found[order]}.",
+            self.raw.remark(
+                cell.place, reason(order=order, value=quoted(cell.value), span=found[order])
             )
         return order
 
 
+def _date_cells(raw: RawWard, part: Part) -> list[list[Cell]]:
+    """Those of each entry."""
+    names = [field.name for field in part.fields if field.holds in ("date", "dates")]
+    return [[entry.cells[name] for name in names if name in entry.cells] for entry in raw[part]]
+
+
 def _order_of_start(
     starts: dict[Order, date], readings: list[dict[Order, Span]]
-) -> tuple[Order | None, str]:
+) -> tuple[Order | None, Sentence]:
     """The order that puts more of the file's dates in the first week, or that starts on Monday."""
     inside = {
-        order: sum(0 <= (x[order].first - start).days < 7 for x in readings if order in x)
+        order: sum(
+            0 <= (spans[order].first - start).days < 7 for spans in readings if order in spans
+        )
         for order, start in starts.items()
     }
     fitting = [order for order in starts if inside[order] > 1]  # the start itself is one
     if len(fitting) == 1:
-        return fitting[0], "that fits the roster's first week"
+        return fitting[0], Calendar.ORDER_BY_WEEK
     mondays = [order for order, start in starts.items() if start.weekday() == 0]
-    return mondays[0] if len(mondays) == 1 else None, "the roster then starts on a Monday"
+    return mondays[0] if len(mondays) == 1 else None, Calendar.ORDER_BY_MONDAY
 
 
 def _order(value: object) -> Order:
     for order in ORDERS:
-        if key(value) in _ORDER_WORDS[order]:
+        if key(value) in _ORDER_WORDS[order].split(", "):
             return order
-    raise CellError(f'{quoted(value)} is not an order. Use "day first" or "month first".')
+    raise CellError(Calendar.NOT_AN_ORDER(value=quoted(value)))

@@ -5,6 +5,7 @@ import re
 from offduty.files.cells import CellError, clean, fold, quoted
 from offduty.files.dates import read_weekday
 from offduty.files.ward_formats.words import NOTHING
+from ward_model.messages.ward_files import Entries
 from ward_model.shifts import WEEKDAYS
 from ward_model.ward.rows import weekday_names
 
@@ -23,8 +24,7 @@ def read_weekdays(value: object) -> tuple[str, ...]:
         ends = [read_weekday(word) for word in part.split("-")]
         first, last = ends[0], ends[-1]
         if first is None or last is None or len(ends) > 2:
-            cure = "Write such as Monday to Friday, or Mon, Tue, Thu."
-            raise CellError(f"{quoted(value)} is not a list of weekdays. {cure}")
+            raise CellError(Entries.NOT_WEEKDAYS(value=quoted(value)))
         days += [(first + offset) % 7 for offset in range((last - first) % 7 + 1)]
     return weekday_names(days)
 

@@ -3,9 +3,14 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from typing import TypeVar
 
 from offduty.files.cells import CellError, clean, fold, quoted
-from ward_model.ward.model import Nurse
+from ward_model.messages.cells import Cells
+from ward_model.messages.ward_files import Entries
+from ward_model.ward.model import Nurse, Ward
+
+Choice = TypeVar("Choice")
 
 
 def key(value: object) -> str:
@@ -39,15 +44,21 @@ _YES = ("yes", "y", "true", "1", "allow", "allowed")
 _NO = ("no", "n", "false", "0", "forbid", "forbidden")
 
 
-def choose(value: object, choices: Mapping[str, str]) -> str:
+def choose(value: object, choices: Mapping[str, Choice]) -> Choice | str:
     """The choice that the value spells. Anything else comes back as typed, for validation."""
     return choices.get(fold(value), clean(value))
 
 
 def yes_or_no(value: object) -> bool:
     if fold(value) not in (*_YES, *_NO):
-        raise CellError(f"{quoted(value)} is not yes or no. Write one.")
+        raise CellError(Cells.NOT_YES_OR_NO(value=quoted(value)))
     return fold(value) in _YES
+
+
+def names_in(value: object) -> tuple[str, ...]:
+    """Groups, from a list or from text with commas."""
+    items = value if isinstance(value, tuple) else re.split("[,;]", clean(value))
+    return tuple(dict.fromkeys(clean(item) for item in items if fold(item) not in ("", "-")))
 
 
 class StaffList:
@@ -69,9 +80,19 @@ class StaffList:
             return self.ids[word]
         found = self.others.get(word) or self.others.get(_unpadded(word)) or [clean(value)]
         if len(found) > 1:
-            ids = " or ".join(found[:5])
-            raise CellError(f"{quoted(value)} could be nurse {ids}. Use her id instead.")
+            raise CellError(Entries.SHARED_NAME(value=quoted(value), ids=found[:5]))
         return found[0]
+
+
+def names_of(ward: Ward) -> dict[str, str]:
+    """Each nurse's name by her id, unless it could be taken for somebody else's."""
+    staff, names = StaffList(ward.nurses), {}
+    for nurse in ward.nurses:
+        try:
+            names[nurse.id] = nurse.name if staff.find(nurse.name) == nurse.id else nurse.id
+        except CellError:
+            names[nurse.id] = nurse.id
+    return names
 
 
 def _unpadded(word: str) -> str:

@@ -7,24 +7,24 @@ from pathlib import Path
 from offduty.files.disk import is_folder, table_files, write_folder
 from offduty.files.spreadsheets.csv_writer import csv_bytes
 from offduty.files.spreadsheets.form import Form
-from offduty.files.ward_sheets.headings import SHIFTS, kind_named
+from offduty.files.ward_formats.parts.work import SHIFTS
+from offduty.files.ward_sheets.headings import part_named
 from ward_model.errors import Fault, InputError
+from ward_model.messages.ward_files import WardFiles
 from ward_model.ward.model import Ward
 
 
 def write_ward_folder(
     ward: Ward, forms: Sequence[Form], guide: Mapping[str, str], folder: Path
 ) -> None:
-    files = {f"{x.name.lower().replace(' ', '-')}.csv": csv_bytes(x) for x in forms}
+    files = {f"{form.name.lower().replace(' ', '-')}.csv": csv_bytes(form) for form in forms}
     there = table_files(folder) if is_folder(folder) else []
-    cure = "Move it away, or choose another folder."
-    if strays := [x for x in there if x.name not in files and _is_read(x, ward)]:
-        faults = [Fault(x.name, f"This would be read as part of the ward. {cure}") for x in strays]
-        raise InputError(faults, str(folder))
+    if strays := [file for file in there if file.name not in files and _is_read(file, ward)]:
+        raise InputError([Fault(file.name, WardFiles.STRAY_FILE()) for file in strays], str(folder))
     how_to = "\n\n".join(f"{title}\n{textwrap.fill(text, 80)}" for title, text in guide.items())
     write_folder(folder, {**files, "how-to.txt": f"{how_to}\n".encode()})
 
 
 def _is_read(file: Path, ward: Ward) -> bool:
-    kind = kind_named(file.stem, is_file=False)
-    return kind is not None and (kind is not SHIFTS or bool(ward.shifts))
+    part = part_named(file.stem, is_file=False)
+    return part is not None and (part is not SHIFTS or ward.kind.has_own_shifts)

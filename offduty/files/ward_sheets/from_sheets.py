@@ -1,206 +1,171 @@
-"""Sorting a file's sheets by what they hold, and reading them into a draft."""
+"""Sorting a file's sheets by what they hold, and their rows into entries."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from offduty.files.cells import Cell
 from offduty.files.spreadsheets.copies import original_name
 from offduty.files.spreadsheets.sheet import Sheet
-from offduty.files.ward_formats.draft import Draft
+from offduty.files.ward_formats.parts.field import Part
+from offduty.files.ward_formats.parts.settings import SETTING_FIELDS, SETTINGS
+from offduty.files.ward_formats.parts.staff import CHANGES, GRADES, LEAVE, REQUESTS, STAFF
+from offduty.files.ward_formats.parts.work import DEMAND, SHIFTS
+from offduty.files.ward_formats.raw import RawWard
 from offduty.files.ward_formats.words import key
-from offduty.files.ward_sheets import lists
 from offduty.files.ward_sheets.grid import find_grid
-from offduty.files.ward_sheets.headings import (
-    CHANGES,
-    CODES,
-    DEMAND,
-    FIRST_KINDS,
-    GRADES,
-    HOLIDAYS,
-    KINDS,
-    LATER_KINDS,
-    LEAVE,
-    LIMITS,
-    REQUESTS,
-    SEQUENCES,
-    SETTINGS,
-    SHIFTS,
-    STAFF,
-    Kind,
-    is_guide,
-    kind_named,
-    on_ward,
-)
-from offduty.files.ward_sheets.table import Table, find_table
+from offduty.files.ward_sheets.headings import PARTS, is_guide, part_named
+from offduty.files.ward_sheets.lists import read_table
+from offduty.files.ward_sheets.table import find_table
 from ward_model.errors import InputError
+from ward_model.messages.ward_files import Calendar, WardSheets
 from ward_model.shifts import WEEKDAYS
+from ward_model.ward.kind import PERIOD, WEEKLY
 
-_READERS: dict[str, Callable[[Table, Draft], None]] = {
-    SETTINGS.title: lists.read_settings,
-    GRADES.title: lists.read_grades,
-    STAFF.title: lists.read_staff,
-    DEMAND.title: lists.read_demand,
-    LEAVE.title: lists.read_leave,
-    REQUESTS.title: lists.read_requests,
-    SHIFTS.title: lambda table, draft: draft.shifts.extend(table.entries(draft)),
-    CODES.title: lambda table, draft: draft.codes.extend(table.entries(draft)),
-    HOLIDAYS.title: lambda table, draft: draft.holidays.extend(table.entries(draft)),
-    LIMITS.title: lambda table, draft: draft.limits.extend(table.entries(draft)),
-    SEQUENCES.title: lambda table, draft: draft.sequences.extend(table.entries(draft)),
-    CHANGES.title: lambda table, draft: draft.changes.extend(table.entries(draft)),
-}
-_IF_STALE = "If it is out of date, delete it."
-_SEE_EXAMPLE = '"offduty new" writes an example.'
+ByPart = dict[Part, list[Sheet]]
+
+_NEEDED = (STAFF, GRADES, DEMAND, SETTINGS)
 
 
-def draft_from_sheets(sheets: Sequence[Sheet], source: str, are_files: bool) -> Draft:
-    cure = 'Write the month as a word, or set "Date order" in the settings.'
-    draft = Draft(source, date_cure=cure, has_staff=False)
-    sorted_sheets = _sort(sheets, draft, are_files)
-    if not any(sorted_sheets[kind.title] for kind in FIRST_KINDS):
-        names = ", ".join(_called(kind, are_files) for kind in (STAFF, GRADES, DEMAND, SETTINGS))
-        raise InputError(f"This is not a ward, which needs {names}. {_SEE_EXAMPLE}", source)
-    _settle_kind(sorted_sheets, draft)
-    needed = (SETTINGS, GRADES, STAFF, DEMAND, *[SHIFTS] * draft.is_period)
-    for kind in KINDS:
-        own = sorted_sheets[kind.title]
-        place = own[0].label if own else _called(kind, are_files)
-        if not own and kind in needed:
-            thing = "file" if are_files else "sheet"
-            draft.fault(place, f"There is no such {thing}. Add it: {_SEE_EXAMPLE}")
-        known = len(draft.faults)
-        for sheet in own:
-            draft.remarks += sheet.remarks
-            _read(sheet, kind, draft)
-        if kind is GRADES:
-            unread = draft.faults[known].place if len(draft.faults) > known else place
-            draft.settings.cells["grades"] = Cell(None, unread)
-        elif kind is SHIFTS and own and not draft.shifts and len(draft.faults) == known:
-            draft.fault(place, "There are no shifts. Add a row for each.")
-        elif kind is SETTINGS and "week_start" not in draft.settings.cells:
-            if own and len(draft.faults) == known:
-                name = "Start" if draft.is_period else "Week start"
-                draft.fault(place, f'There is no "{name}". Add it, with the first date.')
-            told = draft.faults[-1]
-            draft.settings.cells["week_start"] = Cell(None, told.place, told.message)
-    return draft
+def raw_from_sheets(sheets: Sequence[Sheet], source: str, are_files: bool) -> RawWard:
+    raw = RawWard(source, Calendar.SET_THE_ORDER())
+    by_part = _sort(sheets, raw, are_files)
+    if not any(by_part[part] for part in PARTS if part.version == 1):
+        names = [_called(part, are_files) for part in _NEEDED]
+        raise InputError(WardSheets.NOT_A_WARD(names=names), source)
+    _settle_kind(by_part, raw)
+    for part, its_sheets in by_part.items():
+        place = its_sheets[0].label if its_sheets else _called(part, are_files)
+        if not its_sheets and (part in _NEEDED or (part is SHIFTS and raw.kind.has_own_shifts)):
+            raw.fault(place, WardSheets.NO_FILE() if are_files else WardSheets.NO_SHEET())
+        known = len(raw.faults)
+        for sheet in its_sheets:
+            raw.remarks += sheet.remarks
+            _read(sheet, part, raw)
+        was_read = bool(its_sheets) and len(raw.faults) == known
+        if part is GRADES:
+            unread = raw.faults[known].place if len(raw.faults) > known else place
+            raw.settings.cells["grades"] = Cell(None, unread)
+        elif part is SHIFTS and was_read and not raw[SHIFTS]:
+            raw.fault(place, WardSheets.NO_SHIFTS())
+        elif part is SETTINGS and "week_start" not in raw.settings.cells:
+            if was_read:
+                name = SETTING_FIELDS["week_start"].on(raw.kind).heading
+                raw.fault(place, WardSheets.NO_START(name=name))
+            told = raw.faults[-1]
+            raw.settings.cells["week_start"] = Cell(None, told.place, told.what)
+    return raw
 
 
-def sheets_by_kind(sheets: Sequence[Sheet]) -> dict[str, list[Sheet]]:
-    """Those of a workbook that are read, under the title of what each holds."""
-    by_kind = _sort(sheets, draft := Draft(""), are_files=False)
-    _settle_kind(by_kind, draft)
-    return by_kind
+def sheets_by_part(sheets: Sequence[Sheet]) -> ByPart:
+    """Those of a workbook that are read."""
+    by_part = _sort(sheets, raw := RawWard("", Calendar.SET_THE_ORDER()), are_files=False)
+    _settle_kind(by_part, raw)
+    return by_part
 
 
-def _settle_kind(by_kind: dict[str, list[Sheet]], draft: Draft) -> None:
+def _settle_kind(by_part: ByPart, raw: RawWard) -> None:
     """A ward's workbook may have sheets of its own that are only named like later ones."""
-    staff = [find_table(x, on_ward(STAFF, True)).columns for x in by_kind[STAFF.title] if x.rows]
+    staff = [find_table(sheet, STAFF.on(PERIOD)).columns for sheet in by_part[STAFF] if sheet.rows]
     in_shifts = any("days" in columns and "nights" in columns for columns in staff)
     in_hours = any("hours" in columns and "days" not in columns for columns in staff)
-    draft.is_period = not in_shifts and (in_hours or bool(by_kind[SHIFTS.title]))
-    for kind in [CHANGES] if draft.is_period else LATER_KINDS:
-        for sheet in list(by_kind[kind.title]):
-            missing = find_table(sheet, kind).missing if sheet.rows else kind.required
-            if kind is SHIFTS or missing:
-                by_kind[kind.title].remove(sheet)
-                why = "The staff's contracts are in days and nights"
-                if missing:
-                    why = f'It has no "{missing[0][0].capitalize()}" column'
-                draft.remark(sheet.label, f"{why}, so this was not read.")
+    raw.kind = PERIOD if not in_shifts and (in_hours or by_part[SHIFTS]) else WEEKLY
+    for part in [CHANGES] if raw.kind is PERIOD else (part for part in PARTS if part.version > 1):
+        for sheet in list(by_part[part]):
+            missing = find_table(sheet, part).missing if sheet.rows else part.required_columns
+            if missing:
+                raw.remark(sheet.label, WardSheets.LACKS_COLUMN(heading=missing[0][0].capitalize()))
+            elif part is SHIFTS:
+                raw.remark(sheet.label, WardSheets.SHIFTS_UNREAD())
+            else:
+                continue
+            by_part[part].remove(sheet)
 
 
-def _sort(sheets: Sequence[Sheet], draft: Draft, are_files: bool) -> dict[str, list[Sheet]]:
-    """By name or, for a kind that no sheet is named after, by headings."""
-    by_kind: dict[str, list[Sheet]] = {kind.title: [] for kind in KINDS}
+def _sort(sheets: Sequence[Sheet], raw: RawWard, are_files: bool) -> ByPart:
+    """By name or, for a part that no sheet is named after, by headings."""
+    by_part: ByPart = {part: [] for part in PARTS}
     others = []
-    sheets = _without_copies(sheets, draft, are_files)
+    sheets = _without_copies(sheets, raw, are_files)
     names = [original_name(sheet.name) or sheet.name for sheet in sheets]
-    plainly_named = [kind_named(name, is_file=False) for name in names]
+    plainly_named = [part_named(name, is_file=False) for name in names]
     for sheet, name, plain in zip(sheets, names, plainly_named, strict=True):
-        kind = kind_named(name, are_files) or kind_named(sheet.name, are_files)
-        if kind and (plain or kind not in plainly_named):  # not old-staff.csv beside staff.csv
-            if kind is STAFF and by_kind[kind.title]:
-                draft.remark(sheet.label, "These nurses were added to those on the other sheet.")
+        part = part_named(name, are_files) or part_named(sheet.name, are_files)
+        if part and (plain or part not in plainly_named):  # not old-staff.csv beside staff.csv
+            if part is STAFF and by_part[part]:
+                raw.remark(sheet.label, WardSheets.MORE_NURSES())
             elif sheet.rows and re.search(r"[^\W\d] \d$", name):  # how a Mac names a copy
-                draft.remark(
-                    sheet.label, f"This was read as more {kind.title.lower()}. {_IF_STALE}"
-                )
-            by_kind[kind.title].append(sheet)
+                raw.remark(sheet.label, WardSheets.MORE_ENTRIES(part=part.title.lower()))
+            by_part[part].append(sheet)
         elif sheet.rows and not is_guide(sheet.name, are_files):
             others.append(sheet)
     for sheet in others:
         like = _looks_like(sheet)
-        if like and not by_kind[like.title]:
-            by_kind[like.title].append(sheet)
-            draft.remark(sheet.label, f"This was read as {like.title}, going by its headings.")
+        if like and not by_part[like]:
+            by_part[like].append(sheet)
+            raw.remark(sheet.label, WardSheets.BY_HEADINGS(title=like.title))
         elif like is LEAVE or like is REQUESTS:
-            cure = f'To have it read, start its name with "{like.title}".'
-            draft.remark(
-                sheet.label, f"This looks like {like.title.lower()}, but was not read. {cure}"
-            )
+            raw.remark(sheet.label, WardSheets.MISNAMED(part=like.name, title=like.title))
         else:
-            draft.remark(sheet.label, "This is not one of a ward's sheets, so it was not read.")
-    for sheet in (x for own in by_kind.values() for x in own if x.rows):
+            raw.remark(sheet.label, WardSheets.FOREIGN())
+    for sheet in (sheet for read in by_part.values() for sheet in read if sheet.rows):
         if sheet.hidden:
-            draft.remark(sheet.label, f"This sheet is hidden, and was read. {_IF_STALE}")
+            raw.remark(sheet.label, WardSheets.HIDDEN())
         elif original_name(sheet.name):
-            draft.remark(sheet.label, f"This is named like a copy, and was read. {_IF_STALE}")
-    return by_kind
+            raw.remark(sheet.label, WardSheets.COPY_READ())
+    return by_part
 
 
-def _without_copies(sheets: Sequence[Sheet], draft: Draft, are_files: bool) -> list[Sheet]:
+def _without_copies(sheets: Sequence[Sheet], raw: RawWard, are_files: bool) -> list[Sheet]:
     """Read beside its original, a copy would double each request and bring back old leave."""
-    in_use = {key(x.name): x for x in sheets if not x.hidden and not original_name(x.name)}
+    visible = (sheet for sheet in sheets if not sheet.hidden)
+    in_use = {key(sheet.name): sheet for sheet in visible if not original_name(sheet.name)}
     kept = []
     for sheet in sheets:
         original = in_use.get(key(original_name(sheet.name) or sheet.name))
         if original is None or not original_name(sheet.name):
             kept.append(sheet)
         elif sheet.rows:
-            kind = kind_named(original.name, are_files)
-            cure = f"Move what you need to {original.label}"
-            if kind in (LEAVE, REQUESTS):
-                cure += f', or give it a name such as "{original.name} extra"'
-            message = f"This looks like a copy of {original.label}, so it was not read. {cure}."
-            draft.remark(sheet.label, message)
+            may_be_several = part_named(original.name, are_files) in (LEAVE, REQUESTS)
+            rename = WardSheets.OR_RENAME(name=original.name) if may_be_several else None
+            raw.remark(sheet.label, WardSheets.COPY_UNREAD(original=original.label, rename=rename))
     return kept
 
 
-def _looks_like(sheet: Sheet) -> Kind | None:
-    for kind in (STAFF, REQUESTS, LEAVE, DEMAND, SETTINGS, GRADES):
-        table = find_table(sheet, kind)
-        if kind is STAFF and "hours" in (hourly := find_table(sheet, on_ward(kind, True))).columns:
+def _looks_like(sheet: Sheet) -> Part | None:
+    for part in (STAFF, REQUESTS, LEAVE, DEMAND, SETTINGS, GRADES):
+        table = find_table(sheet, part)
+        if part is STAFF and "hours" in (hourly := find_table(sheet, part.on(PERIOD))).columns:
             table = hourly
         # A nurse and a date, or a grade, could head almost any sheet.
-        telling = {LEAVE.title: "to", GRADES.title: "rank"}.get(kind.title)
+        telling = {LEAVE: "to", GRADES: "rank"}.get(part)
         if not table.missing and (telling is None or telling in table.columns):
-            return kind
+            return part
     return None
 
 
-def _read(sheet: Sheet, kind: Kind, draft: Draft) -> None:
+def _read(sheet: Sheet, part: Part, raw: RawWard) -> None:
     if not sheet.rows:
-        if kind in (LEAVE, REQUESTS, *LATER_KINDS[1:]):
-            draft.remark(sheet.label, "This is empty, without even its headings.")
+        if part in (*_NEEDED, SHIFTS):
+            raw.fault(sheet.label, WardSheets.EMPTY())
         else:
-            draft.fault(sheet.label, f"This is empty. Fill it in: {_SEE_EXAMPLE}")
+            raw.remark(sheet.label, WardSheets.LEFT_EMPTY())
         return
-    table = find_table(sheet, on_ward(kind, draft.is_period))
+    table = find_table(sheet, part.on(raw.kind))
     missing = table.missing
-    if missing and kind in (LEAVE, REQUESTS) and (grid := find_grid(sheet, kind)):
-        grid.read(draft, kind)
+    if missing and part in (LEAVE, REQUESTS) and (grid := find_grid(sheet, part)):
+        grid.read(raw, part)
         return
     if not table.columns:
-        headings = ", ".join(kind.columns[group[0]][0].capitalize() for group in kind.required)
-        draft.fault(sheet.rows[0].place, f"The headings are missing. Add a row with: {headings}.")
+        headings = [part.headings[names[0]][0].capitalize() for names in part.required_columns]
+        raw.fault(sheet.rows[0].place, WardSheets.NO_HEADINGS(headings=headings))
         return
-    if kind is DEMAND and not (draft.is_period and table.columns.keys().isdisjoint(WEEKDAYS)):
-        by_date = "date" in table.columns and table.columns.keys().isdisjoint(WEEKDAYS)
-        missing += [(x,) for x in (("count",) if by_date else WEEKDAYS) if x not in table.columns]
-    if usable := table.require(draft, missing):
-        _READERS[kind.title](usable, draft)
+    has_weekdays = not table.columns.keys().isdisjoint(WEEKDAYS)
+    if part is DEMAND and (has_weekdays or raw.kind is WEEKLY):
+        needed = ("count",) if "date" in table.columns and not has_weekdays else WEEKDAYS
+        missing += [[name] for name in needed if name not in table.columns]
+    if usable := table.require(raw, missing):
+        read_table(usable, part, raw)
 
 
-def _called(kind: Kind, is_file: bool) -> str:
-    return f"{kind.title.lower()}.csv" if is_file else kind.title
+def _called(part: Part, is_file: bool) -> str:
+    return f"{part.title.lower()}.csv" if is_file else part.title

@@ -8,13 +8,15 @@ from datetime import date
 from offduty.files.cells import Cell, fold, quoted
 from offduty.files.dates import date_readings, read_weekday
 from offduty.files.spreadsheets.sheet import Sheet, SheetRow
-from offduty.files.ward_formats.draft import Draft, Entry
-from offduty.files.ward_formats.own_rows import own_words_of
+from offduty.files.ward_formats.codes import read_codes
 from offduty.files.ward_formats.own_words import OwnWords
+from offduty.files.ward_formats.parts.field import Part
+from offduty.files.ward_formats.parts.staff import LEAVE, REQUESTS
+from offduty.files.ward_formats.raw import Entry, RawWard
 from offduty.files.ward_formats.wants import read_wants
-from offduty.files.ward_sheets.headings import LEAVE, REQUESTS, Kind
 from offduty.files.ward_sheets.table import HEADER_SEARCH_ROWS, Table, table_under
-from offduty.files.ward_sheets.totals import TOTAL_REMARK, says_total
+from offduty.files.ward_sheets.totals import says_total
+from ward_model.messages.ward_files import WardSheets
 from ward_model.shifts import GRANTING, WEEKDAYS
 
 _STRENGTH_LAST = re.compile(r"(.+?)[ :,(]*(\d+|!|must)\)?")
@@ -28,35 +30,35 @@ class Grid:
     table: Table
     days: dict[int, Cell]
 
-    def read(self, draft: Draft, kind: Kind) -> None:
-        nurse_column, spelling = self.table.columns["nurse"], own_words_of(draft)
-        draft.other_dates += self.days.values()
-        for row in self.table.rows(draft, [nurse_column, *self.days]):
+    def read(self, raw: RawWard, part: Part) -> None:
+        nurse_column, spelling = self.table.columns["nurse"], read_codes(raw)[2]
+        raw.other_dates += self.days.values()
+        for row in self.table.rows(raw, [nurse_column, *self.days]):
             counts = (
                 x.problem or x.text.isdecimal() for i, x in row.cells.items() if i in self.days
             )
             if says_total(row.cell(nurse_column).text) and (found := list(counts)) and all(found):
-                draft.remark(row.place, TOTAL_REMARK)
+                raw.remark(row.place, WardSheets.TOTALS())
             elif not _labels_weekdays(row, nurse_column, self.days):
                 for column, code in row.cells.items():
                     if column in self.days:
                         _read_code(
-                            draft, spelling, kind, row.cell(nurse_column), self.days[column], code
+                            raw, spelling, part, row.cell(nurse_column), self.days[column], code
                         )
 
 
-def find_grid(sheet: Sheet, kind: Kind) -> Grid | None:
+def find_grid(sheet: Sheet, part: Part) -> Grid | None:
     """The grid under the row that has the most dates or, failing any, the most weekdays."""
-    grids = list(_grids(sheet, kind))
+    grids = list(_grids(sheet, part))
     return max(grids, key=lambda grid: (_dates(grid.days), len(grid.days)), default=None)
 
 
-def _grids(sheet: Sheet, kind: Kind) -> Iterator[Grid]:
+def _grids(sheet: Sheet, part: Part) -> Iterator[Grid]:
     for row in sheet.rows[:HEADER_SEARCH_ROWS]:
         days = {column: cell for column, cell in row.cells.items() if _heads_a_day(cell)}
         if not days or len({cell.place for cell in days.values()}) < len(days):
             continue  # a merged cell is a title
-        nurse = table_under(row, sheet, kind).columns.get("nurse")
+        nurse = table_under(row, sheet, part).columns.get("nurse")
         if nurse is None and len(days) > 2:  # two dates could be a row of leave with no headings
             nurse = min(min(other.cells) for other in sheet.rows)  # whatever the corner says
         if nurse is not None and nurse < min(days):
@@ -90,36 +92,34 @@ def _labels_weekdays(row: SheetRow, nurse_column: int, days: dict[int, Cell]) ->
 
 
 def _read_code(
-    draft: Draft, spelling: OwnWords, kind: Kind, nurse: Cell, day: Cell, code: Cell
+    raw: RawWard, spelling: OwnWords, part: Part, nurse: Cell, day: Cell, code: Cell
 ) -> None:
     standing = read_weekday(day.value) is not None
     code_table, text = spelling.code_table, fold(code.value)[:60]
     want, strength = (text, "") if spelling.are_known(spelling.wish(text)[0]) else _split(text)
     is_leave = spelling.code(text) in code_table.kinds
+    is_weekly = not code_table.kind.has_own_shifts
     is_known = spelling.are_known(spelling.wish(want)[0])
     if code.problem:
-        draft.fault(code.place, code.problem)
+        raw.fault(code.place, code.problem)
     elif is_leave and standing:
-        draft.fault(code.place, "Leave needs a date. Head this column with one.")
+        raw.fault(code.place, WardSheets.UNDATED_LEAVE())
     elif is_leave:
-        draft.leave.append(Entry(code.place, {"nurse": nurse, "from": day, "kind": code}))
-    elif kind is LEAVE or not (is_known or (code_table.weekly and read_wants(want)[0] in GRANTING)):
-        annual, study, sick = code_table.leave.values()
-        leave, last = f"{annual}, {study} or {sick}", code_table.worked[-1]
-        shifts = "E, L, D, N" if code_table.weekly else ", ".join(code_table.worked)
-        cure = f"Use {leave} for annual leave, a study day or sickness."
-        if kind is not LEAVE:
-            cure = (
-                f'Use off, {shifts} or such as "no {last}", with a strength if you like, as in '
-                f'"off 5" or "{last} must"; or {leave} for leave.'
-            )
-        draft.fault(code.place, f"{quoted(code.value)} is not a code. {cure}")
+        raw[LEAVE].append(Entry(code.place, {"nurse": nurse, "from": day, "kind": code}))
+    elif part is LEAVE:
+        raw.fault(
+            code.place, WardSheets.NOT_A_LEAVE_CODE(value=quoted(code.value), **code_table.leave)
+        )
+    elif not (is_known or (is_weekly and read_wants(want)[0] in GRANTING)):
+        shifts = tuple("ELDN") if is_weekly else code_table.worked
+        fields = {"value": quoted(code.value), "shifts": shifts, "last": shifts[-1]}
+        raw.fault(code.place, WardSheets.NOT_A_CODE(**fields, **code_table.leave))
     else:
         cells = {"nurse": nurse, "weekday" if standing else "date": day}
         cells["want"] = Cell(want, code.place)
         if strength:
             cells["strength"] = Cell(strength, code.place)
-        draft.requests.append(Entry(code.place, cells))
+        raw[REQUESTS].append(Entry(code.place, cells))
 
 
 def _split(code: str) -> tuple[str, str]:

@@ -5,10 +5,12 @@ from dataclasses import dataclass
 
 from offduty.files.cells import quoted
 from offduty.files.spreadsheets.sheet import Sheet, SheetRow
-from offduty.files.ward_formats.draft import UNCONFIRMED, Draft, Entry
+from offduty.files.ward_formats.parts.field import Part
+from offduty.files.ward_formats.raw import Entry, RawWard
 from offduty.files.ward_formats.words import key
-from offduty.files.ward_sheets.headings import TO_CONFIRM, Kind
+from offduty.files.ward_sheets.headings import TO_CONFIRM
 from ward_model.errors import nearest
+from ward_model.messages.ward_files import WardFiles, WardSheets
 
 HEADER_SEARCH_ROWS = 30
 _MISSPELT = 0.85  # "Strenght" is this like "Strength", but "Status" is less like "Starts"
@@ -19,97 +21,88 @@ class Table:
     """`columns` has the column of each field that the header names."""
 
     sheet: Sheet
-    kind: Kind
+    part: Part
     header: SheetRow
     columns: dict[str, int]
 
     @property
-    def missing(self) -> list[tuple[str, ...]]:
-        return [group for group in self.kind.required if self.columns.keys().isdisjoint(group)]
+    def missing(self) -> list[list[str]]:
+        return list(filter(self.columns.keys().isdisjoint, self.part.required_columns))
 
-    def entries(self, draft: Draft) -> Iterator[Entry]:
-        for row in self.rows(draft, self.columns.values()):
+    def entries(self, raw: RawWard) -> Iterator[Entry]:
+        for row in self.rows(raw, self.columns.values()):
             yield Entry(row.place, {field: row.cell(i) for field, i in self.columns.items()})
 
-    def rows(self, draft: Draft, used: Collection[int]) -> Iterator[SheetRow]:
+    def rows(self, raw: RawWard, used: Collection[int]) -> Iterator[SheetRow]:
         """The rows with something in the `used` columns. Whatever else has content is reported."""
         headings = {column: self.header.cell(column).text for column in used}
         unused: dict[int, str] = {}
         for row in self.sheet.rows:
             if row.number < self.header.number:
-                draft.remark(row.place, "This is above the headings, so it was taken for a title.")
+                raw.remark(row.place, WardSheets.TITLE())
             elif row is not self.header:
                 for column in row.cells.keys() - headings.keys():
                     if not row.cells[column].merged:
                         unused.setdefault(column, row.cells[column].place)
                 if all(row.cell(column).text == text for column, text in headings.items()):
-                    draft.remark(row.place, "This repeats the headings, so it was not read.")
+                    raw.remark(row.place, WardSheets.HEADINGS_AGAIN())
                 elif not row.cells.keys().isdisjoint(headings):
                     yield row
         for column, place in sorted(unused.items()):
-            self._report_unused(draft, column, place)
+            self._report_unused(raw, column, place)
 
-    def _report_unused(self, draft: Draft, column: int, first_place: str) -> None:
+    def _report_unused(self, raw: RawWard, column: int, first_place: str) -> None:
         heading = self.header.cell(column)
+        value = quoted(heading.value)
         if heading.blank or heading.merged:
-            draft.remark(first_place, "This column has no heading, so it was not read.")
+            raw.remark(first_place, WardSheets.UNHEADED_COLUMN())
         elif any(
             key(self.header.cell(i).value) == key(heading.value) for i in self.columns.values()
         ):
-            draft.fault(heading.place, f"Two columns are headed {quoted(heading.value)}. Keep one.")
+            raw.fault(heading.place, WardSheets.COLUMN_TWICE(value=value))
         elif key(heading.value) == key(TO_CONFIRM):
-            draft.remark(first_place, UNCONFIRMED)
+            raw.remark(first_place, WardFiles.UNCONFIRMED())
         elif near := self._misspelt(heading.value):
-            draft.fault(
-                heading.place, f'Unknown column {quoted(heading.value)}. Did you mean "{near}"?'
-            )
+            raw.fault(heading.place, WardSheets.MISSPELT_COLUMN(value=value, heading=near))
         else:
-            draft.remark(heading.place, f"The column {quoted(heading.value)} was not read.")
+            raw.remark(heading.place, WardSheets.COLUMN_UNREAD(value=value))
 
     def _misspelt(self, heading: object) -> str | None:
-        absent = [
-            x
-            for field, x in self.kind.columns.items()
-            if field not in (*self.columns, *self.kind.later)
-        ]
-        near = nearest(key(heading), [word for x in absent for word in x], _MISSPELT)
+        absent = self.part.headings.keys() - {*self.columns, *self.part.later_fields}
+        words = [word for name in absent for word in self.part.headings[name]]
+        near = nearest(key(heading), words, _MISSPELT)
         return near.capitalize() if near else None
 
-    def require(self, draft: Draft, groups: list[tuple[str, ...]]) -> "Table | None":
-        """Report the groups' columns as missing. Misspelt ones stand in, if all are misspelt."""
+    def require(self, raw: RawWard, missing: list[list[str]]) -> "Table | None":
+        """Report each list's first column as missing. Misspelt ones stand in, if all are such."""
         columns = dict(self.columns)
-        for group in groups:
-            spare = {
-                key(x.value): i for i, x in self.header.cells.items() if i not in columns.values()
-            }
-            usual = self.kind.columns[group[0]][0]
+        for name, *_ in missing:
+            cells = self.header.cells.items()
+            spare = {key(cell.value): at for at, cell in cells if at not in columns.values()}
+            usual = self.part.headings[name][0].capitalize()
             if near := nearest(usual, spare, 0.7):
-                columns[group[0]] = spare[near]
+                columns[name] = spare[near]
                 cell = self.header.cell(spare[near])
-                message = (
-                    f'Unknown column {quoted(cell.value)}. Did you mean "{usual.capitalize()}"?'
-                )
-                draft.fault(cell.place, message)
+                misspelt = WardSheets.MISSPELT_COLUMN(value=quoted(cell.value), heading=usual)
+                raw.fault(cell.place, misspelt)
             else:
-                draft.fault(
-                    self.header.place, f'There is no "{usual.capitalize()}" column. Add one.'
-                )
-        found = all(group[0] in columns for group in groups)
-        return Table(self.sheet, self.kind, self.header, columns) if found else None
+                raw.fault(self.header.place, WardSheets.NO_COLUMN(heading=usual))
+        found = all(name in columns for name, *_ in missing)
+        return Table(self.sheet, self.part, self.header, columns) if found else None
 
 
-def find_table(sheet: Sheet, kind: Kind) -> Table:
-    """The table under the first row that has the most of this kind's headings."""
-    tables = (table_under(row, sheet, kind) for row in sheet.rows[:HEADER_SEARCH_ROWS])
+def find_table(sheet: Sheet, part: Part) -> Table:
+    """The table under the first row that has the most of the part's headings."""
+    tables = (table_under(row, sheet, part) for row in sheet.rows[:HEADER_SEARCH_ROWS])
     return max(tables, key=lambda table: (-len(table.missing), len(table.columns)))
 
 
-def table_under(row: SheetRow, sheet: Sheet, kind: Kind) -> Table:
+def table_under(row: SheetRow, sheet: Sheet, part: Part) -> Table:
     headings: dict[str, int] = {}
     for column, cell in row.cells.items():
         headings.setdefault(key(cell.value), column)
     columns = {}
-    for field, words in kind.columns.items():
+    for field, words in part.headings.items():
         if word := next((word for word in words if word in headings), None):
             columns[field] = headings[word]
-    return Table(sheet, kind, row, columns)
+    return Table(sheet, part, row, columns)

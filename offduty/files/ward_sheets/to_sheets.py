@@ -1,166 +1,196 @@
-"""A ward laid out as forms to fill in."""
+"""A ward laid out as forms to fill in, each from its part's table."""
 
-from collections.abc import Mapping, Sequence
-from typing import get_args
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
 
-from offduty.files.dates import ORDERS
-from offduty.files.spreadsheets.form import Column, DropDown, Form, Value
-from offduty.files.ward_formats.build import USUAL_STRENGTH
-from offduty.files.ward_sheets import headings, own_forms
-from offduty.files.ward_sheets.columns import (
-    DATE_WIDTH,
-    GRADES,
-    STRENGTHS,
-    grade_column,
-    joined,
-    names_of,
-    nurse_column,
-    nurse_list,
-    width,
-)
-from offduty.files.ward_sheets.guidance import MEANINGS
+from offduty.files.spreadsheets.form import SPARE_ROWS, Column, DropDown, Form, Lookup, Value
+from offduty.files.ward_formats.parts import IN_SHEET_ORDER, Values, entries_of, uses_later_fields
+from offduty.files.ward_formats.parts.field import NURSE, Field, Holds, Part
+from offduty.files.ward_formats.parts.settings import SETTING_FIELDS, SETTINGS
+from offduty.files.ward_formats.parts.staff import GRADES, REQUESTS, STAFF, usual_wants
+from offduty.files.ward_formats.parts.work import DEMAND, SHIFTS
+from offduty.files.ward_formats.words import CLEARED, names_of
+from offduty.files.ward_sheets.headings import REQUEST_GRID
+from ward_model.limits import MAX_GRADES
 from ward_model.messages.formats import counted
-from ward_model.shifts import LEAVE_CODES, WEEKDAYS, dates_from
+from ward_model.shifts import WEEKDAYS, dates_from
 from ward_model.ward.codes import OFF_WORD
-from ward_model.ward.declaration import Setting, settings_of
+from ward_model.ward.declaration import settings_of
 from ward_model.ward.kind import PERIOD
-from ward_model.ward.model import Nurse, Request, Want, Ward
+from ward_model.ward.model import Demand, Nurse, Request, Ward
 from ward_model.ward.rows import ShiftDemand
 
-REQUEST_GRID = "Request grid"
 _GRID_DAYS, _MOST_GRID_DAYS = 28, 92
-
-
-def guide_form(guide: Mapping[str, str]) -> Form:
-    columns = [Column("Your ward", 16, "title"), Column("How to fill it in", 95, "note")]
-    return Form(headings.GUIDE, columns, list(guide.items()))
+# The style and the width of a column, by what it holds. Any other is text, 12 wide.
+_LOOKS: dict[Holds, tuple[Any, int]] = {
+    "whole": ("number", 8),
+    "number": ("number", 8),
+    "numbers": ("number", 10),
+    "strength": ("number", 10),
+    "week": ("number", 6),
+    "date": ("date", 16),
+    "dates": ("date", 16),
+    "time": ("time", 10),
+    "choice": ("text", 10),
+    "yes or no": ("text", 15),
+    "weekdays": ("text", 16),
+    "nurse": ("text", 22),
+    "grade": ("text", 18),
+    "group": ("text", 14),
+}
 
 
 def ward_forms(ward: Ward, in_full: bool = False) -> list[Form]:
     """A weekly ward has the later sheets and columns only `in_full`, or where it uses them."""
-    names, in_full = names_of(ward), in_full or bool(ward.shifts)
-    own_demand = any(isinstance(row, ShiftDemand) for row in ward.demand)
-    later = [
-        own_forms.changes_form(ward, names),
-        own_forms.limits_form(ward, names),
-        own_forms.sequences_form(ward, names),
-        own_forms.holidays_form(ward),
-        own_forms.codes_form(ward),
-    ]
-    return [
-        *([own_forms.shifts_form(ward)] if ward.shifts else []),
-        _staff(ward, in_full or any(x.groups or x.works for x in ward.nurses)),
-        _grades(ward),
-        own_forms.demand_form(ward, names, in_full or own_demand),
-        _leave(ward, names),
-        _requests(ward, names),
-        _grid(ward, names),
-        *(form for form in later if in_full or form.rows),
-        _settings(ward, in_full),
-    ]
+    writer = _FormWriter(ward, in_full or ward.kind is PERIOD)
+    return [*writer.lists(), writer.settings()]
 
 
-def _staff(ward: Ward, in_full: bool) -> Form:
-    nurses = ward.nurses
-    columns = {
-        "id": Column("ID", width([x.id for x in nurses], 8), hint="Optional: blank uses her name."),
-        "name": Column("Name", width([x.name for x in nurses], 22)),
-        "grade": grade_column(ward, "One of those on the Grades sheet."),
-        "hours": Column("Hours", 8, "number", "Her hours a week. Blank if she works as needed."),
-        "owes": Column(
-            "Owes", 8, "number", "Hours that she owes at the start. Below 0, she is owed."
-        ),
-        "days": Column(
-            "Days", 8, "number", "Day shifts in a week of days. 0 if she works only nights."
-        ),
-        "nights": Column(
-            "Nights", 8, "number", "Nights in a week of nights. 0 if she works only days."
-        ),
-        "prefers": Column("Prefers", 10, hint="Optional: days or nights."),
-        "mixed": Column(
-            "Mixed weeks", 20, hint='Optional: other weeks she works, as "2 days + 2 nights".'
-        ),
-        "starts": Column("Starts", DATE_WIDTH, "date", "Optional: a starter's first day."),
-        "ends": Column("Ends", DATE_WIDTH, "date", "Optional: a leaver's last day."),
-        "works": Column("Works", 12, hint="Optional: the only shifts that she works, as in E, L."),
-        "groups": Column(
-            "Groups",
-            width((joined(x.groups) for x in nurses), 22),
-            hint="Optional: any roles, with commas between.",
-        ),
-        "working_days": Column(
-            "Working days", 16, hint="Optional: the days on which her hours fall due, as Mon-Fri."
-        ),
-    }
-    unused = ("days", "nights", "mixed") if ward.shifts else ("hours", "owes", "working_days")
-    names = [x for x in columns if x not in unused and (in_full or x not in ("works", "groups"))]
+class _FormWriter:
+    def __init__(self, ward: Ward, in_full: bool) -> None:
+        self.ward, self.in_full, self.names = ward, in_full, names_of(ward)
+        first = 0 if ward.kind.has_own_shifts else ward.start.weekday()
+        self.weekdays = WEEKDAYS[first:] + WEEKDAYS[:first]
 
-    def row(nurse: Nurse) -> list[Value]:
-        lists = {"works": joined(nurse.works), "groups": joined(nurse.groups)}
-        lists["working_days"] = _weekdays(nurse.working_days)
-        values = vars(nurse) | lists | {"mixed": _mixed(nurse), "owes": nurse.owes or None}
-        return [values[name] for name in names]
+    def lists(self) -> Iterator[Form]:
+        for part in IN_SHEET_ORDER:
+            form = self._form(part, self.in_full or uses_later_fields(self.ward, part))
+            if form.rows or part.version == 1 or (self.in_full and part is not SHIFTS):
+                yield form
+            if part is REQUESTS:
+                yield self._grid()
 
-    drop_downs = [DropDown(2, GRADES), DropDown(names.index("prefers"), ("days", "nights"))]
-    shown = [columns[name] for name in names]
-    return Form(headings.STAFF.title, shown, list(map(row, nurses)), drop_downs, frozen_columns=2)
+    def settings(self) -> Form:
+        ward = self.ward
+        values = {"name": ward.name, "week_start": ward.start, "days": ward.days}
+        if not (ward.days or ward.kind is PERIOD):
+            del values["days"]
+        values["date_order"] = "automatic"
+        for group in (ward.rules, ward.times, ward.weights):
+            for declared in settings_of(group):
+                # A weekly ward is spared the defaults of the period method.
+                is_usual = ward.kind is PERIOD or not declared.method
+                is_listed = declared.version == 1 or (self.in_full and is_usual)
+                value = getattr(group, declared.name)
+                if value != declared.default or (is_listed and declared.kind in (None, ward.kind)):
+                    values[declared.name] = value
+        fields = [SETTING_FIELDS[name].on(ward.kind) for name in values]
+        rows = [
+            (one.heading, self._cell(one, values[one.name]), one.hint or None) for one in fields
+        ]
+        setting, value, meaning = (field.heading for field in SETTINGS.fields)
+        columns = [
+            Column(setting, 24, "title"),
+            Column(value, _width([ward.name, ward.times.time_zone], 20), "value"),
+            Column(meaning, 80, "note"),
+        ]
+        choices = map(self._choices, fields)
+        drop_downs = [DropDown(1, words, row) for row, words in enumerate(choices) if words]
+        return Form(SETTINGS.title, columns, rows, drop_downs)
 
-
-def _grades(ward: Ward) -> Form:
-    columns = [Column("Rank", 8, "number", "1 is the highest grade."), grade_column(ward, "")]
-    return Form(headings.GRADES.title, columns, list(enumerate(ward.grades, 1)))
-
-
-def _leave(ward: Ward, names: Mapping[str, str]) -> Form:
-    columns = [
-        nurse_column(names.values()),
-        Column("From", DATE_WIDTH, "date", "Her first day away, or a range such as 4-8 Jan."),
-        Column("To", DATE_WIDTH, "date", "Her last day away. Blank for a single day."),
-        Column("Kind", 10, hint="annual, study or sick. Blank is annual."),
-    ]
-    if ward.shifts:
-        hint = "Optional: the hours of all its days together. Blank is those that fall due on them."
-        columns.append(Column("Hours", 8, "number", hint))
-    rows = [
-        (names[x.nurse], x.first, x.last, x.code or x.kind, x.hours)[: len(columns)]
-        for x in ward.leave
-    ]
-    own = (x.code for x in ward.codes if x.means in LEAVE_CODES)
-    drop_downs = [
-        nurse_list(ward),
-        DropDown(3, (*LEAVE_CODES, *own), strict=len(columns) == 4 and not ward.codes),
-    ]
-    return Form(headings.LEAVE.title, columns, rows, drop_downs)
-
-
-def _requests(ward: Ward, names: Mapping[str, str]) -> Form:
-    wants = 'off, early, late, day (either day shift) or night. "no night" avoids that shift.'
-    if ward.shifts:
-        last = ward.code_table.worked[-1]
-        wants = f'off, or codes with commas between. "no {last}" avoids that shift.'
-    strengths = f"1 (slight) to 5 (strong), or must. Blank is {USUAL_STRENGTH}."
-    columns = [
-        nurse_column(names.values()),
-        Column("Date", DATE_WIDTH, "date", "A date, a range, or a weekday for every week."),
-        Column("Want", 12 if ward.shifts else 10, hint=wants),
-        Column("Strength", 10, "number", strengths),
-    ]
-    rows = [
-        (
-            names[x.nurse],
-            WEEKDAYS[x.when] if isinstance(x.when, int) else x.when,
-            _want(x),
-            x.strength,
+    def _form(self, table: Part, in_full: bool) -> Form:
+        ward, part = self.ward, table.on(self.ward.kind)
+        fields = list(self._shown_fields(part, in_full))
+        rows = []
+        for entry, values in entries_of(ward, part):
+            values |= self._reworded(entry)
+            rows.append(
+                [
+                    self._cell(one, values.get(one.name), part.defaults.get(one.name))
+                    for one in fields
+                ]
+            )
+        columns = [self._column(one, (row[at] for row in rows)) for at, one in enumerate(fields)]
+        drop_downs = []
+        for field in (field for field in part.fields if field in fields):
+            if choices := self._choices(field):
+                strict = field.strict(ward) if callable(field.strict) else field.strict
+                # In full, a row of demand may name several shifts.
+                is_open = field.holds == "nurse" or (
+                    in_full and field is part.fields[0] and table is DEMAND
+                )
+                drop_downs.append(
+                    DropDown(fields.index(field), choices, strict=strict and not is_open)
+                )
+        return Form(
+            part.title, columns, rows, drop_downs, frozen_columns=2 if table is STAFF else 0
         )
-        for x in ward.requests
-    ]
-    drop_downs = [
-        nurse_list(ward),
-        DropDown(1, WEEKDAYS, strict=False),
-        DropDown(2, _choices(ward) if ward.shifts else get_args(Want), strict=False),
-        DropDown(3, STRENGTHS, strict=False),
-    ]
-    return Form(headings.REQUESTS.title, columns, rows, drop_downs)
+
+    def _shown_fields(self, part: Part, in_full: bool) -> Iterator[Field]:
+        for field in [part[name] for name in part.layout.split()] or part.fields:
+            if field.holds == "week":
+                yield from (field.but(name=day, title=day[:3]) for day in self.weekdays)
+            elif field.kind in (None, part.kind) and (
+                in_full or field.name not in part.later_fields
+            ):
+                yield field
+
+    def _reworded(self, entry: object) -> Values:
+        """The values that a sheet has in another form than the entry does."""
+        if isinstance(entry, Nurse):
+            weeks = (
+                f"{counted(days, 'day')} + {counted(nights, 'night')}"
+                for days, nights in entry.mixed
+            )
+            return {"mixed": _joined(weeks)}
+        if isinstance(entry, Request):
+            when = WEEKDAYS[entry.when] if isinstance(entry.when, int) else entry.when
+            return {"date": when, "want": _want(entry)}
+        if isinstance(entry, Demand):
+            return dict(zip(self.weekdays, entry.counts, strict=False))
+        if isinstance(entry, ShiftDemand):
+            counts, most = entry.week("counts"), entry.week("most")
+            values = {
+                "shift": entry.shifts,
+                "most": most[0] if len(set(most)) == 1 else _joined(most),
+            }
+            if entry.date and counts:
+                return values | {"count": counts[self.ward.demand_weekday(entry.date)]}
+            return values | dict(zip(WEEKDAYS, counts, strict=False))
+        return {}
+
+    def _cell(self, field: Field, value: Any, default: object = None) -> Any:
+        if value is None or value == "":
+            return None
+        if field.holds == "nurse":
+            return self.names[value]
+        if field.holds == "yes or no":
+            return "yes" if value else "no"
+        if field.holds == "weekdays":
+            return _joined(day[:3] for day in value)
+        if isinstance(value, tuple):
+            return None if value == default else _joined(value) or CLEARED
+        return None if value == default and field.holds == "number" else value
+
+    def _column(self, field: Field, cells: Iterable[Value] = ()) -> Column:
+        ward, (style, width) = self.ward, _LOOKS.get(field.holds, ("text", 12))
+        known = {"nurse": self.names.values(), "grade": ward.grades, "group": ward.groups}
+        width = _width(known.get(field.holds, cells if field.grows else ()), field.width or width)
+        return Column(
+            field.heading, width, style, field.hint.format(last=ward.code_table.worked[-1])
+        )
+
+    def _choices(self, field: Field) -> tuple[str, ...] | Lookup:
+        if field.holds == "nurse":
+            return Lookup(STAFF.title, 1, len(self.ward.nurses) + SPARE_ROWS)
+        if field.holds == "grade":
+            return Lookup(GRADES.title, 1, MAX_GRADES)
+        return tuple(field.choices(self.ward) if callable(field.choices) else field.choices)
+
+    def _grid(self) -> Form:
+        """Left blank: the list can hold every request, in order, and a grid cannot."""
+        ward, leave = self.ward, self.ward.code_table.leave.values()
+        hint = 'off, a code or "no" and a code, with any strength, as in "off 5".'
+        hint += f" {', '.join(leave)} for leave."
+        length = min(max(ward.days_from(ward.start), _GRID_DAYS), _MOST_GRID_DAYS)
+        days = [Column(day, 11, "code", hint) for day in dates_from(ward.start, length)]
+        rows: Sequence[Sequence[Value]] = [[name, *[None] * length] for name in self.names.values()]
+        choices = [
+            self._choices(NURSE),
+            *[(*usual_wants(ward), "off 5", "off must", *leave)] * length,
+        ]
+        drop_downs = [DropDown(column, words, strict=False) for column, words in enumerate(choices)]
+        return Form(REQUEST_GRID, [self._column(NURSE), *days], rows, drop_downs, frozen_columns=1)
 
 
 def _want(request: Request) -> str:
@@ -169,69 +199,9 @@ def _want(request: Request) -> str:
     return request.word or ", ".join(request.want)
 
 
-def _choices(ward: Ward) -> tuple[str, ...]:
-    """Few enough for a spreadsheet's list, which holds 255 characters."""
-    shifts = ward.code_table.worked[:6]
-    return ("off", *shifts, *["D"] * ward.code_table.weekly, *(f"no {code}" for code in shifts))
+def _joined(words: Iterable[object]) -> str | None:
+    return ", ".join(map(str, words)) or None
 
 
-def _grid(ward: Ward, names: Mapping[str, str]) -> Form:
-    """Left blank: the list can hold every request, in order, and a grid cannot."""
-    leave = ", ".join(ward.code_table.leave.values())
-    hint = f'off, a code or "no" and a code, with any strength, as in "off 5". {leave} for leave.'
-    length = min(max(ward.days_from(ward.start), _GRID_DAYS), _MOST_GRID_DAYS)
-    choices = (*_choices(ward), "off 5", "off must", *ward.code_table.leave.values())
-    days = [Column(day, 11, "code", hint) for day in dates_from(ward.week_start, length)]
-    rows = [[name, *[None] * length] for name in names.values()]
-    codes = [DropDown(day + 1, choices, strict=False) for day in range(length)]
-    columns, drop_downs = [nurse_column(names.values()), *days], [nurse_list(ward), *codes]
-    return Form(REQUEST_GRID, columns, rows, drop_downs, frozen_columns=1)
-
-
-def _settings(ward: Ward, in_full: bool) -> Form:
-    values: dict[str, Value] = {
-        "ward_name": ward.name,
-        "start" if ward.shifts else "week_start": ward.start,
-        **({"days": ward.days} if ward.shifts or ward.days else {}),
-        "date_order": "automatic",
-    }
-    choices: dict[str, tuple[str, ...]] = {"date_order": ("automatic", *ORDERS)}
-    for group in (ward.rules, ward.times, ward.weights):
-        for declared in settings_of(group):
-            value = getattr(group, name := declared.name)
-            if value == declared.default and not _is_listed(declared, ward, in_full):
-                continue
-            if isinstance(value, bool):
-                value, choices[name] = "yes" if value else "no", ("yes", "no")
-            elif isinstance(value, tuple):
-                value = _weekdays(value)
-            elif declared.choices:
-                choices[name] = declared.choices
-            values[name] = value
-    columns = [
-        Column("Setting", 24, "title"),
-        Column("Value", width([ward.name, ward.times.time_zone], 20), "value"),
-        Column("What it means", 80, "note"),
-    ]
-    rows = [
-        (name.replace("_", " ").capitalize(), value, MEANINGS.get(name))
-        for name, value in values.items()
-    ]
-    drop_downs = [DropDown(1, words, list(values).index(name)) for name, words in choices.items()]
-    return Form(headings.SETTINGS.title, columns, rows, drop_downs)
-
-
-def _is_listed(declared: Setting, ward: Ward, in_full: bool) -> bool:
-    """At its default. A weekly ward is spared those of the period method."""
-    if declared.kind not in (None, ward.kind):
-        return False
-    return ward.kind is PERIOD or declared.version == 1 or (in_full and not declared.method)
-
-
-def _weekdays(names: Sequence[str]) -> Value:
-    return joined(name[:3] for name in names)
-
-
-def _mixed(nurse: Nurse) -> str | None:
-    weeks = (f"{counted(days, 'day')} + {counted(nights, 'night')}" for days, nights in nurse.mixed)
-    return ", ".join(weeks) or None
+def _width(texts: Iterable[object], least: int) -> int:
+    return min(max([least, *(len(str(text or "")) for text in texts)]), 50)

@@ -4,10 +4,9 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
 from offduty.files.cells import Cell, CellError, fold, whole_number
-from offduty.files.ward_formats.draft import Draft, Entry
+from offduty.files.ward_formats.parts.staff import GRADES, STAFF
+from offduty.files.ward_formats.raw import Entry, RawWard
 from offduty.files.ward_formats.words import key
-
-TOTAL_REMARK = "This is a row of totals, so it was not read as a nurse."
 
 _TOTALS = {"total", "totals", "subtotal", "subtotals", "headcount"}
 _SUMS = {*_TOTALS, "sum", "sums", "count"}
@@ -26,21 +25,22 @@ def says_total(label: str, grades: Iterable[str] = ()) -> bool:
     return all(x.isdecimal() or {x, x.removesuffix("s")} & known for x in words - _SUMS)
 
 
-def is_total(entry: Entry, draft: Draft) -> bool:
+def is_total(entry: Entry, raw: RawWard) -> bool:
     """Its label must say so, and the rest of the row must not be a nurse's."""
     label = f"{entry.cell('id').text} {entry.cell('name').text}"
-    if not says_total(label, (x.text for x in draft.grades)):
+    grades = [grade.cell("grade").text for grade in raw[GRADES]]
+    if not says_total(label, grades):
         if label.strip() and not label.strip().isdecimal():
             return False
         if not says_total(label := entry.cell("grade").text):
             return False
-    graded = fold(entry.cell("grade").value) in {fold(x.value) for x in draft.grades}
+    graded = fold(entry.cell("grade").value) in map(fold, grades)
     days, nights = (_number(entry.cell(side)) for side in ("days", "nights"))
     if graded and days in range(8) and nights in range(8):
         return False
     if _TOTALS.intersection(key(label).split()):
         return True
-    return (days is None and not graded) or _adds_up(days, draft.nurses)
+    return (days is None and not graded) or _adds_up(days, raw[STAFF])
 
 
 def _adds_up(days: int | None, above: Sequence[Entry]) -> bool:

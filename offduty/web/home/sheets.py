@@ -11,9 +11,8 @@ from offduty.files.cells import clean
 from offduty.files.spreadsheets.form import Form, Value
 from offduty.files.spreadsheets.sheet import MAX_AREA, Sheet, SheetBuilder
 from offduty.files.ward_formats.build import build_ward
-from offduty.files.ward_sheets.from_sheets import draft_from_sheets
-from offduty.files.ward_sheets.headings import TO_CONFIRM
-from offduty.files.ward_sheets.to_sheets import REQUEST_GRID
+from offduty.files.ward_sheets.from_sheets import raw_from_sheets
+from offduty.files.ward_sheets.headings import REQUEST_GRID, TO_CONFIRM
 from ward_model.errors import Fault, InputError, SheetPlace
 from ward_model.messages.formats import date_name
 from ward_model.ward.model import Ward
@@ -84,7 +83,7 @@ def ward_in(text: str) -> tuple[Ward | None, Sequence[Spot]]:
     """The ward, or else its faults."""
     sheets = read_sheets(text)
     try:
-        return build_ward(draft_from_sheets(list(as_read(sheets)), "", are_files=False)), ()
+        return build_ward(raw_from_sheets(list(as_read(sheets)), "", are_files=False)), ()
     except InputError as error:
         return None, [spot for fault in error.faults for spot in _spots(sheets, fault)]
 

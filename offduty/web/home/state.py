@@ -9,7 +9,8 @@ from typing import Any
 from weakref import WeakValueDictionary
 
 from offduty.files.roster_writers.to_json import format_of
-from offduty.files.ward_sheets.headings import CHANGES, SETTINGS
+from offduty.files.ward_formats.parts.settings import SETTINGS
+from offduty.files.ward_formats.parts.staff import CHANGES
 from offduty.files.ward_sheets.to_sheets import ward_forms
 from offduty.views.roster import RosterView
 from offduty.web import documents

@@ -8,8 +8,10 @@ from itertools import count, groupby
 
 from offduty.files.cells import clean, fold, quoted
 from offduty.files.dates import span_readings
-from offduty.files.ward_sheets.columns import names_of
-from offduty.files.ward_sheets.headings import GRADES, LEAVE, SETTINGS, STAFF
+from offduty.files.ward_formats.parts import LISTS
+from offduty.files.ward_formats.parts.settings import SETTINGS
+from offduty.files.ward_formats.parts.staff import GRADES, LEAVE, STAFF
+from offduty.files.ward_formats.words import names_of
 from offduty.web.home.fitting import refitted
 from offduty.web.home.sheets import (
     Line,
@@ -22,12 +24,15 @@ from offduty.web.home.sheets import (
 )
 from offduty.web.home.state import Home, ward_text
 from ward_model.errors import Fault, InputError
+from ward_model.messages.ward_files import WardEdits
 from ward_model.shifts import dates_from
 from ward_model.ward.model import Ward
 
 MOST_LETTERS = 1_000  # in a cell
-_DATES = ("Starts", "Ends", "From", "To", "Date", "On date")
-_GRADE_HEADINGS = ("Grade", "Grade or higher")
+_FIELDS = [field for part in LISTS for field in part.fields]
+_DATES = {field.heading for field in _FIELDS if field.holds in ("date", "dates")}
+_GRADE_HEADINGS = [field.heading for field in _FIELDS if field.holds == "grade"]
+_NURSE_HEADINGS = [field.heading for field in _FIELDS if field.holds == "nurse"]
 
 Changed = tuple[Home, str]  # and the words for what was done
 
@@ -42,9 +47,9 @@ def set_cell(home: Home, name: str, number: int, heading: str, text: str, today:
     sheets = read_sheets(home.sheets_text)
     line = _line(sheets, name, number)
     if heading not in sheets[name].headings or (name, heading) == (STAFF.title, "ID"):
-        raise InputError(f"{quoted(heading)} cannot be changed here.")
+        raise InputError(WardEdits.FIXED_COLUMN(value=quoted(heading)))
     if len(text) > MOST_LETTERS:
-        raise InputError(f"That is over the limit of {MOST_LETTERS:,} characters. Shorten it.")
+        raise InputError(WardEdits.TOO_LONG(most=MOST_LETTERS))
     old, new = line.cells.get(heading, ""), clean(text)
     # With its year written in, a date still means the same when the rosters have moved on.
     near = home.entries[-1].roster.start if home.entries else home.ward.start
@@ -52,9 +57,11 @@ def set_cell(home: Home, name: str, number: int, heading: str, text: str, today:
         new = str(span) if (span := spans.pop()).days > 0 else new
     line.cells[heading] = new
     line.guessed = [x for x in line.guessed if x != heading]
-    line.why *= bool(line.guessed)
+    line.why = line.why if line.guessed else ""
     if (name, heading) == (STAFF.title, "Name"):
-        _rename(sheets, STAFF.title, ("Nurse",), old, new or line.cells["ID"], line.cells["ID"])
+        _rename(
+            sheets, STAFF.title, _NURSE_HEADINGS, old, new or line.cells["ID"], line.cells["ID"]
+        )
     elif (name, heading) == (GRADES.title, "Grade") and new:
         _rename(sheets, GRADES.title, _GRADE_HEADINGS, old, new)
     what = line.cells["Setting"] if name == SETTINGS.title else heading
@@ -65,7 +72,7 @@ def add_line(home: Home, name: str, today: date) -> Changed:
     """A starter begins like most of the staff, so that she is legal at once."""
     sheets = read_sheets(home.sheets_text)
     if name not in sheets or name == SETTINGS.title:
-        raise InputError(f"Nothing can be added to {quoted(name)}.")
+        raise InputError(WardEdits.FIXED_SHEET(value=quoted(name)))
     lines, cells = sheets[name].lines, {}
     if name == STAFF.title:
         taken = {fold(x.cells.get("ID")) for x in lines}
@@ -73,7 +80,7 @@ def add_line(home: Home, name: str, today: date) -> Changed:
             fold(row.nurse) for x in home.entries for y in (x.roster, *x.issues) for row in y.rows
         }
         cells["ID"] = next(x for number in count(1) if (x := f"n{number:02}") not in taken)
-        usual = {"Hours": "37.5"} if home.ward.shifts else {"Days": "5", "Nights": "4"}
+        usual = {"Hours": "37.5"} if home.ward.kind.counts_hours else {"Days": "5", "Nights": "4"}
         for heading, spare in (usual | {"Grade": home.ward.grades[-1]}).items():
             common = Counter(x.cells.get(heading, "") for x in lines).most_common(1)
             cells[heading] = common[0][0] if common else spare
@@ -88,7 +95,7 @@ def remove_line(home: Home, name: str, number: int, today: date) -> Changed:
     sheets = read_sheets(home.sheets_text)
     line = _line(sheets, name, number)
     if name == SETTINGS.title:
-        raise InputError("A setting cannot be removed. Clear its value instead.")
+        raise InputError(WardEdits.FIXED_SETTING())
     del sheets[name].lines[number]
     label = line.cells.get("Name") or next(filter(None, line.cells.values()), "a row")
     if name == STAFF.title:
@@ -122,7 +129,7 @@ def with_leave(
     sheets, ward = read_sheets(home.sheets_text), sound_ward(home)
     lines, names = sheets[LEAVE.title].lines, names_of(ward)
     if any(nurse not in names for nurse, _ in cells):
-        raise InputError("She is no longer on the ward's staff, so she has no leave.")
+        raise InputError(WardEdits.NURSE_GONE())
     gone, added = set(), list[Line]()
     for leave in ward.leave:
         days = dates_from(leave.first, (leave.last - leave.first).days + 1)
@@ -160,13 +167,13 @@ def with_leave(
 
 def sound_ward(home: Home) -> Ward:
     if (ward := ward_in(home.sheets_text)[0]) is None:
-        raise InputError("The ward has something to correct first. It is marked under Ward.")
+        raise InputError(WardEdits.UNSOUND())
     return ward
 
 
 def _line(sheets: Sheets, name: str, number: int) -> Line:
     if name not in sheets or not 0 <= number < len(sheets[name].lines):
-        raise InputError("That row is no longer here.")
+        raise InputError(WardEdits.ROW_GONE())
     return sheets[name].lines[number]
 
 
@@ -190,10 +197,7 @@ def _refuse_if_published(home: Home, nurse: str, name: str, today: date) -> None
             own == nurse and day < today and x in entry.ward.code_table.shifts
             for (own, day), x in cells
         ):
-            raise InputError(
-                f"{name} has worked shifts on a published roster. Give her last day under Ends "
-                "instead, and remove her once that roster is over."
-            )
+            raise InputError(WardEdits.HAS_WORKED(name=name))
 
 
 def _spells(days: Sequence[date]) -> Iterator[tuple[date, date]]:

@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from offduty.files.cells import clean
-from offduty.files.ward_sheets.guidance import MEANINGS
+from offduty.files.ward_formats.parts.settings import SETTING_FIELDS
 from offduty.files.wards import read_ward, write_ward
 from tests.support.ward_files import SAMPLES
 from ward_model.errors import InputError
@@ -86,7 +86,7 @@ def test_the_workbook_is_ready_to_fill_in(tmp_path):
         assert book[name].freeze_panes.endswith("2")
         assert any(x.type == "list" for x in book[name].data_validations.dataValidation)
     assert (book["Staff"]["B4"].value, book["Staff"]["B4"].data_type) == ("=1+1", "s")
-    assert {field.name for field in (*fields(Rules), *fields(Weights))} <= MEANINGS.keys()
+    assert all(SETTING_FIELDS[field.name].hint for field in (*fields(Rules), *fields(Weights)))
 
 
 def test_a_faulty_ward_or_a_stray_file_stops_the_write(tmp_path):
