@@ -20,7 +20,8 @@ from ward_model.validation.values import (
     text_flaws,
 )
 from ward_model.ward.codes import OFF_WORD, WORK_WORD
-from ward_model.ward.model import ContractChange, Leave, Nurse, Request, Want
+from ward_model.ward.entries import Want
+from ward_model.ward.model import ContractChange, Leave, Nurse, Request
 from ward_model.ward.rules import Rules
 
 _SIDES = ("days", "nights")

@@ -17,7 +17,8 @@ from ward_model.validation.values import (
     strength_flaws,
 )
 from ward_model.ward.codes import OFF_WORD, WORK_WORD, ticks
-from ward_model.ward.model import DatedDemand, Demand, Shift
+from ward_model.ward.entries import Shift
+from ward_model.ward.model import DatedDemand, Demand
 from ward_model.ward.rows import (
     HOURS,
     SPANS,

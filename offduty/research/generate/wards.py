@@ -15,7 +15,8 @@ from offduty.research.generate.staff import (
     spread,
 )
 from ward_model.ranges import check_choice
-from ward_model.ward.model import Demand, Leave, Nurse, Request, Want, Ward
+from ward_model.ward.entries import Want
+from ward_model.ward.model import Demand, Leave, Nurse, Request, Ward
 
 WEEK_START = date(2027, 1, 4)
 NIGHTS_ONLY = 0.06  # a share of the nurses, as is the next

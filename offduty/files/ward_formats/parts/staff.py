@@ -5,8 +5,9 @@ from typing import get_args
 from offduty.files.ward_formats.parts.field import GRADE, IDS, NAMES, NURSE, STRENGTH, Field, Part
 from offduty.files.ward_formats.words import CLEARED, NOTHING, SIDES
 from ward_model.shifts import LEAVE_CODES, WEEKDAYS
+from ward_model.ward.entries import Want
 from ward_model.ward.kind import PERIOD, WEEKLY
-from ward_model.ward.model import ContractChange, Leave, Nurse, Request, Want, Ward
+from ward_model.ward.model import ContractChange, Leave, Nurse, Request, Ward
 
 USUAL_STRENGTH = 3
 _HOURS = Field(
