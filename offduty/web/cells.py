@@ -9,7 +9,8 @@ from ward_model.messages.page import Pins
 from ward_model.roster.model import Roster, Row, roster_for
 from ward_model.shifts import EARLY, LATE, NIGHT, OFF
 from ward_model.ward.codes import OFF_WORD
-from ward_model.ward.model import Request, Want, Ward
+from ward_model.ward.entries import Want
+from ward_model.ward.model import Request, Ward
 
 NurseDay = tuple[str, date]  # a cell, by its row's id and its date
 
