@@ -6,13 +6,17 @@ OR_EXPLAIN := || { echo "If pip found no matching distribution: there are wheels
 (3.13 on an Intel Mac), on the platforms in docs/install.md. Delete .venv and name such a Python, \
 as in: make demo PYTHON=python3.13" >&2; exit 1; }
 
-.PHONY: demo test lint
+.PHONY: demo test lint smoke
 
 demo: .venv/has-offduty
 	$(BIN)/offduty demo
 
 test: .venv/has-test
 	$(BIN)/pytest --numprocesses=2
+
+# Each benchmark script at its smallest size, two at a time. It fails if any of them does.
+smoke: .venv/has-test .venv/has-bench
+	ls benchmarks/*.py | xargs -t -P 2 -I {} $(BIN)/python {} --smallest >/dev/null
 
 lint: .venv/has-lint .venv/has-test
 	$(BIN)/ruff check .
@@ -29,7 +33,7 @@ $(BIN)/pip:
 	@$(INSTALL) --editable . $(OR_EXPLAIN)
 	@touch $@
 
-.venv/has-test .venv/has-lint: .venv/has-%: pyproject.toml | $(BIN)/pip
+.venv/has-test .venv/has-lint .venv/has-bench: .venv/has-%: pyproject.toml | $(BIN)/pip
 	@echo "Installing offduty[$*] into .venv"
 	@$(INSTALL) --editable '.[$*]' $(OR_EXPLAIN)
 	@touch $@ .venv/has-offduty

@@ -5,57 +5,32 @@
 Each command is a fresh process, timed from outside. Run it alone, on Linux or macOS.
 """
 
-import argparse
-import os
-import subprocess
 import sys
 import tempfile
-import time
 from dataclasses import replace
 from itertools import product
 from pathlib import Path
 from statistics import median
 
+from support.measuring import OFFDUTY, timed, timed_command
+from support.script import SMALLEST_WEEKLY, Options, show
 from typer.testing import CliRunner
 
 import offduty
 from offduty.cli import app
+from ward_model.messages.scheduling import Notes
 
-OFFDUTY = (sys.executable, "-m", "offduty")
 OUTPUTS = ("", "--json", ".json", ".csv", ".xlsx", ".html", ".ics")
 PEER = (sys.executable, "-c", "import numba, networkx")
 
 
-def timed(*command: object, **environment: str) -> tuple[float, float]:
-    """Seconds, and peak memory in MB."""
-    started = time.perf_counter()
-    process = subprocess.Popen(
-        list(map(str, command)),
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-        env=os.environ | environment,
-    )
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
-        raise SystemExit(f"{command} failed")
-    return time.perf_counter() - started, usage.ru_maxrss / (
-        2**20 if sys.platform == "darwin" else 2**10
-    )
-
-
 def commands(path: Path, repeats: int) -> tuple[float, float, float]:
     """Median seconds of the import and of `schedule`, and `schedule`'s memory."""
-    runs = [(timed(*PEER), timed(*OFFDUTY, "schedule", path)) for _ in range(repeats)]
+    runs = [
+        (timed_command(*PEER), timed_command(*OFFDUTY, "schedule", path)) for _ in range(repeats)
+    ]
     peer, schedule = (median(run[part][0] for run in runs) for part in (0, 1))
     return peer, schedule, max(run[1][1] for run in runs)
-
-
-def generated(scratch: Path, nurses: int, seed: int) -> Path:
-    ward = offduty.generate_ward(nurses=nurses, seed=seed)
-    path = scratch / "ward.json"
-    offduty.write_ward(ward, path)
-    return path
 
 
 def scheduling(ward: Path, output: str) -> list[str]:
@@ -65,39 +40,37 @@ def scheduling(ward: Path, output: str) -> list[str]:
     return ["schedule", str(ward), "-o", f"{tempfile.mkdtemp(dir=ward.parent)}/roster{output}"]
 
 
-def show_growth(scratch: Path, seeds: int) -> None:
+def growth(options, scratch: Path, output: str) -> list[str]:
     """The whole command, and the same work within this process, where start-up hides nothing."""
-    print("\n| 1,000 nurses / 100 | Command, s | Ratio | Without start-up, s | Ratio |")
-    print("|---|--:|--:|--:|--:|")
-    for output in OUTPUTS:
-        whole, inner = {100: [], 1000: []}, {100: [], 1000: []}
-        for seed, nurses in product(range(seeds), whole):
-            ward = generated(scratch, nurses, seed)
-            whole[nurses].append(timed(*OFFDUTY, *scheduling(ward, output))[0])
-            started = time.perf_counter()
-            if CliRunner().invoke(app, scheduling(ward, output)).exit_code:
-                raise SystemExit(f"{nurses} nurses failed with {output}")
-            inner[nurses].append(time.perf_counter() - started)
-        cells = (
-            f"{median(x[1000]):.2f} / {median(x[100]):.2f} | {median(x[1000]) / median(x[100]):.1f}"
-            for x in (whole, inner)
-        )
-        print(f"| {output or 'Terminal'} | {' | '.join(cells)} |", flush=True)
+    whole, inner = ({nurses: [] for nurses in options.sizes} for _ in range(2))
+    for seed, nurses in product(range(options.repeats), options.sizes):
+        ward = scratch / "ward.json"
+        offduty.write_ward(offduty.generate_ward(nurses=nurses, seed=seed), ward)
+        whole[nurses].append(timed_command(*OFFDUTY, *scheduling(ward, output))[0])
+        result, seconds = timed(CliRunner().invoke, app, scheduling(ward, output))
+        if result.exit_code:
+            raise SystemExit(f"{nurses} nurses failed with {output}")
+        inner[nurses].append(seconds)
+    cells = [output or "Terminal"]
+    for times in (whole, inner):
+        small, large = map(median, times.values())
+        cells += [f"{large:.2f} / {small:.2f}", f"{large / small:.1f}"]
+    return cells
 
 
-def show_time_limits(paths: list[Path]) -> None:
-    """With quick returns forbidden, on 20 copies of the ward with the most `must` shifts."""
-    wards = map(offduty.read_ward, paths)
+def show_time_limits(options) -> None:
+    """With quick returns forbidden, on copies of the ward with the most `must` shifts."""
+    wards = map(offduty.read_ward, options.wards)
     ward = max(wards, key=lambda x: sum(r.rank > 5 and r.needs_shift for r in x.requests))
-    ward = replace(copies(ward, 20), rules=offduty.Rules("forbid"))
-    print(f"\n| {len(ward.nurses)} nurses: limit, s | Took, s | Bank shifts | Proved fewest |")
-    print("|--:|--:|--:|---|")
-    for limit in (1, 3, 10, None):
-        started = time.perf_counter()
-        roster = offduty.schedule(ward, time_limit=limit)
-        took = time.perf_counter() - started
-        proved = "no" if any("bank shifts were proved" in x for x in roster.notes) else "yes"
-        print(f"| {limit or 'none'} | {took:.1f} | {roster.bank_shifts} | {proved} |", flush=True)
+    ward = replace(copies(ward, options.copies), rules=offduty.Rules("forbid"))
+
+    def cells(limit):
+        roster, took = timed(offduty.schedule, ward, time_limit=limit)
+        unproved = any(note.message.id is Notes.BANK_UNPROVED for note in roster.notes)
+        return limit or "none", f"{took:.1f}", roster.bank_shifts, "no" if unproved else "yes"
+
+    heads = [f"{len(ward.nurses)} nurses: limit, s", "Took, s", "Bank shifts", "Proved fewest"]
+    show(heads, map(cells, options.limits))
 
 
 def copies(ward: offduty.Ward, count: int) -> offduty.Ward:
@@ -115,34 +88,39 @@ def copies(ward: offduty.Ward, count: int) -> offduty.Ward:
     )
 
 
-def show(measure: str, values: list[float], unit: str = "") -> None:
-    cells = (
-        f"{x:.0f}{unit}" if x >= 100 else f"{x:.2f}{unit}" for x in (median(values), max(values))
-    )
-    print(f"| {measure} | {' | '.join(cells)} |", flush=True)
+def spread(measure: str, values: list[float], unit: str = "") -> list[str]:
+    figures = median(values), max(values)
+    return [measure, *(f"{x:.0f}{unit}" if x >= 100 else f"{x:.2f}{unit}" for x in figures)]
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--wards", type=Path, default=Path(__file__).with_name("wards"))
+    parser = Options(
+        __doc__, outputs=OUTPUTS, sizes=(100, 1000), copies=20, limits=(1, 3, 10, None)
+    )
+    parser.add_wards()
     parser.add_argument("--repeats", type=int, default=3)
-    options = parser.parse_args()
-    paths = sorted(options.wards.glob("*.json"))
-
-    print(f"| Over {len(paths)} wards | Median | Worst |\n|---|--:|--:|")
+    options = parser.read(
+        wards=SMALLEST_WEEKLY, repeats=1, outputs=[".csv"], sizes=(8, 16), copies=1, limits=[0.001]
+    )
     with tempfile.TemporaryDirectory() as scratch:
-        cold, _ = timed(*OFFDUTY, "schedule", paths[0], NUMBA_CACHE_DIR=scratch)
-        runs = [commands(path, options.repeats) for path in paths]
-    show("Importing Numba and NetworkX", [run[0] for run in runs], " s")
-    show("`schedule`", [run[1] for run in runs], " s")
-    show("`schedule` / that import", [run[1] / run[0] for run in runs])
-    show("`schedule`, peak memory", [run[2] for run in runs], " MB")
-    print(f"\nThe first `schedule`, which compiles: {cold:.0f} s.")
+        empty_cache = {} if options.smallest else {"NUMBA_CACHE_DIR": scratch}
+        cold, _ = timed_command(*OFFDUTY, "schedule", options.wards[0], **empty_cache)
+    runs = [commands(path, options.repeats) for path in options.wards]
+    rows = [
+        spread("Importing Numba and NetworkX", [run[0] for run in runs], " s"),
+        spread("`schedule`", [run[1] for run in runs], " s"),
+        spread("`schedule` / that import", [run[1] / run[0] for run in runs]),
+        spread("`schedule`, peak memory", [run[2] for run in runs], " MB"),
+    ]
+    show([f"Over {len(runs)} wards", "Median", "Worst"], rows)
+    print(f"The first `schedule`, which compiles: {cold:.0f} s.\n")
 
     offduty.schedule(offduty.example_ward())
+    small, large = options.sizes
+    heads = [f"{large:,} nurses / {small}", "Command, s", "Ratio", "Without start-up, s", "Ratio"]
     with tempfile.TemporaryDirectory() as scratch:
-        show_growth(Path(scratch), options.repeats)
-    show_time_limits(paths)
+        show(heads, (growth(options, Path(scratch), output) for output in options.outputs))
+    show_time_limits(options)
 
 
 if __name__ == "__main__":

@@ -6,9 +6,10 @@ FOLDER holds problem files. Without it, the study's 52 problems with paper costs
 the tables take about eight minutes.
 """
 
-import argparse
 from pathlib import Path
 from statistics import median
+
+from support.script import Options, show
 
 from offduty.files.problems import read_problem
 from offduty.research.generate import generate_problem
@@ -55,16 +56,6 @@ def figures(rows):
     return shares + ["-" if gap is None else f"{gap:.1f}" for gap in gaps]
 
 
-def show(*cells):
-    print(f"| {' | '.join(cells)} |", flush=True)
-
-
-def begin(*heads):
-    print()
-    show(*heads)
-    show(*["---"] * len(heads))
-
-
 def defaults_table(cases, runs):
     """CBC runs between the GA's runs, so that both meet the same load."""
     settings = {"One run": SINGLE, "The defaults, which restart": {}}
@@ -73,20 +64,20 @@ def defaults_table(cases, runs):
         for label, parameters in settings.items():
             rows[label] += run(label, parameters, {name: case}, runs)
         exact.append(solve(case[0], "cbc").seconds)
-    begin("Setting", *COLUMNS, "Median time over CBC's")
+    yield "Setting", *COLUMNS, "Median time over CBC's"
     for label, own in rows.items():
-        show(label, *figures(own), f"{summarise(own).median_seconds / median(exact):.2f}")
+        yield label, *figures(own), f"{summarise(own).median_seconds / median(exact):.2f}"
 
 
 def readings_table(cases, runs):
-    begin("Reading", *COLUMNS)
+    yield "Reading", *COLUMNS
     for label, changes in READINGS.items():
-        show(label, *figures(run(label, SINGLE | changes, cases, runs)))
+        yield label, *figures(run(label, SINGLE | changes, cases, runs))
 
 
 def fresh_table(cases, runs):
     """How much the fit depends on the problems drawn. These are always generated."""
-    begin("Nurses", "Seeds", *COLUMNS)
+    yield "Nurses", "Seeds", *COLUMNS
     for number in range(FRESH_SETS):
         label, sizes = ("26", [26]) if number % 2 else ("20 to 30", SIZES)
         first = FIRST_FRESH_SEED + number * len(cases)
@@ -98,17 +89,17 @@ def fresh_table(cases, runs):
             }
         )
         assert all(best.status == "optimal" for _, best in fresh.values())
-        show(label, f"{first} to {seeds[-1]}", *figures(run(label, SINGLE, fresh, runs)))
+        yield label, f"{first} to {seeds[-1]}", *figures(run(label, SINGLE, fresh, runs))
 
 
 def weights_table(cases, runs):
     """The paper's weights were set for costs that lean low. These problems are always generated."""
     dear = solved(study_problems("random", len(cases)))
-    begin("Random costs, with severity and feasible weight", *COLUMNS)
+    yield "Random costs, with severity and feasible weight", *COLUMNS
     for times in (1, 2, 4, 8):
         weights = {"severity": 8 * times, "feasible_weight": 5 * times}
         label = " and ".join(map(str, weights.values()))
-        show(label, *figures(run(label, SINGLE | weights, dear, runs)))
+        yield label, *figures(run(label, SINGLE | weights, dear, runs))
 
 
 def solved(problems):
@@ -123,23 +114,22 @@ def main():
         "fresh": fresh_table,
         "weights": weights_table,
     }
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser = Options(__doc__, problems=52)
     parser.add_argument("folder", nargs="?", type=Path)
     parser.add_argument("--runs", type=int, default=10)
-    parser.add_argument("--tables", default=",".join(tables))
-    options = parser.parse_args()
-    if unknown := set(options.tables.split(",")) - set(tables):
-        parser.error(f"There is no table {unknown.pop()}. Choose from {', '.join(tables)}.")
+    parser.add_names("--tables", tables)
+    options = parser.read(problems=1, runs=1)
     if options.folder:
         problems = {path.name: read_problem(path) for path in sorted(options.folder.glob("*.json"))}
     else:
-        problems = study_problems("paper", 52)
+        problems = study_problems("paper", options.problems)
     cases = solved(problems)
     if not cases or any(best.status != "optimal" for _, best in cases.values()):
         parser.error("Give a folder of problem files that each have a roster.")
-    print(f"{len(cases)} problems, {options.runs} runs on each. {hardware()}")
-    for name in options.tables.split(","):
-        tables[name](cases, options.runs)
+    print(f"{len(cases)} problems, {options.runs} runs on each. {hardware()}\n")
+    for name in options.tables:
+        rows = tables[name](cases, options.runs)
+        show(next(rows), rows)
 
 
 if __name__ == "__main__":

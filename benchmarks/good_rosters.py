@@ -13,30 +13,34 @@ wards are run.
 Run it alone. It needs Linux or macOS, and about twenty minutes.
 """
 
-import argparse
 import csv
 import random
 from collections import defaultdict
 from dataclasses import replace
 from datetime import date
 from itertools import product
-from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-from commands import OFFDUTY, timed
-from period_wards import NURSES, WEEKLY, generated_wards, ready_to_measure, scheduled, starred
-from release import release_tree
-from solver_tables import show
+from support.measuring import OFFDUTY, timed_command
+from support.release import release_tree
+from support.script import SMALLEST_WEEKLY, WEEKLY, Options, show
+from support.wards import (
+    FULL_SIZE,
+    SMALLEST_SIZE,
+    generated_wards,
+    ready_to_measure,
+    scheduled,
+    starred,
+)
 
 import offduty
-from offduty.research.generate.period_wards import SHAPES
 from ward_model.messages.formats import figure
 from ward_model.roster.history import history_after
 from ward_model.ward.demand import needs_of, staffing_of
 
 UNPRICED = "8165ebb"  # the last release that charged a period ward for no rough spot
-MONTHS, YEAR_NURSES, YEAR_TIGHTNESS = 12, 24, (0.93, 1.02)
+YEAR_TIGHTNESS = (0.93, 1.02)
 HOLIDAYS = [  # eight a year, as England has
     date(year, month, day)
     for year in (2027, 2028)
@@ -84,7 +88,9 @@ def compared(path, reference, earlier_tree, scratch):
     saved = scratch / "earlier.json"
     # With -P the current folder, which may be this checkout, does not hide the earlier tree.
     python, *module = OFFDUTY
-    timed(python, "-P", *module, "schedule", path, "-o", saved, *flags, PYTHONPATH=earlier_tree)
+    timed_command(
+        python, "-P", *module, "schedule", path, "-o", saved, *flags, PYTHONPATH=earlier_tree
+    )
     earlier = offduty.read_roster(saved, ward)
     roster, seconds, megabytes = scheduled(path, scratch, *flags)
     within = [rough_spots(ward, replace(made, history=())) for made in (earlier, roster)]
@@ -107,16 +113,16 @@ def references(folder):
     return {folder / row["file"]: row for row in csv.DictReader(lines)}
 
 
-def show_comparison(wards, commit, scratch):
-    with release_tree(commit) as tree:
+def show_comparison(wards, options, scratch):
+    with release_tree(options.commit) as tree:
         runs = [compared(path, known, str(tree), scratch) for path, known in wards.items()]
-    weekly = median(timed(*OFFDUTY, "schedule", path)[0] for path in WEEKLY[::2])
+    weekly = median(timed_command(*OFFDUTY, "schedule", path)[0] for path in options.weekly)
     headings = ["Ward", "Rough spots: before", "now", "Requests: reference", "now"]
     headings += ["Bank hours: reference", "now", "Crowding: before", "now", "Seconds"]
     show(headings, [run.cells for run in runs])
     for scope in ("within", "with_join"):
         before, now = map(sum, zip(*(getattr(run, scope) for run in runs), strict=True))
-        print(f"Rough spots, {scope}: {now:,}, from {before:,} ({now / before:.1%}).")
+        print(f"Rough spots, {scope}: {now:,}, from {before:,} ({now / max(before, 1):.1%}).")
     ratios = [run.seconds / weekly for run in runs]
     print(
         f"Times a weekly ward's {weekly:.2f} s: {median(ratios):.1f} (median), {max(ratios):.1f}."
@@ -126,12 +132,12 @@ def show_comparison(wards, commit, scratch):
 
 def show_wards(options, scratch):
     known = references(options.data / "period-wards") if options.data else {}
-    show_comparison(known | {x: {} for x in generated_wards(scratch)}, options.commit, scratch)
+    show_comparison(known | {x: {} for x in generated_wards(options, scratch)}, options, scratch)
 
 
 def show_real(options, scratch):
     if options.data:
-        show_comparison(references(options.data / "real-wards"), options.commit, scratch)
+        show_comparison(references(options.data / "real-wards"), options, scratch)
 
 
 def widest_gaps(ward, roster):
@@ -144,13 +150,15 @@ def widest_gaps(ward, roster):
     return list(map(max, zip(*gaps, strict=True)))
 
 
-def show_year(*_):
+def show_year(options, _):
     """A refused month stops the script."""
     rows = []
-    for seed, (kind, tightness) in enumerate(product(SHAPES, YEAR_TIGHTNESS), 400):
-        ward = offduty.generate_ward(kind=kind, nurses=YEAR_NURSES, tightness=tightness, seed=seed)
+    for seed, (kind, tightness) in enumerate(product(options.kinds, YEAR_TIGHTNESS), 400):
+        ward = offduty.generate_ward(
+            kind=kind, nurses=options.year_nurses, tightness=tightness, seed=seed
+        )
         ward, roster, bank = replace(ward, holidays=tuple(HOLIDAYS)), None, 0
-        for _ in range(MONTHS):
+        for _ in range(options.months):
             roster = offduty.schedule(ward, after=roster)
             bank += roster.bank_hours
         owed = max(abs(past.owes or 0) for past in history_after(ward, roster))
@@ -167,10 +175,12 @@ def with_odd_lengths(ward, seed):
     return replace(ward, shifts=tuple(shifts))
 
 
-def show_lengths(*_):
+def show_lengths(options, _):
     rows = []
-    for seed, kind in enumerate(SHAPES, 500):
-        usual = offduty.generate_ward(kind=kind, nurses=NURSES, tightness=SHORT_STAFFED, seed=seed)
+    for seed, kind in enumerate(options.kinds, 500):
+        usual = offduty.generate_ward(
+            kind=kind, nurses=options.nurses, tightness=SHORT_STAFFED, seed=seed
+        )
         made = [(ward, offduty.schedule(ward)) for ward in (usual, with_odd_lengths(usual, seed))]
         met = (f"{requests_met(ward, roster):.3f}" for ward, roster in made)
         rows.append([kind, *met, *(starred(x.bank_hours, x.bank_bound) for _, x in made)])
@@ -181,15 +191,15 @@ PARTS = {"wards": show_wards, "real": show_real, "year": show_year, "lengths": s
 
 
 def main():
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
-    )
-    parser.add_argument("--data", type=Path)
+    parser = Options(__doc__, **FULL_SIZE, weekly=WEEKLY[::2], months=12, year_nurses=24)
+    parser.add_data()
     parser.add_argument("--commit", default=UNPRICED)
-    parser.add_argument("--parts", default=",".join(PARTS))
-    options = parser.parse_args()
+    parser.add_names("--parts", PARTS)
+    options = parser.read(
+        **SMALLEST_SIZE, weekly=SMALLEST_WEEKLY, months=1, year_nurses=6, commit=None
+    )
     with ready_to_measure() as scratch:
-        for part in options.parts.split(","):
+        for part in options.parts:
             PARTS[part](options, scratch)
 
 

@@ -5,7 +5,6 @@
 It takes about three minutes, and needs two idle cores. The problems are generated.
 """
 
-import argparse
 import csv
 import json
 import subprocess
@@ -16,6 +15,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import psutil
+from support.script import Options, show
 
 import offduty
 from offduty.research.machine import hardware
@@ -41,7 +41,7 @@ def finish(process):
         sys.exit("offduty compare failed.")
 
 
-def timed(problems, runs, jobs):
+def timings(problems, runs, jobs):
     """Seconds of the whole command, of the compared runs, and of those with the proof runs."""
     started = time.perf_counter()
     process, out = start(problems, runs, jobs)
@@ -67,33 +67,35 @@ def peak_megabytes(problems, runs):
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser = Options(__doc__, memory_seeds=(20, 200))
     parser.add_argument("--seconds", type=float, default=60, help="of solving, for the timings")
     parser.add_argument("--problems", type=int, default=50)
-    options = parser.parse_args()
+    options = parser.read(seconds=0, problems=1, memory_seeds=[1])
     count = options.problems
     with tempfile.TemporaryDirectory() as scratch:
         wards = write_problems(Path(scratch, "wards"), count)
-        _, three_seeds, _ = timed(wards, 3, jobs=1)  # this also fills the cache of compiled code
+        _, three_seeds, _ = timings(wards, 3, jobs=1)  # this also fills the cache of compiled code
         runs = max(1, round(3 * options.seconds / three_seeds))
-        one, compared, solving = timed(wards, runs, jobs=1)
-        two, _, _ = timed(wards, runs, jobs=2)
+        one, compared, solving = timings(wards, runs, jobs=1)
+        two, _, _ = timings(wards, runs, jobs=2)
         easy = write_problems(Path(scratch, "easy"), count, tightness=0.7)
-        few, many = (peak_megabytes(easy, seeds) for seeds in (20, 200))
+        peaks = [peak_megabytes(easy, seeds) for seeds in options.memory_seeds]
 
     print(f"{hardware()}. `ga` on {count} synthetic problems, {count * runs:,} runs.\n")
-    print("| Measure | Figures | Result | Target |\n|---|---|---|---|")
-    print(
-        f"| Time added to the solvers', with start-up and report | {one:.1f} s in all, "
-        f"{solving:.1f} s solving, of which {max(solving - compared, 0):.1f} s in proof runs "
-        f"| {one / solving - 1:.1%} | under 20% |"
+    seconds = (
+        f"{one:.1f} s in all, {solving:.1f} s solving, "
+        f"of which {max(solving - compared, 0):.1f} s in proof runs"
     )
-    print(f"| Two jobs against one | {two:.1f} s, {one:.1f} s | {one / two:.2f} times | 1.7 |")
-    for part, before, after in zip(("the command", "a worker"), few, many, strict=True):
-        print(
-            f"| Peak memory of {part}, {20 * count:,} and {200 * count:,} runs "
-            f"| {before:.0f} MB, {after:.0f} MB | {after / before - 1:+.1%} | flat |"
-        )
+    added = "Time added to the solvers', with start-up and report"
+    rows = [
+        [added, seconds, f"{one / solving - 1:.1%}", "under 20%"],
+        ["Two jobs against one", f"{two:.1f} s, {one:.1f} s", f"{one / two:.2f} times", 1.7],
+    ]
+    sizes = " and ".join(f"{seeds * count:,}" for seeds in options.memory_seeds)
+    for part, few, many in zip(("the command", "a worker"), peaks[0], peaks[-1], strict=True):
+        figures = f"{few:.0f} MB, {many:.0f} MB", f"{many / few - 1:+.1%}"
+        rows.append([f"Peak memory of {part}, {sizes} runs", *figures, "flat"])
+    show(["Measure", "Figures", "Result", "Target"], rows)
 
 
 if __name__ == "__main__":

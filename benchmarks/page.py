@@ -6,15 +6,13 @@ An edit is timed from Enter until it is on the disk, checked and painted. A solv
 button until its roster is painted, with the solver warm. It needs the test extra. Run it alone.
 """
 
-import argparse
 import random
 import sys
 import tempfile
 from pathlib import Path
 from statistics import median
 
-from release import ROOT
-from solver_tables import show
+from support.script import ROOT, Options, show
 
 import offduty
 from offduty.research.machine import hardware
@@ -23,7 +21,6 @@ sys.path.insert(0, str(ROOT))
 from tests.support.browser import Tab, chromium
 from tests.support.web import serving
 
-NURSES = 100
 # From the next key until the page is idle, and two frames have been drawn.
 STOPWATCH = """() => { window.timed = new Promise((resolve) => addEventListener("keydown", () => {
     const began = performance.now(), frame = requestAnimationFrame;
@@ -39,7 +36,7 @@ def seconds_of_enter(tab):
     return tab.page.evaluate("window.timed") / 1000
 
 
-def measured(tab, path, edits):
+def measured(tab, path, nurses, edits):
     tab.choose("Choose a workbook", path)
     for is_warm in (False, True):
         tab.press("Make a roster")
@@ -49,7 +46,7 @@ def measured(tab, path, edits):
         tab.press("Publish" if is_warm else "Discard this draft")
     tab.press("Publish it")
     rng, rows, times = random.Random(0), tab.codes(), {"shift": [], "leave": []}
-    assert len(rows) >= NURSES and {len(row) for row in rows.values()} == {31}
+    assert len(rows) >= nurses and {len(row) for row in rows.values()} == {31}
     for name in rng.sample([x for x in rows if x.startswith("Nurse")], 2 * edits):
         kind, day = min(times, key=lambda x: len(times[x])), rows[name].index("-")
         tab.cell(name, day).click()
@@ -60,21 +57,23 @@ def measured(tab, path, edits):
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser = Options(__doc__, nurses=100, tightness=(0.93, 1.04))
     parser.add_argument("--edits", type=int, default=15, help="of each kind")
-    edits = parser.parse_args().edits
+    options = parser.read(nurses=6, tightness=[0.93], edits=1)
     print(hardware(), end="\n\n")
     rows = []
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
-        for tightness in (0.93, 1.04):
+        for tightness in options.tightness:
             path, store = Path(folder) / "ward.json", Path(folder) / f"{tightness}.sqlite"
-            ward = offduty.generate_ward(kind="three-shift", nurses=NURSES, tightness=tightness)
+            ward = offduty.generate_ward(
+                kind="three-shift", nurses=options.nurses, tightness=tightness
+            )
             offduty.write_ward(ward, path)
             with serving(options=("--store", store)) as server:
                 tab = Tab(
                     browser.new_context(viewport={"width": 1366, "height": 768}), server.address
                 )
-                solve, times = measured(tab, path, edits)
+                solve, times = measured(tab, path, options.nurses, options.edits)
             figures = (f"{1000 * median(x):.0f}, {1000 * max(x):.0f}" for x in times.values())
             worst = max(map(max, times.values()))
             rows.append([tightness, f"{solve:.1f}", *figures, f"{worst / solve:.3f}"])

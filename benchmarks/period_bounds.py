@@ -8,11 +8,10 @@ plain integer program, within `--seconds`. Where it cannot finish, its own bound
 result holds even if `ga`'s graphs or arithmetic are wrong. It leaves out what probing adds.
 """
 
-import argparse
 import math
-from pathlib import Path
 
-from highs_peer import solve_on_highs
+from support.highs_peer import solve_on_highs
+from support.script import SMALLEST_DATA, Options, show
 
 from offduty import PeriodProblem, Terms, read_problem
 from stage2_ga.parameters import Parameters
@@ -56,19 +55,20 @@ def bound_at(problem, prices, seconds):
 
 
 def main():
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
-    )
-    parser.add_argument("--data", type=Path, required=True)
+    parser = Options(__doc__)
+    parser.add_data(required=True)
     parser.add_argument("--instances", default=",".join(map(str, range(13, 22))))
     parser.add_argument("--seconds", type=float, default=5)
-    options = parser.parse_args()
-    print("| No. | `ga`'s bound from prices alone | By HiGHS, at those prices |\n|--:|--:|--:|")
-    for number in options.instances.split(","):
+    options = parser.read(data=SMALLEST_DATA, instances="1")
+
+    def cells(number):
         problem = read_problem(options.data / "curtois-qu" / f"Instance{number}.txt")
-        prices, own = prices_of(problem)
+        prices, first = prices_of(problem)
         second = bound_at(problem, prices, options.seconds)
-        print(f"| {number} | {math.ceil(own):,} | {math.ceil(second):,} |", flush=True)
+        return number, f"{math.ceil(first):,}", f"{math.ceil(second):,}"
+
+    heads = ["No.", "`ga`'s bound from prices alone", "By HiGHS, at those prices"]
+    show(heads, map(cells, options.instances.split(",")))
 
 
 if __name__ == "__main__":

@@ -5,13 +5,8 @@
 FOLDER has curtois-qu/. It needs Linux, two idle cores and about three minutes.
 """
 
-import argparse
-import resource
-from pathlib import Path
-
-from period_run import MEMORY_CAP
-from solver_tables import show
-from solvers import timed
+from support.measuring import cap_memory, timed
+from support.script import SMALLEST_DATA, Options, show
 
 from offduty import read_problem, solve
 
@@ -19,9 +14,9 @@ LIMITS = {13: (1, 3), 22: (1, 3, 10), 24: (1, 3, 10, 30)}  # seconds, by instanc
 THREADED = (13, 19, 21)
 
 
-def show_limits(read):
+def show_limits(read, limits_by_number):
     rows = []
-    for number, limits in LIMITS.items():
+    for number, limits in limits_by_number.items():
         problem = read(number)
         for limit in limits:
             result, seconds = timed(solve, problem, time_limit=limit)
@@ -30,10 +25,10 @@ def show_limits(read):
     show(["No.", "Limit, s", "Share of it used", "Cost"], rows)
 
 
-def show_threads(read):
+def show_threads(read, numbers):
     """There is no time limit, so both runs do the same work."""
     rows = []
-    for number in THREADED:
+    for number in numbers:
         problem = read(number)
         (one, alone), (two, shared) = (
             timed(solve, problem, parameters={"threads": threads, "patience": 3})
@@ -44,19 +39,17 @@ def show_threads(read):
 
 
 def main():
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
-    )
-    parser.add_argument("--data", type=Path, required=True)
-    folder = parser.parse_args().data / "curtois-qu"
+    parser = Options(__doc__, limits=LIMITS, threaded=THREADED)
+    parser.add_data(required=True)
+    options = parser.read(data=SMALLEST_DATA, limits={1: [0.2]}, threaded=[1])
 
     def read(number):
-        return read_problem(folder / f"Instance{number}.txt")
+        return read_problem(options.data / "curtois-qu" / f"Instance{number}.txt")
 
-    resource.setrlimit(resource.RLIMIT_DATA, (MEMORY_CAP, MEMORY_CAP))
-    solve(read(2))  # loads the compiled code
-    show_limits(read)
-    show_threads(read)
+    cap_memory()
+    solve(read(1 if options.smallest else 2))  # loads the compiled code
+    show_limits(read, options.limits)
+    show_threads(read, options.threaded)
 
 
 if __name__ == "__main__":

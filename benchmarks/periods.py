@@ -11,33 +11,36 @@ after any interruption.
     dealt                  the same four, with the requests dealt out afresh
     crossover              `ga` with and without crossover, at equal time
 
+`--dealt` names the sets to deal afresh, `--solvers` those to run, and `--again` those whose code
+has changed.
+
 Every run has one core, and is timed warm from reading the file. No solver is told a best value.
 """
 
-import argparse
 import csv
 import json
 import os
 import queue
 import subprocess
 import sys
+import tempfile
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-import period_tables as tables
-from period_run import Job
-from period_tables import Instance, Outcome
+from support import period_tables as tables
+from support.period_run import Job
+from support.period_tables import Instance, Outcome
+from support.script import ROOT, SMALLEST_DATA, Options
 
 from offduty.research.machine import code_version, hardware, version_of
 
-ROOT = Path(__file__).resolve().parents[1]
 SETS = ("small", "middle", "large", "nsplib")
 PARTS = (*SETS, "dealt", "crossover")
 NUMBERS = {"small": range(1, 13), "middle": range(13, 20), "large": range(20, 25)}
 LIMITS = {"small": 60, "middle": 120, "large": 600, "nsplib": 10}
 DEALT_LIMITS = LIMITS | {"middle": 30, "large": 120}  # where `ga` is held to its own bound
-SEEDS = {"small": range(5), "middle": range(5), "large": range(1), "nsplib": range(5)}
+SOLVERS = ("ga", "cpsat", "highs")
 DEAL = 1
 LEAN_HIGHS = {"presolve": "off"} | {
     f"mip_heuristic_run_{name}": False
@@ -85,9 +88,12 @@ class Runs:
 
     def _run(self, job):
         core = self._cores.get()
-        script = Path(__file__).with_name("period_run.py")
-        command = [sys.executable, script, json.dumps(job), self._options.data, str(core)]
-        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        arguments = json.dumps(job), self._options.data, str(core)
+        command, here = (
+            [sys.executable, "-m", "support.period_run", *arguments],
+            Path(__file__).parent,
+        )
+        with subprocess.Popen(command, cwd=here, stdout=subprocess.PIPE, text=True) as process:
             try:
                 output = process.communicate(timeout=1.2 * job.limit + 60)[0]
             except subprocess.TimeoutExpired:
@@ -95,7 +101,7 @@ class Runs:
                 output = process.communicate()[0]
         self._cores.put(core)
         lines = [json.loads(line) for line in output.split("\n")[:-1]]
-        if process.returncode and job.solver == "ga":
+        if process.returncode and (job.solver == "ga" or self._options.smallest):
             sys.exit(f"This run failed: {job}")
         # A peer that ran out of memory, or far past its limit, keeps what it had found.
         end = {"status": "killed", "seconds": job.limit} if process.returncode else lines.pop()
@@ -115,7 +121,8 @@ def published(folder):
         return list(csv.DictReader(file))
 
 
-def instances(name, data):
+def instances(name, options):
+    data = options.data
     if name == "nsplib":
         return [
             Instance(f"nsplib/{row['file']}", int(row["case"]), int(row["published"]), None)
@@ -124,17 +131,18 @@ def instances(name, data):
     rows = {row["file"]: row for row in published(data / "curtois-qu")}
     return [
         Instance(f"curtois-qu/{x['file']}", None, int(x["best_known"]), int(x["lower_bound"] or 0))
-        for x in (rows[f"Instance{number}.txt"] for number in NUMBERS[name])
+        for x in (rows[f"Instance{number}.txt"] for number in options.numbers[name])
     ]
 
 
-def measure(name, deal, limit, runs, data):
+def measure(name, deal, limit, runs, options):
     """For each instance: itself, `ga`'s outcomes, and each peer's best outcome."""
-    peers = [] if deal and name in ("middle", "large") else PEERS[name]
-    entrants = [("ga", {}, seed) for seed in SEEDS[name]] + [(*peer, 0) for peer in peers]
+    peers = [] if deal and name in ("middle", "large") else options.peers[name]
+    seeds = range(1 if name == "large" else options.seeds)
+    entrants = [("ga", {}, seed) for seed in seeds] + [(*peer, 0) for peer in peers]
     jobs = {
         instance: [Job(*instance[:2], deal, *entrant, limit) for entrant in entrants]
-        for instance in instances(name, data)
+        for instance in instances(name, options)
     }
     found = runs.outcomes([job for own in jobs.values() for job in own])
     if any(job.key not in found for own in jobs.values() for job in own):
@@ -150,14 +158,14 @@ def measure(name, deal, limit, runs, data):
     return measured
 
 
-def crossover(runs, data):
-    every = [instance for name in NUMBERS for instance in instances(name, data)]
+def crossover(runs, options):
+    every = [instance for name in options.numbers for instance in instances(name, options)]
     jobs = {
         (every[number - 1], label): [
             Job(every[number - 1].file, None, 0, "ga", parameters, seed, CROSSOVER_LIMIT)
-            for seed in range(5)
+            for seed in range(options.seeds)
         ]
-        for number in CROSSOVER_NUMBERS
+        for number in options.crossover_numbers
         for label, parameters in VARIANTS.items()
     }
     found = runs.outcomes([job for own in jobs.values() for job in own])
@@ -176,38 +184,46 @@ def save_records(measured, folder):
             print(f"Below the best known: {path.name}, at {best.cost:,}")
 
 
-def main():
-    def names(text):
-        return text.split(",")
-
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
+def read_options(scratch):
+    parser = Options(
+        __doc__, numbers=NUMBERS, peers=PEERS, seeds=5, crossover_numbers=CROSSOVER_NUMBERS
     )
-    parser.add_argument("--data", type=Path, required=True)
+    parser.add_data(required=True)
     parser.add_argument("--results", type=Path, default=ROOT / "results")
-    parser.add_argument("--parts", type=names, default=PARTS)
-    parser.add_argument("--dealt", type=names, default=SETS, help="the sets to deal afresh")
-    parser.add_argument("--solvers", type=names, default=("ga", "cpsat", "highs"), help="to run")
-    parser.add_argument("--again", type=names, default=(), help="solvers whose code has changed")
+    parser.add_names("--parts", PARTS)
+    parser.add_names("--dealt", SETS)
+    parser.add_names("--solvers", SOLVERS)
+    parser.add_names("--again", SOLVERS, default=())
     parser.add_argument("--jobs", type=int, default=1, help="runs at once, each on its own core")
-    options = parser.parse_args()
-    if unknown := set(options.parts) - set(PARTS):
-        parser.error(f"There is no part {', '.join(unknown)}. Use any of {', '.join(PARTS)}.")
+    return parser.read(
+        data=SMALLEST_DATA,
+        results=scratch,
+        parts=["small", "nsplib", "dealt", "crossover"],
+        dealt=["small"],
+        numbers={"small": [1]},
+        peers=dict.fromkeys(SETS, USUAL_PEERS),
+        seeds=1,
+        crossover_numbers=[1],
+    )
+
+
+def main(options):
     runs = Runs(options)
     print(hardware(), *(f"{x} {version_of(x)}" for x in ("numba", "ortools", "highspy")), sep="; ")
     chosen = [(name, 0) for name in SETS if name in options.parts]
     chosen += [(name, DEAL) for name in SETS if name in options.dealt and "dealt" in options.parts]
     for name, deal in chosen:
         limit = (DEALT_LIMITS if deal else LIMITS)[name]
-        if measured := measure(name, deal, limit, runs, options.data):
+        if measured := measure(name, deal, limit, runs, options):
             print(f"\n## {name}, {limit} s{', dealt afresh' * bool(deal)}\n")
             (tables.show_nsplib if name == "nsplib" else tables.show_curtois_qu)(measured)
             tables.show_limits(measured, limit)
             save_records(measured, options.results)
     if "crossover" in options.parts:
         print(f"\n## crossover, {CROSSOVER_LIMIT} s\n")
-        crossover(runs, options.data)
+        crossover(runs, options)
 
 
 if __name__ == "__main__":
-    main()
+    with tempfile.TemporaryDirectory() as folder:
+        main(read_options(Path(folder)))

@@ -6,18 +6,16 @@ FOLDER has period-wards/. The weekly wards are those in benchmarks/wards/, and f
 nurses are generated. Run it alone. It needs Linux or macOS, and about nine minutes.
 """
 
-import argparse
 import random
-from pathlib import Path
 from statistics import mean, median
 
-from commands import OFFDUTY, timed
-from period_wards import TIGHTNESS, WEEKLY, generated, ready_to_measure, scheduled
-from solver_tables import show
+from support.measuring import OFFDUTY, timed_command
+from support.script import WEEKLY, Options, show
+from support.wards import FULL_SIZE, SMALLEST_SIZE, generated, ready_to_measure, scheduled
 
 import offduty
 
-SICK_DAYS, LARGE = 3, 500
+SICK_DAYS = 3
 
 
 def absences(ward, roster, count):
@@ -42,7 +40,7 @@ def measured(path, scratch, count):
     roster, making, _ = scheduled(path, scratch)
     for absence in absences(ward, roster, count):
         flags = path, saved, "--absent", f"{absence.nurse}:{absence.first}..{absence.last}"
-        seconds, _ = timed(*OFFDUTY, "repair", *flags, "-o", scratch / "repaired.json")
+        seconds, _ = timed_command(*OFFDUTY, "repair", *flags, "-o", scratch / "repaired.json")
         repaired, past = (
             offduty.read_roster(scratch / "repaired.json", ward),
             (absence.first - roster.start).days,
@@ -67,20 +65,20 @@ def measured(path, scratch, count):
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--data", type=Path)
+    parser = Options(__doc__, wards=WEEKLY, nurses=500, tightness=FULL_SIZE["tightness"])
+    parser.add_data()
     parser.add_argument("--absences", type=int, default=3, help="for each ward")
-    options = parser.parse_args()
+    options = parser.read(**SMALLEST_SIZE, wards=[], absences=1)
     rows = []
     with ready_to_measure() as scratch:
         sets = {
-            "Weekly": WEEKLY,
+            "Weekly": options.wards,
             "Period": sorted(options.data.glob("period-wards/*.json")) if options.data else [],
-            f"Weekly, {LARGE} nurses": [
-                generated(scratch, "weekly", LARGE, x, 300) for x in TIGHTNESS
+            f"Weekly, {options.nurses} nurses": [
+                generated(scratch, "weekly", options.nurses, x, 300) for x in options.tightness
             ],
-            f"Long days, {LARGE} nurses": [
-                generated(scratch, "long-days", LARGE, x, 301) for x in TIGHTNESS
+            f"Long days, {options.nurses} nurses": [
+                generated(scratch, "long-days", options.nurses, x, 301) for x in options.tightness
             ],
         }
         for name, paths in sets.items():

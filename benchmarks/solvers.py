@@ -17,26 +17,24 @@ Except in `commands`, a time is that of a whole warm call on one thread, with mo
 exact solvers run once an instance, and the others once a seed. No solver is told an optimum.
 """
 
-import argparse
 import sys
-import time
 from collections import defaultdict
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import ExitStack
 from itertools import islice
 from multiprocessing import get_context
-from pathlib import Path
 
-import solver_tables as tables
-from ga_process import ga_of
-from highs_peer import solve_on_highs
-from instance_sets import SETS, Instance, instances, title
-from release import RELEASE, ROOT, release_tree
-from solve_commands import show_commands
-from solver_tables import PEERS, Outcome
+from support import solver_tables as tables
+from support.highs_peer import solve_on_highs
+from support.instance_sets import SETS, Instance, instances, title
+from support.measuring import megabytes, timed
+from support.release import RELEASE, process_of, release_tree, timed_solve
+from support.script import ROOT, Options
+from support.solve_commands import show_commands
+from support.solver_tables import PEERS, Outcome
 
+from offduty import Result, solve
 from offduty.research.machine import hardware, version_of
-from pipeline.solvers import solve
 from ward_model.problems.patterns import Problem
 
 PARTS = ("table", "rivals", "ablation", "release", "commands", "memory")
@@ -58,13 +56,8 @@ VARIANTS = {
     "No parents: every child starts blank": {"mutation": 1.0},
 }
 EQUAL_SECONDS = {"ward": 0.01, "random": 0.04}
+PROBLEM_FIELDS = ("demand", "grades", "starts", "masks", "costs", "shortfall_price")
 TINY = Problem.from_patterns([[1]], [(1, {"1": 1, "0": 0})])
-
-
-def timed(call, *arguments, **options):
-    started = time.perf_counter()
-    result = call(*arguments, **options)
-    return result, time.perf_counter() - started
 
 
 def own_process():
@@ -81,7 +74,7 @@ class Bench:
         if "release" in options.parts:
             earlier = stack.enter_context(release_tree(options.release))
             for label, tree in (("today", ROOT), ("release", earlier)):
-                self.trees[label] = stack.enter_context(ga_of(tree))
+                self.trees[label] = stack.enter_context(process_of(tree))
         self.run_instance("ward", Instance("warm-up", TINY, None))
 
     def run_peer(self, name, peer, problem):
@@ -104,9 +97,11 @@ class Bench:
                 for label, changes in VARIANTS.items():
                     limit, changed = EQUAL_SECONDS[name], {**changes, "use_all_time": True}
                     runs[label].append(timed(solve, problem, "ga", seed, limit, parameters=changed))
+        fields = [getattr(problem, name) for name in PROBLEM_FIELDS]
         for seed in range(self.options.release_seeds):
             for label in sorted(self.trees, reverse=seed % 2):  # neither always goes first
-                runs[label].append(self.trees[label](problem, seed))
+                *outcome, seconds = self.trees[label](timed_solve, fields, seed)
+                runs[label].append((Result(*outcome, seconds, None), seconds))
         return runs
 
     def run_set(self, name):
@@ -133,35 +128,22 @@ def judged(label, instance, optimum, result, seconds):
 
 
 def peak_megabytes(problems):
-    import resource
-
     for problem in problems:
         solve(problem)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return peak / (2**20 if sys.platform == "darwin" else 2**10)
+    return megabytes()
 
 
 def read_options():
-    def some_of(known):
-        def names(text):
-            if unknown := set(text.split(",")) - set(known):
-                raise argparse.ArgumentTypeError(f"{min(unknown)} is not one of {', '.join(known)}")
-            return text.split(",")
-
-        return {"type": names, "default": known, "help": f"any of {','.join(known)}"}
-
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
-    )
-    parser.add_argument("--data", type=Path, metavar="FOLDER")
-    parser.add_argument("--sets", **some_of(SETS))
-    parser.add_argument("--parts", **some_of(PARTS))
+    parser = Options(__doc__)
+    parser.add_data()
+    parser.add_names("--sets", SETS)
+    parser.add_names("--parts", PARTS)
     parser.add_argument("--first", type=int, metavar="N", help="only the first N of each set")
     parser.add_argument("--seeds", type=int, default=20)
     parser.add_argument("--cap", type=float, default=10, help="seconds for an exact solver's run")
     parser.add_argument("--release", default=RELEASE, metavar="COMMIT")
     parser.add_argument("--release-seeds", type=int, default=10, metavar="SEEDS")
-    return parser.parse_args()
+    return parser.read(sets=["ward", "nsplib"], first=1, seeds=1, release=None, release_seeds=1)
 
 
 def show_warm_parts(options):
@@ -196,7 +178,8 @@ def main():
         with own_process() as fresh:
             fresh.submit(solve, TINY).result()  # compiling would raise the peak
         with own_process() as fresh:
-            problems = [instance.problem for instance in instances("large", options.data)]
+            large = islice(instances("large", options.data), options.first)
+            problems = [instance.problem for instance in large]
             peak = fresh.submit(peak_megabytes, problems).result()
         print(f"A process that runs `ga` on the large set peaks at {peak:.0f} MB.\n", flush=True)
     show_warm_parts(options)

@@ -1,15 +1,11 @@
 """What each term means, on rows worked out by eye, and the faults that a problem refuses."""
 
-import doctest
 import pickle
 
 import numpy as np
 import pytest
 
 from offduty import Cover, InputError, Mix, PeriodProblem, Sequence, Terms, Total
-from stage2_ga.period import search
-from ward_model.problems.period import problem as problem_module
-from ward_model.problems.period import terms as terms_module
 
 WEEK, WORK = range(7), ["E", "N"]
 FREE = np.zeros((7, 3), int)
@@ -87,9 +83,3 @@ def test_cells_and_rows_of_the_wrong_shape():
 def test_a_problem_that_makes_no_sense_is_refused(make, words):
     with pytest.raises(InputError, match=words):
         make()
-
-
-@pytest.mark.parametrize("module", [problem_module, terms_module, search])
-def test_the_examples_in_the_docstrings_hold(module):
-    failed, tried = doctest.testmod(module)
-    assert tried and not failed

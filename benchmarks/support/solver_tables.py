@@ -3,6 +3,8 @@
 from statistics import fmean, median
 from typing import NamedTuple
 
+from support.script import show
+
 PEERS = {"cpsat": "CP-SAT", "cbc": "CBC", "highs": "HiGHS"}
 QUALITY = ("Feasible", "Optimal", "Own proof", "Within 3", "Mean gap", "Worst gap")
 
@@ -51,13 +53,6 @@ def by_instance(outcomes):
 def total_of(outcomes):
     """The seconds of one run on each instance."""
     return sum(by_instance(outcomes).values())
-
-
-def show(heads, rows):
-    if rows:
-        for cells in (heads, ["---"] * len(heads), *rows):
-            print(f"| {' | '.join(map(str, cells))} |")
-        print(flush=True)
 
 
 def show_quality(sets):

@@ -8,7 +8,6 @@ import dataclasses
 import json
 import os
 import random
-import resource
 import sys
 import time
 from pathlib import Path
@@ -18,11 +17,10 @@ import numpy as np
 
 from offduty.files.problems import read_problem
 from pipeline.solvers import load_solver
+from support.measuring import cap_memory, megabytes
 from ward_model.problems.public import curtois_qu_terms, nsplib_terms
 from ward_model.problems.public.curtois_qu import CurtoisQu
 from ward_model.solving.run import Limits
-
-MEMORY_CAP = 10 * 2**30
 
 
 class Job(NamedTuple):
@@ -75,7 +73,8 @@ def warm_solver(job):
     if job.solver != "highs":
         return load_solver(job.solver, job.parameters, period=True)
     import highspy  # noqa: F401 (loaded before the clock starts)
-    from highs_peer import solve_on_highs
+
+    from support.highs_peer import solve_on_highs
 
     return lambda problem, limits: solve_on_highs(
         problem, limits.time_limit, progress=limits.progress, **job.parameters
@@ -85,7 +84,7 @@ def warm_solver(job):
 def main():
     job, data, core = Job(*json.loads(sys.argv[1])), Path(sys.argv[2]), int(sys.argv[3])
     os.sched_setaffinity(0, {core})
-    resource.setrlimit(resource.RLIMIT_DATA, (MEMORY_CAP, MEMORY_CAP))
+    cap_memory()
     solver = warm_solver(job)
     started = time.perf_counter()
     problem = problem_of(job, data)
@@ -102,7 +101,7 @@ def main():
     outcome = {
         "status": result.status,
         "seconds": round(seconds, 4),
-        "megabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024,
+        "megabytes": int(megabytes()),
         "statistics": result.statistics.given(),
         "rows": result.rows and [" ".join(row) for row in result.rows],
     }

@@ -1,17 +1,14 @@
 """Whole `offduty solve` commands, each a fresh process with a warm cache, for solvers.py."""
 
-import subprocess
-import sys
 import tempfile
-import time
 from itertools import islice
 from pathlib import Path
 from statistics import median
 
-from instance_sets import instances, title
-from solver_tables import show
-
 from offduty.files.problems import write_problem
+from support.instance_sets import instances, title
+from support.measuring import OFFDUTY, timed_command
+from support.script import show
 
 SOLVERS = ("ga", "cbc", "cpsat")
 # Every so many of each set. NSPLib's stride takes each of its eight cases once.
@@ -56,9 +53,5 @@ def _seconds(name, options):
 
 
 def _command_seconds(files, solver, cap):
-    arguments = ("-m", "offduty", "solve", *files, "--solver", solver, "--time-limit", cap)
-    started = time.perf_counter()
-    done = subprocess.run([sys.executable, *map(str, arguments)], capture_output=True, text=True)
-    if not done.stdout:  # a capped run with no roster has status 1, but still says so
-        sys.exit(f"`offduty solve` failed with {solver}: {done.stderr}")
-    return time.perf_counter() - started
+    flags = "--solver", solver, "--time-limit", cap
+    return timed_command(*OFFDUTY, "solve", *files, *flags, may_find_nothing=True)[0]

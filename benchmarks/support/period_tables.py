@@ -5,7 +5,8 @@ from collections import Counter
 from statistics import fmean, median
 from typing import NamedTuple
 
-from solver_tables import PEERS, share, show
+from support.script import show
+from support.solver_tables import PEERS, share
 
 # What the authors' ejection chain reached in an hour, by Curtois and Qu (2014).
 EJECTION_CHAIN = {20: 9_750, 21: 36_688, 22: 516_686, 23: 54_384, 24: 156_858}

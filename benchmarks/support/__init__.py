@@ -1,0 +1,1 @@
+"""What the benchmark scripts share. Every file in the folder above is a script."""
