@@ -7,7 +7,7 @@ from datetime import datetime, time, timedelta
 from functools import cache
 from typing import NamedTuple
 
-from ward_model.messages.cells import Cells
+from ward_model.messages.cells import CellValues
 from ward_model.messages.message import Message
 from ward_model.names import name_key
 
@@ -90,7 +90,7 @@ def whole_number(value: object) -> int:
         return round(value)  # a formula's rounding error is not a fraction
     found = _WHOLE.fullmatch(clean(value).replace("\u2212", "-"))
     if not found:
-        raise CellError(Cells.NOT_WHOLE(value=quoted(value)))
+        raise CellError(CellValues.NOT_WHOLE(value=quoted(value)))
     return int(found[1])
 
 
@@ -110,7 +110,7 @@ def decimal_number(value: object) -> float:
     elif found := _DURATION.fullmatch(text):
         number = (int(found[2]) + int(found[3]) / 60) * (-1 if found[1] else 1)
     else:
-        raise CellError(Cells.NOT_A_NUMBER(value=quoted(value)))
+        raise CellError(CellValues.NOT_A_NUMBER(value=quoted(value)))
     return int(number) if number == int(number) else number
 
 
@@ -133,7 +133,7 @@ def clock_time(value: object) -> time:
             return time(hour % 12 + (12 if half == "p" else 0), minute)
         if not half and minute < 60 and (hour, minute) <= (24, 0):
             return time(hour % 24, minute)
-    raise CellError(Cells.NOT_A_TIME(value=quoted(text)))
+    raise CellError(CellValues.NOT_A_TIME(value=quoted(text)))
 
 
 def csv_text(value: object) -> str:

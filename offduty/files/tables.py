@@ -6,13 +6,11 @@ from pathlib import Path
 from offduty.files.disk import WORKBOOK_SUFFIXES, AnyPath, is_folder, read_bytes, table_files
 from offduty.files.spreadsheets.archive import check_sheet_count
 from offduty.files.spreadsheets.csv_reader import read_csv
-from offduty.files.spreadsheets.sheet import MAX_AREA, Sheet, SheetBuilder, SheetRow
+from offduty.files.spreadsheets.sheet import MAX_AREA, Sheet, SheetBuilder
 from offduty.files.spreadsheets.workbook import read_workbook
 from offduty.files.text import assumption, code_page, unicode_text, unreadable
 from ward_model.errors import Fault, InputError
 from ward_model.messages.files import Files, Workbooks
-
-__all__ = ["Sheet", "SheetRow", "parse_tables", "read_tables"]
 
 MAX_CSV_BYTES = 20 * 2**20  # of a file, or of a folder's files together
 

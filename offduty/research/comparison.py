@@ -4,7 +4,6 @@ import os
 import tempfile
 from collections.abc import Mapping
 from contextlib import ExitStack, closing
-from dataclasses import replace
 from numbers import Integral
 from pathlib import Path
 
@@ -83,9 +82,8 @@ def compare(
         entrants = entrants_of(solvers, variants, limit, periods)
     except InputError as error:
         for fault in error.faults:  # each names its file, as it is listed among others
-            faults.append(
-                replace(fault, place=", ".join(filter(None, (error.source, fault.place))))
-            )
+            place = ", ".join(filter(None, (error.source, fault.place)))
+            faults.append(Fault(place, fault.what))
         raise InputError(faults) from None
     if not faults and (total := len(sources) * len(entrants) * runs) > MAX_RUNS:
         faults.append(Fault("runs", Comparing.TOO_MANY_RUNS(runs=total, most=MAX_RUNS)))
@@ -108,8 +106,8 @@ def compare(
         _best_known(best_known, sources, case),
     )
     with ExitStack() as stack:
-        place = folder or Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="offduty-")))
-        journal = stack.enter_context(open_journal(place))
+        home = folder or Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="offduty-")))
+        journal = stack.enter_context(open_journal(home))
         sharing = "Dask" if scheduler else counted(jobs or cores(), "job")
         experiment = Experiment(design, journal, progress, sharing)
         with closing(_workforce(jobs, scheduler, experiment.keep)) as workforce:

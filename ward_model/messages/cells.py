@@ -3,7 +3,7 @@
 from ward_model.messages.message import Sentence
 
 
-class Cells(Sentence):
+class CellValues(Sentence):
     NOT_WHOLE = "{value} is not a whole number. Write one in digits, such as 3."
     NOT_A_NUMBER = "{value} is not a number. Write one in digits, such as 37.5."
     NOT_A_TIME = "{value} is not a time of day. Write it as 07:30 or 21:00."

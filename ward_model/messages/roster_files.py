@@ -110,4 +110,4 @@ class RosterJson(Sentence):
     UNKNOWN_STATUS = "{value} is not a status. {cure}"
     UNPROVED = '"optimal" needs a bound equal to the cost, so it was passed over.'
     UNKNOWN_FIELD = "The field {name} was passed over."
-    MISSPELT_FIELD = "The field {name} was passed over. {cure}"
+    MISSPELT_FIELD = 'The field {name} was passed over. Did you mean "{nearest}"?'

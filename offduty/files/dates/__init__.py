@@ -13,25 +13,13 @@ from ward_model.messages.cells import Dates
 from ward_model.messages.formats import date_name
 from ward_model.messages.message import Message
 
-__all__ = [
-    "ORDERS",
-    "Order",
-    "Span",
-    "date_readings",
-    "read_date",
-    "read_span",
-    "read_weekday",
-    "settle_order",
-    "span_readings",
-]
-
 _DAYS_BEFORE, _DAYS_AFTER = 91, 274  # round `near`: where a date with no year falls
 _LEAP_YEAR = date(2000, 1, 1)
-_NAME_THE_MONTH = Dates.NAME_THE_MONTH()
+_USUAL_CURE = Dates.NAME_THE_MONTH()
 _LIST = re.compile(r"\d(?:st|nd|rd|th)?(?: ?[,&+] ?| and | )\d\d?(?!\d)(?![:.]\d)")
 
 
-class Span(NamedTuple):
+class DateSpan(NamedTuple):
     """From the first date to the last, inclusive."""
 
     first: date
@@ -46,10 +34,7 @@ class Span(NamedTuple):
 
 
 def read_date(
-    value: object,
-    order: Order | None = None,
-    near: date | None = None,
-    cure: Message | str = _NAME_THE_MONTH,
+    value: object, order: Order | None = None, near: date | None = None, cure: Message = _USUAL_CURE
 ) -> date:
     """The date in a cell. `settle_order` finds the `order` of day and month in a whole file.
 
@@ -61,11 +46,8 @@ def read_date(
 
 
 def read_span(
-    value: object,
-    order: Order | None = None,
-    near: date | None = None,
-    cure: Message | str = _NAME_THE_MONTH,
-) -> Span:
+    value: object, order: Order | None = None, near: date | None = None, cure: Message = _USUAL_CURE
+) -> DateSpan:
     """As `read_date`, but the cell may also hold a range, such as "4-8 Jan"."""
     readings = span_readings(value, near)
     if not readings:
@@ -115,10 +97,10 @@ def date_readings(value: object, near: date | None = None) -> dict[Order, date]:
     }
 
 
-def span_readings(value: object, near: date | None = None) -> dict[Order, Span]:
+def span_readings(value: object, near: date | None = None) -> dict[Order, DateSpan]:
     """As `date_readings`, for a date or a range. A backward range is kept, to be reported."""
     if isinstance(value, date) or date_parts(value):
-        return {order: Span(day, day) for order, day in date_readings(value, near).items()}
+        return {order: DateSpan(day, day) for order, day in date_readings(value, near).items()}
     return {
         order: span
         for order, ends in range_parts(value).items()
@@ -151,15 +133,15 @@ def _in_year(parts: Parts, year: int) -> date | None:
     return None
 
 
-def _span(first: Parts, last: Parts, near: date | None) -> Span | None:
+def _span(first: Parts, last: Parts, near: date | None) -> DateSpan | None:
     """An end with no year takes it from the other, across New Year if need be."""
     # "4 Feb - 8 Jan" is likelier a slip than eleven months, so it does not turn the year.
     turn = int((first.month or 0) - (last.month or 0) > 1)
 
-    def starting_in(year: int) -> Span | None:
+    def starting_in(year: int) -> DateSpan | None:
         start = _in_year(first, year)
         end = _in_year(last, year + turn if last.year is None else last.year)
-        return Span(start, end) if start and end else None
+        return DateSpan(start, end) if start and end else None
 
     if first.year is not None:
         return starting_in(first.year)

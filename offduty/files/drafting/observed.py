@@ -15,7 +15,7 @@ from offduty.files.roster_readers.layout.headings import says_visitor
 from offduty.files.roster_readers.layout.periods import is_overlap
 from offduty.files.roster_readers.reader import BLANK, RosterReader
 from offduty.files.roster_readers.rows import FileLine
-from offduty.files.tables import Sheet
+from offduty.files.spreadsheets.sheet import Sheet
 from offduty.files.ward_formats.own_words import OwnWords
 from offduty.views.labels import says_bank
 from offduty.views.sheet_words import NOT_COUNTED

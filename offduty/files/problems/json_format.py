@@ -48,13 +48,11 @@ class _ProblemReader(FaultCollector):
     groups_repeats = False
 
     def reject(self, value: object, place: str, cure: Message) -> None:
-        shown: Message | str
-        if isinstance(value, list | dict):
-            shown = (
-                ProblemJson.THIS_LIST() if isinstance(value, list) else ProblemJson.THIS_OBJECT()
-            )
-        else:
-            shown = json.dumps(value, ensure_ascii=False)[:40]
+        nouns: dict[type, Message] = {
+            list: ProblemJson.THIS_LIST(),
+            dict: ProblemJson.THIS_OBJECT(),
+        }
+        shown = nouns.get(type(value)) or json.dumps(value, ensure_ascii=False)[:40]
         self.fault(place, ProblemFiles.WILL_NOT_DO(value=shown, cure=cure))
 
     def fields(

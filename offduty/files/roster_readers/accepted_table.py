@@ -5,7 +5,7 @@ from dataclasses import replace
 from offduty.files.cells import Cell, CellError, fold
 from offduty.files.dates import date_readings, read_date
 from offduty.files.roster_readers.reader import RosterReader
-from offduty.files.tables import Sheet
+from offduty.files.spreadsheets.sheet import Sheet
 from offduty.views.sheet_words import ACCEPTED_HEADINGS
 from ward_model.messages.roster_files import RosterFiles
 from ward_model.roster.additions import Acceptance

@@ -15,7 +15,6 @@ from offduty.files.roster_readers.reader import TALLIES, RosterReader
 from offduty.files.roster_readers.rows import FileLine, read_rows
 from ward_model.errors import nearest, suggestion
 from ward_model.limits import MAX_PERIOD_DAYS, MAX_WEEKS
-from ward_model.messages.cures import Cures
 from ward_model.messages.roster_files import RosterJson
 from ward_model.roster.additions import CellNote, OtherRow
 from ward_model.roster.model import Roster
@@ -48,9 +47,10 @@ def roster_from_json(document: object, reader: RosterReader) -> Roster:
     start = _start(reader, document)
     if document.get("rows") is None:
         reader.fault("rows", RosterJson.NO_ROWS())
-    lines = [_line(reader, *item) for item in _objects(reader, document, "rows")]
+    lines = {place: _line(reader, row, place) for row, place in _objects(reader, document, "rows")}
     days = _days(reader, document, lines)
-    rows = read_rows(reader, lines, dates_from(min(start, date(LAST_YEAR, 12, 31)), days))
+    dates = dates_from(min(start, date(LAST_YEAR, 12, 31)), days)
+    rows = read_rows(reader, list(lines.values()), dates)
     for item in _objects(reader, document, "history"):
         _past(reader, *item)
     _additions(reader, document, days)
@@ -74,9 +74,8 @@ def _start(reader: RosterReader, document: Fields) -> date:
     if cell.blank:
         reader.fault(name, RosterJson.NO_START())
     # Of 4 January and 1 April, the one that starts a week of the ward's is meant.
-    fitting = {
-        day for day in date_readings(cell.value).values() if (day - ward.start).days % 7 == 0
-    }
+    readings = date_readings(cell.value).values()
+    fitting = {day for day in readings if day.weekday() == ward.start.weekday()}
     if in_weeks and len(fitting) == 1:
         return fitting.pop()
     return reader.read(cell, partial(read_date, cure=RosterJson.YEAR_FIRST())) or ward.start
@@ -98,11 +97,11 @@ def _line(reader: RosterReader, row: Fields, place: str) -> FileLine:
     )
 
 
-def _days(reader: RosterReader, document: Fields, lines: list[FileLine]) -> int:
+def _days(reader: RosterReader, document: Fields, lines: dict[str, FileLine]) -> int:
     """As stated or, failing that, as most of the rows have it."""
     name, unit = ("days", 1) if "days" in document else ("weeks", 7)
     step = 1 if reader.allow_leavers and name == "days" else reader.ward.kind.step
-    lengths = Counter(step * max(round(len(line.codes) / step), 1) for line in lines)
+    lengths = Counter(step * max(round(len(line.codes) / step), 1) for line in lines.values())
     stated = reader.number(Cell(document.get(name), name), least=1)
     days = unit * stated if stated else max(lengths, key=lengths.__getitem__, default=7)
     if days > MAX_PERIOD_DAYS and days % 7:
@@ -114,10 +113,9 @@ def _days(reader: RosterReader, document: Fields, lines: list[FileLine]) -> int:
     if days > MAX_PERIOD_DAYS or days % step:
         reader.stop_at_faults()
     wrong = RosterJson.CODES_FOR_WEEKS if reader.ward.kind.step == 7 else RosterJson.CODES_FOR_DATES
-    for line in lines:
-        if len(line.codes) != days:
-            place = line.nurse.place.replace(".nurse", ".shifts")
-            reader.fault(place, wrong(codes=len(line.codes), days=days, weeks=days // 7))
+    for place, line in lines.items():
+        if (codes := len(line.codes)) != days:
+            reader.fault(f"{place}.shifts", wrong(codes=codes, days=days, weeks=days // 7))
     return days
 
 
@@ -145,9 +143,9 @@ def _additions(reader: RosterReader, document: Fields, days: int) -> None:
             reader.cell_notes.append(CellNote(who, read_date(day.value), text.text))
         except CellError as error:
             reader.fault(place, error.what)
-    for own, place in _objects(reader, document, "accepted"):
+    for entry, place in _objects(reader, document, "accepted"):
         names = ("message", "reason", "rule", "nurse", "date", "facts")
-        add_accepted(reader, *(_cell(own.get(name), f"{place}.{name}") for name in names))
+        add_accepted(reader, *(_cell(entry.get(name), f"{place}.{name}") for name in names))
 
 
 def _claim(reader: RosterReader, document: Fields) -> tuple[Status, int | None, int | None]:
@@ -155,10 +153,8 @@ def _claim(reader: RosterReader, document: Fields) -> tuple[Status, int | None, 
     cost, bound = (reader.number(Cell(document.get(name), name)) for name in ("cost", "bound"))
     word = fold(document.get("status")) or "unknown"
     if word not in _STATUSES:
-        reader.fault(
-            "status",
-            RosterJson.UNKNOWN_STATUS(value=quoted(word), cure=suggestion(word, _STATUSES)),
-        )
+        cure = suggestion(word, _STATUSES)
+        reader.fault("status", RosterJson.UNKNOWN_STATUS(value=quoted(word), cure=cure))
     status = _STATUSES.get(word, "unknown")
     if status == "optimal" and (cost is None or cost != bound):
         reader.remark("status", RosterJson.UNPROVED())
@@ -171,9 +167,7 @@ def _note_unknown(reader: RosterReader, fields: Fields, place: str, known: Seque
     for name in [name for name in fields if name not in known][:20]:
         message = RosterJson.UNKNOWN_FIELD(name=quoted(name))
         if near := nearest(name, known):
-            message = RosterJson.MISSPELT_FIELD(
-                name=quoted(name), cure=Cures.DID_YOU_MEAN(nearest=near)
-            )
+            message = RosterJson.MISSPELT_FIELD(name=quoted(name), nearest=near)
         reader.remark(place, message)
 
 

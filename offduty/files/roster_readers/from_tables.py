@@ -14,7 +14,7 @@ from offduty.files.roster_readers.layout.periods import all_dates, is_overlap, r
 from offduty.files.roster_readers.reader import RosterReader
 from offduty.files.roster_readers.rows import read_rows
 from offduty.files.roster_readers.unmatched_rows import uncounted
-from offduty.files.tables import Sheet
+from offduty.files.spreadsheets.sheet import Sheet
 from offduty.files.ward_formats.words import key
 from offduty.views import sheet_words as words
 from ward_model.limits import MAX_WEEKS

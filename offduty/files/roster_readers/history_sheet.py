@@ -7,7 +7,7 @@ from datetime import date
 from offduty.files.cells import Cell, CellError, fold
 from offduty.files.dates import date_readings
 from offduty.files.roster_readers.reader import BLANK, TALLIES, RosterReader
-from offduty.files.tables import Sheet
+from offduty.files.spreadsheets.sheet import Sheet
 from offduty.files.ward_formats.words import key
 from offduty.views.sheet_words import (
     HISTORY_HEADINGS,

@@ -44,12 +44,10 @@ class UnbookedLeave:
             if fold(cell.value) == "s":  # a late shift, in some countries
                 *others, last = code_table.worked
                 cure = RosterCodes.IF_A_SHIFT(codes=[", ".join(others), last] if others else [last])
-            is_built_in = code in code_table.leave.values()
+            built_in = _MEANINGS[code_table.kinds[code]]()
             message = RosterCodes.UNBOOKED(
                 value=quoted(cell.value),
-                meaning=_MEANINGS[code_table.kinds[code]]()
-                if is_built_in
-                else code_table.names[code],
+                meaning=built_in if code in code_table.leave.values() else code_table.names[code],
                 cells=len(found),
                 nurse=self.ward.nurse_by_id[nurse],
                 day=day,

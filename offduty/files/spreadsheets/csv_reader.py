@@ -12,7 +12,7 @@ from itertools import islice
 from offduty.files.cells import FORMULA_ERROR, from_csv_text
 from offduty.files.spreadsheets.sheet import SheetBuilder, SheetRow
 from ward_model.errors import Fault, InputError
-from ward_model.messages.cells import Cells
+from ward_model.messages.cells import CellValues
 from ward_model.messages.files import Workbooks
 
 _DELIMITERS = ",;\t|"
@@ -29,7 +29,7 @@ def read_csv(text: str, builder: SheetBuilder) -> None:
     for row, fields in _records(text, delimiter, builder.label):
         for column, field in enumerate(fields):
             if FORMULA_ERROR.match(field):
-                builder.put(row, column, None, Cells.FORMULA_ERROR(shown=field))
+                builder.put(row, column, None, CellValues.FORMULA_ERROR(shown=field))
             elif field:
                 kept = _KEPT_AS_TEXT.fullmatch(field)
                 builder.put(row, column, kept[1] if kept else from_csv_text(field))

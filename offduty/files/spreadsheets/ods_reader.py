@@ -12,7 +12,7 @@ from offduty.files.spreadsheets.sheet import (
     Sheet,
     SheetBuilder,
 )
-from ward_model.messages.cells import Cells
+from ward_model.messages.cells import CellValues
 from ward_model.messages.message import Message
 
 _CELLS = ("table-cell", "covered-table-cell")
@@ -108,9 +108,9 @@ class _ContentReader:
         if "table:formula" not in self.cell:
             return None
         if self.cell.get("calcext:value-type") == "error" or FORMULA_ERROR.match(shown):
-            return Cells.FORMULA_ERROR(shown=shown)
+            return CellValues.FORMULA_ERROR(shown=shown)
         has_value = self.pieces or "office:value-type" in self.cell
-        return None if has_value else Cells.UNSAVED_FORMULA()
+        return None if has_value else CellValues.UNSAVED_FORMULA()
 
 
 def _next(last: range, repeats: str | None) -> range:

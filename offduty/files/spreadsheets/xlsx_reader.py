@@ -22,7 +22,7 @@ from offduty.files.spreadsheets.sheet import (
     SheetBuilder,
 )
 from ward_model.errors import InputError
-from ward_model.messages.cells import Cells
+from ward_model.messages.cells import CellValues
 from ward_model.messages.files import Workbooks
 
 _THREAD_NOTICE = re.compile(r"\A\[Threaded comment\].*?Comment:", re.DOTALL)
@@ -92,9 +92,11 @@ class _Survey:
         self.builder.reach(self.row, self.column)
         kind = self.cell.get("t")
         if kind == "e":
-            self.builder.put(self.row, self.column, None, Cells.FORMULA_ERROR(shown=self.value))
+            self.builder.put(
+                self.row, self.column, None, CellValues.FORMULA_ERROR(shown=self.value)
+            )
         elif "f" in self.inside and not self.value and not self._gives_text(kind):
-            self.builder.put(self.row, self.column, None, Cells.UNSAVED_FORMULA())
+            self.builder.put(self.row, self.column, None, CellValues.UNSAVED_FORMULA())
         elif width := self.padding.get(self.cell.get("s", "")):
             self.widths[self.row, self.column] = width
 

@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any
 
 from offduty.files.cells import CellError, clean, fold, quoted, whole_number
-from offduty.files.dates import Span, read_weekday
+from offduty.files.dates import DateSpan, read_weekday
 from offduty.files.ward_formats.own_words import OwnWords
 from offduty.files.ward_formats.parts.field import NURSE
 from offduty.files.ward_formats.parts.staff import CHANGES, LEAVE, REQUESTS, STAFF, USUAL_STRENGTH
@@ -58,7 +58,7 @@ def with_changes(reader: EntryReader, nurses: Sequence[Nurse]) -> Iterator[Nurse
 
 
 def read_leave(reader: EntryReader, entry: Entry, dates: WardDates, spelling: OwnWords) -> Leave:
-    raw, unread = reader.raw, Span(date.min, date.min)
+    raw, unread = reader.raw, DateSpan(date.min, date.min)
     first, last = span = raw.read(entry.cell("from"), LEAVE["from"].needed, dates.span, unread)
     if entry.has("to") or ("to" in entry.cells and first == last):
         last = raw.read(entry.cell("to"), LEAVE["to"].needed, dates.day, date.max)

@@ -4,15 +4,14 @@ from datetime import date
 
 from offduty.files.cells import Cell, CellError, quoted
 from offduty.files.dates import (
-    ORDERS,
-    Order,
-    Span,
+    DateSpan,
     date_readings,
     read_date,
     read_span,
     settle_order,
     span_readings,
 )
+from offduty.files.dates.forms import ORDERS, Order
 from offduty.files.ward_formats.parts import IN_FAULT_ORDER
 from offduty.files.ward_formats.parts.field import Part
 from offduty.files.ward_formats.raw import RawWard
@@ -42,16 +41,16 @@ class WardDates:
         for cell in (first, *dated, *raw.other_dates):
             distinct.setdefault(cell.value, cell)
         self.order = self._setting() or self._settle(first, list(distinct.values()))
-        self.known: dict[object, Span] = {}
+        self.known: dict[object, DateSpan] = {}
         self.spread = 0  # entries made from ranges
         self.start = raw.read(first, "the first day of the roster", self.day, None)
 
     def day(self, value: object) -> date:
         day = read_date(value, self.order, self.start, self.raw.date_cure)
-        self.known[value] = Span(day, day)
+        self.known[value] = DateSpan(day, day)
         return day
 
-    def span(self, value: object) -> Span:
+    def span(self, value: object) -> DateSpan:
         """A date or a range."""
         if value not in self.known:
             self.known[value] = read_span(value, self.order, self.start, self.raw.date_cure)
@@ -76,7 +75,7 @@ class WardDates:
             if rest := far[_FAR_LISTED:]:
                 self.raw.remark(rest[0][0], Calendar.MORE_FAR(count=len(rest)))
 
-    def _far(self, cells: list[Cell]) -> tuple[str, Span] | None:
+    def _far(self, cells: list[Cell]) -> tuple[str, DateSpan] | None:
         for cell in cells:
             span = self.known.get(cell.value)
             if span and self.start and any(abs((day - self.start).days) > _YEAR for day in span):
@@ -120,7 +119,7 @@ def _date_cells(raw: RawWard, part: Part) -> list[list[Cell]]:
 
 
 def _order_of_start(
-    starts: dict[Order, date], readings: list[dict[Order, Span]]
+    starts: dict[Order, date], readings: list[dict[Order, DateSpan]]
 ) -> tuple[Order | None, Sentence]:
     """The order that puts more of the file's dates in the first week, or that starts on Monday."""
     inside = {

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import TypeVar
 
 from offduty.files.cells import CellError, clean, fold, quoted
-from ward_model.messages.cells import Cells
+from ward_model.messages.cells import CellValues
 from ward_model.messages.ward_files import Entries
 from ward_model.ward.model import Nurse, Ward
 
@@ -51,7 +51,7 @@ def choose(value: object, choices: Mapping[str, Choice]) -> Choice | str:
 
 def yes_or_no(value: object) -> bool:
     if fold(value) not in (*_YES, *_NO):
-        raise CellError(Cells.NOT_YES_OR_NO(value=quoted(value)))
+        raise CellError(CellValues.NOT_YES_OR_NO(value=quoted(value)))
     return fold(value) in _YES
 
 

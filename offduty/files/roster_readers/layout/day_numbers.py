@@ -11,7 +11,7 @@ from typing import NamedTuple
 from offduty.files.cells import Cell, fold, quoted
 from offduty.files.dates import date_readings
 from offduty.files.dates.calendar_words import first_weekdays, month_named
-from offduty.files.tables import SheetRow
+from offduty.files.spreadsheets.sheet import SheetRow
 from ward_model.errors import Fault
 from ward_model.messages.layouts import GridDates
 from ward_model.shifts import WEEKDAYS

@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 
 from offduty.files.cells import Cell, column_letters, quoted
-from offduty.files.dates import ORDERS, Order, date_readings, read_weekday
+from offduty.files.dates import date_readings, read_weekday
 from offduty.files.dates.calendar_words import first_weekdays
+from offduty.files.dates.forms import ORDERS, Order
 from offduty.files.roster_readers.cell_codes import is_figure
 from offduty.files.roster_readers.layout.headings import MEMORY_ROLES, NAMING_ROLES, ROLES, role_of
 from offduty.files.roster_readers.reader import RosterReader
-from offduty.files.tables import SheetRow
+from offduty.files.spreadsheets.sheet import SheetRow
 from offduty.files.ward_formats.words import key
 from offduty.views.labels import HOURS_HEADINGS
 from ward_model.errors import Fault

@@ -10,10 +10,10 @@ from offduty.files.roster_readers.layout.grid_header import Header, is_headings
 from offduty.files.roster_readers.layout.headings import is_aside, says_hours
 from offduty.files.roster_readers.reader import BLANK, RosterReader
 from offduty.files.roster_readers.rows import FileLine
-from offduty.files.tables import SheetRow
+from offduty.files.spreadsheets.sheet import SheetRow
 from offduty.views.labels import printable
 from offduty.views.sheet_words import NOT_COUNTED, TALLY_HEADINGS
-from ward_model.messages.cells import Cells
+from ward_model.messages.cells import CellValues
 from ward_model.messages.layouts import Layouts
 
 _YES, _NO = ("yes", "y", "true", "1", "x", "bank", "agency"), ("no", "n", "false", "0", "-")
@@ -121,7 +121,7 @@ def bank_mark(reader: RosterReader, cell: Cell) -> bool | None:
     """A "no" says nothing, since a row copied for a bank nurse brings one with it."""
     word = fold(cell.value)
     if not cell.blank and word not in (*_YES, *_NO):
-        reader.fault(cell.place, cell.problem or Cells.NOT_YES_OR_NO(value=quoted(cell.value)))
+        reader.fault(cell.place, cell.problem or CellValues.NOT_YES_OR_NO(value=quoted(cell.value)))
     return word in _YES or None
 
 

@@ -33,8 +33,7 @@ from offduty.files.roster_readers.layout.grid_lines import (
 from offduty.files.roster_readers.layout.shift_list import read_list
 from offduty.files.roster_readers.reader import RosterReader
 from offduty.files.spreadsheets.copies import original_name
-from offduty.files.spreadsheets.sheet import turned
-from offduty.files.tables import Sheet, SheetRow
+from offduty.files.spreadsheets.sheet import Sheet, SheetRow, turned
 from offduty.files.ward_formats.words import key
 from offduty.views import sheet_words as words
 from ward_model.messages.layouts import Layouts

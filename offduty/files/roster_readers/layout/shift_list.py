@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterable, Sequence
 from datetime import date, datetime, timedelta
 
 from offduty.files.cells import Cell, CellError, clock_time, column_letters, fold, quoted
-from offduty.files.dates import ORDERS, Order, date_readings, read_date, read_weekday, settle_order
+from offduty.files.dates import date_readings, read_date, read_weekday, settle_order
+from offduty.files.dates.forms import ORDERS, Order
 from offduty.files.roster_readers.cell_codes import is_figure
 from offduty.files.roster_readers.layout.grid_lines import SheetGrid, bank_mark, full_name
 from offduty.files.roster_readers.layout.headings import (
@@ -18,7 +19,7 @@ from offduty.files.roster_readers.layout.headings import (
 )
 from offduty.files.roster_readers.reader import BLANK, RosterReader
 from offduty.files.roster_readers.rows import FileLine
-from offduty.files.tables import Sheet, SheetRow
+from offduty.files.spreadsheets.sheet import Sheet, SheetRow
 from ward_model.limits import MAX_PERIOD_DAYS
 from ward_model.messages.layouts import Layouts, ShiftLists
 from ward_model.shifts import OFF, dates_from

@@ -2,7 +2,7 @@
 
 from datetime import time
 
-from offduty.files.dates import ORDERS
+from offduty.files.dates.forms import ORDERS
 from offduty.files.ward_formats.parts.field import Field, Holds, Part
 from offduty.files.ward_formats.words import key
 from ward_model.shifts import WEEKDAYS
