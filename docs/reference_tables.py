@@ -46,19 +46,14 @@ def _column_rows(kind: WardKind) -> Iterator[Row]:
     yield "Sheet", "Column", "In JSON", "Holds"
     for part in IN_SHEET_ORDER:
         rows = first = [
-            _column_row(field) for field in _columns(part.on(WEEKLY)) if _is_first(part, field)
+            _column_row(field) for field in part.on(WEEKLY).columns if _is_first(part, field)
         ]
         if kind is PERIOD:
             shared = {field.hint for field in WHO}
-            fields = (field for field in _columns(part.on(PERIOD)) if field.hint not in shared)
+            fields = (field for field in part.on(PERIOD).columns if field.hint not in shared)
             rows = [row for row in map(_column_row, fields) if row not in first]
         for number, (heading, name, text) in enumerate(rows):
             yield "" if number else part.title, heading, name if part.make else "", text
-
-
-def _columns(part: Part) -> list[Field]:
-    fields = [part[name] for name in part.layout.split()] or part.fields
-    return [field for field in fields if field.kind in (None, part.kind)]
 
 
 def _is_first(part: Part, field: Field) -> bool:

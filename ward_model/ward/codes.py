@@ -96,7 +96,7 @@ class CodeTable:
         self, shifts: tuple[ShiftType, ...], own: tuple[OwnCode, ...], kind: WardKind
     ) -> None:
         self.kind, self.shifts = kind, {shift.code: shift for shift in shifts}
-        self.weekly = weekly = kind is WEEKLY
+        weekly = kind is WEEKLY
         self.worked = tuple(self.shifts)
         self.nights = frozenset([NIGHT] if weekly else [x.code for x in shifts if x.is_night])
         self.ticks = {shift.code: ticks(shift.paid) for shift in shifts}

@@ -32,8 +32,8 @@ class Need(NamedTuple):
 
     def on(self, dates: Container[int]) -> "Need":
         """Asking nothing on any other date."""
-        least = tuple(x * (date in dates) for date, x in enumerate(self.least))
-        most = tuple(x if date in dates else None for date, x in enumerate(self.most))
+        least = tuple(count if date in dates else 0 for date, count in enumerate(self.least))
+        most = tuple(count if date in dates else None for date, count in enumerate(self.most))
         return self._replace(least=least, most=most)
 
     def outside(self, on_duty: Sequence[int]) -> int:
@@ -75,7 +75,7 @@ class Staffing(NamedTuple):
 def needs_of(ward: Ward, dates: Sequence[date]) -> list[Need]:
     """A weekly ward's come first: each shift's by grade, and always its need for all grades."""
     needs = []
-    for shift, code in () if ward.shifts else SHIFT_CODES.items():
+    for shift, code in () if ward.kind.has_own_shifts else SHIFT_CODES.items():
         for grade in ward.grades:
             least = tuple(ward.needed(shift, grade, day) for day in dates)
             if any(least) or grade == ward.grades[-1]:

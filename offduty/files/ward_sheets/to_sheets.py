@@ -8,7 +8,7 @@ from offduty.files.ward_formats.parts import IN_SHEET_ORDER, Values, entries_of,
 from offduty.files.ward_formats.parts.field import NURSE, Field, Holds, Part
 from offduty.files.ward_formats.parts.settings import SETTING_FIELDS, SETTINGS
 from offduty.files.ward_formats.parts.staff import GRADES, REQUESTS, STAFF, usual_wants
-from offduty.files.ward_formats.parts.work import DEMAND, SHIFTS
+from offduty.files.ward_formats.parts.work import SHIFTS
 from offduty.files.ward_formats.words import CLEARED, names_of
 from offduty.files.ward_sheets.headings import REQUEST_GRID
 from ward_model.limits import MAX_GRADES
@@ -76,7 +76,8 @@ class _FormWriter:
                     values[declared.name] = value
         fields = [SETTING_FIELDS[name].on(ward.kind) for name in values]
         rows = [
-            (one.heading, self._cell(one, values[one.name]), one.hint or None) for one in fields
+            (one.heading, self._cells(one, [values[one.name]])[0], one.hint or None)
+            for one in fields
         ]
         setting, value, meaning = (field.heading for field in SETTINGS.fields)
         columns = [
@@ -91,38 +92,34 @@ class _FormWriter:
     def _form(self, table: Part, in_full: bool) -> Form:
         ward, part = self.ward, table.on(self.ward.kind)
         fields = list(self._shown_fields(part, in_full))
-        rows = []
-        for entry, values in entries_of(ward, part):
-            values |= self._reworded(entry)
-            rows.append(
-                [
-                    self._cell(one, values.get(one.name), part.defaults.get(one.name))
-                    for one in fields
-                ]
+        entries = [values | self._reworded(entry) for entry, values in entries_of(ward, part)]
+        cells = [
+            self._cells(
+                one, [values.get(one.name) for values in entries], part.defaults.get(one.name)
             )
-        columns = [self._column(one, (row[at] for row in rows)) for at, one in enumerate(fields)]
-        drop_downs = []
-        for field in (field for field in part.fields if field in fields):
-            if choices := self._choices(field):
-                strict = field.strict(ward) if callable(field.strict) else field.strict
-                # In full, a row of demand may name several shifts.
-                is_open = field.holds == "nurse" or (
-                    in_full and field is part.fields[0] and table is DEMAND
-                )
-                drop_downs.append(
-                    DropDown(fields.index(field), choices, strict=strict and not is_open)
-                )
-        return Form(
-            part.title, columns, rows, drop_downs, frozen_columns=2 if table is STAFF else 0
-        )
+            for one in fields
+        ]
+        rows = list(zip(*cells, strict=True))
+        columns = list(map(self._column, fields, cells))
+        drop_downs = [
+            DropDown(fields.index(field), choices, strict=self._is_strict(field, in_full))
+            for field in part.fields
+            if field in fields and (choices := self._choices(field))
+        ]
+        frozen = 2 if table is STAFF else 0
+        return Form(part.title, columns, rows, drop_downs, frozen_columns=frozen)
+
+    def _is_strict(self, field: Field, in_full: bool) -> bool:
+        if field.name == "shift":
+            return not in_full  # where a row of demand may name several
+        is_strict = field.strict(self.ward) if callable(field.strict) else field.strict
+        return is_strict and field.holds != "nurse"  # who may be given by her id
 
     def _shown_fields(self, part: Part, in_full: bool) -> Iterator[Field]:
-        for field in [part[name] for name in part.layout.split()] or part.fields:
+        for field in part.columns:
             if field.holds == "week":
                 yield from (field.but(name=day, title=day[:3]) for day in self.weekdays)
-            elif field.kind in (None, part.kind) and (
-                in_full or field.name not in part.later_fields
-            ):
+            elif in_full or field.name not in part.later_fields:
                 yield field
 
     def _reworded(self, entry: object) -> Values:
@@ -135,13 +132,13 @@ class _FormWriter:
             return {"mixed": _joined(weeks)}
         if isinstance(entry, Request):
             when = WEEKDAYS[entry.when] if isinstance(entry.when, int) else entry.when
-            return {"date": when, "want": _want(entry)}
+            return {"date": when, "want": [_want(entry)]}
         if isinstance(entry, Demand):
             return dict(zip(self.weekdays, entry.counts, strict=False))
         if isinstance(entry, ShiftDemand):
             counts, most = entry.week("counts"), entry.week("most")
             values = {
-                "shift": entry.shifts,
+                "shift": _joined(entry.shifts),
                 "most": most[0] if len(set(most)) == 1 else _joined(most),
             }
             if entry.date and counts:
@@ -149,18 +146,18 @@ class _FormWriter:
             return values | dict(zip(WEEKDAYS, counts, strict=False))
         return {}
 
-    def _cell(self, field: Field, value: Any, default: object = None) -> Any:
-        if value is None or value == "":
-            return None
+    def _cells(self, field: Field, values: list[Any], default: object = None) -> list[Any]:
+        """One column's values, as people type them."""
         if field.holds == "nurse":
-            return self.names[value]
+            return [self.names.get(nurse) for nurse in values]
         if field.holds == "yes or no":
-            return "yes" if value else "no"
+            return [{True: "yes", False: "no"}.get(answer) for answer in values]
         if field.holds == "weekdays":
-            return _joined(day[:3] for day in value)
-        if isinstance(value, tuple):
-            return None if value == default else _joined(value) or CLEARED
-        return None if value == default and field.holds == "number" else value
+            return [_joined(day[:3] for day in days) for days in values]
+        if field.holds in ("groups", "words", "steps"):
+            return [None if words == default else _joined(words) or CLEARED for words in values]
+        blank = default if field.holds == "number" else ""
+        return [None if value == blank else value for value in values]
 
     def _column(self, field: Field, cells: Iterable[Value] = ()) -> Column:
         ward, (style, width) = self.ward, _LOOKS.get(field.holds, ("text", 12))

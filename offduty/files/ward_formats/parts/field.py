@@ -20,7 +20,7 @@ Holds = Literal[
 ]  # fmt: skip
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Field:
     """One field of an entry: a key in JSON, a column in a sheet and on the page, a row in the docs.
 
@@ -104,6 +104,12 @@ class Part:
 
     def __getitem__(self, name: str) -> Field:
         return next(field for field in self.fields if field.name == name)
+
+    @property
+    def columns(self) -> list[Field]:
+        """The fields that its sheet is written with, in order."""
+        fields = [self[name] for name in self.layout.split()] or self.fields
+        return [field for field in fields if field.kind in (None, self.kind)]
 
     def on(self, kind: WardKind) -> "Part":
         """As that kind of ward has it."""
