@@ -62,7 +62,9 @@ class ShiftType:
 
     @property
     def is_night(self) -> bool:
-        return any(self.begins <= x < self.ends for x in (DEAD_OF_NIGHT, DAY + DEAD_OF_NIGHT))
+        return any(
+            self.begins <= minute < self.ends for minute in (DEAD_OF_NIGHT, DAY + DEAD_OF_NIGHT)
+        )
 
     @property
     def paid(self) -> float:
@@ -98,26 +100,31 @@ class CodeTable:
         self.kind, self.shifts = kind, {shift.code: shift for shift in shifts}
         weekly = kind is WEEKLY
         self.worked = tuple(self.shifts)
-        self.nights = frozenset([NIGHT] if weekly else [x.code for x in shifts if x.is_night])
+        self.nights = frozenset(
+            [NIGHT] if weekly else [shift.code for shift in shifts if shift.is_night]
+        )
         self.ticks = {shift.code: ticks(shift.paid) for shift in shifts}
 
-        taken = {name_key(x.code): "" for x in shifts} | {name_key(x.code): x.means for x in own}
+        taken = {name_key(shift.code): "" for shift in shifts}
+        taken |= {name_key(entry.code): entry.means for entry in own}
         self.leave = {kind: _free_code(kind, taken) for kind in LEAVE_CODES}
-        own_leave = [x for x in own if x.means in LEAVE_CODES]
-        self.kinds = {x: kind for kind, x in self.leave.items()}
-        self.kinds |= {x.code: x.means for x in own_leave}
-        self.spellings = {x.code: x.means for x in own if x.means not in LEAVE_CODES}
+        own_leave = [entry for entry in own if entry.means in LEAVE_CODES]
+        self.kinds = {code: kind for kind, code in self.leave.items()}
+        self.kinds |= {entry.code: entry.means for entry in own_leave}
+        self.spellings = {
+            entry.code: entry.means for entry in own if entry.means not in LEAVE_CODES
+        }
 
-        self.names = {x.code: _in_a_sentence(x.name or x.code) for x in shifts}
+        self.names = {shift.code: _in_a_sentence(shift.name or shift.code) for shift in shifts}
         self.names[OFF] = CODE_NAMES[OFF]
-        self.names |= {x: CODE_NAMES[LEAVE_CODES[kind]] for x, kind in self.kinds.items()}
-        self.names |= {x.code: _in_a_sentence(x.name) for x in own_leave if x.name}
+        self.names |= {code: CODE_NAMES[LEAVE_CODES[kind]] for code, kind in self.kinds.items()}
+        self.names |= {entry.code: _in_a_sentence(entry.name) for entry in own_leave if entry.name}
 
         # The three stages always work in the built-in codes.
-        kinds = self.kinds | ({x: kind for kind, x in LEAVE_CODES.items()} if weekly else {})
+        kinds = self.kinds | ({code: kind for kind, code in LEAVE_CODES.items()} if weekly else {})
         self.idle = frozenset([OFF, *kinds])
         self.study, self.sick = (
-            frozenset(x for x in kinds if kinds[x] == kind) for kind in ("study", "sick")
+            frozenset(code for code in kinds if kinds[code] == kind) for kind in ("study", "sick")
         )
         self._meanings: dict[tuple[str, ...], frozenset[str]] = {}
 
@@ -164,7 +171,9 @@ def make_code_table(
     """A ward with no shifts of its own has the early, the late and the night, at these times."""
     usual = tuple(
         ShiftType(
-            code, name.capitalize(), *(getattr(times, f"{name}_{x}") for x in ("start", "end"))
+            code,
+            name.capitalize(),
+            *(getattr(times, f"{name}_{edge}") for edge in ("start", "end")),
         )
         for name, code in SHIFT_CODES.items()
     )

@@ -91,7 +91,7 @@ class Ward:
     @cached_property
     def groups(self) -> tuple[str, ...]:
         """Those of its nurses, and any that only bank staff could fill."""
-        asked = (x.group for x in self.demand if isinstance(x, ShiftDemand) and x.group)
+        asked = (row.group for row in self.demand if isinstance(row, ShiftDemand) and row.group)
         return tuple(dict.fromkeys([*self.lowest_grades, *asked]))
 
     @cached_property
@@ -113,7 +113,12 @@ class Ward:
     @cached_property
     def with_leave_or_musts(self) -> frozenset[str]:
         """Those nurses' ids."""
-        return frozenset([*self._leave, *(x.nurse for x in self.requests if x.strength == "must")])
+        return frozenset(
+            [
+                *self._leave,
+                *(request.nurse for request in self.requests if request.strength == "must"),
+            ]
+        )
 
     @cached_property
     def diaries(self) -> dict[tuple[Nurse, date], Any]:
@@ -177,7 +182,9 @@ class Ward:
         standing = self._requests.get((nurse, day.weekday()))
         if standing and self.nurse_by_id[nurse].employed_on(day) and not self.leave_on(nurse, day):
             # A `must` for the very date is an agreed exception to her usual week.
-            return dated if any(x.strength == "must" for x in dated) else dated + standing
+            return (
+                dated if any(request.strength == "must" for request in dated) else dated + standing
+            )
         return dated
 
     @cached_property

@@ -15,7 +15,13 @@ _BETWEEN = re.compile(r",? (?:or|nor|and) | ?[,;] ?", re.IGNORECASE)
 _JOINS = "/&+"
 _REFUSAL = re.compile(r"(?:no|not|avoid) (.+)", re.IGNORECASE)
 _BETWEEN_DATES = re.compile(r" ?(?:[,;\u2192]|-?>| then ) ?", re.IGNORECASE)
-_OFF = ("", "--", "rest", "rest day", *(x for x, want in words.WANTS.items() if want == "off"))
+_OFF = (
+    "",
+    "--",
+    "rest",
+    "rest day",
+    *(word for word, want in words.WANTS.items() if want == "off"),
+)
 _WORK = (WORK_WORD, "working", "shift", "shifts", "any", "any shift", "all", "all shifts")
 
 
@@ -23,18 +29,19 @@ class OwnWords:
     def __init__(self, code_table: CodeTable) -> None:
         self.code_table = code_table
         self._codes = dict.fromkeys(_OFF, OFF)
-        self._codes |= {x: code_table.leave[kind] for x, kind in words.LEAVE_KINDS.items()}
+        self._codes |= {word: code_table.leave[kind] for word, kind in words.LEAVE_KINDS.items()}
         if not code_table.kind.has_own_shifts:
-            self._codes |= {x: SHIFT_CODES[shift] for x, shift in words.SHIFTS.items()}
+            self._codes |= {word: SHIFT_CODES[shift] for word, shift in words.SHIFTS.items()}
         for code, name in code_table.names.items():
             self._codes |= dict.fromkeys(map(fold, (f"{name}s", f"{name} shift", name)), code)
         self._codes |= {fold(code): code for code in code_table.names}
         self._codes |= {
-            fold(x): OFF if y == OFF_WORD else y for x, y in code_table.spellings.items()
+            fold(word): OFF if means == OFF_WORD else means
+            for word, means in code_table.spellings.items()
         }
 
-        nights = tuple(x for x in code_table.worked if x in code_table.nights)
-        days = tuple(x for x in code_table.worked if x not in nights)
+        nights = tuple(code for code in code_table.worked if code in code_table.nights)
+        days = tuple(code for code in code_table.worked if code not in nights)
         self._sets: dict[str, Words] = dict.fromkeys(_WORK, (WORK_WORD,))
         self._sets |= dict.fromkeys(("night", "nights", "night shift"), nights)
         self._sets |= dict.fromkeys(("day", "days", "day shift"), days)
@@ -57,7 +64,7 @@ class OwnWords:
         parts = [text] if self._known(text) else self._parts(text)
         if len(parts) == 1 and not self._known(text) and all(map(self._known, text.split())):
             parts = text.split()
-        return tuple(dict.fromkeys(word for x in parts for word in self._known(x) or (x,)))
+        return tuple(dict.fromkeys(word for part in parts for word in self._known(part) or (part,)))
 
     def _parts(self, text: str) -> list[str]:
         """A code may hold one of the marks that join codes, as "D+" does."""
@@ -89,7 +96,7 @@ class OwnWords:
         if refusal and not self._known(value):
             listed = _BETWEEN.split(refusal[1])
             if "," not in refusal[1] and all(
-                self.code(x) in self.code_table.shifts for x in listed
+                self.code(part) in self.code_table.shifts for part in listed
             ):
                 return self.words(tuple(listed)), True
         if not self.are_known(found) and (named := without_negative(value)):
@@ -103,7 +110,12 @@ class OwnWords:
     def respelt(self, value: object) -> object:
         """The value, with the code in place of one of the ward's other spellings."""
         return next(
-            (y for x, y in self.code_table.spellings.items() if fold(x) == fold(value)), value
+            (
+                means
+                for word, means in self.code_table.spellings.items()
+                if fold(word) == fold(value)
+            ),
+            value,
         )
 
     def _known(self, value: object) -> Words:

@@ -51,13 +51,17 @@ class Spot(NamedTuple):
 def sheets_of(forms: Iterable[Form]) -> Sheets:
     """The request grid is left out, since a ward's requests are all in their list."""
     sheets = {}
-    for form in (x for x in forms if x.name != REQUEST_GRID):
+    for form in (form for form in forms if form.name != REQUEST_GRID):
         headings, lines = [str(column.heading) for column in form.columns], []
         for number, row in enumerate(form.rows):
             cells = dict(zip(headings, map(as_text, row), strict=False))
-            guessed = [x for column, x in enumerate(headings) if (number, column) in form.flagged]
+            guessed = [
+                heading
+                for column, heading in enumerate(headings)
+                if (number, column) in form.flagged
+            ]
             lines.append(Line(cells, guessed, cells.pop(TO_CONFIRM, "")))
-        sheets[form.name] = Table([x for x in headings if x != TO_CONFIRM], lines)
+        sheets[form.name] = Table([heading for heading in headings if heading != TO_CONFIRM], lines)
     return sheets
 
 

@@ -43,7 +43,8 @@ def _as_typed(sheets: Sheets, ward: Ward) -> Iterator[Form]:
             for row, line in enumerate(table.lines)
             for x in line.guessed
         }
-        columns += [Column(TO_CONFIRM, 62, "note")] * bool(flagged)
+        if flagged:
+            columns.append(Column(TO_CONFIRM, 62, "note"))
         rows = [row[: len(columns)] for row in rows]
         drop_downs = [
             x

@@ -120,7 +120,7 @@ def test_a_leaver_and_a_starter_with_near_names_are_a_fault(old, new):
 def test_ordinary_turnover_is_only_noted(old, new):
     ward, after = ward_of(nurse(new), nurse("Bea Roy")), earlier(old, "Bea Roy")
     assert starting_point(ward, after)[0] == NEXT_MONDAY
-    left, started = turnover_notes(ward, after)
+    left, started = map(str, turnover_notes(ward, after))
     assert left.endswith(f": {old}.") and started.endswith(f": {new}.")
 
 
