@@ -45,9 +45,11 @@ def staff_hours(ward: Ward, roster: Roster) -> list[StaffHours]:
         return []
     found = []
     for supply in _count(horizon_of(ward, roster)).period:
-        who, whole = wording.who_text(ward, supply.row), len(supply.row.shifts) == len(ward.shifts)
+        whole = len(supply.row.shifts) == len(ward.code_table.worked)
         if supply.needed and (whole or supply.missing):
-            who += "" if whole else f", on the {wording.shift_names(ward, supply.row.shifts)}"
+            who: str = wording.who_text(ward, supply.row)
+            if not whole:
+                who += f", on the {wording.shift_names(ward, supply.row.shifts)}"
             hours = (round(work / TICKS, 2) for work in (supply.needed, supply.available))
             found.append(StaffHours(who, len(supply.team), *hours))
     return found

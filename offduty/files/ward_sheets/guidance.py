@@ -31,11 +31,11 @@ _GRID_CODES = {
 }
 
 
-def how_to(ward: Ward, sheets: Collection[str]) -> dict[str, str]:
+def how_to(ward: Ward, sheets: Collection[str], on_page: bool = False) -> dict[str, str]:
     """A paragraph on each of these sheets, between the first and the last step."""
     guides = {}
     for part in (*IN_SHEET_ORDER, SETTINGS):
-        guides[part.title] = part.on(ward.kind).guide
+        guides[part.title] = part.on(ward.kind).guide + ("" if on_page else part.in_files)
         if part is REQUESTS:
             codes = _GRID_CODES[ward.kind].format_map(ward.code_table.leave)
             guides[REQUEST_GRID] = _GRID.format(codes=codes)

@@ -63,11 +63,11 @@ def next_roster(home: Home) -> Document:
 
 def sheets_view(home: Home) -> list[Document]:
     sheets, forms = read_sheets(home.sheets_text), ward_forms(home.ward, in_full=True)
-    guides = how_to(home.ward, sheets)
+    guides = how_to(home.ward, sheets, on_page=True)
     return [
         {
             "name": form.name,
-            "guide": guides.get(form.name, "").partition(" An ID is needed")[0],
+            "guide": guides.get(form.name, ""),
             "columns": [_column(sheets, form, heading) for heading in table.headings],
             "lines": [vars(line) for line in table.lines],
             "choices": {

@@ -85,7 +85,8 @@ class Part:
         make: the class of its entries. With none, an entry is just the value of its first field.
         fields: in the order of JSON.
         required: the columns that its sheet must have, as "name or id, grade".
-        guide: its paragraph on the sheet "How to".
+        guide: its paragraph on the sheet "How to", and on the page.
+        in_files: what follows that in a file, but not on the page.
         layout: the columns that are written, if not all in the order of `fields`.
         version, on_period: as for a `Field`.
     """
@@ -97,6 +98,7 @@ class Part:
     fields: Sequence[Field]
     required: str
     guide: str
+    in_files: str = ""
     layout: str = ""
     version: int = 1
     on_period: Mapping[str, Any] | None = None

@@ -151,13 +151,13 @@ STAFF = Part(
     layout="id name grade hours owes days nights prefers mixed starts ends works groups "
     "working_days",
     guide="A row for each nurse. Each week she works her number of day shifts or her number of "
-    "nights, and a 0 rules that side out. An ID is needed only where two nurses share a name.",
+    "nights, and a 0 rules that side out.",
+    in_files=" An ID is needed only where two nurses share a name.",
     on_period={
         "required": "name or id, grade",
         "guide": "A row for each nurse, with her hours a week. Owes has the hours that she is "
         "behind at the start. Works has her only shifts, if she does not work them all. Groups are "
-        "roles of your own, such as In charge, and may overlap. An ID is needed only where two "
-        "nurses share a name.",
+        "roles of your own, such as In charge, and may overlap.",
     },
 )
 
