@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from pipeline.period.model import PeriodModel, Solution
 from stage1_knapsack.bank_pool import BankShift
 from ward_model.errors import NoRosterError
+from ward_model.messages.solvers import Solvers
 from ward_model.problems.period import terms
 from ward_model.problems.period.terms import OFF, Mix, Total
 from ward_model.rules.clauses import Cells, Clause, Kind
@@ -52,7 +53,7 @@ class _BreachModel:
         count = (len(self._others) + 1) * sum_of(self._musts) + sum_of(self._others)
         fewest = solver.minimise(count, _extended(deadline.share(COUNT_SHARE)), EFFORT)
         if fewest.values is None:
-            raise NoRosterError("No best effort was found in the time. Give a longer time limit.")
+            raise NoRosterError(Solvers.NO_BEST_EFFORT())
         smallest = solver.minimise(sum_of(self._sizes), _extended(deadline), EFFORT)
         rows = [codes_of(line, smallest.values or fewest.values, OFF) for line in self._lines]
         bank = [shift for shift, booked in self._bank.items() for _ in range(solver.value(booked))]

@@ -19,6 +19,7 @@ from ward_model.rules.clauses import Cells, Clause
 from ward_model.rules.conflicts import Conflict, by_rule, deletion_filter
 from ward_model.rules.horizon import Horizon
 from ward_model.rules.nurse_terms import hard_clauses, one_nurse_problem, terms_of
+from ward_model.solving.exact import solve_exactly
 from ward_model.solving.result import Result
 from ward_model.solving.run import Limits
 from ward_model.ward.demand import Need
@@ -156,7 +157,7 @@ def _settled(problem: PeriodProblem) -> Result:
     """Any roster, or a proof that there is none."""
     result = load_solver("ga", {"patience": 3}, period=True)(problem, Limits(floor=0))
     if result.status == "unknown" and not result.interrupted:
-        result = load_solver("cpsat", period=True)(problem, Limits(time_limit=SECONDS, floor=0))
+        result = solve_exactly(problem, Limits(time_limit=SECONDS, floor=0))
     if result.interrupted:
         raise KeyboardInterrupt
     return result

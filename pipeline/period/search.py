@@ -16,8 +16,9 @@ from ward_model.messages.message import Message
 from ward_model.messages.scheduling import Notes, Refusals, SolverNotes, Standings
 from ward_model.solving.ctrl_c import unwrapping_ctrl_c
 from ward_model.solving.deadline import NEVER, Deadline
+from ward_model.solving.exact import solve_exactly
 from ward_model.solving.result import Result, TracePoint
-from ward_model.solving.run import Limits
+from ward_model.solving.run import Limits, Solver
 from ward_model.wording import bank_text
 
 
@@ -38,7 +39,7 @@ BANK_HOUR_PRICES = (100, 1_000)
 SLACK_HOUR_PRICE = 1  # so that slack is not spent for nothing
 MEMORY = 900  # megabytes for `ga`'s graphs, unless the ward is too large for that
 BYTES_A_CELL = 6_000  # that a larger ward is allowed, for each nurse, date and code
-EXACT = "cpsat"
+EXACT = "exact"  # in place of a solver's name, for the fall-back on CP-SAT
 EXACT_SECONDS = 60  # at least, for a first roster where `ga` has found none
 
 Watcher = Callable[[str], None]  # told how things stand after each gain
@@ -304,7 +305,9 @@ class LexicographicSearch:
             "restarts": self.uses_all_time,
             "memory": max(MEMORY, cells * BYTES_A_CELL // 2**20),
         }
-        solve = load_solver(solver, parameters if solver == "ga" else None, period=True)
+        solve: Solver = solve_exactly
+        if solver != EXACT:
+            solve = load_solver(solver, parameters if solver == "ga" else None, period=True)
         limits = Limits(
             (self.seed + attempt) % (MAX_SEED + 1),
             deadline.time_limit,

@@ -22,6 +22,7 @@ class Solvers(Sentence):
         "Her terms do not fit in her share of {megabytes:,} MB. "
         "Raise the parameter `memory`, or use a shorter period or fewer terms."
     )
+    NO_BEST_EFFORT = "No best effort was found in the time. Give a longer time limit."
     NO_CBC = (
         "CBC cannot start here: PuLP's own does not run on this machine, and no working cbc is on "
         "the PATH. Use the solver cpsat, which is exact too, or install CBC (`brew install cbc` on "
