@@ -39,9 +39,8 @@ class SmoothedDual:
         shape = len(by_nurse), max(map(len, self._weeks))
         self._true_costs, masks = np.full(shape, RULED_OUT), np.zeros(shape, np.int64)
         for index, (runs, weeks) in enumerate(zip(by_nurse, self._weeks, strict=True)):
-            self._true_costs[index, : len(weeks)] = [
-                nurse_cost(week, runs, turns) for turns in weeks
-            ]
+            costs = [nurse_cost(week, runs, turns) for turns in weeks]
+            self._true_costs[index, : len(weeks)] = costs
             starts = sum(1 << run.first for run in runs)
             ends = [sum(1 << turn for turn in turns) for turns in weeks]
             masks[index, : len(weeks)] = np.subtract(ends, starts)  # a bit for each early
@@ -71,9 +70,8 @@ class SmoothedDual:
             self._shares = _softmin(self._values(self._costs), temperature)
             earlies = self._counts_at_level @ (self._shares[:, None] @ self._earlies)[:, 0]
             step = temperature * self._step_size
-            wanted = np.minimum(
-                np.maximum(earlies + self._multipliers / step, self._least), self._most
-            )
+            unlimited = earlies + self._multipliers / step
+            wanted = np.minimum(np.maximum(unlimited, self._least), self._most)
             wanted[-1] = (_softmin(self._total_values(), temperature) * self._totals).sum(axis=1)
             velocity = MOMENTUM * velocity + step * (earlies - wanted)
             self._multipliers += velocity
@@ -106,7 +104,7 @@ class SmoothedDual:
         return found
 
     def running_multipliers(self) -> list[float]:
-        """For each day, the sum of the earlier multipliers of all grades, which the flow keeps."""
+        """The multipliers on the cover of all grades, summed over the days before each day."""
         return [0.0, *self._multipliers[-1].cumsum().tolist()]
 
     def _values(self, costs: Floats) -> Floats:

@@ -22,9 +22,8 @@ def cheapest_turns(
     alike = defaultdict(list)  # runs that the flow cannot tell apart share a node
     for run, by_turn in costs.items():
         least = min(by_turn.values())
-        alike[
-            run.first, tuple(sorted((turn, cost - least) for turn, cost in by_turn.items()))
-        ].append(run)
+        exits = tuple(sorted((turn, cost - least) for turn, cost in by_turn.items()))
+        alike[run.first, exits].append(run)
     arcs, supply = [], Counter[Hashable]()
     for node, ((first, exits), runs) in enumerate(alike.items(), start=8):
         supply[first] += len(runs)

@@ -46,7 +46,7 @@ def new_graph(state: TabuState) -> MoveGraph:
 
 @kernel
 def try_shift_chain(state: TabuState, graph: MoveGraph) -> bool:
-    """Make a chain of one-shift moves that lowers the weighted cost, if one is found.
+    """Make a chain of one-shift moves that lowers the penalised cost, if one is found.
 
     There is a node for each grade and slot, and one for outside. A path from spare cover to a short
     row closes through the outside, so a repair and a cheaper reshuffle are both cycles.

@@ -60,7 +60,7 @@ def move_to_side(state: TabuState, nurse: int, side: int) -> None:
 
 @kernel
 def best_move(state: TabuState, nurses: Ints, side: int) -> tuple[int, int, float]:
-    """The (nurse, pattern, change in weighted cost) of the best move. Nurse -1 means none.
+    """The (nurse, pattern, change in penalised cost) of the best move. Nurse -1 means none.
 
     With `EITHER_SIDE`, tabu nurses stay put, and a change of side must leave the week enough days
     and enough nights. It is one piece because it is the hottest loop.

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ward_model.problems.patterns import Ints, Problem
+from ward_model.problems.patterns import Ints, Problem, dearest_roster
 from ward_model.solving.compiled import kernel
 from ward_model.solving.pattern_prices import earned, earnings_at
 from ward_model.solving.run import Run
@@ -31,12 +31,6 @@ class Dual(NamedTuple):
     spread: float  # of the costs, and above 0
 
 
-def dearest_roster(problem: Problem) -> float:
-    """No solution costs more. A bound above it proves that there is none."""
-    patterns = np.maximum.reduceat(problem.costs, problem.starts[:-1]).sum()
-    return float(patterns + (problem.shortfall_price or 0) * problem.demand.sum())
-
-
 def solve_dual(problem: Problem, steps: int, run: Run) -> Dual:
     """Raise the bound by subgradient steps. At most half of the run's time goes on them."""
     ceiling = np.inf if problem.shortfall_price is None else problem.shortfall_price
@@ -46,10 +40,9 @@ def solve_dual(problem: Problem, steps: int, run: Run) -> Dual:
     def relax(multipliers: Floats) -> tuple[float, Ints]:
         cover = np.zeros_like(problem.demand)
         arrays = problem.grades, problem.starts, problem.masks, problem.costs
-        values = _solve_subproblem(*arrays, multipliers.ravel(), cover, reduced_costs)
-        return values + float((multipliers * problem.demand).sum()), problem.demand - cover.cumsum(
-            0
-        )
+        least = _solve_subproblem(*arrays, multipliers.ravel(), cover, reduced_costs)
+        bound = least + float((multipliers * problem.demand).sum())
+        return bound, problem.demand - cover.cumsum(0)
 
     multipliers = best_multipliers = np.zeros(problem.demand.shape)
     direction, best = np.zeros_like(multipliers), -np.inf
@@ -63,16 +56,14 @@ def solve_dual(problem: Problem, steps: int, run: Run) -> Dual:
         if bound > best:
             best, best_multipliers = bound, multipliers
         direction = DEFLECTION * direction + subgradient
-        direction[
-            ((multipliers <= 0) & (direction < 0)) | ((multipliers >= ceiling) & (direction > 0))
-        ] = 0
+        at_zero, at_ceiling = multipliers <= 0, multipliers >= ceiling
+        direction[(at_zero & (direction < 0)) | (at_ceiling & (direction > 0))] = 0
         length = float((direction**2).sum())
         if length < 1e-9:
             break
         multipliers = np.clip(multipliers + gain / max(length, 1) * direction, 0, ceiling)
-    rounding = 1e-6 + 1e-11 * float(
-        best_multipliers.sum() * (problem.num_nurses + problem.demand.max())
-    )
+    magnitude = float(best_multipliers.sum() * (problem.num_nurses + problem.demand.max()))
+    rounding = 1e-6 + 1e-11 * magnitude  # more than floating point can have added to the bound
     return Dual(best_multipliers, relax(best_multipliers)[0] - rounding, reduced_costs, spread)
 
 

@@ -3,11 +3,11 @@
 import math
 
 from baselines.tabu.chains import new_graph
-from baselines.tabu.multipliers import dearest_roster, solve_dual
+from baselines.tabu.multipliers import solve_dual
 from baselines.tabu.parameters import Parameters
 from baselines.tabu.search import STEP_KINDS, advance, start
 from baselines.tabu.state import NO_COST, TabuState, new_state
-from ward_model.problems.patterns import Problem
+from ward_model.problems.patterns import Problem, dearest_roster
 from ward_model.solving.result import Result
 from ward_model.solving.run import Limits, Run
 

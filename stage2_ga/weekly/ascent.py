@@ -107,10 +107,8 @@ def _dilate(ascent: Ascent, subgradient: Floats) -> float:
     metric, size = ascent.metric, len(subgradient)
     change = np.zeros(size, np.float64)
     for row in range(size):
-        change[row], ascent.subgradient[row] = (
-            subgradient[row] - ascent.subgradient[row],
-            subgradient[row],
-        )
+        change[row] = subgradient[row] - ascent.subgradient[row]
+        ascent.subgradient[row] = subgradient[row]
     across = _times(metric, change)
     length = _dot(across, change)
     if length > 0:

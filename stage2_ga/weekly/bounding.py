@@ -10,7 +10,7 @@ import numpy as np
 from stage2_ga.population import Member
 from stage2_ga.weekly.choices import UNIT, Flags, all_choices, only
 from stage2_ga.weekly.relaxation import COLD_STEP_SIZE, WARM_STEP_SIZE, Pricer, WeekRelaxation
-from ward_model.problems.patterns import Problem
+from ward_model.problems.patterns import Problem, dearest_roster
 from ward_model.solving.run import Run
 
 # Probing goes round the nurses again if a probe has fixed out this share of the open patterns.
@@ -32,7 +32,7 @@ class WeekBounding:
         self._places = order.argsort()
         self._run = run
         self._pricer = Pricer(problem, run)
-        self._dearest = _dearest_roster(problem)
+        self._dearest = dearest_roster(problem)
         self._next_nurse, self._probes_left = 0, len(order)
         zeros = np.zeros(problem.demand.size, np.int64)
         self._adopt(self._pricer.relax(choices, zeros, COLD_STEP_SIZE, self.cutoff))
@@ -108,11 +108,6 @@ class WeekBounding:
     def _prove(self, bound: int) -> None:
         """Costs are whole numbers, so the bound rounds up. It is never above `cutoff`."""
         self._run.prove(max(0, -(-bound // UNIT)))
-
-
-def _dearest_roster(problem: Problem) -> int:
-    patterns = np.maximum.reduceat(problem.costs, problem.starts[:-1]).sum()
-    return int(patterns + (problem.shortfall_price or 0) * problem.demand.sum())
 
 
 def _branches(relaxation: WeekRelaxation, nurse: int) -> list[Flags]:

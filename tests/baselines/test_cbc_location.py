@@ -13,6 +13,7 @@ from pipeline import solvers
 from tests.support.commands import run
 from tests.support.comparisons import two_nurses
 from tests.support.problems import brute_force
+from ward_model.messages.solvers import Solvers
 from ward_model.solving.exact.cbc import location as cbc_location
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="the stand-ins are shell scripts")
@@ -92,7 +93,7 @@ def test_the_json_names_the_solver_that_measured_the_gap(real_cbc):
 def test_asking_for_cbc_gets_the_cure(real_cbc, command):
     done = run(command[0], ROOT / command[1], "--solver", "cbc", "--json")
     assert done.exit_code == 2
-    assert json.loads(done.stdout) == {"errors": [cbc_location.NO_CBC]}
+    assert json.loads(done.stdout) == {"errors": [str(Solvers.NO_CBC())]}
 
 
 def test_a_comparison_proves_with_cpsat(real_cbc):

@@ -98,4 +98,4 @@ class Scores(Sentence):
     TOTAL = "has {counted} on {days} days, and not on {least} to {most}"
     RUN = "has {counted} in a run of {length} from day {first}, and not of {least} to {most}"
     WORK = "work"
-    SHIFT = "shift {number}"
+    SHIFT = "shift {code}"

@@ -155,6 +155,12 @@ class Problem:
                 raise InputError(WeeklyProblems.OUT_OF_RANGE(name=name, least=least, most=most))
 
 
+def dearest_roster(problem: Problem) -> int:
+    """No solution costs more. A bound above it proves that there is none."""
+    patterns = np.maximum.reduceat(problem.costs, problem.starts[:-1]).sum()
+    return int(patterns + (problem.shortfall_price or 0) * problem.demand.sum())
+
+
 def listed_problem(model: ShiftModel, shortfall_price: int | None) -> Problem:
     """List every legal week as a pattern. The problem keeps this model for exact solvers."""
     nurses, (days, shifts) = len(model.costs), model.cover.shape

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby, pairwise
 
 from ward_model.messages.message import Message
@@ -21,6 +22,11 @@ class Nsplib:
     @property
     def shifts(self) -> list[str]:
         return [str(number + 1) for number in range(self.model.cover.shape[1])]
+
+    @cached_property
+    def _subjects(self) -> list[Message]:
+        """What a rule may count: each shift, and last any work."""
+        return [*(Scores.SHIFT(code=code) for code in self.shifts), Scores.WORK()]
 
     def score(self, rows: Rows) -> Score:
         """One row a nurse, in which any code that is not a shift's is a day off."""
@@ -47,13 +53,12 @@ class Nsplib:
         off = len(rules.shift_runs)
         for day, (before, after) in enumerate(pairwise(row), start=1):
             if after < before < off:
-                shift = Scores.SHIFT(number=after + 1)
-                yield Scores.SUCCESSION(shift=shift, day=day, before=before + 1)
+                yield Scores.SUCCESSION(shift=self._subjects[after], day=day, before=before + 1)
         works = [number != off for number in row]
-        yield from _outside(Scores.WORK(), works, rules.days_worked, rules.working_run)
+        yield from _outside(self._subjects[off], works, rules.days_worked, rules.working_run)
         for number, spans in enumerate(zip(rules.shift_uses, rules.shift_runs, strict=True)):
             has_it = [worked == number for worked in row]
-            yield from _outside(Scores.SHIFT(number=number + 1), has_it, *spans)
+            yield from _outside(self._subjects[number], has_it, *spans)
 
 
 def _outside(counted: Message, marked: list[bool], total: Span, run: Span) -> Iterator[Message]:
