@@ -18,7 +18,7 @@ from ward_model.solving.deadline import NEVER, Deadline
 from ward_model.weekly.bank import missing_shifts
 from ward_model.weekly.matcher import rest_of
 from ward_model.weekly.patterns import DAY_CODES
-from ward_model.weekly.week import Codes, Week
+from ward_model.weekly.week import Week, WeekLine
 
 
 class Allocation(NamedTuple):
@@ -28,7 +28,7 @@ class Allocation(NamedTuple):
     split has cover. Only a deadline leaves it false.
     """
 
-    rows: list[Codes]
+    rows: list[WeekLine]
     solver: str  # "flow" or "exact"
     covered: bool = True
     proved: bool = True
@@ -60,7 +60,7 @@ def allocate_shifts(week: Week, patterns: Sequence[int], deadline: Deadline = NE
     return Allocation(rows, "flow", not proved and not any(missing_shifts(week, rows)), proved)
 
 
-def _by_shift(week: Week, outlines: Sequence[Sequence[str]]) -> list[Codes] | None:
+def _by_shift(week: Week, outlines: Sequence[Sequence[str]]) -> list[WeekLine] | None:
     """The cheapest split with cover, however many quick returns it has."""
     network = build_network(week, outlines)
     flow = cheapest_flow(network.arcs, {})
@@ -69,7 +69,7 @@ def _by_shift(week: Week, outlines: Sequence[Sequence[str]]) -> list[Codes] | No
 
 def _by_run(
     week: Week, outlines: Sequence[Sequence[str]], deadline: Deadline
-) -> tuple[list[Codes], bool]:
+) -> tuple[list[WeekLine], bool]:
     """The flow's rows, and whether every run could do without a quick return."""
     runs, rows = list(runs_of(week, outlines)), [list(codes) for codes in outlines]
     stuck = [run for run in runs if not run.costs]
@@ -81,7 +81,7 @@ def _by_run(
     return [tuple(codes) for codes in rows], not stuck
 
 
-def _any_legal_shifts(week: Week, codes: Sequence[str], run: DayRun) -> Codes:
+def _any_legal_shifts(week: Week, codes: Sequence[str], run: DayRun) -> WeekLine:
     nurse, banned = week.staff[run.nurse], rest_of(week.ward).banned
     choices = (shift_costs(week, nurse, codes, day) for day in range(run.first, run.end))
     legal = (shifts for shifts in product(*choices) if banned.isdisjoint(pairwise(shifts)))

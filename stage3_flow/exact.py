@@ -9,12 +9,12 @@ from ward_model.solving.deadline import NEVER, Deadline
 from ward_model.solving.exact.program import Program, Sum, sum_of
 from ward_model.solving.exact.scip import Scip
 from ward_model.weekly.matcher import rest_of
-from ward_model.weekly.week import Codes, Week
+from ward_model.weekly.week import Week, WeekLine
 
 
 def exact_allocation(
     week: Week, outlines: Sequence[Sequence[str]], deadline: Deadline = NEVER
-) -> tuple[list[Codes] | None, bool]:
+) -> tuple[list[WeekLine] | None, bool]:
     """The cheapest split among those with the fewest quick returns, and whether that is proved.
 
     None with a proof means that these days allow no split.

@@ -12,7 +12,7 @@ from stage3_flow.flow import Arc, convex_arcs
 from stage3_flow.runs import shift_costs
 from ward_model.shifts import EARLY, LATE
 from ward_model.weekly.patterns import DAY_CODES
-from ward_model.weekly.week import Codes, NurseWeek, Week
+from ward_model.weekly.week import NurseWeek, Week, WeekLine
 
 SOURCE, SINK = "source", "sink"
 
@@ -25,7 +25,7 @@ class ShiftNetwork:
     arcs: list[Arc] = field(default_factory=list)
     shifts: dict[tuple[int, int], int] = field(default_factory=dict)
 
-    def rows(self, flow: Sequence[int]) -> list[Codes]:
+    def rows(self, flow: Sequence[int]) -> list[WeekLine]:
         rows = [list(codes) for codes in self.outlines]
         for (nurse, day), arc in self.shifts.items():
             rows[nurse][day] = EARLY if flow[arc] else LATE

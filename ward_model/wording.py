@@ -13,7 +13,7 @@ from ward_model.messages.formats import (
 from ward_model.messages.message import Message, Text, Voice
 from ward_model.messages.scheduling import Notes, Verdicts
 from ward_model.roster.model import Roster
-from ward_model.roster.summary import Booking, Cover, Wish
+from ward_model.roster.summary import Booking, CoverCount, Wish
 from ward_model.shifts import OFF, WEEKDAYS
 from ward_model.ward.codes import OFF_WORD, WORK_WORD
 from ward_model.ward.model import Nurse, Request, Ward
@@ -67,7 +67,7 @@ def who_text(ward: Ward, row: WardRow) -> Text:
     return Notes.STAFF(parts=list(filter(None, parts))).text
 
 
-def cover_who(ward: Ward, cover: Cover) -> str:
+def cover_who(ward: Ward, cover: CoverCount) -> str:
     return who_text(ward, cover.row) + ("" if cover.row.is_hard else " (preferred)")
 
 

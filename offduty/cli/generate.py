@@ -22,7 +22,7 @@ class Kind(StrEnum):
     ward = "ward"
 
 
-class Costs(StrEnum):
+class CostChoice(StrEnum):
     ward = "ward"
     random = "random"
     paper = "paper"
@@ -46,7 +46,7 @@ def generate(
         ),
     ] = None,
     costs: Annotated[
-        Costs | None,
+        CostChoice | None,
         typer.Option(
             help="A problem's costs: like a ward's (the default), random, or fitted with its "
             "demand to the paper's figures."

@@ -29,7 +29,7 @@ class NurseLine:
 class CoverLine:
     """One row of demand. For each day, `cells` has such as "3/4", of which "/4" is `asked`."""
 
-    counts: summary.Cover
+    counts: summary.CoverCount
     who: str
     is_for_all: bool
     asked: list[str]
@@ -46,7 +46,7 @@ def nurse_line(ward: Ward, roster: Roster, row: Row, grade: str) -> NurseLine:
     return NurseLine(row, row_label(ward, row), printable(grade), printable(groups))
 
 
-def cover_line(ward: Ward, counts: summary.Cover) -> CoverLine:
+def cover_line(ward: Ward, counts: summary.CoverCount) -> CoverLine:
     days = range(len(counts.needed))
     asked = [counts.asked(day) for day in days]
     return CoverLine(

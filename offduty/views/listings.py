@@ -20,7 +20,7 @@ from ward_model import wording
 from ward_model.messages.formats import capitalised, day_name, hours_text
 
 
-class Part(float):
+class Percentage(float):
     """A share of 1, which shows as a percentage."""
 
 
@@ -148,5 +148,5 @@ def _fairness(view: RosterView) -> Listing:
     return Listing(FAIRNESS_SHEET, caption if rows else "There are no nurses.", headings, rows)
 
 
-def _part(share: float | None) -> Part | None:
-    return None if share is None else Part(share)
+def _part(share: float | None) -> Percentage | None:
+    return None if share is None else Percentage(share)

@@ -11,7 +11,7 @@ from ward_model.errors import NoRosterError
 from ward_model.messages.solvers import Solvers
 from ward_model.problems.period import terms
 from ward_model.problems.period.terms import OFF, Mix, Total
-from ward_model.rules.clauses import Cells, Clause, Kind
+from ward_model.rules.clauses import Cells, Clause, Family
 from ward_model.rules.cover import daily_teams
 from ward_model.solving.deadline import Deadline
 from ward_model.solving.exact.cpsat import CpSat
@@ -71,7 +71,7 @@ class _BreachModel:
         for clause in clauses:
             term = clause.term
             if isinstance(term, Cells):
-                self._add_barred(line, term, clause.kind)
+                self._add_barred(line, term, clause.family)
             elif isinstance(term, terms.Sequence):
                 self._add_banned(line, term)
             elif isinstance(term, Total):
@@ -82,13 +82,13 @@ class _BreachModel:
                 self._add_mix(line, term)
         return line
 
-    def _add_barred(self, line: Line, barred: Cells, kind: Kind) -> None:
+    def _add_barred(self, line: Line, barred: Cells, family: Family) -> None:
         for date in barred.dates:
             has_one = having([line[date]], barred.codes)
-            if kind is Kind.AWAY:
+            if family is Family.AWAY:
                 self._program.add(has_one == 0)
             else:
-                self._program.add(has_one <= self._breach(A_SHIFT, is_must=kind is Kind.MUST))
+                self._program.add(has_one <= self._breach(A_SHIFT, is_must=family is Family.MUST))
 
     def _add_banned(self, line: Line, sequence: terms.Sequence) -> None:
         for start in sequence.starts_within(len(line)):

@@ -6,7 +6,7 @@ from itertools import product
 from ward_model.messages.clauses import Costs, HardRules
 from ward_model.problems.period.terms import OFF, Mix, Sequence, Total
 from ward_model.problems.period.valuation import counts_of, occurrences, value_of
-from ward_model.rules.clauses import Cells, Clause, Kind
+from ward_model.rules.clauses import Cells, Clause, Family
 from ward_model.rules.horizon import Horizon
 from ward_model.ward.model import Nurse
 
@@ -42,7 +42,7 @@ def sparing_the_sick(
             fixed = term if counts in term.allowed else Mix(term.kinds, term.window, [counts])
             return clause._replace(term=fixed)
         value, most = value_of(term, row), term.most
-        if clause.kind is Kind.CONTRACT and value <= (most or 0):
+        if clause.family is Family.CONTRACT and value <= (most or 0):
             most = value
         if most is not None and OFF in term.codes:  # sick days count as days off
             most = max(most, value)

@@ -13,7 +13,7 @@ from ward_model.messages.reasons import BankReasons
 from ward_model.roster import summary
 from ward_model.roster.history import single_weeks
 from ward_model.roster.model import Roster
-from ward_model.roster.summary import Booking, Cover
+from ward_model.roster.summary import Booking, CoverCount
 from ward_model.ward.model import Ward
 
 
@@ -58,7 +58,7 @@ def _reasons(count: Count) -> dict[Booking, Text]:
     return reasons
 
 
-def _all_in_use(count: Count, cover: Cover, day: int) -> Message:
+def _all_in_use(count: Count, cover: CoverCount, day: int) -> Message:
     """No one shortage is the cause, so say what the nurses who are not on the shift are doing."""
     ward, roster, date = count.ward, count.roster, count.roster.dates[day]
     team, shifts = team_of(ward, roster, cover.row, date), cover.row.shifts

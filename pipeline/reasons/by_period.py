@@ -22,7 +22,7 @@ from ward_model.messages.reasons import BankReasons
 from ward_model.roster import summary
 from ward_model.roster.hours import leave_hours
 from ward_model.roster.model import Roster
-from ward_model.roster.summary import Booking, Cover
+from ward_model.roster.summary import Booking, CoverCount
 from ward_model.rules.horizon import Horizon
 from ward_model.rules.nurse_terms import hard_clauses, terms_of
 from ward_model.ward.codes import TICKS
@@ -79,7 +79,7 @@ class PeriodCount:
         by_size = sorted(helped, key=lambda supply: len(supply.team))
         return [self._short_date(supply, booking.date) for supply in by_size]
 
-    def overall_shortage(self, booking: Booking, tight: Cover | None) -> Message | None:
+    def overall_shortage(self, booking: Booking, tight: CoverCount | None) -> Message | None:
         ward, day = self.ward, (booking.date - self.roster.start).days
         helped = (supply for supply in self._count.period if helps(ward, booking, supply.row))
         supply = max(helped, key=lambda supply: supply.missing, default=None)
@@ -95,7 +95,7 @@ class PeriodCount:
     def rules_in_the_way(self, shifts: Sequence[str]) -> list[Message]:
         return []
 
-    def _has_new_sickness(self, cover: Cover, day: int) -> bool:
+    def _has_new_sickness(self, cover: CoverCount, day: int) -> bool:
         """Stage 1's count knows only the sickness in the ward's file."""
         ward, date = self.ward, self.roster.dates[day]
         return any(

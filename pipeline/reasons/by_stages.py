@@ -20,7 +20,7 @@ from ward_model.messages.formats import counted
 from ward_model.messages.message import Message
 from ward_model.messages.reasons import BankReasons, Obstacles
 from ward_model.roster.model import Roster, Row
-from ward_model.roster.summary import Booking, Cover
+from ward_model.roster.summary import Booking, CoverCount
 from ward_model.rules.rest import overlapping
 from ward_model.shifts import (
     CODE_NAMES,
@@ -33,7 +33,7 @@ from ward_model.ward.model import Ward
 from ward_model.ward.rows import ShiftDemand
 from ward_model.weekly.legality import musts_of
 from ward_model.weekly.patterns import load_of
-from ward_model.weekly.week import Codes, NurseWeek, Week, week_of
+from ward_model.weekly.week import NurseWeek, Week, WeekLine, week_of
 from ward_model.wording import grade_or_higher, shift_counts
 
 
@@ -60,7 +60,7 @@ class WeekCount:
         )
         return list(filter(None, found))
 
-    def overall_shortage(self, booking: Booking, tight: Cover | None) -> Message | None:
+    def overall_shortage(self, booking: Booking, tight: CoverCount | None) -> Message | None:
         found = (self._short_week(grade, booking.code == NIGHT) for grade in self._grades(booking))
         return next(filter(None, found), None)
 
@@ -77,7 +77,7 @@ class WeekCount:
         """Those that it is cover for, counted from the highest."""
         return range(self.ward.grades.index(booking.grade), len(self.ward.grades))
 
-    def _date_shortage(self, grade: int, day: int, codes: Codes) -> Shortage | None:
+    def _date_shortage(self, grade: int, day: int, codes: WeekLine) -> Shortage | None:
         if not (week := self._week):
             return None
         staff, team = {nurse.id: nurse for nurse in week.staff}, self._teams[grade]
@@ -98,7 +98,7 @@ class WeekCount:
         )
         return Shortage((grade, day, codes), missing, reason.text)
 
-    def _obstacle(self, row: Row, day: int, codes: Codes) -> Obstacle:
+    def _obstacle(self, row: Row, day: int, codes: WeekLine) -> Obstacle:
         ward, nurse, at_night = self.ward, self.ward.nurse_by_id[row.nurse], NIGHT in codes
         if found := obstacle(ward, row.nurse, self.roster.dates[day], row.shifts[day], codes):
             return found

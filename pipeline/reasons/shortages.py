@@ -10,7 +10,7 @@ from ward_model.messages.message import Message, Text
 from ward_model.messages.reasons import BankReasons, Obstacles
 from ward_model.roster import summary
 from ward_model.roster.model import Roster, Row
-from ward_model.roster.summary import Booking, Cover
+from ward_model.roster.summary import Booking, CoverCount
 from ward_model.rules.cells import Cause, bans_on, has_no_bans
 from ward_model.ward.model import Ward
 from ward_model.ward.rows import ShiftDemand
@@ -41,7 +41,7 @@ class Count(Protocol):
     def date_shortages(self, booking: Booking) -> list[Shortage]:
         """Those on its date that it helps with, the most telling first."""
 
-    def overall_shortage(self, booking: Booking, tight: Cover | None) -> Message | None:
+    def overall_shortage(self, booking: Booking, tight: CoverCount | None) -> Message | None:
         """`tight` is the most demanding row of cover that would be short without the booking."""
 
     def rules_in_the_way(self, shifts: Sequence[str]) -> list[Message]: ...
@@ -63,7 +63,7 @@ def on_shifts(ward: Ward, shifts: Sequence[str]) -> Message | None:
     return BankReasons.ON_SHIFTS(shifts=wording.shift_names(ward, shifts))
 
 
-def tight_message(ward: Ward, roster: Roster, cover: Cover, day: int) -> Message:
+def tight_message(ward: Ward, roster: Roster, cover: CoverCount, day: int) -> Message:
     team = team_of(ward, roster, cover.row, roster.dates[day])
     return BankReasons.TIGHT(
         day=roster.dates[day],

@@ -16,7 +16,7 @@ from ward_model.checker.breach import CONTRACT_RULES, ON_MANY_DATES, Breach
 from ward_model.limits import MAX_PERIOD_DAYS
 from ward_model.problems.period.terms import Mix, Total
 from ward_model.roster.model import Roster
-from ward_model.rules.clauses import Clause, Kind
+from ward_model.rules.clauses import Clause, Family
 from ward_model.rules.horizon import Horizon
 from ward_model.ward.model import Nurse, Ward
 
@@ -78,7 +78,7 @@ def to_be_mended(
                 for rule, date in dated
                 if rule not in (*ON_MANY_DATES, WEEKENDS_RULE)
             )
-        rules = CONTRACT_RULES if clause.kind is Kind.CONTRACT else ("limit",)
+        rules = CONTRACT_RULES if clause.family is Family.CONTRACT else ("limit",)
         return any(
             date in dates if rule == WEEKENDS_RULE else rule in rules and 0 <= dates[0] - date < 7
             for rule, date in dated
@@ -86,7 +86,7 @@ def to_be_mended(
         )
 
     def eased(clause: Clause) -> Clause:
-        if clause.kind is Kind.CONTRACT and any(
+        if clause.family is Family.CONTRACT and any(
             is_named(clause, dates) for dates in violations(clause, row)
         ):
             return less_sick_days(horizon, nurse, clause)

@@ -13,7 +13,7 @@ from ward_model.solving.deadline import Deadline
 from ward_model.weekly.bank import bank_nurses, into_weeks, missing_shifts
 from ward_model.weekly.matcher import rest_of
 from ward_model.weekly.patterns import pattern_of
-from ward_model.weekly.week import Codes, Week
+from ward_model.weekly.week import Week, WeekLine
 
 OtherDays = tuple[StaffedWeek, Allocation, int | None]  # with the bound on the days' cost
 BANK_SHARE = 0.9  # of the time that is left
@@ -44,7 +44,7 @@ def with_other_days(
 
 
 def with_gaps_booked(
-    week: Week, rows: Sequence[Codes], cover: Sequence[int]
+    week: Week, rows: Sequence[WeekLine], cover: Sequence[int]
 ) -> tuple[StaffedWeek, Allocation]:
     """The rows of the week's own nurses, and bank nurses for all that they leave short."""
     own = rows[: len(week.staff)]
@@ -55,7 +55,7 @@ def with_gaps_booked(
 
 
 def _allocated_again(
-    staffing: StaffedWeek, rows: list[Codes], bound: int | None, deadline: Deadline
+    staffing: StaffedWeek, rows: list[WeekLine], bound: int | None, deadline: Deadline
 ) -> OtherDays:
     """The model has split its days only to show that they can be, with no regard to cost."""
     staffing = _staffing(staffing.week, rows, staffing.cover, staffing.proved)
@@ -63,6 +63,8 @@ def _allocated_again(
     return staffing, allocation if allocation.covered else Allocation(rows, "whole-week"), bound
 
 
-def _staffing(week: Week, rows: Sequence[Codes], cover: Sequence[int], proved: bool) -> StaffedWeek:
+def _staffing(
+    week: Week, rows: Sequence[WeekLine], cover: Sequence[int], proved: bool
+) -> StaffedWeek:
     staffing = StaffedWeek.reaching(week, cover, [pattern_of(codes) for codes in rows], proved)
     return replace(staffing, counted_by="exact" if proved else "knapsack")

@@ -17,7 +17,7 @@ from ward_model.solving.native_libraries import explaining_dll_failures
 from ward_model.solving.result import Result
 from ward_model.solving.run import Limits
 from ward_model.ward.model import Ward
-from ward_model.weekly.week import Codes, Week, week_of
+from ward_model.weekly.week import Week, WeekLine, week_of
 
 # Of the time that is left. What a stage does not use goes to the next.
 STAGE_1_SHARE, STAGE_2_SHARE = 0.5, 0.7
@@ -31,7 +31,7 @@ class SolvedWeek:
     """
 
     staffing: StaffedWeek
-    rows: Sequence[Codes]
+    rows: Sequence[WeekLine]
     cost: int
     bound: int | None
     solver: str

@@ -25,7 +25,7 @@ from ward_model.ward.model import Ward
 from ward_model.weekly.conflicts import must_faults
 from ward_model.weekly.legality import LOOK_AHEAD_WEEKS
 from ward_model.weekly.matcher import may_follow, rest_of
-from ward_model.weekly.week import Codes, week_of
+from ward_model.weekly.week import WeekLine, week_of
 
 if TYPE_CHECKING:
     from pipeline.period.model import PeriodModel
@@ -142,7 +142,7 @@ def joined(ward: Ward, history: tuple[Past, ...], solved: Sequence[SolvedWeek]) 
 
 
 def _keeps_rest(
-    ward: Ward, earlier: Mapping[str, Codes], row: Row, line: Sequence[str], week: Block
+    ward: Ward, earlier: Mapping[str, WeekLine], row: Row, line: Sequence[str], week: Block
 ) -> bool:
     """Whether a bank nurse's new week may follow her last. Weeks are packed in their order."""
     worked = (*earlier.get(row.nurse, ()), *line[: week.first])[-REMEMBERED_DAYS:]

@@ -16,7 +16,7 @@ from ward_model.ward.rows import ShiftDemand
 
 
 @dataclass(frozen=True)
-class Cover:
+class CoverCount:
     """The nurses that one `row` of demand counts, on each day of the roster.
 
     `shift` names its shifts, and `grade` is the lowest that it counts.
@@ -133,12 +133,12 @@ def rows_by_grade(ward: Ward, roster: Roster) -> dict[str, list[Row]]:
     return {grade: rows for grade, rows in groups.items() if rows}
 
 
-def cover(ward: Ward, roster: Roster) -> list[Cover]:
+def cover(ward: Ward, roster: Roster) -> list[CoverCount]:
     """Each row of demand. A weekly ward always has each shift's row for all grades."""
     return [cover_of(ward, roster, need) for need in needs_of(ward, roster.dates)]
 
 
-def cover_of(ward: Ward, roster: Roster, need: Need) -> Cover:
+def cover_of(ward: Ward, roster: Roster, need: Need) -> CoverCount:
     row, dates, on_duty = need.row, roster.dates, Counter[int]()
     for line in roster.rows:
         nurse = ward.nurse_by_id.get(line.nurse)
@@ -149,10 +149,10 @@ def cover_of(ward: Ward, roster: Roster, need: Need) -> Cover:
             on_duty.update(on_shift)
     name = " or ".join(ward.code_table.names[code] for code in row.shifts)
     counts = tuple(on_duty[day] for day in range(roster.days))
-    return Cover(name, row.grade or ward.grades[-1], need.least, counts, need.most, row)
+    return CoverCount(name, row.grade or ward.grades[-1], need.least, counts, need.most, row)
 
 
-def shown_cover(ward: Ward, roster: Roster) -> list[Cover]:
+def shown_cover(ward: Ward, roster: Roster) -> list[CoverCount]:
     """The rows that go under a grid: all but those that only prefer a most."""
     return [line for line in cover(ward, roster) if line.row.is_hard or any(line.needed)]
 

@@ -10,7 +10,7 @@ from ward_model import wording
 from ward_model.messages.clauses import HardRules
 from ward_model.messages.message import Message, Named
 from ward_model.problems.period.terms import CodeSet
-from ward_model.rules.clauses import Cells, Clause, Kind
+from ward_model.rules.clauses import Cells, Clause, Family
 from ward_model.rules.horizon import Horizon
 from ward_model.shifts import OFF
 from ward_model.ward.codes import DAY
@@ -39,7 +39,7 @@ def ban_clauses(horizon: Horizon, nurse: Nurse) -> Iterator[Clause]:
     for index, day in enumerate(horizon.dates):
         if typed := horizon.typed.get((nurse.id, day)):
             what = HardRules.TYPED(code=typed, day=day)
-            dates[Clause(what, Cells((), worked), kind=Kind.AWAY)].append(index)
+            dates[Clause(what, Cells((), worked), family=Family.AWAY)].append(index)
         for ban in bans_on(ward, nurse, day) if may_have_bans else ():
             if not (ban.request and typed in ward.code_table.sick):
                 dates[_clause(ward, nurse, day, ban)].append(index)
@@ -53,10 +53,10 @@ def _clause(ward: Ward, nurse: Nurse, day: date, ban: Ban) -> Clause:
     if request := ban.request:
         must = HardRules.MUST_AT if request.place else HardRules.MUST
         what = must(request=named_request(ward, request), place=request.place)
-        return Clause(what, cells, request.place, Kind.MUST)
+        return Clause(what, cells, request.place, Family.MUST)
     if ban.cause is Cause.AWAY:
         leave = ward.leave_on(nurse.id, day)
-        return Clause(why_away(nurse, leave), cells, (leave or nurse).place, Kind.AWAY)
+        return Clause(why_away(nurse, leave), cells, (leave or nurse).place, Family.AWAY)
     if ban.cause is Cause.WORKS:
         shifts = wording.shift_names(ward, nurse.on(day).works, "and")
         return Clause(HardRules.WORKS(shifts=Named(ban.codes, shifts)), cells)

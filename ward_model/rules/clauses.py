@@ -21,7 +21,7 @@ class Cells(NamedTuple):
 Term = Cells | Sequence | Total | Mix
 
 
-class Kind(Enum):
+class Family(Enum):
     """The families of rule that some step must tell from the rest."""
 
     AWAY = auto()  # leave, and dates on which she is not on the staff
@@ -39,7 +39,7 @@ class Clause(NamedTuple):
     what: Message
     term: Term
     place: str = ""
-    kind: Kind = Kind.OTHER
+    family: Family = Family.OTHER
 
     @property
     def is_hard(self) -> bool:

@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeVar
 from ward_model.errors import Fault
 from ward_model.messages.clauses import Conflicts
 from ward_model.messages.message import Message
-from ward_model.rules.clauses import Clause, Kind
+from ward_model.rules.clauses import Clause, Family
 from ward_model.ward.model import Nurse
 
 Item = TypeVar("Item")
@@ -34,7 +34,7 @@ class Conflict(NamedTuple):
 
     def fault(self, sentence: Conflicts, nurse: Nurse, start: date) -> Fault:
         # A request is the easiest thing for her to change, so it gives the place.
-        requests_first = sorted(self.rules, key=lambda clause: clause.kind is not Kind.MUST)
+        requests_first = sorted(self.rules, key=lambda clause: clause.family is not Family.MUST)
         place = next((clause.place for clause in requests_first if clause.place), nurse.place)
         why = Conflicts.WHY(conflict=self.message()) if self.rules else None
         return Fault(place, sentence(nurse=nurse, start=start, why=why))

@@ -10,7 +10,7 @@ from ward_model.messages.message import Named
 from ward_model.problems.period.terms import Mix
 from ward_model.roster.hours import falling_due, leave_hours, room_after_join
 from ward_model.rules.cells import is_away
-from ward_model.rules.clauses import Cells, Clause, Kind, bounded
+from ward_model.rules.clauses import Cells, Clause, Family, bounded
 from ward_model.rules.horizon import Horizon
 from ward_model.rules.weekly_contract import shifts_owed
 from ward_model.shifts import DAY_SHIFTS, NIGHT
@@ -123,7 +123,7 @@ def _hours(horizon: Horizon, nurse: Nurse, window: range) -> Iterator[Clause]:
     fewest, fullest = (round(max(float(limit), 0) / TICKS, 2) for limit in (low, high))
     what = HardRules.HOURS(due=due / TICKS, least=fewest, most=fullest)
     for total in bounded(amounts, window, least, most):
-        yield Clause(what, total, nurse.place, Kind.CONTRACT)
+        yield Clause(what, total, nurse.place, Family.CONTRACT)
 
     if least < most:
         apart = Fraction(step)
@@ -148,4 +148,4 @@ def _weeks(horizon: Horizon, nurse: Nurse) -> Iterator[Clause]:
         owed = shifts_owed(nurse, away)
         what = HardRules.WEEK(owed=Named(owed, loads_text(owed)), week=dates[0])
         mix = Mix([DAY_SHIFTS, [NIGHT]], range(first, first + 7), owed)
-        yield Clause(what, mix, nurse.place, Kind.CONTRACT)
+        yield Clause(what, mix, nurse.place, Family.CONTRACT)

@@ -9,10 +9,10 @@ from ward_model.rules.weekly_contract import Load
 from ward_model.shifts import WORKED
 from ward_model.weekly.matcher import FRESH, RestRules, may_follow
 from ward_model.weekly.patterns import Diary, legal_patterns, load_of, pattern_of
-from ward_model.weekly.week import Codes, NurseWeek, Week
+from ward_model.weekly.week import NurseWeek, Week, WeekLine
 
-BankShift = tuple[int, str, int]  # day, code, grade
-BankWeek = tuple[int, Codes]  # a grade, and seven codes
+BankSlot = tuple[int, str, int]  # day, code, grade
+BankWeek = tuple[int, WeekLine]  # a grade, and seven codes
 
 
 def bank_week(grade: int, load: Load, rules: RestRules) -> NurseWeek:
@@ -25,7 +25,7 @@ def bank_nurses(weeks: Iterable[BankWeek], rules: RestRules) -> list[NurseWeek]:
     return [bank_week(grade, load_of(pattern_of(codes)), rules) for grade, codes in weeks]
 
 
-def into_weeks(shifts: Iterable[BankShift], rules: RestRules) -> list[BankWeek]:
+def into_weeks(shifts: Iterable[BankSlot], rules: RestRules) -> list[BankWeek]:
     """A bank nurse's week has days alone, or nights alone."""
 
     def may_work(_: Row, line: Sequence[str], shift: Block) -> bool:
@@ -35,7 +35,7 @@ def into_weeks(shifts: Iterable[BankShift], rules: RestRules) -> list[BankWeek]:
     return [(int(row.grade), row.shifts) for row in packed(blocks, may_work, 7)]
 
 
-def missing_shifts(week: Week, rows: Sequence[Codes]) -> Iterator[BankShift]:
+def missing_shifts(week: Week, rows: Sequence[WeekLine]) -> Iterator[BankSlot]:
     """The bank shifts that make up these rows' cover, each at the lowest grade that serves."""
     for code in WORKED:
         for day in range(7):

@@ -7,7 +7,7 @@ from ward_model.errors import Fault
 from ward_model.messages.clauses import Conflicts, HardRules
 from ward_model.messages.message import Message
 from ward_model.rules.cells import ban_clauses
-from ward_model.rules.clauses import Cells, Kind
+from ward_model.rules.clauses import Cells, Family
 from ward_model.rules.conflicts import Conflict, by_rule, deletion_filter
 from ward_model.rules.contracts import contract_clauses
 from ward_model.rules.horizon import Horizon
@@ -33,7 +33,7 @@ def week_conflict(ward: Ward, nurse: Nurse, start: date, earlier: Sequence[str] 
     rules = by_rule(
         [*contract_clauses(week, nurse), *ban_clauses(week, nurse), *rest_of(ward).clauses]
     )
-    given = [rule for rule in rules if rules[rule][0].kind in (Kind.CONTRACT, Kind.AWAY)]
+    given = [rule for rule in rules if rules[rule][0].family in (Family.CONTRACT, Family.AWAY)]
 
     def is_infeasible(kept: list[Message], history: Sequence[str]) -> bool:
         clauses, allowed = (
@@ -54,7 +54,7 @@ def week_conflict(ward: Ward, nurse: Nurse, start: date, earlier: Sequence[str] 
     others = [rule for rule in rules if rule not in (*given, fixed)]
     history = () if is_infeasible([*others, fixed], ()) else tuple(earlier)
     needed = deletion_filter(others, lambda kept: is_infeasible([*kept, fixed], history))
-    only_musts = all(rules[rule][0].kind is Kind.MUST for rule in needed)
+    only_musts = all(rules[rule][0].family is Family.MUST for rule in needed)
     if only_musts and not is_infeasible(needed, history):
         needed.append(fixed)
     return Conflict([rules[rule][0] for rule in given + needed], history)

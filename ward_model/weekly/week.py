@@ -29,7 +29,7 @@ from ward_model.weekly.matcher import rest_of
 from ward_model.weekly.patterns import ANY_CODE, DAY_CODES, Diary, pattern_of
 
 Counts = list[list[int]]  # by grade, highest first, then by day or slot
-Codes = tuple[str, ...]
+WeekLine = tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class NurseWeek:
     grade: int
     costs: Mapping[int, int]  # of each pattern that she may work
     allowed: tuple[frozenset[str], ...] = (ANY_CODE,) * 7
-    idle: Codes = (OFF,) * 7  # what her cell shows on a day without a shift
+    idle: WeekLine = (OFF,) * 7  # what her cell shows on a day without a shift
     before: str = ""  # her code on the day before the week, if it is known
     last_late_price: int = 0  # where she has asked for the early on the day after the week
     shift_prices: tuple[Mapping[str, int], ...] = ({EARLY: 0, LATE: 0},) * 7

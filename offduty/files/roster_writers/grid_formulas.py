@@ -8,7 +8,7 @@ from xlsxwriter.utility import xl_range
 from offduty.files.roster_writers.grid_layout import DATE_ROW, FIRST_DAY, GRADE, ID
 from offduty.views.sheet_words import CHOICES_SHEET
 from ward_model.roster.model import Roster, Row
-from ward_model.roster.summary import Cover, counts_for
+from ward_model.roster.summary import CoverCount, counts_for
 from ward_model.ward.model import Ward
 
 
@@ -40,7 +40,7 @@ class GridFormulas:
         lost = f"SUMPRODUCT(ISNUMBER(MATCH({self._days(number)},{leave},0))*{{{paid}}})"
         return f"=ROUND({hours}-{lost},2)"
 
-    def on_duty(self, cover: Cover, column: int, day: date) -> str:
+    def on_duty(self, cover: CoverCount, column: int, day: date) -> str:
         ward, demand = self.ward, cover.row
         on_shift, high_enough = _is_one_of(self._column(column), demand.shifts), "1"
         if cover.grade != ward.grades[-1]:

@@ -6,7 +6,7 @@ from datetime import date
 
 from offduty.files.templates import templates_of
 from offduty.views import colours, grid, labels, listings, sheet_words
-from offduty.views.listings import Part, Value
+from offduty.views.listings import Percentage, Value
 from offduty.views.roster import RosterView
 from ward_model import shifts, wording
 from ward_model.messages import formats
@@ -60,5 +60,5 @@ def _shown(value: Value) -> str:
     if isinstance(value, date):
         return day_name(value)
     if isinstance(value, float):
-        return f"{value:.0%}" if isinstance(value, Part) else figure(value)
+        return f"{value:.0%}" if isinstance(value, Percentage) else figure(value)
     return "\u2013" if value is None else str(value)

@@ -22,7 +22,14 @@ from offduty.files.spreadsheets.xlsx_cells import DATE_FORMAT
 from offduty.views import sheet_words as words
 from offduty.views.colours import RULE
 from offduty.views.labels import printable, ward_title
-from offduty.views.listings import Listing, Part, Value, accepted_listing, listings, written_notes
+from offduty.views.listings import (
+    Listing,
+    Percentage,
+    Value,
+    accepted_listing,
+    listings,
+    written_notes,
+)
 from offduty.views.roster import RosterView
 from ward_model import wording
 from ward_model.messages.formats import date_name
@@ -32,7 +39,7 @@ from ward_model.ward.model import Ward
 _HEADING_ROW = 3
 _WIDEST, _LINE_HEIGHT = 80, 13.5  # in letters, and in points
 _RULED: Style = WRAPPED | {"bottom": 1, "bottom_color": RULE}
-_NUMBER_FORMATS = {date: DATE_FORMAT, Part: "0%"}
+_NUMBER_FORMATS = {date: DATE_FORMAT, Percentage: "0%"}
 
 
 def roster_xlsx(view: RosterView) -> bytes:

@@ -8,7 +8,7 @@ from offduty.files.cells import Cell, whole_number
 from offduty.files.ward_formats.own_words import OwnWords
 from offduty.files.ward_formats.parts.field import WHO
 from offduty.files.ward_formats.parts.work import DEMAND
-from offduty.files.ward_formats.raw import Entry
+from offduty.files.ward_formats.raw import RawEntry
 from offduty.files.ward_formats.reader import EntryReader
 from offduty.files.ward_formats.words import SHIFTS, choose
 from ward_model.shifts import CODE_NAMES, WEEKDAYS
@@ -31,7 +31,7 @@ class DemandReader:
     grades: Sequence[str]
     first_weekday: int
 
-    def rows(self, entry: Entry) -> Sequence[Row]:
+    def rows(self, entry: RawEntry) -> Sequence[Row]:
         """One for each date of a range."""
         if self.reader.raw.kind.has_own_shifts:
             return self._shift_rows(entry)
@@ -41,7 +41,7 @@ class DemandReader:
             return [self._as_weekly(row) for row in self._shift_rows(entry)]
         return self._weekly_rows(entry)
 
-    def _weekly_rows(self, entry: Entry) -> Sequence[Row]:
+    def _weekly_rows(self, entry: RawEntry) -> Sequence[Row]:
         value, first = self.reader.value, self.first_weekday
         shift: Any = choose(self.spelling.respelt(value(entry, DEMAND["shift"])), SHIFTS)
         grade = value(entry, DEMAND["grade"])
@@ -53,7 +53,7 @@ class DemandReader:
             cells = [entry.cell(day) for day in WEEKDAYS[first:] + WEEKDAYS[:first]]
         return [Demand(shift, grade, self._counts(entry, cells), place=entry.place)]
 
-    def _shift_rows(self, entry: Entry) -> list[ShiftDemand]:
+    def _shift_rows(self, entry: RawEntry) -> list[ShiftDemand]:
         value, first = self.reader.value, self.first_weekday
         cells = [item.cell("count") for item in entry.items[-first:] + entry.items[:-first]]
         if any(map(entry.has, WEEKDAYS)):
@@ -70,7 +70,7 @@ class DemandReader:
             ShiftDemand(shifts, counts, most, date=day, **who, place=entry.place) for day in days
         ]
 
-    def _counts(self, entry: Entry, cells: Sequence[Cell]) -> tuple[int, ...]:
+    def _counts(self, entry: RawEntry, cells: Sequence[Cell]) -> tuple[int, ...]:
         entry.cells |= {f"counts[{day}]": cell for day, cell in enumerate(cells)}
         return tuple(self.reader.raw.read(cell, _COUNT, whole_number, 0) for cell in cells)
 

@@ -8,7 +8,7 @@ from offduty.files.ward_formats.parts.field import Field, Part
 from offduty.files.ward_formats.parts.settings import GROUP_FIELDS, SETTING_FIELDS
 from offduty.files.ward_formats.parts.staff import CHANGES, GRADES, REQUESTS, STAFF
 from offduty.files.ward_formats.parts.work import DEMAND, SHIFTS
-from offduty.files.ward_formats.raw import Entry, RawWard
+from offduty.files.ward_formats.raw import RawEntry, RawWard
 from offduty.files.ward_formats.versions import FIRST_FORMAT, SECOND_FORMAT
 from offduty.files.ward_formats.words import CLEARED
 from ward_model.errors import Fault, InputError, nearest, suggestion
@@ -64,7 +64,7 @@ def _read_top(raw: RawWard, top: Object) -> None:
         raw.remark("to_confirm", WardFiles.UNCONFIRMED())
 
 
-def _entries(raw: RawWard, part: Part, items: object) -> Iterator[Entry]:
+def _entries(raw: RawWard, part: Part, items: object) -> Iterator[RawEntry]:
     if not part.make:
         yield from _bare_entries(raw, items, part.name, part.fields[0].name)
         return
@@ -78,7 +78,7 @@ def _entries(raw: RawWard, part: Part, items: object) -> Iterator[Entry]:
         yield entry
 
 
-def _finish_nurse(raw: RawWard, found: Object, nurse: Entry) -> None:
+def _finish_nurse(raw: RawWard, found: Object, nurse: RawEntry) -> None:
     nurse.cells["mixed"] = Cell(None, place := f"{nurse.place}.mixed")
     nurse.items = [week for _, week in _objects(raw, found.get("mixed"), place, _MIXED_WEEK)]
     for given, change in _objects(raw, found.get("changes"), f"{nurse.place}.changes", _CHANGE):
@@ -89,7 +89,7 @@ def _finish_nurse(raw: RawWard, found: Object, nurse: Entry) -> None:
         raw[CHANGES].append(change)
 
 
-def _finish_demand(raw: RawWard, found: Object, row: Entry) -> None:
+def _finish_demand(raw: RawWard, found: Object, row: RawEntry) -> None:
     """With "shift" its counts run from the ward's first day, and with "shifts" from Monday."""
     counts, place = found.get("counts"), f"{row.place}.counts"
     from_monday = "shifts" in found or raw.kind.has_own_shifts
@@ -114,7 +114,7 @@ def _finish_demand(raw: RawWard, found: Object, row: Entry) -> None:
         row.items = _bare_entries(raw, counts, place, "count")
 
 
-def _finish_request(raw: RawWard, found: Object, request: Entry) -> None:
+def _finish_request(raw: RawWard, found: Object, request: RawEntry) -> None:
     if isinstance(avoid := found.get("avoid"), list) and not raw.kind.has_own_shifts:
         request.items = _bare_entries(raw, avoid, f"{request.place}.avoid", "avoid")
     if request.has("date") and request.has("weekday"):
@@ -143,14 +143,14 @@ def _items(raw: RawWard, items: object, place: str) -> list[tuple[object, str]]:
     return []
 
 
-def _bare_entries(raw: RawWard, items: object, place: str, name: str) -> list[Entry]:
+def _bare_entries(raw: RawWard, items: object, place: str, name: str) -> list[RawEntry]:
     """For a list of values, each of which is its entry's only field."""
-    return [Entry(at, {name: _cell(item, at)}) for item, at in _items(raw, items, place)]
+    return [RawEntry(at, {name: _cell(item, at)}) for item, at in _items(raw, items, place)]
 
 
 def _objects(
     raw: RawWard, items: object, place: str, fields: Collection[Field]
-) -> Iterator[tuple[Object, Entry]]:
+) -> Iterator[tuple[Object, RawEntry]]:
     names = [field.name for field in fields]
     for item, at in _items(raw, items, place):
         found = _known(raw, item, at, names)
@@ -158,7 +158,7 @@ def _objects(
             yield found, _entry(found, at, fields)
 
 
-def _entry(found: Object, place: str, fields: Iterable[Field]) -> Entry:
+def _entry(found: Object, place: str, fields: Iterable[Field]) -> RawEntry:
     """It has a cell for each field that is given or needed."""
     cells = {}
     for field in fields:
@@ -172,7 +172,7 @@ def _entry(found: Object, place: str, fields: Iterable[Field]) -> Entry:
             else:
                 cell = _cell(value, at)
             cells[field.name] = cell
-    return Entry(place, cells)
+    return RawEntry(place, cells)
 
 
 def _may_be_list(field: Field) -> bool:

@@ -10,7 +10,7 @@ from offduty.files.dates import DateSpan, read_weekday
 from offduty.files.ward_formats.own_words import OwnWords
 from offduty.files.ward_formats.parts.field import NURSE
 from offduty.files.ward_formats.parts.staff import CHANGES, LEAVE, REQUESTS, STAFF, USUAL_STRENGTH
-from offduty.files.ward_formats.raw import Entry, RawWard
+from offduty.files.ward_formats.raw import RawEntry, RawWard
 from offduty.files.ward_formats.reader import UNREAD, EntryReader
 from offduty.files.ward_formats.wants import read_avoids, read_wants
 from offduty.files.ward_formats.ward_dates import WardDates
@@ -24,7 +24,7 @@ from ward_model.ward.model import ContractChange, Leave, Nurse, Request, Ward
 Wish = tuple[Any, bool]  # a request's `want`, and whether that is to be avoided
 
 
-def read_nurse(reader: EntryReader, entry: Entry) -> Nurse:
+def read_nurse(reader: EntryReader, entry: RawEntry) -> Nurse:
     """Either of her id and her name will do for the other."""
     if "name" in entry.cells and not entry.has("id"):
         entry.cells["id"] = entry.cell("name")
@@ -57,7 +57,7 @@ def with_changes(reader: EntryReader, nurses: Sequence[Nurse]) -> Iterator[Nurse
         yield replace(nurse, changes=changes[nurse.id]) if changes[nurse.id] else nurse
 
 
-def read_leave(reader: EntryReader, entry: Entry, dates: WardDates, spelling: OwnWords) -> Leave:
+def read_leave(reader: EntryReader, entry: RawEntry, dates: WardDates, spelling: OwnWords) -> Leave:
     raw, unread = reader.raw, DateSpan(date.min, date.min)
     first, last = span = raw.read(entry.cell("from"), LEAVE["from"].needed, dates.span, unread)
     if entry.has("to") or ("to" in entry.cells and first == last):
@@ -74,7 +74,7 @@ def read_leave(reader: EntryReader, entry: Entry, dates: WardDates, spelling: Ow
     return leave
 
 
-def read_requests(reader: EntryReader, entry: Entry, spelling: OwnWords) -> list[Request]:
+def read_requests(reader: EntryReader, entry: RawEntry, spelling: OwnWords) -> list[Request]:
     """One for each date of a range, and for each shift that she would avoid."""
     nurse = reader.value(entry, NURSE)
     if entry.has("weekday"):
@@ -91,7 +91,7 @@ def read_requests(reader: EntryReader, entry: Entry, spelling: OwnWords) -> list
     ]
 
 
-def _wishes(raw: RawWard, entry: Entry, spelling: OwnWords) -> list[Wish]:
+def _wishes(raw: RawWard, entry: RawEntry, spelling: OwnWords) -> list[Wish]:
     want, needed = entry.cell("want"), REQUESTS["want"].needed
     if not entry.has("avoid"):
         if not raw.kind.has_own_shifts:

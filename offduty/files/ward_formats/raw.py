@@ -16,7 +16,7 @@ Value = TypeVar("Value")
 
 
 @dataclass
-class Entry:
+class RawEntry:
     """One nurse, demand row, spell of leave or the like. Its cells go by their fields' names.
 
     `items` are a nurse's mixed weeks, a demand row's counts from the first day of the week, or the
@@ -26,7 +26,7 @@ class Entry:
 
     place: str
     cells: dict[str, Cell] = field(default_factory=dict)
-    items: list["Entry"] = field(default_factory=list)
+    items: list["RawEntry"] = field(default_factory=list)
 
     def cell(self, name: str) -> Cell:
         return self.cells.get(name) or Cell(None, self.place)
@@ -42,14 +42,14 @@ class RawWard:
     source: str
     date_cure: Message  # for a date that has two readings
     kind: WardKind = WEEKLY
-    settings: Entry = field(default_factory=lambda: Entry(""))
-    entries: dict[str, list[Entry]] = field(default_factory=lambda: defaultdict(list))
+    settings: RawEntry = field(default_factory=lambda: RawEntry(""))
+    entries: dict[str, list[RawEntry]] = field(default_factory=lambda: defaultdict(list))
     other_dates: list[Cell] = field(default_factory=list)  # a grid's headings, used or not
     faults: list[Fault] = field(default_factory=list)
     remarks: list[Fault] = field(default_factory=list)
     has_staff: bool = False  # until the list of nurses could be read
 
-    def __getitem__(self, part: Part) -> list[Entry]:
+    def __getitem__(self, part: Part) -> list[RawEntry]:
         return self.entries[part.name]
 
     def fault(self, place: str, message: Message | str) -> None:

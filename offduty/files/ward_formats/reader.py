@@ -16,7 +16,7 @@ from offduty.files.cells import (
     whole_number,
 )
 from offduty.files.ward_formats.parts.field import Field, Holds, Part
-from offduty.files.ward_formats.raw import Entry, RawWard
+from offduty.files.ward_formats.raw import RawEntry, RawWard
 from offduty.files.ward_formats.weekdays import read_weekdays
 from offduty.files.ward_formats.words import choose, names_in, yes_or_no
 from ward_model.messages.ward_files import Entries
@@ -58,7 +58,7 @@ class EntryReader:
             return partial(choose, choices=field.meanings or {})
         return self.converters[field.holds]
 
-    def value(self, entry: Entry, field: Field) -> Any:
+    def value(self, entry: RawEntry, field: Field) -> Any:
         """None for a field that may be blank, if it is or has a fault."""
         if not (field.needed or entry.has(field.name)):
             return None
@@ -67,12 +67,12 @@ class EntryReader:
         )
         return self.raw.read(entry.cell(field.name), field.needed, self.converter(field), spare)
 
-    def values(self, entry: Entry, fields: Iterable[Field]) -> dict[str, Any]:
+    def values(self, entry: RawEntry, fields: Iterable[Field]) -> dict[str, Any]:
         """Those that are not None, by their names in the entry's class."""
         read = ((field.attribute or field.name, self.value(entry, field)) for field in fields)
         return {name: value for name, value in read if value is not None}
 
-    def make(self, part: Part, entry: Entry, **given: object) -> Any:
+    def make(self, part: Part, entry: RawEntry, **given: object) -> Any:
         """An instance of the part's class. The attributes that are `given` are not read."""
         assert part.make
         fields = part.on(self.raw.kind).fields

@@ -12,7 +12,7 @@ from offduty.files.ward_formats.codes import read_codes
 from offduty.files.ward_formats.own_words import OwnWords
 from offduty.files.ward_formats.parts.field import Part
 from offduty.files.ward_formats.parts.staff import LEAVE, REQUESTS
-from offduty.files.ward_formats.raw import Entry, RawWard
+from offduty.files.ward_formats.raw import RawEntry, RawWard
 from offduty.files.ward_formats.wants import read_wants
 from offduty.files.ward_sheets.table import HEADER_SEARCH_ROWS, Table, table_under
 from offduty.files.ward_sheets.totals import says_total
@@ -105,7 +105,7 @@ def _read_code(
     elif is_leave and standing:
         raw.fault(code.place, WardSheets.UNDATED_LEAVE())
     elif is_leave:
-        raw[LEAVE].append(Entry(code.place, {"nurse": nurse, "from": day, "kind": code}))
+        raw[LEAVE].append(RawEntry(code.place, {"nurse": nurse, "from": day, "kind": code}))
     elif part is LEAVE:
         raw.fault(
             code.place, WardSheets.NOT_A_LEAVE_CODE(value=quoted(code.value), **code_table.leave)
@@ -119,7 +119,7 @@ def _read_code(
         cells["want"] = Cell(want, code.place)
         if strength:
             cells["strength"] = Cell(strength, code.place)
-        raw[REQUESTS].append(Entry(code.place, cells))
+        raw[REQUESTS].append(RawEntry(code.place, cells))
 
 
 def _split(code: str) -> tuple[str, str]:

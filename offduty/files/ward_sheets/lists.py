@@ -9,7 +9,7 @@ from offduty.files.ward_formats.parts.field import Part
 from offduty.files.ward_formats.parts.settings import SETTING_FIELDS, SETTINGS
 from offduty.files.ward_formats.parts.staff import GRADES, REQUESTS, STAFF
 from offduty.files.ward_formats.parts.work import CODES, DEMAND
-from offduty.files.ward_formats.raw import Entry, RawWard
+from offduty.files.ward_formats.raw import RawEntry, RawWard
 from offduty.files.ward_formats.weekdays import are_weekdays
 from offduty.files.ward_formats.words import NOTHING, WANTS, key
 from offduty.files.ward_sheets.table import Table
@@ -90,11 +90,11 @@ def _works_is_her_own(table: Table) -> bool:
     return any(cells) and not any(nearest(word, WANTS, 0.7) for word in sorted(words)[:100])
 
 
-def _read_mixed_weeks(entry: Entry, cell: Cell, raw: RawWard) -> None:
+def _read_mixed_weeks(entry: RawEntry, cell: Cell, raw: RawWard) -> None:
     for week in re.split(r"[,;]| or ", fold(cell.value).strip(",;")):
         if found := _MIXED_WEEK.fullmatch(week.strip()):
             cells = {"days": Cell(found[1], cell.place), "nights": Cell(found[2], cell.place)}
-            entry.items.append(Entry(cell.place, cells))
+            entry.items.append(RawEntry(cell.place, cells))
         else:
             raw.fault(cell.place, WardSheets.NOT_A_MIXED_WEEK(value=quoted(week)))
 
@@ -115,7 +115,7 @@ def _read_grades(table: Table, raw: RawWard) -> None:
     raw[GRADES].extend(entry for _, entry in sorted(ranked, key=lambda pair: pair[0]))
 
 
-def _sort_out_week(entry: Entry, raw: RawWard) -> None:
+def _sort_out_week(entry: RawEntry, raw: RawWard) -> None:
     """A row of demand is either for every week or for a date, and only then has a cell for one."""
     weekly = any(map(entry.has, WEEKDAYS))
     dated = entry.has("date") or entry.has("count")
@@ -129,7 +129,7 @@ def _sort_out_week(entry: Entry, raw: RawWard) -> None:
         entry.cells["date"] = entry.cell("date")
 
 
-def _sort_out_day(entry: Entry, raw: RawWard) -> None:
+def _sort_out_day(entry: RawEntry, raw: RawWard) -> None:
     """Either column may hold a date or a weekday. A weekday beside a date must agree with it."""
     both = (entry.cell("date"), entry.cell("weekday"))
     dates = [cell for cell in both if not cell.blank and read_weekday(cell.value) is None]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from offduty.files.cells import quoted
 from offduty.files.spreadsheets.sheet import Sheet, SheetRow
 from offduty.files.ward_formats.parts.field import Part
-from offduty.files.ward_formats.raw import Entry, RawWard
+from offduty.files.ward_formats.raw import RawEntry, RawWard
 from offduty.files.ward_formats.words import key
 from offduty.files.ward_sheets.headings import TO_CONFIRM
 from ward_model.errors import nearest
@@ -29,9 +29,9 @@ class Table:
     def missing(self) -> list[list[str]]:
         return list(filter(self.columns.keys().isdisjoint, self.part.required_columns))
 
-    def entries(self, raw: RawWard) -> Iterator[Entry]:
+    def entries(self, raw: RawWard) -> Iterator[RawEntry]:
         for row in self.rows(raw, self.columns.values()):
-            yield Entry(row.place, {field: row.cell(i) for field, i in self.columns.items()})
+            yield RawEntry(row.place, {field: row.cell(i) for field, i in self.columns.items()})
 
     def rows(self, raw: RawWard, used: Collection[int]) -> Iterator[SheetRow]:
         """The rows with something in the `used` columns. Whatever else has content is reported."""

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from offduty.files.cells import Cell, CellError, fold, whole_number
 from offduty.files.ward_formats.parts.staff import GRADES, STAFF
-from offduty.files.ward_formats.raw import Entry, RawWard
+from offduty.files.ward_formats.raw import RawEntry, RawWard
 from offduty.files.ward_formats.words import key
 
 _TOTALS = {"total", "totals", "subtotal", "subtotals", "headcount"}
@@ -25,7 +25,7 @@ def says_total(label: str, grades: Iterable[str] = ()) -> bool:
     return all(x.isdecimal() or {x, x.removesuffix("s")} & known for x in words - _SUMS)
 
 
-def is_total(entry: Entry, raw: RawWard) -> bool:
+def is_total(entry: RawEntry, raw: RawWard) -> bool:
     """Its label must say so, and the rest of the row must not be a nurse's."""
     label = f"{entry.cell('id').text} {entry.cell('name').text}"
     grades = [grade.cell("grade").text for grade in raw[GRADES]]
@@ -43,7 +43,7 @@ def is_total(entry: Entry, raw: RawWard) -> bool:
     return (days is None and not graded) or _adds_up(days, raw[STAFF])
 
 
-def _adds_up(days: int | None, above: Sequence[Entry]) -> bool:
+def _adds_up(days: int | None, above: Sequence[RawEntry]) -> bool:
     counts = [_number(nurse.cell("days")) or 0 for nurse in above]
     return days == sum(counts) and (len(counts) > 1 or days not in range(8))
 

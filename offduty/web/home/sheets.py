@@ -19,7 +19,7 @@ from ward_model.ward.model import Ward
 
 
 @dataclass
-class Line:
+class SheetLine:
     """One row, by heading. A drafted ward's has `guessed` cells, and says `why`."""
 
     cells: dict[str, str]
@@ -28,12 +28,12 @@ class Line:
 
 
 @dataclass
-class Table:
+class PageTable:
     headings: list[str]
-    lines: list[Line]
+    lines: list[SheetLine]
 
 
-Sheets = dict[str, Table]
+Sheets = dict[str, PageTable]
 
 
 class Spot(NamedTuple):
@@ -60,8 +60,10 @@ def sheets_of(forms: Iterable[Form]) -> Sheets:
                 for column, heading in enumerate(headings)
                 if (number, column) in form.flagged
             ]
-            lines.append(Line(cells, guessed, cells.pop(TO_CONFIRM, "")))
-        sheets[form.name] = Table([heading for heading in headings if heading != TO_CONFIRM], lines)
+            lines.append(SheetLine(cells, guessed, cells.pop(TO_CONFIRM, "")))
+        sheets[form.name] = PageTable(
+            [heading for heading in headings if heading != TO_CONFIRM], lines
+        )
     return sheets
 
 
@@ -77,7 +79,7 @@ def sheets_text(sheets: Sheets) -> str:
 
 def read_sheets(text: str) -> Sheets:
     return {
-        name: Table(table["headings"], [Line(**line) for line in table["lines"]])
+        name: PageTable(table["headings"], [SheetLine(**line) for line in table["lines"]])
         for name, table in json.loads(text).items()
     }
 

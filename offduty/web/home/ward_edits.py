@@ -14,7 +14,7 @@ from offduty.files.ward_formats.parts.staff import GRADES, LEAVE, STAFF
 from offduty.files.ward_formats.words import names_of
 from offduty.web.home.fitting import refitted
 from offduty.web.home.sheets import (
-    Line,
+    SheetLine,
     Sheets,
     as_text,
     line_at,
@@ -86,7 +86,7 @@ def add_line(home: Home, name: str, today: date) -> Changed:
             cells[heading] = common[0][0] if common else spare
     elif name == GRADES.title:
         cells["Rank"] = str(len(lines) + 1)
-    lines.append(Line(cells))
+    lines.append(SheetLine(cells))
     return with_sheets(home, sheets, today), f"{name}: added a row"
 
 
@@ -130,7 +130,7 @@ def with_leave(
     lines, names = sheets[LEAVE.title].lines, names_of(ward)
     if any(nurse not in names for nurse, _ in cells):
         raise InputError(WardEdits.NURSE_GONE())
-    gone, added = set(), list[Line]()
+    gone, added = set(), list[SheetLine]()
     for leave in ward.leave:
         days = dates_from(leave.first, (leave.last - leave.first).days + 1)
         if len(kept := [x for x in days if (leave.nurse, x) not in cells]) < len(days):
@@ -142,7 +142,7 @@ def with_leave(
                     {} if leave.hours is None else {"Hours": as_text(round(leave.hours * share, 2))}
                 )
                 added.append(
-                    Line(
+                    SheetLine(
                         lines[number].cells | {"From": as_text(first), "To": as_text(last)} | hours
                     )
                 )
@@ -157,7 +157,7 @@ def with_leave(
                 "To": as_text(last),
                 "Kind": kind or "",
             }
-            added.append(Line(own))
+            added.append(SheetLine(own))
     lines[:] = [*(x for number, x in enumerate(lines) if number not in gone), *added]
     changed = with_sheets(home, sheets, today)
     if faults := ward_in(changed.sheets_text)[1]:
@@ -171,7 +171,7 @@ def sound_ward(home: Home) -> Ward:
     return ward
 
 
-def _line(sheets: Sheets, name: str, number: int) -> Line:
+def _line(sheets: Sheets, name: str, number: int) -> SheetLine:
     if name not in sheets or not 0 <= number < len(sheets[name].lines):
         raise InputError(WardEdits.ROW_GONE())
     return sheets[name].lines[number]

@@ -9,9 +9,9 @@ from pipeline.stages.whole_week.model import WeekModel
 from ward_model.solving.deadline import NEVER, Deadline
 from ward_model.solving.exact.back_end import SolverOutcome
 from ward_model.solving.exact.program import Sum, sum_of
-from ward_model.weekly.bank import BankShift
+from ward_model.weekly.bank import BankSlot
 from ward_model.weekly.patterns import headcount_of, pattern_of
-from ward_model.weekly.week import Codes, NurseWeek, Week
+from ward_model.weekly.week import NurseWeek, Week, WeekLine
 
 # In CP-SAT's deterministic seconds, for objectives that need a good answer more than a proof.
 COST_EFFORT = 10.0
@@ -26,13 +26,13 @@ class Answer:
     `proved` is false if a deadline came before the bank shifts were proved the fewest.
     """
 
-    rows: list[Codes]
-    bank: list[BankShift]
+    rows: list[WeekLine]
+    bank: list[BankSlot]
     bound: int
     proved: bool = True
 
 
-def best_week(week: Week, rows: Sequence[Codes], deadline: Deadline = NEVER) -> Answer:
+def best_week(week: Week, rows: Sequence[WeekLine], deadline: Deadline = NEVER) -> Answer:
     """The least sum of stage 2's and stage 3's costs, with the same staff as these rows.
 
     It may not win by spreading the spare shifts worse than they do, or by more quick returns.
@@ -43,7 +43,7 @@ def best_week(week: Week, rows: Sequence[Codes], deadline: Deadline = NEVER) -> 
         return Answer(list(rows), [], 0)
 
 
-def _best_week(model: WeekModel, rows: Sequence[Codes]) -> Answer:
+def _best_week(model: WeekModel, rows: Sequence[WeekLine]) -> Answer:
     week, program = model.week, model.program
     _keep_spread(model, headcount_of([pattern_of(codes) for codes in rows]))
     quick_returns: float = math.inf

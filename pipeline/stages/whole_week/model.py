@@ -6,10 +6,10 @@ from ward_model.shifts import EARLY, LATE, NIGHT, WORKED
 from ward_model.solving.deadline import NEVER, Deadline
 from ward_model.solving.exact.cpsat import CpSat, search_settings
 from ward_model.solving.exact.program import Program, Sum, sum_of
-from ward_model.weekly.bank import BankShift
+from ward_model.weekly.bank import BankSlot
 from ward_model.weekly.matcher import rest_of
 from ward_model.weekly.patterns import load_of
-from ward_model.weekly.week import Codes, NurseWeek, Week
+from ward_model.weekly.week import NurseWeek, Week, WeekLine
 
 SETTINGS = {**search_settings("direct", presolve=True), "max_presolve_iterations": 1}
 
@@ -64,13 +64,13 @@ class WeekModel:
         self.program.add(variable >= amount)
         return variable
 
-    def start_from(self, rows: Sequence[Codes]) -> None:
+    def start_from(self, rows: Sequence[WeekLine]) -> None:
         for cells, codes in zip(self.cells, rows, strict=True):
             for cell, code in zip(cells, codes, strict=True):
                 for shift, works in cell.items():
                     self.solver.hint |= dict.fromkeys(works.terms, int(shift == code))
 
-    def rows(self) -> list[Codes]:
+    def rows(self) -> list[WeekLine]:
         """Each nurse's codes in the incumbent."""
         return [
             tuple(
@@ -80,7 +80,7 @@ class WeekModel:
             for nurse, cells in zip(self.week.staff, self.cells, strict=True)
         ]
 
-    def bank_shifts(self) -> list[BankShift]:
+    def bank_shifts(self) -> list[BankSlot]:
         value = self.solver.value
         return [shift for shift, booked in self.bank.items() for _ in range(value(booked))]
 

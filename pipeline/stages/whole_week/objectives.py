@@ -7,7 +7,7 @@ from pipeline.stages.whole_week.model import WeekModel
 from ward_model.shifts import EARLY, LATE, NIGHT, QUICK_RETURN
 from ward_model.solving.exact.program import Sum, sum_of
 from ward_model.weekly.patterns import DAY_CODES
-from ward_model.weekly.week import Codes, NurseWeek
+from ward_model.weekly.week import NurseWeek, WeekLine
 
 
 def pattern_cost(model: WeekModel) -> Sum:
@@ -26,7 +26,7 @@ def week_cost(model: WeekModel, most_quick_returns: float) -> Sum:
     week, program, costs = model.week, model.program, [pattern_cost(model)]
     for nurse, chosen, cells in zip(week.staff, model.chosen, model.cells, strict=True):
         model.deadline.check()
-        splits: dict[Codes, Sum] = {}
+        splits: dict[WeekLine, Sum] = {}
         for pattern, taken in chosen.items():
             of_pattern = {
                 codes: program.variable()
@@ -49,7 +49,7 @@ def week_cost(model: WeekModel, most_quick_returns: float) -> Sum:
     return sum_of(costs)
 
 
-def _splits(nurse: NurseWeek, pattern: int) -> Iterator[Codes]:
+def _splits(nurse: NurseWeek, pattern: int) -> Iterator[WeekLine]:
     outline = zip(nurse.outline(pattern), nurse.allowed, strict=True)
     return product(
         *(sorted(allowed & DAY_CODES) if code == EARLY else [code] for code, allowed in outline)
