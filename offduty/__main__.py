@@ -3,13 +3,13 @@
 import sys
 from typing import NoReturn
 
-from offduty.name_clashes import NameConflictError
+from offduty.name_clashes import NameClashError
 
 
 def main() -> None:
     try:
         _run()
-    except NameConflictError:
+    except NameClashError:
         _stop("Stopped, since offduty needs a package that is hidden, as named above.")
     except KeyboardInterrupt:  # before any command had begun
         _stop("Stopped.", 1)

@@ -14,7 +14,7 @@ PACKAGES = ("pipeline", "stage1_knapsack", "stage2_ga", "stage3_flow", "baseline
 HOME = Path(__file__).absolute().parents[1]
 
 
-class NameConflictError(ImportError):
+class NameClashError(ImportError):
     """We need a package that a user's file hides. The message names the file and the cure."""
 
 
@@ -63,7 +63,7 @@ class _Guard:
     def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
         package = name.partition(".")[0]
         if package in self._clashes and _asked_by_us(sys._getframe(1)):
-            raise NameConflictError(self._clashes[package])
+            raise NameClashError(self._clashes[package])
         spec = PathFinder.find_spec(name) if name in self._clashes else None
         if spec and spec.submodule_search_locations is None:
             spec.submodule_search_locations = []  # as above, for a file that she imports later

@@ -122,11 +122,13 @@ def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
 
 def _negations(text: str, other: str) -> int:
     """How often the text is turned round: by a word, or by a prefix to one of the other's words."""
-    words, others = (re.findall(r"[^\W_]+", x) for x in (text, other))
+    words, others = (re.findall(r"[^\W_]+", phrase) for phrase in (text, other))
     turns = len(_NEGATIVES.findall(text.replace("_", " ")))
     for word in words:
         stems = (
-            word.removeprefix(x) for x in _PREFIXES if word.startswith(x) and word[len(x) + 2 :]
+            word.removeprefix(prefix)
+            for prefix in _PREFIXES
+            if word.startswith(prefix) and word[len(prefix) + 2 :]
         )
         if word in _OPPOSITES:
             turns += _likeness(word, others) < 0.6

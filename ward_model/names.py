@@ -24,13 +24,15 @@ def name_key(name: str) -> str:
 def name_words(name: str) -> Words:
     """Its words and numbers, without accents, apostrophes or leading zeros."""
     letters = unicodedata.normalize("NFKD", name_key(name).replace("'", ""))
-    bare = "".join(x for x in letters if not unicodedata.combining(x))
+    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return tuple(word.lstrip("0") or "0" for word in re.findall(r"\d+|[^\W\d_]+", bare))
 
 
 def given_name(words: Words) -> str:
     """The first word that is neither a title nor an initial, or else ""."""
-    return next((x for x in words if len(x) > 2 and x.isalpha() and x not in _TITLES), "")
+    return next(
+        (word for word in words if len(word) > 2 and word.isalpha() and word not in _TITLES), ""
+    )
 
 
 def are_near(one: Words, other: Words) -> bool:
@@ -45,7 +47,9 @@ def are_near(one: Words, other: Words) -> bool:
     fewer, more = sorted((one, other), key=len)
     left, telling = list(more), False
     for word in sorted(fewer, key=lambda word: word not in more):
-        match = word if word in left else next((x for x in left if _alike(word, x)), None)
+        match = (
+            word if word in left else next((spare for spare in left if _alike(word, spare)), None)
+        )
         if match is None:
             return False
         left.remove(match)

@@ -42,7 +42,7 @@ class _StateLayer(NamedTuple):
 def first_uses_of(totals: abc.Iterable[Total]) -> dict[FirstUse, set[int]]:
     """The events that these totals count, each with the dates on which its stretches begin."""
     starts: dict[FirstUse, set[int]] = {}
-    for total in (x for x in totals if x.per_stretch):
+    for total in (total for total in totals if total.per_stretch):
         codes = total.codes
         for stretch in total.stretches:
             for offset in range(1, len(stretch)):
@@ -79,8 +79,8 @@ def build_automaton(
         np.array([code for code, _ in labels], np.int64),
         np.bincount(graph.arcs[:, LABEL], minlength=len(labels)),
         {
-            x: np.array([bool(bit & y) for _, y in labels], bool)
-            for x, bit in matcher.events.items()
+            event: np.array([bool(bit & bits) for _, bits in labels], bool)
+            for event, bit in matcher.events.items()
         },
     )
 
@@ -99,8 +99,10 @@ class _Matcher:
         self._banned = sum(bit for bit, cost in last_steps if cost is None)
         self._costs = {bit: cost for bit, cost in last_steps if cost is not None}
         self.events = {
-            x: self._add(Sequence([*[set(codes) - x.codes] * x.offset, x.codes], starts=starts))
-            for x, starts in events.items()
+            event: self._add(
+                Sequence([*[set(codes) - event.codes] * event.offset, event.codes], starts=starts)
+            )
+            for event, starts in events.items()
         }
 
     def layer(self, nodes: tuple[int, ...], beginning: int) -> _StateLayer:
@@ -112,8 +114,8 @@ class _Matcher:
                 if not steps & self._banned:
                     cost = self._cost(steps) if steps & priced else 0
                     moves.append((tail, steps & ~(priced | events), (code, steps & events), cost))
-        heads = {x: n for n, x in enumerate(sorted({head for _, head, _, _ in moves}))}
-        labels = {x: n for n, x in enumerate(sorted({label for _, _, label, _ in moves}))}
+        heads = {state: n for n, state in enumerate(sorted({head for _, head, _, _ in moves}))}
+        labels = {one: n for n, one in enumerate(sorted({label for _, _, label, _ in moves}))}
         arcs = [(tail, heads[head], labels[label], cost) for tail, head, label, cost in moves]
         return _StateLayer(np.array(arcs, np.uint32).reshape(-1, 4), tuple(heads), list(labels))
 

@@ -75,7 +75,7 @@ class _GraphBuilder:
             if automaton := self._automaton(tuple(sequences[:kept]), events):
                 allowed = terms.costs[automaton.dates, automaton.codes] != BARRED
                 columns = len(terms.totals) + len(terms.mixes) + rows.shape[2]
-                columns += sum(len(x.starts_within(days)) for x in sequences[kept:])
+                columns += sum(len(one.starts_within(days)) for one in sequences[kept:])
                 spare = self._bytes - len(allowed) * columns * budget.BYTES_AN_AMOUNT
                 room, passing = (
                     spare // budget.BYTES_AN_ARC,

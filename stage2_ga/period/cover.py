@@ -21,7 +21,9 @@ def rows_by_cell(problem: PeriodProblem) -> list[Indices]:
     """For each nurse, the rows that count her, by date and code. Like nurses share one table."""
     groups = list({line.nurses for line in problem.cover} - {None})
     tables: dict[tuple[bool, ...], Indices] = {}
-    kinds = [tuple(nurse in (x or ()) for x in groups) for nurse in range(problem.num_nurses)]
+    kinds = [
+        tuple(nurse in (group or ()) for group in groups) for nurse in range(problem.num_nurses)
+    ]
     for nurse, kind in enumerate(kinds):
         if kind not in tables:
             tables[kind] = _table(problem, nurse)
@@ -32,7 +34,9 @@ def rows_by_cell(problem: PeriodProblem) -> list[Indices]:
 
 
 def _row(line: Cover, nurses: int) -> tuple[int, int, int, int]:
-    under, over = (TOP_PRICE if x is None else x * UNIT for x in (line.under, line.over))
+    under, over = (
+        TOP_PRICE if price is None else price * UNIT for price in (line.under, line.over)
+    )
     if line.most is None:
         return line.least, max(line.least, nurses), under if line.least else 0, 0
     return line.least, line.most, under if line.least else 0, over

@@ -105,6 +105,7 @@ def _by_importance(choices: Choices) -> list[int]:
     places: dict[bytes, int] = {}
     by_hardness = sorted(map(int, order), key=lambda resource: not hard[resource])
     twins = {
-        x: places.setdefault(resources.amounts[:, x].tobytes(), len(places)) for x in by_hardness
+        column: places.setdefault(resources.amounts[:, column].tobytes(), len(places))
+        for column in by_hardness
     }
     return sorted(by_hardness, key=twins.__getitem__)

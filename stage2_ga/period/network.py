@@ -79,7 +79,7 @@ def _with_resources(
     (first_label, first_resource), shared = firsts, cover_rows.shape[1]
     dualised = [nurse for nurse, own in enumerate(choices) if own.resources.size]
     depth = shared + max(
-        (_most_resources(choices[x].resources.amounts) for x in dualised), default=0
+        (_most_resources(choices[nurse].resources.amounts) for nurse in dualised), default=0
     )
     rows = np.full((len(cover_rows), depth), IDLE, np.uint32)
     amounts = np.zeros(rows.shape, np.int32)

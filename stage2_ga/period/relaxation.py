@@ -167,7 +167,7 @@ class Relaxation:
         if sum(np.count_nonzero(own <= slack) for _, own in found) > share * len(self.network.arcs):
             return None
         nurses = zip(self.choices, found, strict=True)
-        return self.context.each(lambda x: pruned(x[0].graph, x[1][1], slack), nurses)
+        return self.context.each(lambda pair: pruned(pair[0].graph, pair[1][1], slack), nurses)
 
     @contextmanager
     def costs_changed(self, changes: Ints) -> abc.Iterator[None]:
@@ -227,7 +227,8 @@ class Relaxation:
     def _fixed_lines(self) -> CodeArray:
         first = self.choices[0]
         rows = np.zeros(
-            (len(self.choices), first.layers + sum(len(x.dates) for x in first.fixed)), np.int8
+            (len(self.choices), first.layers + sum(len(part.dates) for part in first.fixed)),
+            np.int8,
         )
         for row, nurse in zip(rows, self.choices, strict=True):
             for part in nurse.fixed:

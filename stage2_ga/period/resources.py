@@ -113,7 +113,9 @@ class _Maker:
             yield from (self._occurrence(term, start) for start in term.starts_within(self._days))
 
     def _total(self, total: Total) -> _Resource:
-        counted = [x.start for x in total.stretches] if total.per_stretch else total.window
+        counted = (
+            [stretch.start for stretch in total.stretches] if total.per_stretch else total.window
+        )
         amounts = self._amounts(dict(total.amounts), counted)
         if total.per_stretch:
             offsets = np.zeros(self._days, np.int64)
@@ -130,7 +132,9 @@ class _Maker:
         dates = len(mix.window)
         places = [(dates + 1) ** digit for digit in range(len(mix.kinds))]
         kinds = list(zip(mix.kinds, places, strict=True))
-        amounts = {code: sum(x for kind, x in kinds if code in kind) for code in self._codes}
+        amounts = {
+            code: sum(amount for kind, amount in kinds if code in kind) for code in self._codes
+        }
         possible = (counts for counts in mix.allowed if max(counts, default=0) <= dates)
         values = sorted(int(np.dot(counts, places)) for counts in possible) or [-1]
         return _Resource(

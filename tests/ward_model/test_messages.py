@@ -1,6 +1,8 @@
 """The catalogues, held against the source that uses them."""
 
 import ast
+import copy
+import pickle
 import pkgutil
 import re
 from importlib import import_module
@@ -9,6 +11,7 @@ from string import Formatter
 
 import ward_model.messages
 from offduty.name_clashes import PACKAGES
+from ward_model.messages.cures import Cures
 from ward_model.messages.message import Named, Sentence, Voice
 
 ROOT = Path(__file__).parents[2]
@@ -29,7 +32,7 @@ def sentences_in(node):
     if isinstance(node, ast.IfExp):
         return sentences_in(node.body) + sentences_in(node.orelse)
     if isinstance(node, ast.Attribute) and getattr(node.value, "id", "") in BY_NAME:
-        return [BY_NAME[node.value.id][node.attr]] if node.attr.isupper() else []
+        return [getattr(BY_NAME[node.value.id], node.attr)] if node.attr.isupper() else []
     return []
 
 
@@ -55,7 +58,8 @@ def test_each_call_gives_every_field_of_its_sentence():
 
 def test_each_sentence_is_used():
     used = {sentence for _, node in NODES for sentence in sentences_in(node)}
-    assert [one for catalogue in CATALOGUES for one in catalogue if one not in used] == []
+    declared = [one for catalogue in CATALOGUES for one in vars(catalogue).values()]
+    assert [one for one in declared if isinstance(one, Sentence) and one not in used] == []
 
 
 def test_no_fault_or_error_for_users_is_written_outside_the_catalogues():
@@ -77,3 +81,9 @@ def test_users_text_is_never_read_as_a_template():
     text = "{name:#|} {$rest_hours} (s)"
     said = Voice().say(Trial.ALL(name=text, names=[text], shift=Named("E", text)))
     assert said == f"{text}, {text}, {text}, 1 name, {text}"
+
+
+def test_a_message_keeps_its_id_across_processes():
+    text = Cures.DID_YOU_MEAN(nearest="Senior").text
+    for copied in (pickle.loads(pickle.dumps(text)), copy.deepcopy(text)):
+        assert copied == text and copied.message.id is Cures.DID_YOU_MEAN

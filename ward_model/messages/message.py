@@ -23,9 +23,8 @@ message as its sentence. `{$name}` is the name of a setting. Beside Python's own
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from enum import Enum
 from string import Formatter
-from typing import Any, Protocol, Self
+from typing import TYPE_CHECKING, Any, Protocol
 
 from ward_model.messages import formats
 from ward_model.shifts import WEEKDAYS
@@ -39,21 +38,36 @@ FORMATS: dict[str, Callable[[Any], str]] = {
 }
 
 
-class Sentence(Enum):
+if TYPE_CHECKING:
+    # To a type checker a catalogue is an enum. Real ones would slow each command by about 10 ms.
+    from enum import Enum as _Catalogue
+else:
+    _Catalogue = object
+
+
+class Sentence(_Catalogue):
     """The base of each catalogue. A member is an id, and calling it makes a message.
 
-    Its value is a template or, where the page words it without flags and costs, two.
+    It is declared as a template or, where the page words it without flags and costs, as two.
     """
 
+    name: str
     template: str
     page_template: str
 
-    def __new__(cls, template: str, page_template: str | None = None) -> Self:
-        member = object.__new__(cls)
-        member._value_ = len(cls.__members__)  # or two with the same words would be one id
-        member.template = template
-        member.page_template = template if page_template is None else page_template
-        return member
+    def __init_subclass__(cls) -> None:
+        for name, declared in list(vars(cls).items()):
+            if name.isupper():
+                member = object.__new__(cls)
+                templates = declared if isinstance(declared, tuple) else (declared, declared)
+                member.name, (member.template, member.page_template) = name, templates
+                setattr(cls, name, member)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return getattr, (type(self), self.name)  # so that a copy is the same id
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}.{self.name}"
 
     def __call__(self, **fields: object) -> "Message":
         frozen = {

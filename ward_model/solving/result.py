@@ -44,7 +44,7 @@ class Result:
     rows: list[list[str]] | None = None
 
     def __str__(self) -> str:
-        cost, bound = ("none" if x is None else x for x in (self.cost, self.bound))
+        cost, bound = ("none" if value is None else value for value in (self.cost, self.bound))
         lines = [f"{self.status}: cost {cost}, bound {bound}, {self.seconds:.3f} s"]
         if self.statistics.found_by:
             lines.append(f"Best found by: {self.statistics.found_by}")
@@ -59,7 +59,9 @@ class Result:
     def __repr__(self) -> str:
         unused = "rows" if self.rows is None else "patterns"
         shown = (
-            f"{x.name}={_brief(getattr(self, x.name))}" for x in fields(self) if x.name != unused
+            f"{one.name}={_brief(getattr(self, one.name))}"
+            for one in fields(self)
+            if one.name != unused
         )
         return f"Result({', '.join(shown)})"
 
@@ -72,7 +74,7 @@ class Result:
 def _brief(value: object) -> str:
     """A long list would bury the rest, so only its length is given."""
     if isinstance(value, Statistics):
-        given = (f"{name}={x!r}" for name, x in value.given().items())
+        given = (f"{name}={count!r}" for name, count in value.given().items())
         return f"Statistics({', '.join(given)})"
     if isinstance(value, list | tuple) and value:
         return f"<{len(value)} in all>"

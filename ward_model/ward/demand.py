@@ -55,7 +55,10 @@ class Need(NamedTuple):
     def as_met(self, on_duty: Sequence[int]) -> "Need":
         """Asking for nothing that these numbers on duty do not give."""
         least = tuple(map(min, self.least, on_duty))
-        most = (None if x is None else max(x, n) for x, n in zip(self.most, on_duty, strict=True))
+        most = (
+            None if limit is None else max(limit, n)
+            for limit, n in zip(self.most, on_duty, strict=True)
+        )
         return self._replace(least=least, most=tuple(most))
 
 
@@ -92,16 +95,16 @@ def needs_of(ward: Ward, dates: Sequence[date]) -> list[Need]:
 def staffing_of(ward: Ward, needs: Sequence[Need]) -> list[Staffing]:
     """One for each set of shifts that has demand, unless it is part of a larger such set."""
     sets = dict.fromkeys(tuple(need.row.shifts) for need in needs if any(need.least))
-    outermost = [x for x in sets if not any(set(x) < set(other) for other in sets)]
+    outermost = [shifts for shifts in sets if not any(set(shifts) < set(other) for other in sets)]
     return [_staffing(ward, shifts, needs) for shifts in outermost]
 
 
 def _staffing(ward: Ward, shifts: tuple[str, ...], needs: Sequence[Need]) -> Staffing:
     own = [need for need in needs if tuple(need.row.shifts) == shifts]
     for_all = [
-        x
-        for x in own
-        if not (x.row.group or x.row.nurse) and x.row.grade in (None, ward.grades[-1])
+        need
+        for need in own
+        if not (need.row.group or need.row.nurse) and need.row.grade in (None, ward.grades[-1])
     ]
     has_total = any(any(need.least) for need in for_all)
     asked, mosts = [], []

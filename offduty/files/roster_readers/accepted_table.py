@@ -22,7 +22,7 @@ def take_accepted(reader: RosterReader, sheet: Sheet) -> Sheet:
             if missing := [name for name in ACCEPTED_HEADINGS if fold(name) not in columns]:
                 reader.fault(row.place, RosterFiles.ACCEPTED_WITHOUT_HEADING(heading=missing[0]))
             for below in () if missing else sheet.rows[index + 1 :]:
-                add_accepted(reader, *(below.cell(columns[x]) for x in headings))
+                add_accepted(reader, *(below.cell(columns[heading]) for heading in headings))
             return replace(sheet, rows=sheet.rows[:index])
     return sheet
 
@@ -42,7 +42,7 @@ def add_accepted(
     try:
         # A spreadsheet may have rewritten the date, so either order may be meant.
         readings = date_readings(day.value, reader.ward.start).values()
-        date = min(readings, key=lambda x: abs(x - reader.ward.start), default=None)
+        date = min(readings, key=lambda reading: abs(reading - reader.ward.start), default=None)
         date = date or (read_date(day.value) if day.text else None)
         who = reader.who.known(nurse) or nurse.text or None
         reader.accepted.append(

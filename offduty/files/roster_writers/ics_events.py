@@ -72,9 +72,9 @@ def saved_duties(file: Path) -> list[Duty] | None:
 
 def _duty(fields: dict[str, str]) -> Duty | None:
     with suppress(KeyError, ValueError):  # an event that somebody has added by hand
-        start, end = (datetime.fromisoformat(fields[x]) for x in ("DTSTART", "DTEND"))
+        start, end = (datetime.fromisoformat(fields[name]) for name in ("DTSTART", "DTEND"))
         title, location, description = (
-            _ESCAPE.sub(r"\1", fields[x]) for x in ("SUMMARY", "LOCATION", "DESCRIPTION")
+            _ESCAPE.sub(r"\1", fields[name]) for name in ("SUMMARY", "LOCATION", "DESCRIPTION")
         )
         if (found := _TITLE.match(title)) and start.tzinfo == end.tzinfo == UTC:
             # An event in a nurse's own calendar names her only in its description.

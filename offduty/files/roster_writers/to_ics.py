@@ -126,7 +126,11 @@ class Calendars:
         return [self.gone[uid] for uid in uids if uid in self.gone]
 
     def _gone_from(self, file: str) -> list[Duty]:
-        return [self.gone[x.uid] for x in self.saved_by_file.get(file, ()) if x.uid in self.gone]
+        return [
+            self.gone[event.uid]
+            for event in self.saved_by_file.get(file, ())
+            if event.uid in self.gone
+        ]
 
     def _calendar(self, duties: Sequence[Duty], owner: str | None, about: str = "") -> bytes:
         title = ward_title(self.ward)
@@ -190,13 +194,15 @@ def _stem(parts: Iterable[str]) -> str:
     """Letters, digits and hyphens, in the one case and form that every file system keeps apart."""
     text = unicodedata.normalize("NFKC", " ".join(parts))
     text = unicodedata.normalize("NFKC", text.upper().casefold())
-    kept = "".join(x if unicodedata.category(x)[0] in "LMN" else " " for x in text)
+    kept = "".join(letter if unicodedata.category(letter)[0] in "LMN" else " " for letter in text)
     return "-".join(kept.split()).encode()[:80].decode(errors="ignore").strip("-")
 
 
 def _span(shift: ShiftType, zone: str, day: date) -> tuple[datetime, datetime]:
     """In UTC, from the ward's own clock: a night over a clock change is longer or shorter."""
-    start, end = (datetime.combine(day, x, ZoneInfo(zone)) for x in (shift.start, shift.end))
+    start, end = (
+        datetime.combine(day, clock, ZoneInfo(zone)) for clock in (shift.start, shift.end)
+    )
     if shift.runs_into_next_date:
         end += timedelta(days=1)
     return start.astimezone(UTC), end.astimezone(UTC)

@@ -35,7 +35,9 @@ class Grid:
         raw.other_dates += self.days.values()
         for row in self.table.rows(raw, [nurse_column, *self.days]):
             counts = (
-                x.problem or x.text.isdecimal() for i, x in row.cells.items() if i in self.days
+                cell.problem or cell.text.isdecimal()
+                for i, cell in row.cells.items()
+                if i in self.days
             )
             if says_total(row.cell(nurse_column).text) and (found := list(counts)) and all(found):
                 raw.remark(row.place, WardSheets.TOTALS())
@@ -76,7 +78,7 @@ def _heads_a_day(cell: Cell) -> bool:
         return True
     # Without a year, "Mon 4 Jan" can be checked only once the roster's start is known.
     value = re.sub(r"^[a-z]+\W* (?=\d\d?\D+\w+$)", "", fold(cell.value))
-    return any(date_readings(x, date(2000, 1, 1)) for x in (cell.value, value))
+    return any(date_readings(typed, date(2000, 1, 1)) for typed in (cell.value, value))
 
 
 def _dates(days: dict[int, Cell]) -> int:

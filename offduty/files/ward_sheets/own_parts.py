@@ -45,7 +45,9 @@ def own_sheets(sheets: Sequence[Sheet]) -> dict[str, list[list[Value]]]:
         if sheet.rows and sheet.name not in read and not headings.is_guide(sheet.name, False):
             rows: list[list[Value]] = [[] for _ in range(sheet.rows[-1].number)]
             for row in sheet.rows:
-                rows[row.number - 1] = [_value(row.cell(x)) for x in range(max(row.cells) + 1)]
+                rows[row.number - 1] = [
+                    _value(row.cell(column)) for column in range(max(row.cells) + 1)
+                ]
             found[sheet.name] = rows
     return found
 

@@ -22,7 +22,7 @@ def says_total(label: str, grades: Iterable[str] = ()) -> bool:
     if not words & _SUMS:
         return False
     known = _BESIDE.union(*(key(grade).split() for grade in grades))
-    return all(x.isdecimal() or {x, x.removesuffix("s")} & known for x in words - _SUMS)
+    return all(word.isdecimal() or {word, word.removesuffix("s")} & known for word in words - _SUMS)
 
 
 def is_total(entry: RawEntry, raw: RawWard) -> bool:

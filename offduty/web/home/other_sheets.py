@@ -14,16 +14,21 @@ _BARRED = re.compile(r"[][:*?/\\]|^'|'$")
 
 
 def others_text(sheets: Mapping[str, Sequence[Sequence[Value]]]) -> str:
-    return json.dumps(list(sheets.items()), default=lambda x: {type(x).__name__: str(x)})
+    return json.dumps(
+        list(sheets.items()), default=lambda value: {type(value).__name__: str(value)}
+    )
 
 
 def other_forms(text: str, taken: Collection[str]) -> Iterator[Form]:
     used = {name.casefold() for name in taken}
     for own, rows in json.loads(text, object_hook=_moment):
-        name = next(x for x in _names(own) if x.casefold() not in used)
+        name = next(title for title in _names(own) if title.casefold() not in used)
         used.add(name.casefold())
         first = [*rows[0], *[None] * (max(map(len, rows)) - len(rows[0]))]
-        titles = (x if isinstance(x, date) else "" if x is None else str(x) for x in first)
+        titles = (
+            value if isinstance(value, date) else "" if value is None else str(value)
+            for value in first
+        )
         yield Form(name, [Column(title, WIDTH, "value") for title in titles], rows[1:])
 
 

@@ -71,7 +71,9 @@ def sheets_view(home: Home) -> list[Document]:
             "columns": [_column(sheets, form, heading) for heading in table.headings],
             "lines": [vars(line) for line in table.lines],
             "choices": {
-                form.rows[x.row][0]: x.choices for x in form.drop_downs if x.row is not None
+                form.rows[menu.row][0]: menu.choices
+                for menu in form.drop_downs
+                if menu.row is not None
             },
         }
         for form in forms
@@ -168,16 +170,19 @@ def _warnings(home: Home, place: int, today: date) -> Iterable[Message]:
 def _column(sheets: Sheets, form: Form, heading: str) -> Document:
     """Its choices are those of the workbook's drop-down."""
     hers = (-1, Column(heading, WIDTH, hint=OWN_HINT))
-    place, column = next(((i, x) for i, x in enumerate(form.columns) if x.heading == heading), hers)
+    place, column = next(
+        ((i, one) for i, one in enumerate(form.columns) if one.heading == heading), hers
+    )
     drop_down = next(
-        (x for x in form.drop_downs if x.column == place and x.row is None),
+        (menu for menu in form.drop_downs if menu.column == place and menu.row is None),
         DropDown(0, (), strict=False),
     )
     choices = drop_down.choices
     if isinstance(choices, Lookup):
         table = sheets[choices.sheet]
         cells = (
-            x.cells.get(table.headings[choices.column]) or x.cells.get("ID") for x in table.lines
+            line.cells.get(table.headings[choices.column]) or line.cells.get("ID")
+            for line in table.lines
         )
         choices = tuple(dict.fromkeys(filter(None, cells)))
     fields = {name: getattr(column, name) for name in ("hint", "holds", "width")}

@@ -56,7 +56,7 @@ def set_cell(home: Home, name: str, number: int, heading: str, text: str, today:
     if heading in _DATES and len(spans := set(span_readings(new, near).values())) == 1:
         new = str(span) if (span := spans.pop()).days > 0 else new
     line.cells[heading] = new
-    line.guessed = [x for x in line.guessed if x != heading]
+    line.guessed = [other for other in line.guessed if other != heading]
     line.why = line.why if line.guessed else ""
     if (name, heading) == (STAFF.title, "Name"):
         _rename(
@@ -75,14 +75,17 @@ def add_line(home: Home, name: str, today: date) -> Changed:
         raise InputError(WardEdits.FIXED_SHEET(value=quoted(name)))
     lines, cells = sheets[name].lines, {}
     if name == STAFF.title:
-        taken = {fold(x.cells.get("ID")) for x in lines}
+        taken = {fold(line.cells.get("ID")) for line in lines}
         taken |= {
-            fold(row.nurse) for x in home.entries for y in (x.roster, *x.issues) for row in y.rows
+            fold(row.nurse)
+            for entry in home.entries
+            for roster in (entry.roster, *entry.issues)
+            for row in roster.rows
         }
         cells["ID"] = next(x for number in count(1) if (x := f"n{number:02}") not in taken)
         usual = {"Hours": "37.5"} if home.ward.kind.counts_hours else {"Days": "5", "Nights": "4"}
         for heading, spare in (usual | {"Grade": home.ward.grades[-1]}).items():
-            common = Counter(x.cells.get(heading, "") for x in lines).most_common(1)
+            common = Counter(line.cells.get(heading, "") for line in lines).most_common(1)
             cells[heading] = common[0][0] if common else spare
     elif name == GRADES.title:
         cells["Rank"] = str(len(lines) + 1)
@@ -100,10 +103,12 @@ def remove_line(home: Home, name: str, number: int, today: date) -> Changed:
     label = line.cells.get("Name") or next(filter(None, line.cells.values()), "a row")
     if name == STAFF.title:
         _refuse_if_published(home, line.cells["ID"], label, today)
-        hers = {fold(line.cells.get(x)) for x in ("ID", "Name")} - {""}
-        hers -= {fold(x.cells.get("Name")) for x in sheets[name].lines}
+        hers = {fold(line.cells.get(heading)) for heading in ("ID", "Name")} - {""}
+        hers -= {fold(other.cells.get("Name")) for other in sheets[name].lines}
         for table in sheets.values():
-            table.lines[:] = [x for x in table.lines if fold(x.cells.get("Nurse")) not in hers]
+            table.lines[:] = [
+                other for other in table.lines if fold(other.cells.get("Nurse")) not in hers
+            ]
     return with_sheets(home, sheets, today), f"{name}: removed {label}"
 
 
@@ -133,7 +138,7 @@ def with_leave(
     gone, added = set(), list[SheetLine]()
     for leave in ward.leave:
         days = dates_from(leave.first, (leave.last - leave.first).days + 1)
-        if len(kept := [x for x in days if (leave.nurse, x) not in cells]) < len(days):
+        if len(kept := [day for day in days if (leave.nurse, day) not in cells]) < len(days):
             number = line_at(leave.place) or 0
             gone.add(number)
             for first, last in _spells(kept):
@@ -158,7 +163,7 @@ def with_leave(
                 "Kind": kind or "",
             }
             added.append(SheetLine(own))
-    lines[:] = [*(x for number, x in enumerate(lines) if number not in gone), *added]
+    lines[:] = [*(line for number, line in enumerate(lines) if number not in gone), *added]
     changed = with_sheets(home, sheets, today)
     if faults := ward_in(changed.sheets_text)[1]:
         raise InputError(Fault("", spot.message) for spot in faults)
@@ -182,16 +187,18 @@ def _rename(
 ) -> None:
     """The other sheets follow a new name. A name that two share stands for neither."""
     heading = "Name" if own == STAFF.title else "Grade"
-    names = Counter(fold(x.cells.get(heading)) for x in sheets[own].lines)
+    names = Counter(fold(line.cells.get(heading)) for line in sheets[own].lines)
     if not old or names[fold(old)] > (fold(old) == fold(new)):
         return
-    for line in (x for name, table in sheets.items() if name != own for x in table.lines):
-        for each in (x for x in headings if fold(line.cells.get(x)) == fold(old)):
+    for line in (line for name, table in sheets.items() if name != own for line in table.lines):
+        for each in (column for column in headings if fold(line.cells.get(column)) == fold(old)):
             line.cells[each] = if_shared if if_shared and names[fold(new)] > 1 else new
 
 
 def _refuse_if_published(home: Home, nurse: str, name: str, today: date) -> None:
-    for entry in (x for x in home.entries if x.issued and x.roster.dates[-1] >= today):
+    for entry in (
+        entry for entry in home.entries if entry.issued and entry.roster.dates[-1] >= today
+    ):
         cells = entry.roster.own_cells().items()
         if any(
             own == nurse and day < today and x in entry.ward.code_table.shifts
@@ -201,6 +208,6 @@ def _refuse_if_published(home: Home, nurse: str, name: str, today: date) -> None
 
 
 def _spells(days: Sequence[date]) -> Iterator[tuple[date, date]]:
-    for _, run in groupby(enumerate(days), lambda x: x[1] - timedelta(x[0])):
+    for _, run in groupby(enumerate(days), lambda pair: pair[1] - timedelta(pair[0])):
         spell = [day for _, day in run]
         yield spell[0], spell[-1]

@@ -34,22 +34,23 @@ def _as_typed(sheets: Sheets, ward: Ward) -> Iterator[Form]:
             yield form
             continue
         known = {column.heading: column for column in form.columns}
-        columns = [known.get(x) or Column(x, 14) for x in table.headings]
+        columns = [known.get(heading) or Column(heading, 14) for heading in table.headings]
         rows = [
-            [*(x.cells.get(y) or None for y in table.headings), x.why or None] for x in table.lines
+            [*(line.cells.get(heading) or None for heading in table.headings), line.why or None]
+            for line in table.lines
         ]
         flagged = {
-            (row, table.headings.index(x))
+            (row, table.headings.index(heading))
             for row, line in enumerate(table.lines)
-            for x in line.guessed
+            for heading in line.guessed
         }
         if flagged:
             columns.append(Column(TO_CONFIRM, 62, "note"))
         rows = [row[: len(columns)] for row in rows]
         drop_downs = [
-            x
-            for x in form.drop_downs
-            if x.row is None and columns[x.column :][:1] == [form.columns[x.column]]
+            menu
+            for menu in form.drop_downs
+            if menu.row is None and columns[menu.column :][:1] == [form.columns[menu.column]]
         ]
         yield replace(
             form, columns=columns, rows=rows, flagged=frozenset(flagged), drop_downs=drop_downs

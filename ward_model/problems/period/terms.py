@@ -53,7 +53,9 @@ class Sequence:
     def starts_within(self, days: int) -> Dates:
         """The dates on which it can begin, and still end within so many days."""
         room = range(days - len(self.steps) + 1)
-        return room if self.starts is None else tuple(x for x in self.starts if x in room)
+        return (
+            room if self.starts is None else tuple(start for start in self.starts if start in room)
+        )
 
 
 @dataclass(frozen=True, init=False)
@@ -86,7 +88,7 @@ class Total:
         over: int | None = None,
         per_stretch: bool = False,
     ) -> None:
-        _fill(self, amounts=tuple(sorted(x for x in amounts.items() if x[1])))
+        _fill(self, amounts=tuple(sorted(pair for pair in amounts.items() if pair[1])))
         _fill(self, window=_dates(window), least=least, most=most, under=under, over=over)
         _fill(self, per_stretch=per_stretch)
 

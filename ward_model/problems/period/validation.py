@@ -41,13 +41,15 @@ def check_problem(
     """Raise one `InputError` with every fault."""
     if message := size_fault(len(nurses), days, len(codes) - 1):
         raise InputError(message)
-    if len(set(codes)) < len(codes) or not all(isinstance(x, str) and x for x in codes):
+    if len(set(codes)) < len(codes) or not all(isinstance(code, str) and code for code in codes):
         raise InputError(PeriodProblems.SHARED_CODE(off=codes[0]))
     if len(cover) > limits.MAX_COVER_ROWS:
         raise InputError(PeriodProblems.COVER_ROWS(most=limits.MAX_COVER_ROWS))
     checks = _Checks(days, codes, len(nurses))
-    faults = [Fault(f"nurse {x.name}", why) for x in nurses for why in checks.nurse(x)]
-    faults += [Fault(f"cover[{i}]", why) for i, x in enumerate(cover) for why in checks.cover(x)]
+    faults = [Fault(f"nurse {nurse.name}", why) for nurse in nurses for why in checks.nurse(nurse)]
+    faults += [
+        Fault(f"cover[{i}]", why) for i, row in enumerate(cover) for why in checks.cover(row)
+    ]
     rows_of = Counter((line.date, code) for line in cover for code in line.codes)
     faults += [
         Fault(f"date {date}, {code}", PeriodProblems.ROWS_A_CELL(most=limits.MAX_ROWS_A_CELL))
@@ -62,8 +64,8 @@ def dearest_row(terms: Terms) -> int:
     """No legal row of hers costs more than this."""
     days = len(terms.costs)
     cells = int(terms.costs.max(axis=1).clip(0).sum())
-    sequences = sum((x.cost or 0) * days for x in terms.sequences)
-    return cells + sequences + sum(dearest_value(x, x.ceiling) for x in terms.totals)
+    sequences = sum((one.cost or 0) * days for one in terms.sequences)
+    return cells + sequences + sum(dearest_value(one, one.ceiling) for one in terms.totals)
 
 
 def dearest_value(limit: Total | Cover, ceiling: int) -> int:
@@ -131,8 +133,8 @@ class _Checks:
         size = len(mix.kinds)
         if (len(mix.window) + 1) ** size > limits.MAX_TOTAL:
             yield PeriodProblems.MIX_KINDS()
-        whole = all(_is_whole(n, limits.MAX_PERIOD_DAYS) for x in mix.allowed for n in x)
-        if not mix.allowed or not whole or any(len(x) != size for x in mix.allowed):
+        whole = all(_is_whole(n, limits.MAX_PERIOD_DAYS) for counts in mix.allowed for n in counts)
+        if not mix.allowed or not whole or any(len(counts) != size for counts in mix.allowed):
             yield PeriodProblems.MIX_COUNTS()
 
     def _known(self, codes: CodeSet) -> Messages:

@@ -61,8 +61,16 @@ class CurtoisQu:
     def score(self, rows: Rows) -> Score:
         """One row an employee, in which any code that is not a shift's is a day off."""
         row_of = dict(zip(self.staff, rows, strict=True))
-        cost = sum(x.weight for x in self.on_requests if row_of[x.employee][x.day] != x.shift)
-        cost += sum(x.weight for x in self.off_requests if row_of[x.employee][x.day] == x.shift)
+        cost = sum(
+            wish.weight
+            for wish in self.on_requests
+            if row_of[wish.employee][wish.day] != wish.shift
+        )
+        cost += sum(
+            wish.weight
+            for wish in self.off_requests
+            if row_of[wish.employee][wish.day] == wish.shift
+        )
         on_duty = [Counter(row[day] for row in rows) for day in range(self.days)]
         for line in self.cover:
             spare = on_duty[line.day][line.shift] - line.wanted

@@ -21,8 +21,8 @@ def period_problem(instance: CurtoisQu) -> PeriodProblem:
             runs[lengths] = (*successions, *_runs(instance, *lengths))
         nurses.append(Terms(name, costs, runs[lengths], tuple(_totals(instance, employee))))
     cover = [
-        Cover(x.day, [x.shift], x.wanted, x.wanted, under=x.under, over=x.over)
-        for x in instance.cover
+        Cover(row.day, [row.shift], row.wanted, row.wanted, under=row.under, over=row.over)
+        for row in instance.cover
     ]
     return PeriodProblem(instance.days, list(instance.shifts), nurses, cover, scorer=instance)
 
@@ -46,8 +46,10 @@ def _costs(instance: CurtoisQu) -> Ints:
 def _successions(instance: CurtoisQu) -> Iterator[Sequence]:
     """Each is as wide as it can be, which makes for tight rows in an integer program."""
     shifts = instance.shifts
-    for banned in dict.fromkeys(x.not_before for x in shifts.values() if x.not_before):
-        yield Sequence([[code for code, x in shifts.items() if banned <= x.not_before], banned])
+    for banned in dict.fromkeys(shift.not_before for shift in shifts.values() if shift.not_before):
+        yield Sequence(
+            [[code for code, shift in shifts.items() if banned <= shift.not_before], banned]
+        )
 
 
 def _runs(instance: CurtoisQu, longest: int, shortest: int, rest: int) -> Iterator[Sequence]:
