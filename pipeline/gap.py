@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from pipeline.period.search import PeriodResult
 
 EXACT_SECONDS = 60.0
+PERIOD_PROVER = "cpsat"
 
 
 @dataclass(frozen=True)
@@ -89,11 +90,11 @@ class PeriodGap:
 def measure_period_gap(
     model: "PeriodModel", result: "PeriodResult", deadline: Deadline = NEVER
 ) -> PeriodGap:
-    from pipeline.period.search import EXACT, LexicographicSearch  # `stages` has no need of it
+    from pipeline.period.search import LexicographicSearch  # `stages` has no need of it
 
     began, solution = time.perf_counter(), result.solution
     deadline = Deadline.after(min(deadline.seconds_left, EXACT_SECONDS))
-    search = LexicographicSearch(model, EXACT, deadline=deadline)
+    search = LexicographicSearch(model, PERIOD_PROVER, deadline=deadline)
     fewest, bank_bound = search.fewest_bank(solution)
     cheapest, bound = search.with_bank_fixed(solution, deadline)
     if search.interrupted:
@@ -101,6 +102,6 @@ def measure_period_gap(
     return PeriodGap(
         Gap(model.work_of(solution.bank), model.work_of(fewest.bank), bank_bound),
         Gap(result.cost, model.cost_of(cheapest) or 0, bound),
-        EXACT,
+        PERIOD_PROVER,
         time.perf_counter() - began,
     )

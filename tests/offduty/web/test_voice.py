@@ -62,6 +62,8 @@ def markers(page):
         name: shown[name] for name in ("breaches", "accepted", "unmet")
     }
     sentences = {name: {entry.pop("message") for entry in lists[name]} for name in lists}
+    for line in shown["cover"]:
+        del line["who"]
     return lists | {name: shown[name] for name in ("pins", "cover", "changes")}, sentences
 
 
