@@ -48,7 +48,9 @@ class Turnover:
                 if any(are_near(before, after) for before in old for after in names) or _is_called(
                     given, old, names
                 ):
-                    what = Misfits.RENAMED(new=nurse, old_id=row.nurse, start=start)
+                    what = Misfits.RENAMED(
+                        new=nurse, new_id=nurse.id, old_id=row.nurse, start=start
+                    )
                     faults.append(Fault(nurse_name(_leaver(row)), what))
                     break
         return faults

@@ -4,7 +4,6 @@ import ast
 import copy
 import pickle
 import pkgutil
-import re
 from importlib import import_module
 from pathlib import Path
 from string import Formatter
@@ -38,7 +37,7 @@ def sentences_in(node):
 
 def fields_of(sentence):
     parts = Formatter().parse(sentence.template + sentence.page_template)
-    return {re.split(r"[.\[]", name)[0] for _, name, _, _ in parts if name and name[0] != "$"}
+    return {name for _, name, _, _ in parts if name and name[0] != "$"}
 
 
 def test_no_two_catalogues_share_a_name():

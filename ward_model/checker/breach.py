@@ -44,7 +44,7 @@ class Breach:
         return isinstance(other, Breach) and self._key == other._key
 
     def __hash__(self) -> int:
-        return hash(self._key)
+        return hash((self.rule, self.nurse, self.date))  # quicker than working out the facts
 
     @property
     def _key(self) -> tuple[object, ...]:

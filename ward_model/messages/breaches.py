@@ -91,7 +91,7 @@ class Misfits(Sentence):
     )
     RENAMED = (
         "She is not in the ward, and {new:nurse} is new. Are they one nurse? If so, give "
-        '{new:nurse} the ID "{old_id}" in the ward file, or change "{old_id}" to "{new.id}" in '
+        '{new:nurse} the ID "{old_id}" in the ward file, or change "{old_id}" to "{new_id}" in '
         'this roster. If not, fill in the first day of {new:nurse} under "Starts" in the ward '
         "file, such as {start:year}."
     )

@@ -20,9 +20,10 @@ message as its sentence. `{$name}` is the name of a setting. Beside Python's own
     `join(; )`          a list, with that between its items
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cache
 from string import Formatter
 from typing import TYPE_CHECKING, Any, Protocol
 
@@ -122,11 +123,19 @@ class Person(Protocol):
     def name(self) -> str: ...
 
 
-class Voice(Formatter):
+class Voice:
     """Makes sentences, as the command line and Python give them. The page has a subclass."""
 
     def say(self, message: Message) -> str:
-        return self.vformat(self.template(message.id), (), message.fields)
+        parts = []
+        for literal, name, format_spec, conversion in _parsed(self.template(message.id)):
+            parts.append(literal)
+            if name:
+                value = self.setting(name[1:]) if name[0] == "$" else message.fields[name]
+                if conversion:
+                    value = Formatter().convert_field(value, conversion)
+                parts.append(self.format_field(value, format_spec or ""))
+        return "".join(parts)
 
     def template(self, sentence: Sentence) -> str:
         return sentence.template
@@ -137,10 +146,6 @@ class Voice(Formatter):
     def nurse(self, nurse: Person) -> str:
         """Her name and, where it differs, her id: two nurses may share a name."""
         return f"{nurse.name} ({nurse.id})" if nurse.name not in ("", nurse.id) else nurse.id
-
-    def get_value(self, key: int | str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> Any:
-        name = str(key)
-        return self.setting(name[1:]) if name.startswith("$") else kwargs[name]
 
     def format_field(self, value: Any, format_spec: str) -> str:
         if value is None:
@@ -158,11 +163,16 @@ class Voice(Formatter):
             return _by_number(len(value) if isinstance(value, tuple) else value, format_spec)
         if isinstance(value, Named):
             return self.format_field(value.name, format_spec)
-        if isinstance(value, Message | Text):
+        if isinstance(value, (Message, Text)):
             return self.say(value if isinstance(value, Message) else value.message)
         if isinstance(value, date) and not format_spec:
             return formats.day_name(value)
         return format(value, format_spec)
+
+
+@cache
+def _parsed(template: str) -> list[tuple[str, str | None, str | None, str | None]]:
+    return list(Formatter().parse(template))
 
 
 def _by_number(number: float, forms: str) -> str:
