@@ -13,7 +13,6 @@ from ward_model.rules.horizon import Horizon
 from ward_model.rules.limits import limit_clauses
 from ward_model.rules.nurse_terms import on_her_dates, sequence_clauses
 from ward_model.shifts import QUICK_RETURN
-from ward_model.ward.kind import WEEKLY
 from ward_model.ward.model import Nurse
 
 
@@ -43,7 +42,7 @@ class _Rules:
     def __init__(self, horizon: Horizon, nurse: Nurse) -> None:
         ward = horizon.ward
         clauses = [*sequence_clauses(horizon, nurse), *limit_clauses(horizon, nurse)]
-        if ward.kind is WEEKLY and ward.rules.quick_returns == "avoid":
+        if ward.avoids_quick_returns:
             clauses.append(Clause(Costs.QUICK_RETURNS(), Sequence(QUICK_RETURN)))
         self._shifts = frozenset(ward.code_table.worked)
         self._totals, sequences = defaultdict[int, list[Total]](list), []

@@ -5,7 +5,6 @@ from itertools import chain, zip_longest
 
 from pipeline.repair.problem import CoverTarget, ReRosteringProblem
 from ward_model.problems.period.terms import OFF
-from ward_model.ward.kind import WEEKLY
 
 SMALL = 150  # nurses times dates. Up to this, every cell may change and the search has no limit
 MOST_NURSES = 36  # who may move, beside those whose own rules are broken
@@ -31,7 +30,7 @@ def near_dates(problem: ReRosteringProblem) -> set[int]:
     troubled, future = troubled_dates(problem), problem.future
     if is_small(problem):
         return set(future)
-    if problem.ward.kind is WEEKLY:
+    if problem.has_weekly_contracts:
         weeks = {date // 7 for date in troubled}
         return {date for date in future if date // 7 in weeks or date - 1 in troubled}
     return {
@@ -42,7 +41,7 @@ def near_dates(problem: ReRosteringProblem) -> set[int]:
 def wide_dates(problem: ReRosteringProblem) -> set[int]:
     """The same, for the fewest bank hours: a week more or, on a period ward, `WIDE_REACH` more."""
     near, future = near_dates(problem), problem.future
-    if problem.ward.kind is WEEKLY:
+    if problem.has_weekly_contracts:
         weeks = {date // 7 + later for date in troubled_dates(problem) for later in (0, 1)}
         return near | {date for date in future if date // 7 in weeks}
     return {

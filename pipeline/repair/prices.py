@@ -10,7 +10,6 @@ from ward_model.rules.horizon import Horizon
 from ward_model.rules.limits import limit_clauses
 from ward_model.rules.nurse_terms import on_her_dates, sequence_clauses
 from ward_model.shifts import QUICK_RETURN
-from ward_model.ward.kind import WEEKLY
 from ward_model.ward.model import Nurse
 
 CELL = 10
@@ -41,7 +40,7 @@ def own_preferences(horizon: Horizon, nurse: Nurse) -> list[Clause]:
     """The ward's soft limits and sequences, at their weights, and quick returns to avoid."""
     ward = horizon.ward
     clauses = [*limit_clauses(horizon, nurse), *sequence_clauses(horizon, nurse)]
-    if ward.kind is WEEKLY and ward.rules.quick_returns == "avoid":
+    if ward.avoids_quick_returns:
         clauses.append(
             Clause(Costs.QUICK_RETURNS(), terms.Sequence(QUICK_RETURN, QUICK_RETURN_MADE))
         )

@@ -86,6 +86,7 @@ class ReRosteringProblem:
         self.horizon = horizon = replace(horizon, typed={**horizon.typed, **sick})
         self.rows, self.codes = solution_of(horizon, roster).rows, (OFF, *ward.code_table.worked)
         self.future = range(self.first, roster.days)
+        self.has_weekly_contracts = not ward.kind.counts_hours
         self.targets = []
         is_by_period = roster.method == "period" or beyond_stages(ward)
         self._spreads = even_spreads(horizon) if is_by_period else None

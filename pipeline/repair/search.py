@@ -30,7 +30,6 @@ from ward_model.rules.clauses import Cells, Clause
 from ward_model.rules.cover import Role, need_price
 from ward_model.rules.nurse_terms import terms_of
 from ward_model.ward.demand import Need
-from ward_model.ward.kind import WEEKLY
 from ward_model.ward.settings import Weights
 
 BANK, EXTRA, SWAP, CHAIN, FEWEST = "bank", "extra", "swap", "chain", "fewest bank"
@@ -140,7 +139,7 @@ class RepairSearch:
         elsewhere = dates - (gaps if kind == SWAP else self._open[kind])
         # Elsewhere she may only give a shift up. A weekly contract gains nothing by that in a week
         # that is far off, so there her cells are fixed.
-        closed = dates - self._open[kind] if problem.ward.kind is WEEKLY else set()
+        closed = dates - self._open[kind] if problem.has_weekly_contracts else set()
         limits = change_clauses(horizon, row, None, closed)
         limits += [
             Clause(HardRules.STAYS(), Cells([date], shifts - {row[date]}))

@@ -98,7 +98,7 @@ class CodeTable:
         self, shifts: tuple[ShiftType, ...], own: tuple[OwnCode, ...], kind: WardKind
     ) -> None:
         self.kind, self.shifts = kind, {shift.code: shift for shift in shifts}
-        weekly = kind is WEEKLY
+        self.weekly = weekly = kind is WEEKLY  # earlier releases offered the attribute
         self.worked = tuple(self.shifts)
         self.nights = frozenset(
             [NIGHT] if weekly else [shift.code for shift in shifts if shift.is_night]

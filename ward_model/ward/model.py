@@ -71,6 +71,11 @@ class Ward:
     def kind(self) -> WardKind:
         return PERIOD if self.shifts else WEEKLY
 
+    @property
+    def avoids_quick_returns(self) -> bool:
+        """Whether they are a soft rule. Only the built-in late and early make one."""
+        return self.rules.quick_returns == "avoid" and not self.kind.has_own_shifts
+
     def days_from(self, start: date) -> int:
         """The length of a roster that starts then. A month runs to the same day of the next."""
         if self.days != "month":

@@ -173,3 +173,8 @@ class Rules:
             if rule.bans and (only is None or rule.name in only)
             if (value := getattr(self, rule.name)) is not None
         }
+
+    def hours_of(self, rule: str, weekly: bool) -> float | None:
+        """The hours of rest that this rule asks for, if any. Earlier releases offered this."""
+        hours: float | None = getattr(self, rule)
+        return PERIOD.usual_rest if hours is None and rule == "rest_hours" and not weekly else hours
