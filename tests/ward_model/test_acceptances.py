@@ -121,3 +121,13 @@ def test_a_conflict_has_the_same_rules_under_a_copy_edit(monkeypatch):
     before = conflicts()
     reword_everything(monkeypatch)
     assert conflicts() == before and len(before[0]["why"]["conflict"]["rules"]) > 1
+
+
+def test_a_shortfall_of_any_grade_stays_accepted_when_the_lowest_grade_is_respelt(tmp_path):
+    for name in ("weekly-ward.json", "weekly-facts.csv"):
+        text = (SAMPLES / name).read_text(encoding="utf-8")
+        respelt = text.replace('"Junior"', '"Assistant"').replace(",Junior,", ",Assistant,")
+        (tmp_path / name).write_text(respelt, encoding="utf-8")
+    ward = offduty.read_ward(tmp_path / "weekly-ward.json")
+    assert ward.grades[-1] == "Assistant"
+    assert offduty.check(ward, offduty.read_roster(tmp_path / "weekly-facts.csv", ward)) == []

@@ -20,10 +20,10 @@ Range = tuple[int, int | None]  # the least and the most nurses
 
 
 class Scope(NamedTuple):
-    """The shifts and the staff that a row of demand counts."""
+    """The shifts and the staff that a row of demand counts. A `grade` of None is any."""
 
     shifts: tuple[str, ...]
-    grade: str
+    grade: str | None
     group: str | None = None
     nurse: str | None = None
 
@@ -31,7 +31,9 @@ class Scope(NamedTuple):
     def of(cls, ward: Ward, row: ShiftDemand) -> "Scope":
         codes = ward.code_table.resolve(*row.shifts)
         shifts = tuple(code for code in ward.code_table.worked if code in codes)
-        return cls(shifts, row.grade or ward.grades[-1], row.group, row.nurse)
+        return cls(
+            shifts, None if row.grade == ward.grades[-1] else row.grade, row.group, row.nurse
+        )
 
     def is_broken_by(self, breach: Breach) -> bool:
         return not breach.nurse and self == (breach.what["shifts"].id, *breach.what["staff"].id)
@@ -40,7 +42,7 @@ class Scope(NamedTuple):
 def cover_breaches(ward: Ward, roster: Roster) -> Iterator[Breach]:
     lines = _lines_by_contract(ward, roster)
     for scope, ranges in (*_weekly_ranges(ward, roster.dates), *_ranges(ward, roster.dates)):
-        grades = ward.grades[: ward.grades.index(scope.grade) + 1]
+        grades = ward.grades[: ward.grades.index(scope.grade) + 1] if scope.grade else ward.grades
         counted = [
             line.codes
             for line in lines
@@ -100,7 +102,8 @@ def _weekly_ranges(ward: Ward, dates: Sequence[date]) -> Iterator[tuple[Scope, l
             if (shift, grade) in usual or (shift, grade) in dated:
                 week, exceptions = usual.get((shift, grade), (0,) * 7), dated[shift, grade]
                 counts = map(exceptions.get, dates, (week[offset] for offset in offsets))
-                yield Scope((code,), grade), [(count, None) for count in counts]
+                scope = Scope.of(ward, ShiftDemand([code], grade=grade))
+                yield scope, [(count, None) for count in counts]
 
 
 def _ranges(ward: Ward, dates: Sequence[date]) -> Iterator[tuple[Scope, list[Range]]]:

@@ -77,10 +77,8 @@ def _agrees(ward: Ward, name: str, field: Any, text: str) -> bool:
             sides = (side for load in loads for side in zip(load, ("day", "night"), strict=True))
             return counts == [(str(count), side) for count, side in sides if count]
         case "staff":
-            grade, group, nurse = value
-            is_any_grade = grade == ward.grades[-1]
-            words = [word for word in (None if is_any_grade else grade, group, nurse) if word]
-            return all(" ".join(word.split()) in text for word in words or ["any grade"])
+            words = list(filter(None, value)) or ["any grade"]
+            return all(" ".join(word.split()) in text for word in words)
         case "amount":
             number, _, counted = text.partition(" ")
             return _is_number(number, value[0]) and _mentions(counted, value[1:], names)
