@@ -1,15 +1,14 @@
 """The settings that a ward has changed, and that do nothing to the roster being made."""
 
 from collections.abc import Iterator
-from dataclasses import asdict
 
 from ward_model.messages.message import Message
 from ward_model.messages.scheduling import IdleSettings, Notes
 from ward_model.roster.model import Roster
+from ward_model.ward.declaration import changed_settings
 from ward_model.ward.kind import WEEKLY
 from ward_model.ward.model import Ward
-from ward_model.ward.rules import Rules
-from ward_model.ward.settings import STAGES_WEIGHTS, WEEKLY_WEIGHTS, Weights
+from ward_model.ward.settings import STAGES_WEIGHTS, WEEKLY_WEIGHTS
 
 ON_HOURS = ("hours_under", "hours_over", "working_days", "catch_up_hours", "hours_apart")
 ON_NIGHTS = (
@@ -23,8 +22,7 @@ OF_PERIOD_METHOD = (
 
 
 def idle_setting_notes(ward: Ward, roster: Roster) -> Iterator[Message]:
-    usual, own = asdict(Rules()) | asdict(Weights()), asdict(ward.rules) | asdict(ward.weights)
-    changed = {name for name in usual if own[name] != usual[name]}
+    changed = {setting.name for setting in changed_settings(ward.rules, ward.weights)}
     for names, reason in _idle(ward, roster) if changed else ():
         if idle := [name for name in names if name in changed]:
             changed -= set(idle)
@@ -33,10 +31,8 @@ def idle_setting_notes(ward: Ward, roster: Roster) -> Iterator[Message]:
 
 def _idle(ward: Ward, roster: Roster) -> Iterator[tuple[tuple[str, ...], Message]]:
     """Each set of settings that has nothing to act on, with why."""
-    code_table, contracts = (
-        ward.code_table,
-        [contract for nurse in ward.nurses for contract in nurse.contracts],
-    )
+    code_table = ward.code_table
+    contracts = [contract for nurse in ward.nurses for contract in nurse.contracts]
     if ward.kind is WEEKLY:
         yield (*ON_HOURS, "unfair_shift"), IdleSettings.IN_SHIFTS()
     else:

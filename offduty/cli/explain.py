@@ -55,7 +55,7 @@ def explanation_of(
 
 def show_explanation(ward: Ward, roster: Roster, explanation: Explanation) -> None:
     from offduty.cli.layout import heading, items
-    from pipeline.stages.weekly_part import beyond_stages
+    from pipeline.stages.weekly_part import is_by_period
     from ward_model.weekly.costs import WORST_COST
     from ward_model.wording import unmet_text
 
@@ -63,7 +63,7 @@ def show_explanation(ward: Ward, roster: Roster, explanation: Explanation) -> No
     for reason in explanation.requests:
         items([unmet_text(ward, reason.wish)])
         items([reason.message], indent=4, style="dim")
-    whole = roster.method == "period" or beyond_stages(ward)
+    whole = is_by_period(ward, roster)
     title = "Cost" if whole else "Cost of each nurse's days and nights"
     heading(f"{title}: {sum(entry.cost for entry in explanation.costs)}")
     for cost in explanation.costs:

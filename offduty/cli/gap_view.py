@@ -11,6 +11,7 @@ from pipeline.gap import Gap, WeekGap, measure_gap
 from pipeline.stages.week import SolvedWeek
 from ward_model.messages.formats import day_name, figure
 from ward_model.solving.deadline import NEVER, Deadline
+from ward_model.wording import work_unit
 
 if TYPE_CHECKING:
     from pipeline.gap import PeriodGap
@@ -81,7 +82,7 @@ def gap_document(gap: WeekGap) -> dict[str, object]:
 
 def show_period_gap(model: PeriodModel, period_result: PeriodResult, gap: PeriodGap) -> None:
     exact = TITLES[gap.exact_solver]
-    unit = "hours" if model.horizon.ward.kind.counts_hours else "shifts"
+    unit = f"{work_unit(model.horizon.ward)}s"
     heading(
         f"Optimality gap of {period_result.solver}, against {exact} ({gap.exact_seconds:.1f} s)"
     )

@@ -6,7 +6,7 @@ from pipeline.checks import refuse_faulty
 from pipeline.explain.by_stages import WeeksExplainer
 from pipeline.explain.trial import Explainer, PatternCost, Trial
 from pipeline.reasons import bank_reasons
-from pipeline.stages.weekly_part import beyond_stages
+from pipeline.stages.weekly_part import is_by_period
 from pipeline.stages.weeks import Progress
 from ward_model import wording
 from ward_model.checker import refuse_misfit
@@ -79,7 +79,7 @@ def explain_until(
     refuse_faulty(ward)
     refuse_misfit(ward, roster)
     explainer: Explainer
-    if beyond_stages(ward) or roster.method == "period":
+    if is_by_period(ward, roster):
         from pipeline.explain.by_period import PeriodExplainer  # which loads the period's solver
 
         explainer = PeriodExplainer(ward, roster)

@@ -18,7 +18,7 @@ from pipeline.repair.prices import (
     cell_prices,
     own_preferences,
 )
-from pipeline.stages.weekly_part import beyond_stages
+from pipeline.stages.weekly_part import is_by_period
 from ward_model.checker import Breach
 from ward_model.checker.breach import CONTRACT_RULES
 from ward_model.messages.clauses import Costs, HardRules
@@ -88,8 +88,7 @@ class ReRosteringProblem:
         self.future = range(self.first, roster.days)
         self.has_weekly_contracts = not ward.kind.counts_hours
         self.targets = []
-        is_by_period = roster.method == "period" or beyond_stages(ward)
-        self._spreads = even_spreads(horizon) if is_by_period else None
+        self._spreads = even_spreads(horizon) if is_by_period(ward, roster) else None
         for need in (*horizon.needs, *spare_needs(horizon, self._spreads or [])):
             on_duty = summary.cover_of(ward, roster, need).on_duty
             asked = restored(need, on_duty) if need.row.is_hard else need.as_met(on_duty)

@@ -27,6 +27,11 @@ def beyond_stages(ward: Ward) -> list[Message]:
     return [part() for part, is_there in found.items() if is_there] + settings
 
 
+def is_by_period(ward: Ward, roster: Roster) -> bool:
+    """Whether the roster is to be explained and repaired by the period method's costs."""
+    return roster.method == "period" or bool(beyond_stages(ward))
+
+
 def weekly_part(ward: Ward) -> Ward:
     if not (ward.codes or _listed(ward) or beyond_stages(ward)):
         return ward
