@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from pipeline.checks import accept, check
     from pipeline.explain import explain
     from pipeline.methods import schedule
+    from pipeline.posts import with_holders
     from pipeline.repair import Absence, repair, repair_options
     from pipeline.repair.candidates import candidates
     from pipeline.solvers import solve
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
     from ward_model.problems.patterns import Problem
     from ward_model.problems.period.problem import PeriodProblem
     from ward_model.problems.period.terms import Cover, Mix, Sequence, Terms, Total
+    from ward_model.roster.additions import PostHolder
     from ward_model.roster.model import Roster
     from ward_model.roster.quality import Quality, quality
     from ward_model.solving.result import Result
@@ -43,7 +45,15 @@ if TYPE_CHECKING:
         Request,
         Ward,
     )
-    from ward_model.ward.rows import SequenceRule, ShiftDemand, WorkLimit
+    from ward_model.ward.rows import (
+        Cycle,
+        FairShare,
+        PairRule,
+        SequenceRule,
+        ShiftDemand,
+        Who,
+        WorkLimit,
+    )
     from ward_model.ward.rules import Rules
     from ward_model.ward.settings import ShiftTimes, Weights
 
@@ -53,8 +63,10 @@ __all__ = [
     "Absence",
     "ContractChange",
     "Cover",
+    "Cycle",
     "DatedDemand",
     "Demand",
+    "FairShare",
     "InputError",
     "Leave",
     "Limits",
@@ -62,7 +74,9 @@ __all__ = [
     "NoRosterError",
     "Nurse",
     "OwnCode",
+    "PairRule",
     "PeriodProblem",
+    "PostHolder",
     "Problem",
     "Quality",
     "Request",
@@ -79,6 +93,7 @@ __all__ = [
     "Total",
     "Ward",
     "Weights",
+    "Who",
     "WorkLimit",
     "accept",
     "candidates",
@@ -98,6 +113,7 @@ __all__ = [
     "schedule",
     "solve",
     "stage2_problem",
+    "with_holders",
     "write_problem",
     "write_roster",
     "write_ward",
@@ -119,7 +135,17 @@ _HOMES = {
     "pipeline.stages.week": ("stage2_problem",),
     "pipeline.methods": ("schedule",),
     "ward_model.ward.codes": ("OwnCode", "ShiftType"),
-    "ward_model.ward.rows": ("SequenceRule", "ShiftDemand", "WorkLimit"),
+    "ward_model.ward.rows": (
+        "Cycle",
+        "FairShare",
+        "PairRule",
+        "SequenceRule",
+        "ShiftDemand",
+        "Who",
+        "WorkLimit",
+    ),
+    "pipeline.posts": ("with_holders",),
+    "ward_model.roster.additions": ("PostHolder",),
     "ward_model.errors": ("InputError", "NoRosterError"),
     "ward_model.problems.period.problem": ("PeriodProblem",),
     "ward_model.problems.period.terms": ("Cover", "Mix", "Sequence", "Terms", "Total"),

@@ -55,10 +55,12 @@ def _idle(ward: Ward, roster: Roster) -> Iterator[tuple[tuple[str, ...], Message
         yield ("disliked_side",), IdleSettings.NO_PREFERENCE()
     if not any(map(ward.is_holiday, roster.dates)):
         yield ("unfair_holiday",), IdleSettings.NO_HOLIDAY()
+    if not any(limit.per == "week" for limit in ward.limits):
+        yield ("week_starts",), IdleSettings.NO_WEEKLY_LIMIT()
     for strength in {1, 2, 3, 4, 5} - _strengths(ward):
         yield (f"request_{strength}",), IdleSettings.NO_STRENGTH(strength=strength)
 
 
 def _strengths(ward: Ward) -> set[object]:
-    rows = (*ward.requests, *ward.limits, *ward.sequences, *ward.demand)
-    return {getattr(row, "strength", None) for row in rows}
+    rules = (*ward.limits, *ward.sequences, *ward.pairs, *ward.cycles, *ward.shares)
+    return {getattr(row, "strength", None) for row in (*ward.requests, *ward.demand, *rules)}

@@ -149,7 +149,7 @@ def _by_period(
     from pipeline.period.model import PeriodModel  # `stages` has no need of the period's solver
     from pipeline.period.rosters import solution_of
     from pipeline.period.search import LexicographicSearch
-    from pipeline.period.size import refuse_too_large
+    from pipeline.period.size import refuse_too_large, refuse_too_many_windows
     from ward_model.rules.horizon import Horizon
 
     start, history = starting_point(ward, wanted.after)
@@ -160,6 +160,7 @@ def _by_period(
         notes.append(SolverNotes.PERIOD_TOOK_OVER(parts=beyond_stages(ward), solver=solver))
     period_solver(solver)
     horizon, first, began = Horizon(ward, start, days, history), None, time.perf_counter()
+    refuse_too_many_windows(horizon)
     model = PeriodModel.of(horizon)
     refuse_too_large(model)
     spent = time.perf_counter() - began  # which counts, as loading the solvers does not

@@ -175,11 +175,7 @@ class Bank:
 
     def _find_needs_met(self, code: str, role: Role) -> list[int]:
         needs = enumerate(self._required)
-        return [
-            index
-            for index, need in needs
-            if code in need.row.shifts and role.meets(self._ward, need)
-        ]
+        return [index for index, need in needs if code in role.shifts_for(self._ward, need)]
 
     def _plainer(self, role: Role) -> Iterator[Role]:
         """The roles that are one step less demanding."""

@@ -18,6 +18,7 @@ from ward_model.problems.period.terms import BARRED, OFF, Mix, Terms, Total
 from ward_model.rules.cover import daily_teams, least_work, team_of
 from ward_model.rules.horizon import Horizon
 from ward_model.ward.demand import Need
+from ward_model.ward.posts import JointDemand
 from ward_model.ward.rows import ShiftDemand
 
 Amounts = tuple[tuple[str, int], ...]  # by code
@@ -59,15 +60,16 @@ def count_hours(
     horizon: Horizon, needs: Sequence[Need], staff: Sequence[Terms], amounts: Mapping[str, int]
 ) -> HoursCount:
     """Compare the work needed with the work available: for the ward, and for each need's team."""
-    codes, days = horizon.ward.code_table.worked, range(horizon.days)
+    codes, days = tuple(horizon.ward.code_table.shifts), range(horizon.days)
     teams = [(need, team_of(horizon, need)) for need in needs if need.is_required]
-    whole_ward = ShiftDemand(codes), frozenset(range(len(staff)))
+    worked = horizon.ward.code_table.worked
+    whole_ward = ShiftDemand(worked), frozenset(range(len(staff)))
     rows = [
         whole_ward,
         *(
-            (ShiftDemand(codes, grade=need.row.grade, group=need.row.group), team)
+            (ShiftDemand(worked, grade=need.row.grade, group=need.row.group), team)
             for need, team in teams
-            if not need.row.nurse
+            if not (need.row.nurse or isinstance(need.row, JointDemand))
         ),
     ]
     rows += [(need.row, team) for need, team in teams if not need.row.nurse]
@@ -99,14 +101,14 @@ def count_surplus(
     horizon: Horizon, needs: Sequence[Need], staff: Sequence[Terms], amounts: Mapping[str, int]
 ) -> Surplus | None:
     """The nurses whose every shift is capped by a need, if they must work more than that allows."""
-    codes = horizon.ward.code_table.worked
+    codes = tuple(horizon.ward.code_table.shifts)
     capped = [(need, team_of(horizon, need)) for need in needs if need.is_capped]
     least, nurses = 0, set[int]()
     for place, terms in enumerate(staff):
         limited = {code for need, team in capped if place in team for code in need.row.shifts}
         is_open = terms.costs[:, 1:] != BARRED
         hers = {
-            code: amounts[code]
+            code: amounts.get(code, 0)
             for code, used in zip(codes, is_open.any(axis=0), strict=True)
             if used
         }
@@ -114,7 +116,7 @@ def count_surplus(
             least += _least_work(terms, hers)
             nurses.add(place)
     allowed = sum(
-        max(amounts[code] for code in need.row.shifts)
+        max(amounts.get(code, 0) for code in need.row.shifts)
         * (len(nurses & team) if most is None else most)
         for need, team in capped
         if nurses & team
@@ -139,9 +141,9 @@ def _is_within(horizon: Horizon, need: Need, row: ShiftDemand) -> bool:
     """Whether everybody who counts for the need, bank staff too, counts for the row."""
     grades = horizon.ward.grades
     groups = [need.row.group] if need.row.group else []
-    return bool(need.row.nurse) or replace(row, nurse=None).applies(
-        grades, need.row.grade or grades[-1], groups
-    )
+    if need.row.nurse or need.row == row:
+        return True
+    return replace(row, nurse=None).applies(grades, need.row.grade or grades[-1], groups)
 
 
 def most_work(terms: Terms, codes: Sequence[str], amounts: Mapping[str, int]) -> int:
@@ -186,6 +188,7 @@ def _fullest(counted: Amounts, most: int, amounts: Amounts) -> int | None:
 
 def fewest_above(work: int, amounts: tuple[int, ...]) -> int:
     """The least work that whole shifts add up to, and that is at least so much."""
+    amounts = tuple(filter(None, amounts)) or (1,)
     # By Schur's bound, past this they make every multiple of their greatest common divisor.
     if work >= min(amounts) * max(amounts):
         return work + -work % math.gcd(*amounts)

@@ -17,7 +17,8 @@ from ward_model.roster.summary import Booking, CoverCount, Wish
 from ward_model.shifts import OFF, WEEKDAYS
 from ward_model.ward.codes import OFF_WORD, WORK_WORD
 from ward_model.ward.model import Nurse, Request, Ward
-from ward_model.ward.rows import HOURS, WEEKENDS, WardRow, WorkLimit
+from ward_model.ward.posts import JointDemand, posts_in
+from ward_model.ward.rows import ShiftDemand, Who
 
 WANTS = {
     "off": "the day off",
@@ -59,12 +60,23 @@ def grade_or_higher(ward: Ward, grade: str) -> str:
     return grade if grade == ward.grades[0] else f"{grade} or higher"
 
 
-def who_text(ward: Ward, row: WardRow) -> Text:
-    """Such as "any grade", "In charge" or "Senior, In charge"."""
-    parts = [row.group, Notes.NURSE(nurse=ward.nurse_by_id[row.nurse]) if row.nurse else None]
-    if (row.grade or ward.grades[-1]) != ward.grades[-1] or not any(parts):
-        parts.insert(0, grade_or_higher(ward, row.grade or ward.grades[-1]))
+def who_text(ward: Ward, who: Who) -> Text:
+    """Such as "any grade", "In charge", "Senior, In charge" or "any grade, as Triage"."""
+    if isinstance(who, JointDemand):
+        return Notes.ONE_EACH(posts=posts_in(who)).text
+    parts = [who.group, Notes.NURSE(nurse=ward.nurse_by_id[who.nurse]) if who.nurse else None]
+    if (who.grade or ward.grades[-1]) != ward.grades[-1] or not any(parts):
+        parts.insert(0, grade_or_higher(ward, who.grade or ward.grades[-1]))
+    if isinstance(who, ShiftDemand) and who.post:
+        parts = [*(part for part in parts if part != who.post), Notes.AS_POST(post=who.post)]
     return Notes.STAFF(parts=list(filter(None, parts))).text
+
+
+def others_text(ward: Ward, who: Who) -> Message:
+    """The other side of a pair, such as "Nurse 09" or "a colleague (Preceptor)"."""
+    if who.nurse:
+        return Notes.NURSE(nurse=ward.nurse_by_id[who.nurse])
+    return Notes.COLLEAGUE(staff=who_text(ward, who))
 
 
 def cover_who(ward: Ward, cover: CoverCount) -> str:
@@ -90,31 +102,10 @@ def bank_text(ward: Ward, amount: float, more: str = "") -> str:
     return work_text(ward, amount, f"{more}bank ")
 
 
-def amount_text(ward: Ward, limit: WorkLimit, amount: float) -> str:
-    """So much of what a limit counts, such as "48 hours" or "8 night shifts"."""
-    nouns = {HOURS: "hour", WEEKENDS: "weekend", WORK_WORD: "shift"}
-    plural, words = "" if amount == 1 else "s", list(limit.count)
-    if words == [OFF_WORD]:
-        return f"{figure(amount)} day{plural} off"
-    if len(words) == 1 and words[0] in nouns:
-        return f"{figure(amount)} {nouns[words[0]]}{plural}"
-    or_off = " or days off" if OFF_WORD in words else ""
-    return f"{figure(amount)} {shift_names(ward, words)} shift{plural}{or_off}"
-
-
-def limit_text(ward: Ward, limit: WorkLimit) -> str:
-    """Such as "at most 48 hours a week"."""
-    span = "in the period" if limit.per == "period" else f"a {limit.per}"
-    if limit.most is None:
-        return f"at least {amount_text(ward, limit, limit.least or 0)} {span}"
-    opening = f"{figure(limit.least)} to" if limit.least else "at most"
-    return f"{opening} {amount_text(ward, limit, limit.most)} {span}"
-
-
 def shift_names(ward: Ward, words: Iterable[str], joint: str = "or") -> str:
     """Such as "early or long day"."""
     codes, names = ward.code_table.resolve(*words), ward.code_table.names
-    return f" {joint} ".join(names[code] for code in ward.code_table.worked if code in codes)
+    return f" {joint} ".join(names[code] for code in ward.code_table.shifts if code in codes)
 
 
 def wanted(ward: Ward, request: Request) -> str:
@@ -134,7 +125,9 @@ def request_text(ward: Ward, request: Request) -> str:
     """Such as "an early on Sat 9 Jan" or "the day off every Wednesday"."""
     when = request.when
     day = f"every {WEEKDAYS[when]}" if isinstance(when, int) else f"on {day_name(when)}"
-    return f"{wanted(ward, request)} {day}"
+    ends = (("from", request.first), ("until", request.last))
+    span = (f"{word} {day_name(end)}" for word, end in ends if end)
+    return " ".join([wanted(ward, request), day, *span])
 
 
 def unmet_text(ward: Ward, wish: Wish) -> str:
@@ -179,7 +172,7 @@ def verdict(roster: Roster, *, figures: bool = True) -> Text:
 def _bank_verdict(roster: Roster) -> Message:
     hours, bound = roster.bank_hours, roster.bank_bound
     amount, unit = (roster.bank_shifts, "shifts") if hours is None else (hours, "hours")
-    if not amount:
+    if not roster.bank_shifts:
         return Verdicts.NO_BANK()
     if bound is not None and bound >= amount:
         return Verdicts.FEWEST_BANK(amount=amount, unit=unit)

@@ -38,6 +38,7 @@ def show_roster(view: RosterView) -> None:
     key.append(f"{UNMET_MARK} unmet")
     items(["  ".join(entry.replace(" ", NO_BREAK) for entry in key)], 0, "dim")
 
+    show_posts(view)
     show_staffing(view)
     show_bank(roster, view.bank_reasons)
     if asked := view.request_count:
@@ -54,6 +55,19 @@ def show_roster(view: RosterView) -> None:
     show_quality(view)
     out.print()
     out.print(wording.verdict(roster))
+
+
+def show_posts(view: RosterView) -> None:
+    if not view.post_cells:
+        return
+    heading("Posts")
+    if len(view.holders) > MOST_BOOKINGS_LISTED:
+        items(["The roster's workbook names who holds each."], style="dim")
+        return
+    for day, cells in view.post_cells.items():
+        columns = zip(view.post_columns, cells, strict=True)
+        held = (f"{column.heading}: {', '.join(names)}" for column, names in columns if names)
+        items([f"{day_name(day)}. {'; '.join(held)}"])
 
 
 def show_staffing(view: RosterView) -> None:

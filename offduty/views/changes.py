@@ -23,7 +23,7 @@ def change_text(ward: Ward, change: Change) -> str:
     """Such as "Tue 5 Jan: day off to early (07:00-15:00)", with any request that it takes away."""
     names, shift = ward.code_table.names, ward.code_table.shifts.get(change.after)
     text = f"{day_name(change.date)}: {names[change.before]} to {names[change.after]}"
-    if shift:
+    if shift and shift.work:
         text += f" ({shift.start:%H:%M}\u2013{shift.end:%H:%M})"
     if lost := [wording.wanted(ward, wish.request) for wish in requests_lost(ward, change)]:
         text += f". REQUEST LOST: {listed(lost)}"

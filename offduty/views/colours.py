@@ -31,6 +31,7 @@ _DAYS = [
     _COLOURS[LATE],
     *(Colours(fill, INK) for fill in ("#FFC98A", "#A8E0DA", "#E9B9DD", "#D4D98B")),
 ]
+_PAID_DAY_OFF = Colours(PANEL, INK)
 _NIGHTS = [_COLOURS[NIGHT], Colours("#5B2C6F", "#FFFFFF"), Colours("#14505C", "#FFFFFF")]
 
 
@@ -41,4 +42,5 @@ def code_colours(ward: Ward) -> dict[str, Colours]:
         code: next(nights if code in code_table.nights else days) for code in code_table.worked
     }
     leave = {code: _COLOURS[LEAVE_CODES[kind]] for code, kind in code_table.kinds.items()}
+    shifts = {code: shifts.get(code, _PAID_DAY_OFF) for code in code_table.shifts}
     return shifts | {OFF: _COLOURS[OFF]} | leave

@@ -49,4 +49,8 @@ def meaning(ward: Ward, code: str, between: str = " ") -> str:
     """Such as "Early 07:00-15:00" or "Annual leave"."""
     name = printable(capitalised(ward.code_table.names[code]))
     shift = ward.code_table.shifts.get(code)
-    return f"{name}{between}{shift.start:%H:%M}\u2013{shift.end:%H:%M}" if shift else name
+    return (
+        f"{name}{between}{shift.start:%H:%M}\u2013{shift.end:%H:%M}"
+        if shift and shift.work
+        else name
+    )

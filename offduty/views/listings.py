@@ -13,6 +13,7 @@ from offduty.views.sheet_words import (
     BANK_SHEET,
     CHANGES_SHEET,
     FAIRNESS_SHEET,
+    POSTS_SHEET,
     QUALITY_SHEET,
     UNMET_SHEET,
 )
@@ -46,7 +47,13 @@ def listings(view: RosterView) -> list[Listing]:
     """Those that the workbook and the HTML both have."""
     lines = [(topic, printable(words)) for topic, words in view.quality_lines]
     quality = Listing(QUALITY_SHEET, CAPTION, ("About", "This roster"), lines)
-    usual = [_bank(view), _unmet(view), _fairness(view), quality]
+    usual = [
+        *([_posts(view)] if view.post_cells else ()),
+        _bank(view),
+        _unmet(view),
+        _fairness(view),
+        quality,
+    ]
     return [_changes(view), *usual] if view.changes else usual
 
 
@@ -75,6 +82,14 @@ def _changes(view: RosterView) -> Listing:
     rows = [(name, "\n".join(map(printable, texts.values()))) for _, name, texts in view.changes]
     caption = "What to tell each nurse. On the grid, a changed cell has a dashed border."
     return Listing(CHANGES_SHEET, caption, ("Nurse", "Your shifts have changed"), rows)
+
+
+def _posts(view: RosterView) -> Listing:
+    rows: list[tuple[Value, ...]]
+    rows = [(day, *map("\n".join, cells)) for day, cells in view.post_cells.items()]
+    headings = ("Date", *(column.heading for column in view.post_columns))
+    caption = "Who holds each post. Each is shared evenly among those on duty who can hold it."
+    return Listing(POSTS_SHEET, caption, headings, rows)
 
 
 def _bank(view: RosterView) -> Listing:

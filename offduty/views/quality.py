@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ward_model.messages.formats import counted, listed
+from ward_model.messages.formats import capitalised, counted, listed
 from ward_model.roster.quality import Hardship, Quality, SpareCover, Spread
 from ward_model.ward.model import Ward
 from ward_model.wording import shift_names
@@ -30,7 +30,7 @@ def quality_lines(ward: Ward, account: Quality) -> Iterator[tuple[str, str]]:
     yield "Requests", _requests(account)
     yield "Rough spots", _rough_spots(account)
     for spread in account.shares:
-        yield _SHARED[spread.of], _spread(ward, spread)
+        yield _SHARED.get(spread.of) or capitalised(spread.of), _spread(ward, spread)
     if account.spare_cover:
         yield "Spare cover", _spare_cover(ward, account.spare_cover)
     if account.worst:

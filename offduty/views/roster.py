@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -12,13 +12,15 @@ from typing import TYPE_CHECKING
 from offduty.views.changes import NurseChanges, changes_by_nurse
 from offduty.views.grid import CoverLine, NurseLine, cover_line, nurse_line
 from offduty.views.labels import HOURS_HEADINGS, distinct_labels, printable
+from offduty.views.posts import PostColumn, post_cells, post_columns
 from offduty.views.quality import quality_lines
 from offduty.views.sheet_words import ASKED_FOR
+from pipeline.posts import with_holders
 from ward_model import checker, wording
 from ward_model.checker import Breach
 from ward_model.checker.acceptance import accepted_among
 from ward_model.roster import summary
-from ward_model.roster.additions import Acceptance
+from ward_model.roster.additions import Acceptance, PostHolder
 from ward_model.roster.hours import hours_of
 from ward_model.roster.model import Roster
 from ward_model.roster.quality import Quality, quality
@@ -73,6 +75,23 @@ class RosterView:
             row.nurse: hours_of(ward, roster, row).rounded() if self.hours_headings else {}
             for row in roster.rows
         }
+
+    @cached_property
+    def holders(self) -> Sequence[PostHolder]:
+        """Of the ward's posts, as the roster's shifts now stand."""
+        return with_holders(self.ward, self.roster).posts
+
+    @cached_property
+    def posts_held(self) -> dict[tuple[str, date], str]:
+        return {(holder.nurse, holder.date): printable(holder.post) for holder in self.holders}
+
+    @cached_property
+    def post_columns(self) -> list[PostColumn]:
+        return post_columns(self.ward, self.roster.dates)
+
+    @cached_property
+    def post_cells(self) -> dict[date, list[list[str]]]:
+        return post_cells(self.post_columns, self.roster.dates, self.holders, self.names)
 
     @cached_property
     def changed_cells(self) -> set[tuple[str, date]]:

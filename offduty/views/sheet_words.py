@@ -27,6 +27,7 @@ HISTORY_HEADINGS = {
     "holidays": "Public holidays worked",
     "shifts": "Shifts worked",
 }
+POSTS_SHEET, POSTS_HEADING, SHARES_HEADING = "Posts", "Posts held", "Shares before"
 PLAN_SHEET, PLANNED_HEADING, QUALITY_SHEET = "As planned", "As planned", "Quality"
 # What a CSV file keeps of history, for fair shares.
 TALLY_HEADINGS = {

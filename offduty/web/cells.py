@@ -52,5 +52,8 @@ def refit(ward: Ward, roster: Roster) -> Roster:
         for day, code in zip(roster.dates, row.shifts, strict=True)
         if code not in ward.code_table.shifts and code not in ward.code_table.sick
     }
-    kept = {name: getattr(roster, name) for name in ("history", "others", "cell_notes", "accepted")}
+    kept = {
+        name: getattr(roster, name)
+        for name in ("history", "others", "cell_notes", "accepted", "posts")
+    }
     return roster_for(ward, roster.start, roster.days, with_codes(roster, idle).rows, **kept)

@@ -7,8 +7,9 @@ from typing import Any
 
 from offduty.files.roster_formats.json_format import checksum
 from offduty.files.roster_formats.planned import planned_text
-from offduty.files.roster_writers.to_json import additions_document, past_document
+from offduty.files.roster_writers.to_json import additions_document, past_document, posts_document
 from offduty.files.rosters import parse_roster
+from offduty.files.ward_formats.parts.own_rules import OWN_RULES
 from offduty.files.wards import parse_ward, ward_bytes
 from offduty.views.colours import code_colours
 from offduty.web.voice import PLAIN, RouteVoice
@@ -27,7 +28,7 @@ Document = dict[str, object]
 MOST_FAULTS = 500
 _OWN_FIELDS = ("weeks", "days", "status", "cost", "bound", "bank_bound", "method", "notes")
 # JSON has no room for these entries' sheets and rows, and messages about clashes name them.
-_PLACED = ("nurses", "leave", "requests", "demand", "limits", "sequences")
+_PLACED = ("nurses", "leave", "requests", "demand", *(part.name for part in OWN_RULES))
 
 
 def pack_ward(ward: Ward) -> Document:
@@ -99,6 +100,7 @@ def pack_roster(ward: Ward, roster: Roster) -> Document:
         "rows": rows,
         "history": [past_document(past) for past in roster.history],
         **additions_document(roster),
+        **posts_document(ward, roster.posts),
     }
 
 

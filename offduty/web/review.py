@@ -45,6 +45,7 @@ def tables(view: RosterView) -> Document:
     """Those that a review and a stored roster's view both have."""
     return {
         "cover": list(map(_cover, view.cover)),
+        **to_json.posts_document(view.ward, view.holders),
         "bank_hours": view.roster.bank_hours,
         "requests": view.request_count,
         "unmet": [

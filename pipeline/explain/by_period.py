@@ -15,8 +15,8 @@ from ward_model.errors import InputError
 from ward_model.messages.clauses import Costs, HardRules
 from ward_model.messages.message import Message
 from ward_model.messages.reasons import RequestReasons
-from ward_model.problems.period.terms import OFF
-from ward_model.problems.period.valuation import row_cost
+from ward_model.problems.period.terms import cost_at
+from ward_model.problems.period.valuation import count_of, row_cost
 from ward_model.roster import summary
 from ward_model.roster.model import Roster
 from ward_model.roster.summary import Wish
@@ -44,7 +44,7 @@ class PeriodExplainer:
 
     def costs(self) -> Iterator[PatternCost]:
         horizon, ward = self._horizon, self._ward
-        codes, parts = (OFF, *ward.code_table.worked), defaultdict[str, Counter[Message]](Counter)
+        codes, parts = ward.code_table.choices, defaultdict[str, Counter[Message]](Counter)
         lines = zip(horizon.nurses, self._model.clauses, self._solution.rows, strict=True)
         for nurse, clauses, row in lines:
             for clause in (clause for clause in clauses if not clause.is_hard):
@@ -57,6 +57,9 @@ class PeriodExplainer:
                 parts[""][Costs.TOO_FEW(**where)] += price * max(least - on_duty, 0)
                 over = 0 if most is None else max(on_duty - most, 0)
                 parts[""][Costs.TOO_MANY(**where)] += price * over
+        for pair in (pair for pair in self._model.pairs if not pair.is_hard):
+            points = cost_at(pair.cover, count_of(pair.cover, self._solution.rows))
+            parts[""][Costs.PAIR(rule=pair.what)] += points or 0
         for payer, charged in parts.items():
             if charged.total():
                 yield PatternCost.of(payer, horizon.start, charged.total(), charged)

@@ -10,7 +10,7 @@ from dataclasses import replace
 from pipeline.period.breach_model import fewest_breaches
 from pipeline.period.conflicts import has_no_roster, has_no_row
 from pipeline.period.model import PeriodModel, Solution
-from pipeline.period.standing import relaxed
+from pipeline.period.standing import as_met, relaxed
 from ward_model.messages.message import Message
 from ward_model.messages.scheduling import Notes
 from ward_model.rules.clauses import Clause
@@ -33,7 +33,7 @@ def eased(
             clauses[index] = _allowing(clauses[index], solution.rows[0])
             is_proved &= is_fewest
     by_nurse = replace(model, clauses=clauses)
-    if not has_no_roster(by_nurse.hard, by_nurse.hard.needs):
+    if not has_no_roster(by_nurse.hard):
         return by_nurse, None, [] if is_proved else [Notes.BREACHES_UNPROVED()]
 
     solution, is_proved = fewest_breaches(model.hard, deadline.share(0.5))
@@ -42,8 +42,9 @@ def eased(
         need.as_met(model.on_duty(need, solution)) if need.row.is_hard else need
         for need in model.needs
     ]
+    pairs = [as_met(pair, solution.rows) if pair.is_hard else pair for pair in model.pairs]
     return (
-        replace(model, clauses=clauses, needs=needs),
+        PeriodModel(horizon, clauses, needs, pairs),
         solution,
         [] if is_proved else [Notes.BREACHES_UNPROVED()],
     )

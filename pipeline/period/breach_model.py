@@ -12,15 +12,17 @@ from ward_model.messages.solvers import Solvers
 from ward_model.problems.period import terms
 from ward_model.problems.period.terms import OFF, Mix, Total
 from ward_model.rules.clauses import Cells, Clause, Family
-from ward_model.rules.cover import daily_teams
+from ward_model.rules.cover import daily_teams_by_shifts
 from ward_model.solving.deadline import Deadline
 from ward_model.solving.exact.cpsat import CpSat
 from ward_model.solving.exact.period_program import (
     Line,
     amount_of,
     codes_of,
+    count_of,
     having,
     mix_shortfalls,
+    size_of,
 )
 from ward_model.solving.exact.program import Program, Sum, sum_of
 
@@ -47,6 +49,9 @@ class _BreachModel:
         self._lines = [self._add_nurse(clauses) for clauses in hard.clauses]
         self._bank = self._bank_shifts()
         self._add_cover()
+        for cover in (pair.cover for pair in hard.pairs):
+            count, size = count_of(self._lines, cover), size_of(self._lines, cover)
+            self._add_limits(count, cover.least, cover.most, size, 1)
 
     def solve(self, deadline: Deadline) -> tuple[Solution, bool]:
         solver = CpSat(self._program, SETTINGS)
@@ -61,7 +66,7 @@ class _BreachModel:
 
     def _add_nurse(self, clauses: Iterable[Clause]) -> Line:
         program, horizon = self._program, self._period.horizon
-        codes = (OFF, *horizon.ward.code_table.worked)
+        codes = horizon.ward.code_table.choices
         line = [
             dict(zip(codes, program.binaries([0] * len(codes)), strict=True))
             for _ in range(horizon.days)
@@ -75,9 +80,8 @@ class _BreachModel:
             elif isinstance(term, terms.Sequence):
                 self._add_banned(line, term)
             elif isinstance(term, Total):
-                a_shift = max((amount for _, amount in term.amounts), default=1)
                 amount = amount_of(program, line, term)
-                self._add_limits(amount, term.least, term.most, term.ceiling, a_shift)
+                self._add_limits(amount, term.least, term.most, term.ceiling, term.step or 1)
             else:
                 self._add_mix(line, term)
         return line
@@ -116,14 +120,15 @@ class _BreachModel:
         for need in self._period.needs:
             booked: list[list[Sum]] = [[] for _ in range(horizon.days)]
             for (date, code, role), count in self._bank.items():
-                if code in need.row.shifts and role.meets(horizon.ward, need):
+                if code in role.shifts_for(horizon.ward, need):
                     booked[date].append(count)
-            for date, team in enumerate(daily_teams(horizon, need)):
-                staff = having(
-                    [self._lines[place][date] for place in sorted(team)], need.row.shifts
+            for date, teams in enumerate(daily_teams_by_shifts(horizon, need)):
+                staff = (
+                    having([self._lines[place][date] for place in sorted(team)], shifts)
+                    for shifts, team in teams.items()
                 )
-                on_duty = staff + sum_of(booked[date])
-                self._add_limits(on_duty, need.least[date], need.most[date], len(team), 1)
+                on_duty, size = sum_of([*staff, *booked[date]]), sum(map(len, teams.values()))
+                self._add_limits(on_duty, need.least[date], need.most[date], size, 1)
 
     def _add_limits(
         self,

@@ -1,8 +1,7 @@
-"""Why a period has no roster: a minimal conflict among one nurse's rules, or rows of demand."""
+"""Why a period has no roster: a minimal conflict among one nurse's rules, or the ward's rows."""
 
 from collections import abc
 from dataclasses import replace
-from functools import partial
 from itertools import chain, combinations, islice
 
 from pipeline.period.model import CompiledModel, PeriodModel
@@ -13,7 +12,6 @@ from ward_model.errors import ConflictError, Fault, NoRosterError
 from ward_model.messages.clauses import Conflicts
 from ward_model.messages.message import Message
 from ward_model.problems.period.problem import PeriodProblem
-from ward_model.problems.period.terms import OFF
 from ward_model.problems.period.valuation import row_cost
 from ward_model.rules.clauses import Cells, Clause
 from ward_model.rules.conflicts import Conflict, by_rule, deletion_filter
@@ -55,7 +53,7 @@ def smallest_conflict(horizon: Horizon, clauses: abc.Sequence[Clause]) -> list[C
     A conflict has a rule from outside every feasible set. So the smallest set that hits all of
     those known so far is tried next: it is a conflict, or else it grows into one more feasible set.
     """
-    by_name, codes = by_rule(clauses), (OFF, *horizon.ward.code_table.worked)
+    by_name, codes = by_rule(clauses), horizon.ward.code_table.choices
     rules = list(by_name)
 
     def kept_with(chosen: abc.Collection[Message]) -> set[Message] | None:
@@ -100,22 +98,47 @@ def _cover_fault(hard: PeriodModel) -> Fault:
     horizon, dates = hard.horizon, list(range(hard.horizon.days))
     cells = [[rule for rule in rules if isinstance(rule.term, Cells)] for rules in hard.clauses]
     by_cell = replace(hard, clauses=cells)
-    model = by_cell if has_no_roster(by_cell, hard.needs) else hard
-    needs = deletion_filter(list(hard.needs), partial(has_no_roster, model))
-    if not needs:
+    is_by_cell = has_no_roster(by_cell)
+    model = _with_fewest_rows(by_cell if is_by_cell else hard)
+    if not (model.needs or model.pairs):
         raise NoRosterError(Conflicts.NOBODY_AT_FAULT())
     where, surplus = Conflicts.BESIDE_CONTRACTS(), None
-    if model is by_cell:
-        dates = deletion_filter(
-            dates, lambda some: has_no_roster(model, [need.on(some) for need in needs])
+    if is_by_cell:
+        dates = deletion_filter(dates, lambda some: has_no_roster(_on_dates(model, some)))
+        is_rows_alone = has_no_roster(replace(model, clauses=[[] for _ in cells]))
+        beside = (
+            Conflicts.ON_DATE_BESIDE_CYCLES
+            if horizon.ward.cycles
+            else Conflicts.ON_DATE_BESIDE_LEAVE
         )
-        is_demand_alone = has_no_roster(replace(model, clauses=[[] for _ in cells]), needs)
-        on_date = Conflicts.ON_DATE if is_demand_alone else Conflicts.ON_DATE_BESIDE_LEAVE
-        where = on_date(day=horizon.dates[dates[0]])
+        where = (Conflicts.ON_DATE if is_rows_alone else beside)(day=horizon.dates[dates[0]])
     else:
-        surplus = _surplus(hard, needs)
-    rows = [_demand_row(horizon.ward, need, dates) for need in needs]
-    return Fault(needs[-1].row.place, Conflicts.COVER(rows=rows, where=where, surplus=surplus))
+        surplus = _surplus(hard, model.needs)
+    rows = [_demand_row(horizon.ward, need, dates) for need in model.needs]
+    places = {pair.what: pair.place for pair in model.pairs}
+    rows += [Conflicts.PAIR_AT(rule=rule, place=at) if at else rule for rule, at in places.items()]
+    sentence = Conflicts.WITH_PAIRS if places else Conflicts.COVER
+    place = model.pairs[-1].place if places else model.needs[-1].row.place
+    return Fault(place, sentence(rows=rows, where=where, surplus=surplus))
+
+
+def _with_fewest_rows(model: PeriodModel) -> PeriodModel:
+    """With a minimal conflict among its pairs and its needs."""
+
+    def with_pairs(rules: abc.Container[Message]) -> PeriodModel:
+        return replace(model, pairs=[pair for pair in model.pairs if pair.what in rules])
+
+    rules = list(dict.fromkeys(pair.what for pair in model.pairs))
+    paired = with_pairs(deletion_filter(rules, lambda some: has_no_roster(with_pairs(set(some)))))
+    needs = deletion_filter(
+        list(model.needs), lambda some: has_no_roster(replace(paired, needs=some))
+    )
+    return replace(paired, needs=needs)
+
+
+def _on_dates(model: PeriodModel, dates: abc.Container[int]) -> PeriodModel:
+    pairs = [pair for pair in model.pairs if pair.cover.date in dates]
+    return replace(model, needs=[need.on(dates) for need in model.needs], pairs=pairs)
 
 
 def _demand_row(ward: Ward, need: Need, dates: abc.Sequence[int]) -> Message:
@@ -145,12 +168,9 @@ def _surplus(hard: PeriodModel, needs: abc.Sequence[Need]) -> Message | None:
     return Conflicts.SURPLUS(excess=excess, nurses=surplus.nurses, least=least, allowed=allowed)
 
 
-def has_no_roster(model: PeriodModel, needs: abc.Sequence[Need]) -> bool:
-    asked = replace(model, needs=needs)
-    return (
-        _settled(CompiledModel(asked, asked.bank.ablest(), lambda *_: 0).problem).status
-        == "infeasible"
-    )
+def has_no_roster(model: PeriodModel) -> bool:
+    compiled = CompiledModel(model, model.bank.ablest(), lambda *_: 0)
+    return _settled(compiled.problem).status == "infeasible"
 
 
 def _settled(problem: PeriodProblem) -> Result:

@@ -31,7 +31,7 @@ def dead_end_clauses(horizon: Horizon, nurse: Nurse) -> list[Clause]:
     open_after = []
     for offset in range(max(map(len, sequences)) - 1):
         day = horizon.start + timedelta(days + offset)
-        codes = {OFF, *ward.code_table.worked}.difference(
+        codes = set(ward.code_table.choices).difference(
             *(ban.codes for ban in bans_on(ward, nurse, day))
         )
         open_after.append(

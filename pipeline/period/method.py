@@ -7,6 +7,7 @@ from pipeline.period.conflicts import has_no_row
 from pipeline.period.model import PeriodModel, Solution
 from pipeline.period.rosters import roster_of
 from pipeline.period.search import LexicographicSearch, PeriodResult
+from pipeline.posts import with_holders
 from ward_model.checker import breaches
 from ward_model.errors import ConflictError
 from ward_model.messages.message import Message
@@ -49,7 +50,7 @@ def solve_period(
 
 
 def _checked_roster(model: PeriodModel, result: PeriodResult, is_eased: bool) -> Roster:
-    roster = roster_of(model.horizon, result.solution)
+    roster = with_holders(model.horizon.ward, roster_of(model.horizon, result.solution))
     notes = [*result.notes, *_hours_notes(model.horizon, roster)]
     broken = breaches(model.horizon.ward, roster)
     if is_eased:  # its cost and bounds prove nothing of the ward's own rules
@@ -66,7 +67,7 @@ def _checked_roster(model: PeriodModel, result: PeriodResult, is_eased: bool) ->
         status="optimal" if is_proved else "feasible",
         cost=result.cost,
         bound=result.bound,
-        bank_bound=model.measure(result.bank_bound),
+        bank_bound=model.measure_bound(result.bank_bound),
     )
 
 

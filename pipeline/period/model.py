@@ -10,14 +10,15 @@ import numpy as np
 from pipeline.period.dead_ends import dead_end_clauses
 from stage1_knapsack.bank_pool import Bank, BankNurse, BankShift
 from ward_model.problems.period.problem import PeriodProblem
-from ward_model.problems.period.terms import BARRED, OFF, Terms
+from ward_model.problems.period.terms import BARRED, OFF, Terms, Total
 from ward_model.problems.period.valuation import cost_by_terms
 from ward_model.rules.clauses import Clause, bounded
 from ward_model.rules.contracts import in_steps
-from ward_model.rules.cover import Role, cover_rows, daily_teams, need_price
+from ward_model.rules.cover import Role, cover_rows, daily_teams_by_shifts, need_price
 from ward_model.rules.fairness import fairness_clauses
 from ward_model.rules.horizon import Horizon
 from ward_model.rules.nurse_terms import nurse_clauses, terms_of
+from ward_model.rules.pairs import PairClause, pair_clauses
 from ward_model.rules.spare import even_spreads, spare_needs
 from ward_model.ward.codes import TICKS, ticks
 from ward_model.ward.demand import Need
@@ -39,6 +40,7 @@ class PeriodModel:
     horizon: Horizon
     clauses: abc.Sequence[abc.Sequence[Clause]]
     needs: abc.Sequence[Need]
+    pairs: abc.Sequence[PairClause] = ()
 
     @classmethod
     def of(cls, horizon: Horizon) -> "PeriodModel":
@@ -47,14 +49,14 @@ class PeriodModel:
             [*nurse_clauses(horizon, nurse), *fair, *dead_end_clauses(horizon, nurse)]
             for nurse, fair in zip(horizon.nurses, fairness_clauses(horizon, spreads), strict=True)
         ]
-        return cls(horizon, clauses, [*horizon.needs, *spare_needs(horizon, spreads)])
+        needs = [*horizon.needs, *spare_needs(horizon, spreads)]
+        return cls(horizon, clauses, needs, pair_clauses(horizon))
 
     @cached_property
     def hard(self) -> "PeriodModel":
         clauses = [[rule for rule in own if rule.is_hard] for own in self.clauses]
-        return replace(
-            self, clauses=clauses, needs=[need for need in self.needs if need.row.is_hard]
-        )
+        needs = [need for need in self.needs if need.row.is_hard]
+        return PeriodModel(self.horizon, clauses, needs, [one for one in self.pairs if one.is_hard])
 
     @cached_property
     def staff(self) -> list[Terms]:
@@ -74,6 +76,16 @@ class PeriodModel:
         """So many steps, as hours or as shifts."""
         return round(work * self._step / TICKS, 2) if self._counts_hours else work
 
+    def measure_bound(self, work: int) -> float:
+        """A bound on the bank work bounds its paid hours, unless an unpaid shift may be booked."""
+        paid, needs = (
+            self.horizon.ward.code_table.ticks,
+            (one for one in self.needs if one.is_required),
+        )
+        return (
+            self.measure(work) if all(paid[code] for one in needs for code in one.row.shifts) else 0
+        )
+
     def work_of(self, bank: abc.Iterable[BankShift]) -> int:
         return sum(self.amounts[shift.code] for shift in bank)
 
@@ -84,8 +96,7 @@ class PeriodModel:
 
     def bank_price(self, an_hour: int, code: str, role: Role) -> int:
         """What a bank shift costs beside the staff's wishes. A weekly ward's all cost the same."""
-        shifts = self.horizon.ward.code_table.shifts
-        hours = shifts[code].paid if self._counts_hours else WEEKLY_SHIFT_HOURS
+        hours = self._lengths[code] / TICKS if self._counts_hours else WEEKLY_SHIFT_HOURS
         return round(an_hour * hours) + self.bank.role_price(role)
 
     @property
@@ -95,8 +106,13 @@ class PeriodModel:
     @cached_property
     def _lengths(self) -> dict[str, int]:
         """In ticks. Where shifts are counted, each is taken to be as long as the longest."""
-        paid = self.horizon.ward.code_table.ticks
-        return paid if self._counts_hours else dict.fromkeys(paid, max(paid.values()))
+        ward = self.horizon.ward
+        paid = {code: ward.code_table.ticks[code] for code in ward.code_table.worked}
+        if not self._counts_hours:
+            return dict.fromkeys(paid, max(paid.values()))
+        # An unpaid shift counts as more than the slack, or it would be booked for any slight gain.
+        unpaid = min([ticks(ward.rules.bank_hours_slack + 1), *filter(None, paid.values())])
+        return {code: length or unpaid for code, length in paid.items()}
 
     @cached_property
     def _step(self) -> int:
@@ -116,16 +132,16 @@ class PeriodModel:
     def _own_on_duty(self, need: Need, rows: abc.Sequence[abc.Sequence[str]]) -> list[int]:
         columns = list(zip(*rows, strict=True)) or [()] * self.horizon.days
         counts = []
-        for column, team in zip(columns, daily_teams(self.horizon, need), strict=True):
-            codes = list(map(column.__getitem__, team))
-            counts.append(sum(map(codes.count, set(need.row.shifts))))
+        for column, teams in zip(columns, daily_teams_by_shifts(self.horizon, need), strict=True):
+            codes = {shifts: list(map(column.__getitem__, team)) for shifts, team in teams.items()}
+            counts.append(sum(codes[shifts].count(code) for shifts in codes for code in shifts))
         return counts
 
     def _bank_on_duty(self, need: Need, bank: abc.Iterable[BankShift]) -> list[int]:
         counts = [0] * self.horizon.days
-        meets = cache(lambda role: role.meets(self.horizon.ward, need))
+        shifts_for = cache(lambda role: role.shifts_for(self.horizon.ward, need))
         for date, code, role in bank:
-            counts[date] += code in need.row.shifts and meets(role)
+            counts[date] += code in shifts_for(role)
         return counts
 
     def given(self, bank: abc.Sequence[BankShift]) -> "PeriodModel":
@@ -135,8 +151,8 @@ class PeriodModel:
 
     def cost_of(self, solution: Solution) -> int | None:
         """Without the bank's price. None if it breaks a hard rule."""
-        ward = self.horizon.ward
-        cost = cost_by_terms((OFF, *ward.code_table.worked), self.staff, [], solution.rows)
+        ward, pairs = self.horizon.ward, [pair.cover for pair in self.pairs]
+        cost = cost_by_terms(ward.code_table.choices, self.staff, pairs, solution.rows)
         if cost is None:
             return None
         for need in self.needs:
@@ -158,13 +174,14 @@ class CompiledModel:
         start: Solution | None = None,
     ) -> None:
         horizon, self._staff, self._pool = model.horizon, len(model.staff), list(pool)
-        self._days, self._codes = horizon.days, (OFF, *horizon.ward.code_table.worked)
+        self._days, self._codes = horizon.days, horizon.ward.code_table.choices
         self.start = start and [
             [self._codes.index(code) for code in row] for row in self.rows_of(start)
         ]
         self._amounts = model.amounts
         nurses = [*model.staff, *(self._terms(nurse, price) for nurse in self._pool)]
         cover = list(cover_rows(horizon, model.needs, [nurse.role for nurse in self._pool]))
+        cover += [pair.cover for pair in model.pairs]
         self.problem = PeriodProblem(horizon.days, self._codes[1:], nurses, cover)
 
     def rows_of(self, solution: Solution) -> list[abc.Sequence[str]]:
@@ -178,7 +195,7 @@ class CompiledModel:
             able = (index for index in spare[date, role] if code in self._pool[index].codes)
             if (index := next(able, len(rows))) == len(rows):
                 self._pool.append(
-                    BankNurse(role, frozenset(self._codes[1:]), frozenset(range(self._days)))
+                    BankNurse(role, frozenset(self._amounts), frozenset(range(self._days)))
                 )
                 rows.append([OFF] * self._days)
             else:
@@ -202,5 +219,5 @@ class CompiledModel:
             price(code, nurse.role) if code in nurse.codes else BARRED for code in self._codes
         ]
         costs[:, 0] = 0
-        cap = bounded(self._amounts, range(self._days), 0, nurse.most_work)
+        cap = bounded(Total(self._amounts, range(self._days)), 0, nurse.most_work)
         return Terms("bank", costs, totals=cap)

@@ -7,6 +7,8 @@ from ward_model import limits
 from ward_model.errors import Fault, InputError
 from ward_model.messages.scheduling import Refusals
 from ward_model.rules.clauses import Cells
+from ward_model.rules.horizon import Horizon
+from ward_model.rules.windows import windows_of
 
 
 def refuse_too_large(model: PeriodModel) -> None:
@@ -14,8 +16,24 @@ def refuse_too_large(model: PeriodModel) -> None:
         raise InputError([fault], model.horizon.ward.source)
 
 
+def refuse_too_many_windows(horizon: Horizon) -> None:
+    """Before any term is made, since far too many would take minutes."""
+    ward = horizon.ward
+    windows = {limit: len(windows_of(horizon, limit, known=0)) for limit in ward.limits}
+    for nurse in horizon.nurses if sum(windows.values()) > limits.MAX_TERMS else ():
+        hers = {
+            limit: count
+            for limit, count in windows.items()
+            if limit.rolling and horizon.dates_bound(nurse, limit)
+        }
+        if sum(hers.values()) > limits.MAX_TERMS:
+            place = max(hers, key=hers.__getitem__).place
+            fault = Fault(place, Refusals.TOO_MANY_RULES(nurse=nurse, days=horizon.days))
+            raise InputError([fault], ward.source)
+
+
 def _cells(model: PeriodModel) -> Fault | None:
-    horizon, shifts = model.horizon, len(model.horizon.ward.code_table.worked)
+    horizon, shifts = model.horizon, len(model.horizon.ward.code_table.shifts)
     own, bank = len(horizon.nurses), len(model.bank.ablest())
     if own + bank > limits.MAX_PROBLEM_NURSES:
         most = limits.MAX_PROBLEM_NURSES
@@ -42,6 +60,7 @@ def _demand(model: PeriodModel) -> Fault | None:
         for need in model.needs
         for least, most in zip(need.least, need.most, strict=True)
     )
+    rows += len(model.pairs)
     if rows <= limits.MAX_COVER_ROWS:
         return None
     fitting = days * limits.MAX_COVER_ROWS // rows

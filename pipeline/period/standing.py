@@ -4,10 +4,11 @@ from collections import abc
 from itertools import product
 
 from ward_model.messages.clauses import Costs, HardRules
-from ward_model.problems.period.terms import OFF, Mix, Sequence, Total
-from ward_model.problems.period.valuation import counts_of, occurrences, value_of
+from ward_model.problems.period.terms import OFF, Mix, Sequence, Total, cost_at
+from ward_model.problems.period.valuation import count_of, counts_of, occurrences, value_of
 from ward_model.rules.clauses import Cells, Clause, Family
 from ward_model.rules.horizon import Horizon
+from ward_model.rules.pairs import PairClause
 from ward_model.ward.model import Nurse
 
 Line = abc.Sequence[str]
@@ -17,7 +18,7 @@ def change_clauses(
     horizon: Horizon, row: Line, price: int | None, dates: abc.Container[int] | None = None
 ) -> list[Clause]:
     """Any other code than this row's has a price or, with None, is barred."""
-    codes = frozenset([OFF, *horizon.ward.code_table.worked])
+    codes = frozenset(horizon.ward.code_table.choices)
     what = HardRules.STAYS() if price is None else Costs.CHANGES()
     held = [date for date in range(len(row)) if dates is None or date in dates]
     having = {code: [date for date in held if row[date] == code] for code in sorted(set(row))}
@@ -44,7 +45,7 @@ def sparing_the_sick(
         value, most = value_of(term, row), term.most
         if clause.family is Family.CONTRACT and value <= (most or 0):
             most = value
-        if most is not None and OFF in term.codes:  # sick days count as days off
+        if most is not None and OFF in term.codes:  # to a solver, sick days are days off
             most = max(most, value)
         return clause._replace(term=term.within(min(term.least, value), most))
 
@@ -57,7 +58,7 @@ def less_sick_days(horizon: Horizon, nurse: Nurse, clause: Clause) -> Clause:
     assert isinstance(term, Total | Mix), "a contract is a total or a mix"
     sick = sum(idle[date] in horizon.ward.code_table.sick for date in term.window)
     if isinstance(term, Total):
-        lost = sick * max((amount for _, amount in term.amounts), default=0)
+        lost = sick * term.step
         return clause._replace(term=term.within(max(term.least - lost, 0), term.most))
     loads = [
         fewer
@@ -78,8 +79,8 @@ def violations(clause: Clause, row: Line) -> list[abc.Sequence[int]]:
     if isinstance(term, Mix):
         return [] if counts_of(term, row) in term.allowed else [term.window]
     value = value_of(term, row)
-    is_kept = term.least <= value and (term.most is None or value <= term.most)
-    return [] if is_kept else [term.window]
+    is_within = term.least <= value and (term.most is None or value <= term.most)
+    return [] if is_within else [term.window]
 
 
 def relaxed(
@@ -102,3 +103,15 @@ def relaxed(
     value = value_of(term, row)
     most = None if term.most is None else max(term.most, value)
     return clause._replace(term=term.within(min(term.least, value), most, term.under))
+
+
+def is_kept(pair: PairClause, rows: abc.Sequence[Line]) -> bool:
+    """Whether the rows neither break it nor are charged by it."""
+    return cost_at(pair.cover, count_of(pair.cover, rows)) == 0
+
+
+def as_met(pair: PairClause, rows: abc.Sequence[Line]) -> PairClause:
+    """Relaxed just enough that the rows keep it."""
+    cover, count = pair.cover, count_of(pair.cover, rows)
+    most = None if cover.most is None else max(cover.most, count)
+    return pair._replace(cover=cover.within(min(cover.least, count), most, cover.under))

@@ -11,7 +11,9 @@ from ward_model.messages.reasons import BankReasons, Obstacles
 from ward_model.roster import summary
 from ward_model.roster.model import Roster, Row
 from ward_model.roster.summary import Booking, CoverCount
+from ward_model.rule_wording import step_text
 from ward_model.rules.cells import Cause, bans_on, has_no_bans
+from ward_model.ward.cycles import cycles_of, steps_on
 from ward_model.ward.model import Ward
 from ward_model.ward.rows import ShiftDemand
 
@@ -48,7 +50,7 @@ class Count(Protocol):
 
 
 def helps(ward: Ward, booking: Booking, row: ShiftDemand) -> bool:
-    return booking.code in row.shifts and row.applies(ward.grades, booking.grade, booking.groups)
+    return booking.code in row.shifts_for(ward.grades, booking.grade, booking.groups)
 
 
 def team_of(ward: Ward, roster: Roster, demand: ShiftDemand, day: date) -> list[Row]:
@@ -70,7 +72,10 @@ def tight_message(ward: Ward, roster: Roster, cover: CoverCount, day: int) -> Me
         needed=cover.needed[day],
         staff=wording.who_text(ward, cover.row),
         shifts=cover.shift,
-        own=sum(row.shifts[day] in cover.row.shifts for row in team),
+        own=sum(
+            row.shifts[day] in summary.shifts_counted(ward, row, cover.row, roster.dates[day])
+            for row in team
+        ),
     )
 
 
@@ -110,4 +115,7 @@ def obstacle(
             return Obstacle(Obstacles.NOT_CONTRACTED)
         if cause is Cause.NIGHT_BEFORE_LEAVE and ward.kind.has_own_shifts:
             return Obstacle(Obstacles.LEAVE_NEXT_DAY)
+    for step in steps_on(ward, nurse, cycles_of(ward, nurse), day) if ward.cycles else ():
+        if step.strength == "must" and code_table.resolve(step.word).isdisjoint(shifts):
+            return Obstacle(Obstacles.BY_CYCLE, step_text(ward, step.word))
     return None

@@ -13,12 +13,15 @@ from pipeline.period.standing import (
 )
 from pipeline.sickness import typed_days
 from ward_model.checker.breach import CONTRACT_RULES, ON_MANY_DATES, Breach
+from ward_model.checker.limits import counted_by, window_of
 from ward_model.limits import MAX_PERIOD_DAYS
+from ward_model.messages.clauses import HardRules
 from ward_model.problems.period.terms import Mix, Total
 from ward_model.roster.model import Roster
 from ward_model.rules.clauses import Clause, Family
 from ward_model.rules.horizon import Horizon
 from ward_model.ward.model import Nurse, Ward
+from ward_model.ward.rows import WorkLimit
 
 WEEKENDS_RULE = "max_consecutive_weekends"
 
@@ -78,12 +81,14 @@ def to_be_mended(
                 for rule, date in dated
                 if rule not in (*ON_MANY_DATES, WEEKENDS_RULE)
             )
-        rules = CONTRACT_RULES if clause.family is Family.CONTRACT else ("limit",)
-        return any(
-            date in dates if rule == WEEKENDS_RULE else rule in rules and 0 <= dates[0] - date < 7
-            for rule, date in dated
-            if dates
-        )
+        if not dates:
+            return False
+        if clause.family is Family.CONTRACT:
+            return any(rule in CONTRACT_RULES and 0 <= dates[0] - date < 7 for rule, date in dated)
+        if clause.what.id is HardRules.LIMIT:
+            first, last = horizon.day(dates[0]), horizon.day(dates[-1])
+            return any(_is_about(breach, clause.what["limit"].id, first, last) for breach in broken)
+        return any(rule == WEEKENDS_RULE and date in dates for rule, date in dated)
 
     def eased(clause: Clause) -> Clause:
         if clause.family is Family.CONTRACT and any(
@@ -96,3 +101,13 @@ def to_be_mended(
         )
 
     return list(map(eased, clauses))
+
+
+def _is_about(breach: Breach, limit: WorkLimit, first: date, last: date) -> bool:
+    """Whether it is of what this limit counts, in a window that has some of these dates."""
+    if breach.rule != "limit" or breach.fields["amount"].id[1:] != counted_by(limit):
+        return False
+    if (window := window_of(breach)) is None or limit.per == "period":
+        return window is None and limit.per == "period"
+    overhang = timedelta(len(limit.pattern[1:]))
+    return window[0] <= last and first <= window[1] + overhang

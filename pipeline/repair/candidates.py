@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from operator import itemgetter
 
 from pipeline.checks import refuse_faulty
@@ -11,6 +11,7 @@ from pipeline.repair.problem import CoverTarget, Move, ReRosteringProblem
 from ward_model import wording
 from ward_model.checker import Breach, refuse_misfit, row_breaches
 from ward_model.checker.breach import CONTRACT_RULES
+from ward_model.checker.pairs import pair_breaches
 from ward_model.errors import InputError, suggestion
 from ward_model.messages.message import Message, Text
 from ward_model.messages.repairs import Hindrances, RepairFaults
@@ -23,7 +24,7 @@ from ward_model.ward.demand import Need
 from ward_model.ward.model import Ward
 
 # The rules that are easiest to grasp, and so come first among her reasons.
-PLAINEST = ("works", "must", "leave", "overlap", "day_after_night")
+PLAINEST = ("works", "must", "leave", "cycle", "overlap", "day_after_night")
 
 
 @dataclass(frozen=True)
@@ -62,7 +63,7 @@ def candidates(ward: Ward, roster: Roster, date: datetime.date, shift: str) -> l
     refuse_misfit(ward, roster)
     if date not in roster.dates:
         raise InputError(outside(roster, date))
-    if shift not in ward.code_table.shifts:
+    if shift not in ward.code_table.worked:
         cure = suggestion(shift, ward.code_table.worked)
         raise InputError(RepairFaults.UNKNOWN_SHIFT(shift=shift, cure=cure))
     roster = with_absences(ward, roster, [], roster.dates[-1] + datetime.timedelta(1))
@@ -90,7 +91,12 @@ def _candidate(
     if move := problem.move_to(index, problem.first, shift):
         return Candidate(row.nurse, move.changes), move
     broken = _would_break(problem, row, shift)
-    reasons = [Hindrances.BREAKS(finding=breach.what["finding"]) for breach in broken]
+    reasons = [
+        Hindrances.BREAKS(finding=breach.what["finding"])
+        if breach.nurse == row.nurse
+        else Hindrances.BREAKS_ANOTHERS(breach=breach.what)
+        for breach in broken
+    ]
     as_overtime = bool(broken) and all(breach.rule in CONTRACT_RULES for breach in broken)
     if as_overtime:
         reasons[0] = Hindrances.BREAKS_CONTRACT(finding=broken[0].what["finding"])
@@ -119,14 +125,11 @@ def _obstacle(
     # a junior can still be the other.
     most_missing = max((target.missing(day) for target in short), default=0)
     worst = [target for target in short if target.missing(day) == most_missing]
-    if lacking := [
-        target
-        for target in worst
-        if index not in target.teams[day] or own in target.need.row.shifts
-    ]:
-        if index in lacking[0].teams[day]:
+    for target in worst:
+        if own in (counted := target.shifts_of(index, day)):
             return Hindrances.COUNTS_ALREADY(shift=ward.code_table.names[own])
-        return Hindrances.NEEDS_OTHERS(staff=wording.who_text(ward, lacking[0].need.row))
+        if shift not in counted:
+            return Hindrances.NEEDS_OTHERS(staff=wording.who_text(ward, target.need.row))
     if problem.can_spare(index, day, shift):
         return None
     if not problem.can_spare(index, day):
@@ -137,8 +140,11 @@ def _obstacle(
 def _would_break(problem: ReRosteringProblem, row: Row, shift: str) -> list[Breach]:
     ward, roster, day = problem.ward, problem.roster, problem.first
     taken = row.with_code(day, shift)
-    before = set(row_breaches(ward, roster, row))
-    broken = (breach for breach in row_breaches(ward, roster, taken) if breach not in before)
+    edited = replace(roster, rows=tuple(taken if other is row else other for other in roster.rows))
+    that_day = [roster.dates[day]]
+    before = {*row_breaches(ward, roster, row), *pair_breaches(ward, roster, that_day)}
+    after = (*row_breaches(ward, roster, taken), *pair_breaches(ward, edited, that_day))
+    broken = (breach for breach in after if breach not in before)
     return sorted(
         broken,
         key=lambda breach: (

@@ -58,7 +58,8 @@ def free_nurses(problem: ReRosteringProblem, most: int = MOST_NURSES) -> list[in
         return list(everyone)
     ranked = [_likeliest(problem, target, date) for target, date in problem.gaps]
     in_turn = (index for rank in zip_longest(*ranked) for index in rank if index is not None)
-    chosen = list(dict.fromkeys(chain(problem.unsettled, in_turn, everyone)))
+    partners = problem.pairs.partners[: most // 2]
+    chosen = list(dict.fromkeys(chain(problem.unsettled, partners, in_turn, everyone)))
     return sorted(chosen[: most + len(problem.unsettled)])
 
 
@@ -66,7 +67,7 @@ def _likeliest(problem: ReRosteringProblem, target: CoverTarget, date: int) -> a
     """The nurses who might close this gap. Those with a direct move come first, by its price."""
     rows, horizon, shifts = problem.rows, problem.horizon, target.need.row.shifts
     if target.is_over(date):
-        return [index for index in sorted(target.teams[date]) if rows[index][date] in shifts]
+        return [index for index in target.team(date) if rows[index][date] in shifts]
     week = slice(max(date - 3, 0), date + 4)
 
     def unlikeliness(index: int) -> tuple[bool, bool, bool]:
@@ -76,7 +77,7 @@ def _likeliest(problem: ReRosteringProblem, target: CoverTarget, date: int) -> a
 
     able = [
         index
-        for index in sorted(target.teams[date])
+        for index in target.team(date)
         if rows[index][date] not in shifts
         and (horizon.nurses[index].id, horizon.dates[date]) not in horizon.typed
         and not problem.ward.leave_on(horizon.nurses[index].id, horizon.dates[date])

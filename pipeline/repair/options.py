@@ -15,6 +15,8 @@ def options_of(repairer: Repairer) -> list[Repair]:
     found: dict[str, RepairSolution] = {}
     for kind in (BANK, EXTRA, SWAP):
         solution = search.bank_alone if kind == BANK else search.best_of(kind)
+        if solution and solution.parted > default.parted:
+            continue
         if solution and (BANK not in found or solution.work < found[BANK].work):
             is_as_good = default.work <= solution.work and search.is_of(kind, default)
             found[kind] = default if is_as_good and default not in found.values() else solution

@@ -6,6 +6,7 @@ from ward_model.messages.clauses import Costs
 from ward_model.problems.period import terms
 from ward_model.problems.period.terms import OFF
 from ward_model.rules.clauses import Cells, Clause, price_of
+from ward_model.rules.cycles import cycle_clauses
 from ward_model.rules.horizon import Horizon
 from ward_model.rules.limits import limit_clauses
 from ward_model.rules.nurse_terms import on_her_dates, sequence_clauses
@@ -25,7 +26,7 @@ FEWEST_BANK = 100  # the setting at which no number of changes is worth a bank s
 def cell_prices(horizon: Horizon, nurse: Nurse, row: Sequence[str], first: int) -> Iterator[Clause]:
     """A granted request that is lost adds its weight. One that is gained takes nothing off."""
     ward = horizon.ward
-    codes = frozenset([OFF, *ward.code_table.worked])
+    codes = frozenset(ward.code_table.choices)
     for date, code in list(enumerate(row))[first:]:
         price = CELL + (SHORT_NOTICE if date < first + NOTICE_DAYS else 0)
         price += DAY_OFF_TAKEN if code == OFF else 0
@@ -37,9 +38,13 @@ def cell_prices(horizon: Horizon, nurse: Nurse, row: Sequence[str], first: int) 
 
 
 def own_preferences(horizon: Horizon, nurse: Nurse) -> list[Clause]:
-    """The ward's soft limits and sequences, at their weights, and quick returns to avoid."""
+    """The ward's soft limits, sequences and cycles, and quick returns to avoid."""
     ward = horizon.ward
-    clauses = [*limit_clauses(horizon, nurse), *sequence_clauses(horizon, nurse)]
+    clauses = [
+        *limit_clauses(horizon, nurse),
+        *sequence_clauses(horizon, nurse),
+        *cycle_clauses(horizon, nurse),
+    ]
     if ward.avoids_quick_returns:
         clauses.append(
             Clause(Costs.QUICK_RETURNS(), terms.Sequence(QUICK_RETURN, QUICK_RETURN_MADE))

@@ -4,13 +4,14 @@ import datetime
 from collections import abc, defaultdict
 from dataclasses import replace
 from functools import cached_property
-from itertools import product
+from itertools import chain, product
 from typing import NamedTuple
 
 from pipeline.period.rosters import horizon_of, solution_of
 from pipeline.period.standing import change_clauses, relaxed, violations
 from pipeline.repair.agreements import as_agreed, to_be_mended
 from pipeline.repair.exact import has_no_row
+from pipeline.repair.pairs import StandingPairs
 from pipeline.repair.prices import (
     EACH_SPARE,
     SPARE_NIGHT,
@@ -27,9 +28,8 @@ from ward_model.problems.period.valuation import row_cost
 from ward_model.roster import summary
 from ward_model.roster.additions import Change
 from ward_model.roster.model import Roster
-from ward_model.rules.cells import overnight
 from ward_model.rules.clauses import Cells, Clause
-from ward_model.rules.cover import Role, daily_teams
+from ward_model.rules.cover import Role, Teams, daily_teams_by_shifts
 from ward_model.rules.fairness import fairness_clauses
 from ward_model.rules.nurse_terms import hard_clauses, on_her_dates, terms_of
 from ward_model.rules.rough_spots import rough_spot_clauses
@@ -42,8 +42,16 @@ class CoverTarget(NamedTuple):
     """A need as the repair must meet it. Each date has the nurses who count, and those on duty."""
 
     need: Need
-    teams: abc.Sequence[frozenset[int]]
+    teams: abc.Sequence[Teams]
     on_duty: abc.Sequence[int]
+
+    def team(self, date: int) -> list[int]:
+        return sorted(chain(*self.teams[date].values()))
+
+    def shifts_of(self, index: int, date: int) -> frozenset[str]:
+        """Those on which she counts. There are none if she is not of the team."""
+        found = (shifts for shifts, team in self.teams[date].items() if index in team)
+        return next(found, frozenset())
 
     def missing(self, date: int) -> int:
         return max(self.need.least[date] - self.on_duty[date], 0)
@@ -84,7 +92,7 @@ class ReRosteringProblem:
             cell: code for cell, code in roster.own_cells().items() if code in ward.code_table.sick
         }
         self.horizon = horizon = replace(horizon, typed={**horizon.typed, **sick})
-        self.rows, self.codes = solution_of(horizon, roster).rows, (OFF, *ward.code_table.worked)
+        self.rows, self.codes = solution_of(horizon, roster).rows, ward.code_table.choices
         self.future = range(self.first, roster.days)
         self.has_weekly_contracts = not ward.kind.counts_hours
         self.targets = []
@@ -93,11 +101,12 @@ class ReRosteringProblem:
             on_duty = summary.cover_of(ward, roster, need).on_duty
             asked = restored(need, on_duty) if need.row.is_hard else need.as_met(on_duty)
             self.targets.append(
-                CoverTarget(asked.on(self.future), daily_teams(horizon, need), on_duty)
+                CoverTarget(asked.on(self.future), daily_teams_by_shifts(horizon, need), on_duty)
             )
-        self._broken = defaultdict(list)
+        self._broken, unpaired = defaultdict[str | None, list[Breach]](list), list[Breach]()
         for breach in to_mend:
-            self._broken[breach.nurse].append(breach)
+            (unpaired if breach.rule == "pair" else self._broken[breach.nurse]).append(breach)
+        self.pairs = StandingPairs(horizon, self.rows, self.first, unpaired)
         self._hard: dict[int, list[Clause]] = {}
         self._prices: dict[int, list[Clause]] = {}
 
@@ -124,6 +133,8 @@ class ReRosteringProblem:
             for index, nurse in enumerate(self.horizon.nurses)
             if nurse.id in self._broken
         }
+        for index, date in self.pairs.unsettled:
+            dates.setdefault(index, set()).add(date)
         return {index: own for index, own in dates.items() if own}
 
     def rules_of(self, index: int) -> list[Clause]:
@@ -182,11 +193,10 @@ class ReRosteringProblem:
     def can_spare(self, index: int, date: int, instead: str = OFF) -> bool:
         """Whether cover holds if she has this code instead of her own."""
         own = self.rows[index][date]
-        for need, teams, on_duty in (target for target in self.targets if target.need.row.is_hard):
-            if index not in teams[date]:
-                continue
-            step = (instead in need.row.shifts) - (own in need.row.shifts)
-            most, count = need.most[date], on_duty[date] + step
+        for target in (target for target in self.targets if target.need.row.is_hard):
+            need, shifts = target.need, target.shifts_of(index, date)
+            step = (instead in shifts) - (own in shifts)
+            most, count = need.most[date], target.on_duty[date] + step
             falls_short = step < 0 and count < need.least[date]
             if falls_short or (step > 0 and most is not None and count > most):
                 return False
@@ -211,9 +221,7 @@ class ReRosteringProblem:
             spare = [
                 target.on_duty[date] - target.need.least[date]
                 for target in targets
-                if code in target.need.row.shifts
-                and target.need.least[date]
-                and index in target.teams[date]
+                if code in target.shifts_of(index, date) and target.need.least[date]
             ]
             is_of_use = min(spare, default=0) < 0 or any(row.shifts[date] == code for row in bank)
             if code != self.rows[index][date] and not is_of_use:
@@ -228,10 +236,11 @@ class ReRosteringProblem:
         price = row_cost(
             self.codes, terms, [cells.get(date, code) for date, code in enumerate(row)]
         )
-        if price is None:
+        if price is None or (for_pairs := self.pairs.price_of(index, cells)) is None:
             return None
         return Move(
-            price, [Change(nurse, self.horizon.dates[at], row[at], cells[at]) for at in cells]
+            price + for_pairs,
+            [Change(nurse, self.horizon.dates[at], row[at], cells[at]) for at in cells],
         )
 
     def _rules(self, index: int) -> list[Clause]:
@@ -255,7 +264,9 @@ class ReRosteringProblem:
     def _before_typed_leave(self, index: int) -> list[Clause]:
         """No new night runs into leave or sickness that only the roster shows."""
         idle, row = self.horizon.idle(self.horizon.nurses[index]), self.rows[index]
-        nights = frozenset() if self.ward.rules.night_before_leave else overnight(self.ward)
+        nights = (
+            frozenset() if self.ward.rules.night_before_leave else self.ward.code_table.overnight
+        )
         dates = [at for at in range(len(row) - 1) if idle[at + 1] != OFF and row[at] not in nights]
         return [Clause(HardRules.NIGHT_BEFORE_LEAVE(), Cells(dates, nights))]
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 
 from pipeline.period.bank_rows import with_bank_shifts
+from pipeline.posts import new_holders, with_holders
 from pipeline.repair.absences import Absence, unmarked_notes, with_absences
 from pipeline.repair.agreements import from_typed_leave, is_live
 from pipeline.repair.problem import ReRosteringProblem
@@ -12,7 +13,9 @@ from pipeline.repair.search import RepairSearch, RepairSolution
 from stage1_knapsack.bank_pool import BankShift
 from ward_model.checker import Breach, breaches, row_breaches
 from ward_model.checker.acceptance import acceptance_of, accepted_among
-from ward_model.checker.cover import Scope
+from ward_model.checker.breach import SHORT_OF_COVER
+from ward_model.checker.cover import is_breach_of
+from ward_model.checker.pairs import pair_breaches
 from ward_model.errors import NoRosterError
 from ward_model.messages.message import Message
 from ward_model.messages.repairs import RepairFaults, RepairNotes
@@ -59,6 +62,7 @@ class Repairer:
         mend: bool,
         book_bank: bool,
     ) -> None:
+        roster = with_holders(ward, roster)
         self._ward, self._roster, self._absences, self._first = ward, roster, absences, first
         self._mend, self._book_bank = mend, book_bank
         self._before, marked = breaches(ward, roster), with_absences(ward, roster, absences, first)
@@ -67,7 +71,9 @@ class Repairer:
         kept = self._agreed if mend and not book_bank else _keys(self._before)
         standing = {row.nurse: row for row in roster.rows}
         changed = {row.nurse: row for row in marked.rows if row != standing.get(row.nurse)}
-        now = [breach for breach in self._before if breach.nurse and breach.nurse not in changed]
+        own = (breach for breach in self._before if breach.nurse and breach.rule != "pair")
+        now = [breach for breach in own if breach.nurse not in changed]
+        now += pair_breaches(ward, marked, marked.dates)
         now += [breach for row in changed.values() for breach in row_breaches(ward, marked, row)]
         to_mend = [breach for breach in now if is_live(breach, first) and _key(breach) not in kept]
         self._unrested = {breach.nurse for breach in to_mend} - ward.nurse_by_id.keys()
@@ -77,7 +83,7 @@ class Repairer:
     def repaired(self, solution: RepairSolution | None) -> Repair:
         """Raises `NoRosterError` if a breach remains that the repair was asked to mend."""
         ward, roster = self._ward, self._roster
-        mended = self._roster_of(solution) if solution else self._problem.roster
+        mended = with_holders(ward, self._roster_of(solution) if solution else self._problem.roster)
         differences = list(changes_between(ward, roster, mended))
         left = breaches(ward, mended)
         accepted = accepted_among(ward, mended, left)
@@ -88,7 +94,9 @@ class Repairer:
         return Repair(
             replace(
                 unproved(with_plan_remembered(ward, mended)),
-                notes=tuple(note.text for note in self._notes(left, accepted)),
+                notes=tuple(
+                    note.text for note in (*self._notes(left, accepted), *self._post_notes(mended))
+                ),
                 accepted=tuple(
                     acceptance_of(breach, saved.reason) for breach, saved in accepted.items()
                 ),
@@ -117,8 +125,7 @@ class Repairer:
         stood = need.as_met(had)._replace(most=need.as_met(cover.on_duty).most)
         if not self._mend:
             return stood
-        scope = Scope.of(ward, need.row)
-        let_go = {breach.date for breach in self._accepted if scope.is_broken_by(breach)}
+        let_go = {breach.date for breach in self._accepted if is_breach_of(ward, need.row, breach)}
         sources = [stood if day in let_go else need for day in roster.dates]
         least = tuple(source.least[index] for index, source in enumerate(sources))
         return Need(
@@ -203,9 +210,18 @@ class Repairer:
         if not self._mend and any(is_live(breach, self._first) for breach in left):
             yield RepairNotes.EARLIER_STAY()
         for breach in self._before if self._absences else ():
-            if breach.rule != "cover" and _key(breach) not in still:
+            if breach.rule not in SHORT_OF_COVER and _key(breach) not in still:
                 yield RepairNotes.ALSO_MENDS(breach=breach.what)
         yield from unmarked_notes(self._roster, self._absences, self._first)
+
+    def _post_notes(self, mended: Roster) -> Iterator[Message]:
+        rows = {row.nurse: row for row in mended.rows}
+        for holder in new_holders(self._roster, mended):
+            name, shift = (
+                summary.row_name(self._ward, rows[holder.nurse]),
+                self._ward.code_table.names[holder.shift],
+            )
+            yield RepairNotes.NEW_HOLDER(name=name, post=holder.post, shift=shift, day=holder.date)
 
 
 def _key(breach: Breach) -> object:

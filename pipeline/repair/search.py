@@ -45,12 +45,14 @@ class RepairSolution(NamedTuple):
     """The changed `rows` by nurse's index, and the new `bank` shifts.
 
     `work` is the bank work, in the model's steps, and `cells` is the number of changed cells.
+    `parted` is the number of pairs that it was to mend, and does not.
     """
 
     rows: abc.Mapping[int, abc.Sequence[str]]
     bank: abc.Sequence[BankShift]
     work: int
     cells: int
+    parted: int
 
 
 class Objective(NamedTuple):
@@ -119,8 +121,8 @@ class RepairSearch:
     def _improved(
         self, kind: str, objective: Objective, start: RepairSolution | None, effort: float
     ) -> RepairSolution | None:
-        if start and not (start.bank or start.rows):  # nothing is better than no change at all
-            return start
+        if start and not (start.bank or start.rows or start.parted):
+            return start  # nothing is better than no change at all
         most = neighbourhood.MOST_CELLS // max(len(self._open[kind]), 1)
         is_wide = kind == FEWEST and most > neighbourhood.MOST_NURSES
         indices = neighbourhood.free_nurses(self.problem, most) if is_wide else self._free_nurses
@@ -130,7 +132,7 @@ class RepairSearch:
         """What this kind of repair may not do to her row."""
         problem, row = self.problem, self.problem.rows[index]
         horizon, dates = problem.horizon, set(range(len(row)))
-        shifts, gaps = frozenset(problem.ward.code_table.worked), {at for _, at in problem.gaps}
+        shifts, gaps = frozenset(problem.ward.code_table.shifts), {at for _, at in problem.gaps}
         if index in problem.unsettled:
             return []
         if kind in (BANK, EXTRA):
@@ -174,7 +176,8 @@ class RepairSearch:
             ]
             for index, row in zip(indices, rows, strict=True)
         ]
-        model = PeriodModel(horizon, clauses, self._needs_left(indices, scale))
+        pairs = list(problem.pairs.among(indices, scale))
+        model = PeriodModel(horizon, clauses, self._needs_left(indices, scale), pairs)
         dates = problem.future if problem.unsettled else self._open[kind]
         bank = Bank(problem.ward, [need.on(dates) for need in model.needs], horizon.days)
         solution = start and Solution(
@@ -191,19 +194,25 @@ class RepairSearch:
         if result.rows is None:
             return start
         found = model.least_demanding(compiled.solution_of(result.rows))
-        pairs = zip(indices, rows, found.rows, strict=True)
-        changed = {index: new for index, old, new in pairs if list(old) != list(new)}
+        lines = zip(indices, rows, found.rows, strict=True)
+        changed = {index: new for index, old, new in lines if list(old) != list(new)}
         cells = sum(sum(map(str.__ne__, problem.rows[at], new)) for at, new in changed.items())
-        return RepairSolution(changed, found.bank, model.work_of(found.bank), cells)
+        work, parted = model.work_of(found.bank), problem.pairs.left_broken(changed)
+        return RepairSolution(changed, found.bank, work, cells, parted)
 
     def _needs_left(self, indices: abc.Sequence[int], scale: int) -> list[Need]:
         """What these nurses and new bank staff must cover, beside everybody else as they stand."""
         needs, rows = [], self.problem.rows
         for need, teams, on_duty in self.problem.targets:
-            shifts, price = need.row.shifts, need_price(self.problem.ward, need)
+            price = need_price(self.problem.ward, need)
             others = [
-                count - sum(rows[index][date] in shifts for index in team.intersection(indices))
-                for date, (count, team) in enumerate(zip(on_duty, teams, strict=True))
+                count
+                - sum(
+                    rows[index][date] in shifts
+                    for shifts, team in teams[date].items()
+                    for index in team.intersection(indices)
+                )
+                for date, count in enumerate(on_duty)
             ]
             needs.append(need.less(others)._replace(price=price and scale * price))
         return needs

@@ -19,6 +19,9 @@ def beyond_stages(ward: Ward) -> list[Message]:
         BeyondStages.SHIFTS: has_own_shifts,
         BeyondStages.LIMITS: ward.limits,
         BeyondStages.SEQUENCES: ward.sequences,
+        BeyondStages.PAIRS: ward.pairs,
+        BeyondStages.CYCLES: ward.cycles,
+        BeyondStages.SHARES: ward.shares,
         BeyondStages.CHANGES: any(nurse.changes for nurse in ward.nurses),
         BeyondStages.DEMAND: any(isinstance(row, ShiftDemand) for row in ward.demand),
         BeyondStages.REQUESTS: not (has_own_shifts or all(map(ward.word_for, _listed(ward)))),
@@ -54,6 +57,9 @@ def weekly_part(ward: Ward) -> Ward:
         ),
         limits=(),
         sequences=(),
+        pairs=(),
+        cycles=(),
+        shares=(),
         codes=(),
     )
 

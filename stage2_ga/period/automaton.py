@@ -16,21 +16,17 @@ from ward_model.problems.period.terms import CodeSet, Sequence, Total
 WIDEST = 1_000  # nodes in a layer, since layers are worked out in Python
 
 
-class FirstUse(NamedTuple):
-    """The event that one of these codes comes so many dates into a stretch, and none before."""
-
-    codes: CodeSet
-    offset: int
+Event = tuple[CodeSet, ...]  # the steps of a sequence whose occurrences add to some total
 
 
 class Automaton(NamedTuple):
-    """Each label has a date and a code. `first_uses` marks the labels that complete each event."""
+    """Each label has a date and a code. `completing` marks the labels that complete each event."""
 
     graph: Graph
     dates: Ints
     codes: Ints
     arc_counts: Ints
-    first_uses: dict[FirstUse, Flags]
+    completing: dict[Event, Flags]
 
 
 class _StateLayer(NamedTuple):
@@ -39,14 +35,26 @@ class _StateLayer(NamedTuple):
     labels: list[tuple[int, int]]  # a code, and the bits of the events that it completes
 
 
-def first_uses_of(totals: abc.Iterable[Total]) -> dict[FirstUse, set[int]]:
-    """The events that these totals count, each with the dates on which its stretches begin."""
-    starts: dict[FirstUse, set[int]] = {}
-    for total in (total for total in totals if total.per_stretch):
-        codes = total.codes
-        for stretch in total.stretches:
-            for offset in range(1, len(stretch)):
-                starts.setdefault(FirstUse(codes, offset), set()).add(stretch.start)
+def counted_sequences(total: Total, codes: abc.Sequence[str]) -> list[Sequence]:
+    """Those that add 1 to it. In a stretch, the first of its codes counts wherever that comes."""
+    if not total.per_stretch:
+        return list(total.sequences)
+    used, stretches = total.codes, total.stretches
+    return [
+        Sequence(
+            [*[frozenset(codes) - used] * offset, used],
+            starts=[stretch.start for stretch in stretches if len(stretch) > offset],
+        )
+        for offset in range(1, max(map(len, stretches), default=0))
+    ]
+
+
+def events_of(totals: abc.Iterable[Total], codes: abc.Sequence[str]) -> dict[Event, set[int]]:
+    """The events that these totals count, each with the dates on which it may begin."""
+    starts: dict[Event, set[int]] = {}
+    for total in totals:
+        for sequence in counted_sequences(total, codes):
+            starts.setdefault(sequence.steps, set()).update(sequence.starts or ())
     return starts
 
 
@@ -54,7 +62,7 @@ def build_automaton(
     days: int,
     codes: abc.Sequence[str],
     sequences: abc.Sequence[Sequence],
-    events: abc.Mapping[FirstUse, abc.Collection[int]],
+    events: abc.Mapping[Event, abc.Collection[int]],
     most_arcs: int,
     check_clock: abc.Callable[[], None],
 ) -> Automaton | None:
@@ -91,7 +99,7 @@ class _Matcher:
         days: int,
         codes: abc.Sequence[str],
         sequences: abc.Sequence[Sequence],
-        events: abc.Mapping[FirstUse, abc.Collection[int]],
+        events: abc.Mapping[Event, abc.Collection[int]],
     ) -> None:
         self.beginning = [0] * days  # the first steps that each date may take
         self._codes, self._matching, self._bits = codes, [0] * len(codes), 0
@@ -99,10 +107,7 @@ class _Matcher:
         self._banned = sum(bit for bit, cost in last_steps if cost is None)
         self._costs = {bit: cost for bit, cost in last_steps if cost is not None}
         self.events = {
-            event: self._add(
-                Sequence([*[set(codes) - event.codes] * event.offset, event.codes], starts=starts)
-            )
-            for event, starts in events.items()
+            event: self._add(Sequence(event, starts=starts)) for event, starts in events.items()
         }
 
     def layer(self, nodes: tuple[int, ...], beginning: int) -> _StateLayer:

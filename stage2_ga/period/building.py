@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stage2_ga.period import budget
-from stage2_ga.period.automaton import Automaton, FirstUse, build_automaton, first_uses_of
+from stage2_ga.period.automaton import Automaton, Event, build_automaton, events_of
 from stage2_ga.period.choices import Choices, Labels
 from stage2_ga.period.context import SearchContext
 from stage2_ga.period.cover import rows_by_cell
@@ -69,7 +69,7 @@ class _GraphBuilder:
     def plan(self, terms: Terms, rows: Indices) -> _Plan:
         """Where her automaton is too large, its longest sequences become resources instead."""
         self._context.check()
-        days, events = self._problem.days, first_uses_of(terms.totals)
+        days, events = self._problem.days, events_of(terms.totals, self._problem.codes)
         sequences = sorted(terms.sequences, key=lambda sequence: len(sequence.steps))
         for kept in _fewer(len(sequences)):
             if automaton := self._automaton(tuple(sequences[:kept]), events):
@@ -104,7 +104,7 @@ class _GraphBuilder:
         return choices if is_late else choices and embed_resources(choices, room)
 
     def _automaton(
-        self, sequences: tuple[Sequence, ...], events: dict[FirstUse, set[int]]
+        self, sequences: tuple[Sequence, ...], events: dict[Event, set[int]]
     ) -> Automaton | None:
         problem, most_arcs = self._problem, self._bytes // budget.BYTES_AN_AUTOMATON_ARC
         key = (sequences, *((event, frozenset(starts)) for event, starts in events.items()))

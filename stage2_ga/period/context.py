@@ -115,8 +115,7 @@ def _cost_scale(problem: PeriodProblem) -> int:
         costs.update(np.unique(above[above > 0]).tolist())
         costs.update(sequence.cost for sequence in terms.sequences)
         for total in terms.totals:
-            step = max((amount for _, amount in total.amounts), default=0)
-            costs.update(price and price * step for price in (total.under, total.over))
+            costs.update(price and price * total.step for price in (total.under, total.over))
     costs.update(price for line in problem.cover for price in (line.under, line.over))
     kinds = sorted(cost for cost in costs if cost) or [1]
     return UNIT * min(kinds[len(kinds) // 10], MAX_COST)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from stage2_ga.period.automaton import Automaton, FirstUse
+from stage2_ga.period.automaton import Automaton, counted_sequences
 from ward_model.problems.patterns import Ints
 from ward_model.problems.period.terms import Mix, Sequence, Total
 from ward_model.solving.compiled import kernel
@@ -117,13 +117,10 @@ class _Maker:
             [stretch.start for stretch in total.stretches] if total.per_stretch else total.window
         )
         amounts = self._amounts(dict(total.amounts), counted)
-        if total.per_stretch:
-            offsets = np.zeros(self._days, np.int64)
-            for stretch in total.stretches:
-                offsets[stretch.start : stretch.stop] = range(len(stretch))
-            for offset in range(1, offsets.max() + 1):
-                completes = self._automaton.first_uses[FirstUse(total.codes, offset)]
-                amounts += completes & (offsets == offset)[self._automaton.dates]
+        for sequence in counted_sequences(total, self._codes):
+            ends = np.zeros(self._days, bool)
+            ends[[start + len(sequence.steps) - 1 for start in sequence.starts or ()]] = True
+            amounts += self._automaton.completing[sequence.steps] & ends[self._automaton.dates]
         most = max(total.ceiling, total.least) if total.most is None else total.most
         return _Resource(amounts, total.least, most, total.under, total.over)
 

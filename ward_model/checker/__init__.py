@@ -11,8 +11,10 @@ from ward_model.checker.breach import ON_MANY_DATES, Breach
 from ward_model.checker.contracts import contract_findings
 from ward_model.checker.cover import cover_breaches
 from ward_model.checker.diary import diary_findings
+from ward_model.checker.limits import limit_findings
 from ward_model.checker.line import Finding, Line
 from ward_model.checker.own_rules import bank_sequence_findings, own_rule_findings
+from ward_model.checker.pairs import pair_breaches
 from ward_model.checker.rest import rest_findings
 from ward_model.errors import Fault, InputError, suggestion
 from ward_model.messages.breaches import Breaches, Findings, Misfits
@@ -25,11 +27,11 @@ __all__ = ["Breach", "breaches", "refuse_misfit", "row_breaches"]
 
 
 def row_breaches(ward: Ward, roster: Roster, row: Row) -> list[Breach]:
-    """Those of one row, which need not be the one that the roster has for her."""
+    """Those of one row alone, which need not be the one that the roster has for her."""
     line, findings = Line.of(ward, roster, row), list[Finding]()
     nurse = None if row.bank else ward.nurse_by_id[row.nurse]
     if nurse:
-        for check in (diary_findings, contract_findings, own_rule_findings):
+        for check in (diary_findings, contract_findings, limit_findings, own_rule_findings):
             findings += check(line, nurse)
     else:
         findings += bank_sequence_findings(line)
@@ -59,6 +61,7 @@ def breaches(
     found = [*_missing_rows(ward, roster), *cover_breaches(ward, roster)]
     for row in roster.rows:
         found += of_row(ward, roster, row)
+    found += pair_breaches(ward, roster, roster.dates)
     return sorted(found, key=lambda breach: breach.date or date.min)
 
 

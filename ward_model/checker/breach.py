@@ -9,6 +9,7 @@ from typing import Any
 from ward_model.messages.message import Message, Named, Text
 
 CONTRACT_RULES = ("contract", "hours")
+SHORT_OF_COVER = ("cover", "post")
 ON_MANY_DATES = (*CONTRACT_RULES, "limit")  # each is dated by the first
 
 

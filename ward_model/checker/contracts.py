@@ -12,6 +12,7 @@ from ward_model.messages.message import Named
 from ward_model.roster.hours import (
     NO_HOURS,
     exact,
+    hours_by_cycle,
     hours_of,
     leave_hours,
     longest_shift,
@@ -52,15 +53,19 @@ def _hours(line: Line, nurse: Nurse) -> Iterator[Finding]:
     free = [
         day
         for day in dates
-        if nurse.employed_on(day) and (line.works(day) or line.cells[day] == OFF)
+        if nurse.employed_on(day) and (line.is_paid(day) or line.cells[day] == OFF)
     ]
-    within_reach = min(least, longest * len(free))
 
     # What earlier rosters have left her may have no room in this one, and then it stays owed.
     carried = exact(line.roster.owed_before(nurse))
     room = room_after_join(ward, nurse, dates[0], line.roster.codes_before(nurse.id), free)
+    within_reach, highest = min(least, longest * len(free)), max(most, most - carried, NO_HOURS)
     lowest = min(within_reach, least - carried, least if room is None else room)
-    if not lowest <= hours.worked <= max(most, most - carried, NO_HOURS):
+    if fixed := hours_by_cycle(
+        ward, nurse, (day for day in free if not ward.leave_on(nurse.id, day))
+    ):
+        lowest, highest = min(lowest, fixed.most), max(highest, fixed.least)
+    if not lowest <= hours.worked <= highest:
         least, most = max(within_reach, NO_HOURS), max(most, NO_HOURS)
         finding = Findings.HOURS(worked=hours.worked, due=hours.due, least=least, most=most)
         yield "hours", dates[0], finding

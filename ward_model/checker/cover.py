@@ -7,11 +7,13 @@ from typing import NamedTuple
 
 from ward_model import wording
 from ward_model.checker.breach import Breach
+from ward_model.checker.posts import Post, post_breaches
 from ward_model.messages.breaches import Breaches
 from ward_model.messages.message import Named
 from ward_model.roster.model import Roster, Row
 from ward_model.shifts import SHIFT_CODES
 from ward_model.ward.model import DatedDemand, Demand, Ward
+from ward_model.ward.posts import posts_in
 from ward_model.ward.rows import ShiftDemand
 
 SUNDAY = 6
@@ -30,13 +32,19 @@ class Scope(NamedTuple):
     @classmethod
     def of(cls, ward: Ward, row: ShiftDemand) -> "Scope":
         codes = ward.code_table.resolve(*row.shifts)
-        shifts = tuple(code for code in ward.code_table.worked if code in codes)
+        shifts = tuple(code for code in ward.code_table.shifts if code in codes)
         return cls(
             shifts, None if row.grade == ward.grades[-1] else row.grade, row.group, row.nurse
         )
 
-    def is_broken_by(self, breach: Breach) -> bool:
-        return not breach.nurse and self == (breach.what["shifts"].id, *breach.what["staff"].id)
+
+def is_breach_of(ward: Ward, row: ShiftDemand, breach: Breach) -> bool:
+    if posts := set(posts_in(row)):
+        is_of_posts = breach.rule == "post" and not posts.isdisjoint(breach.what["posts"])
+        return is_of_posts and not set(row.shifts).isdisjoint(breach.what["shifts"].id)
+    if breach.rule not in ("cover", "most"):
+        return False
+    return Scope.of(ward, row) == (breach.what["shifts"].id, *breach.what["staff"].id)
 
 
 def cover_breaches(ward: Ward, roster: Roster) -> Iterator[Breach]:
@@ -57,6 +65,8 @@ def cover_breaches(ward: Ward, roster: Roster) -> Iterator[Breach]:
                 yield _breach(ward, "cover", scope, day, least, on_duty)
             elif most is not None and on_duty > most:
                 yield _breach(ward, "most", scope, day, most, on_duty)
+    if ward.posts:
+        yield from post_breaches(ward, roster, list(_posts(ward, roster.dates)))
 
 
 class _ContractLine(NamedTuple):
@@ -109,11 +119,26 @@ def _weekly_ranges(ward: Ward, dates: Sequence[date]) -> Iterator[tuple[Scope, l
 def _ranges(ward: Ward, dates: Sequence[date]) -> Iterator[tuple[Scope, list[Range]]]:
     rows = defaultdict[Scope, dict[date | None, list[ShiftDemand]]](dict)
     for row in ward.demand:
-        if isinstance(row, ShiftDemand) and row.is_hard:
+        if isinstance(row, ShiftDemand) and row.is_hard and not row.post:
             rows[Scope.of(ward, row)].setdefault(row.date, []).append(row)
     for scope, by_date in rows.items():
         usual = by_date.get(None, [])
         yield scope, [_range(usual, by_date.get(day, []), _weekday(ward, day)) for day in dates]
+
+
+def _posts(ward: Ward, dates: Sequence[date]) -> Iterator[Post]:
+    """The soft ones too, since those may make rivals of two others."""
+    rows = defaultdict[ShiftDemand, dict[date | None, list[ShiftDemand]]](dict)
+    for row in ward.demand:
+        if isinstance(row, ShiftDemand) and row.post:
+            scope = Scope.of(ward, row)._asdict()
+            post = ShiftDemand(**scope, post=row.post, strength=row.strength)
+            rows[post].setdefault(row.date, []).append(row)
+    for post, by_date in rows.items():
+        usual = by_date.get(None, [])
+        places = [_range(usual, by_date.get(day, []), _weekday(ward, day))[0] for day in dates]
+        if any(places):
+            yield Post(post, places)
 
 
 def _range(usual: list[ShiftDemand], dated: list[ShiftDemand], weekday: int) -> Range:

@@ -1,4 +1,4 @@
-"""What one of the ward's nurses may have on each date: leave, her shifts and `must` requests."""
+"""What one of the ward's nurses may have on a date, by her leave, contract, requests and cycles."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -7,16 +7,21 @@ from ward_model import wording
 from ward_model.checker.line import ONE_DAY, Finding, Line
 from ward_model.messages.breaches import Findings
 from ward_model.messages.message import Named
+from ward_model.rule_wording import step_text
 from ward_model.shifts import OFF
+from ward_model.ward.cycles import cycles_of, steps_on
 from ward_model.ward.model import Nurse
-from ward_model.ward.rows import as_words
+from ward_model.ward.rows import Cycle, as_words
 
 
 def diary_findings(line: Line, nurse: Nurse) -> Iterator[Finding]:
+    cycles = cycles_of(line.ward, nurse)
     for day in line.roster.dates:
-        if line.works(day):
+        if line.is_paid(day):
             yield from _may_not_work(line, nurse, day)
         yield from _musts(line, nurse, day)
+        if cycles:
+            yield from _cycles(line, nurse, cycles, day)
 
 
 def _may_not_work(line: Line, nurse: Nurse, day: date) -> Iterator[Finding]:
@@ -32,7 +37,7 @@ def _may_not_work(line: Line, nurse: Nurse, day: date) -> Iterator[Finding]:
             yield "leave", day, Findings.NIGHT_BEFORE_LEAVE(doing=line.doing(day))
         elif ward.kind.study_is_work and leave.kind == "study":
             yield "day_after_night", day, Findings.NIGHT_BEFORE_STUDY(doing=line.doing(day))
-    if (works := nurse.on(day).works) and code not in code_table.resolve(*works):
+    if (works := nurse.on(day).works) and code not in code_table.resolve(*works) | code_table.rest:
         hers = Named(tuple(works), wording.shift_names(ward, works, "and"))
         yield "works", day, Findings.NOT_HER_SHIFT(doing=line.doing(day), works=hers)
 
@@ -40,8 +45,16 @@ def _may_not_work(line: Line, nurse: Nurse, day: date) -> Iterator[Finding]:
 def _musts(line: Line, nurse: Nurse, day: date) -> Iterator[Finding]:
     ward, code = line.ward, line.cells[day]
     for request in ward.requests_on(nurse.id, day):
-        granted = (code if line.works(day) else OFF) in ward.granting(request)
+        granted = (code if line.is_paid(day) else OFF) in ward.granting(request)
         if request.strength == "must" and not granted and code not in ward.code_table.sick:
             words = ("no", *request.want) if request.avoid else as_words(request.want)
             wanted = Named(words, wording.wanted(ward, request))
             yield "must", day, Findings.MUST(doing=line.doing(day), wanted=wanted)
+
+
+def _cycles(line: Line, nurse: Nurse, cycles: list[Cycle], day: date) -> Iterator[Finding]:
+    ward, code = line.ward, line.cells[day]
+    for step in () if code in ward.code_table.kinds else steps_on(ward, nurse, cycles, day):
+        if step.strength == "must" and code not in ward.code_table.resolve(step.word):
+            wanted = Named(step.word, step_text(ward, step.word))
+            yield "cycle", day, Findings.CYCLE(doing=line.doing(day), wanted=wanted)

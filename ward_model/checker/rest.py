@@ -29,7 +29,9 @@ def _between_shifts(line: Line) -> Iterator[Finding]:
             pair = _pair(line, day, later)
             yield "overlap", later, Findings.OVERLAP(**pair, starts=start.time(), ends=end.time())
             continue
-        rules_here = {"rest_hours": asked}
+        own = ward.code_table.shifts[line.cells[day]].rest_after
+        rules_here: dict[str, float | None]
+        rules_here = {"rest_hours": asked} if own is None else {"rest_after": own}
         if was_night and not _goes_on(line, day):
             rules_here["rest_hours_after_nights"] = rules.rest_hours_after_nights
         for rule, hours in rules_here.items():

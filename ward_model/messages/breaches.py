@@ -11,12 +11,17 @@ class Breaches(Sentence):
     OF_BANK_NURSE = "{name} {finding}."
     TOO_FEW = "The {shifts} on {day} needs {asked:# nurse(s)} ({staff}), and has {on_duty}."
     TOO_MANY = "The {shifts} on {day} may have {asked:# nurse(s)} ({staff}), and has {on_duty}."
+    POSTS = (
+        "The {shifts} on {day} needs {asked:# nurse(s)} for the {posts:post|posts} of {posts:and}, "
+        "and has {on_duty} who could hold {posts:it|one}."
+    )
 
 
 class Findings(Sentence):
-    """Each follows a nurse's name, or "she". `doing` is one of the first three."""
+    """Each follows a nurse's name, or "she". `doing` is one of the first four."""
 
     WORKS = "works the {shift} on {day}"
+    HAS = "has {shift} on {day}"
     STUDIES = "has a study day on {day}"
     IS_OFF = "is off on {day}"
 
@@ -42,7 +47,12 @@ class Findings(Sentence):
     UNDER_LIMIT = "has {amount}{window}; the least is {least:g}"
     IN_WEEK = " in the week of {week}"
     IN_MONTH = " in {month:month}"
-    SEQUENCE = 'has {codes:join( )} from {first} to {last}; "{avoid:join(, )}" is not allowed'
+    IN_DAYS = " from {first} to {last}"
+    SEQUENCE = 'has {codes:join( )} from {first} to {last}; "{avoid:join(, )}" is not allowed{on}'
+    STARTING_ON = " starting {on}"
+    CYCLE = "{doing}, but her cycle has {wanted}"
+    WITHOUT = "{doing}, but not with {others}"
+    NOT_APART = "{doing} with {others}, but they must be apart"
 
     OVERLAP = (
         "{doing} from {starts:%H:%M}, which overlaps her {before} of {since}, until {ends:%H:%M}"

@@ -29,7 +29,9 @@ class HardRules(Sentence):
     )
     WEEK = "She owes {owed} in the week of {week}."
     LIMIT = "She has {limit}."
-    SEQUENCE = 'She never has "{avoid:join(, )}".'
+    SEQUENCE = 'She never has "{avoid:join(, )}"{on}.'
+    CYCLE = 'She follows the cycle "{line}" from {first}.'
+    REST_AFTER = "The {shift} needs {hours:hours} of rest after it."
     STAYS = "Her cells stay as they are."
 
 
@@ -40,7 +42,9 @@ class Costs(Sentence):
     LATER_REQUESTS = "requests in the next weeks"
     PREFERS = "prefers {side}"
     LIMIT = "not {limit}"
-    SEQUENCE = 'the sequence "{avoid:join(, )}"'
+    SEQUENCE = 'the sequence "{avoid:join(, )}"{on}'
+    CYCLE = 'departures from the cycle "{line}" from {first}'
+    PAIR = 'departures from "{rule}"'
     HOURS_APART = "distance from her hours"
     WITHOUT_HOURS = "shifts without contracted hours"
     NEEDLESS_SHIFTS = "shifts that nobody asked for"
@@ -66,11 +70,20 @@ class Costs(Sentence):
     UNFAIR_WEEKENDS = "weekends outside her fair share"
     UNFAIR_HOLIDAYS = "public holidays outside her fair share"
     UNFAIR_SHIFTS = "shifts outside her fair share"
+    UNFAIR_SHARE = "{cells} outside her fair share"
     HOLIDAYS_OUT_OF_TURN = "public holidays out of turn"
     WEEKENDS_RUNNING = "weekends running"
     RECENT_NIGHTS = "recent nights"
     RECENT_WEEKENDS = "recent weekends"
     NO_WEEKEND_NEXT = "no weekend off next week"
+
+
+class PairRules(Sentence):
+    """Each is a clause of a longer sentence."""
+
+    WITH = "{nurse:nurse} works only with {others}"
+    APART = "{nurse:nurse} and {other:nurse} never have the same shift"
+    ALL_APART = "no two nurses ({staff}) have the same shift"
 
 
 class Conflicts(Sentence):
@@ -88,6 +101,11 @@ class Conflicts(Sentence):
         "bank staff are booked: {rows:join(; )}. {surplus}Change one, or give it a strength in "
         "place of must."
     )
+    WITH_PAIRS = (
+        "{rows:This rule cannot|These # rules cannot all} hold {where}, whatever bank staff are "
+        "booked: {rows:join(; )}. {surplus}Change one, or give it a strength in place of must."
+    )
+    PAIR_AT = "{rule} ({place})"
     ROW = "the {shifts} ({staff}), with {asked}"
     ROW_AT = "the {shifts} ({staff}), with {asked} ({place})"
     AT_LEAST = "at least {least}"
@@ -98,6 +116,7 @@ class Conflicts(Sentence):
     BESIDE_CONTRACTS = "beside the work that the staff's contracts and rules call for"
     ON_DATE = "on {day}"
     ON_DATE_BESIDE_LEAVE = "on {day}, beside the staff's leave and must requests"
+    ON_DATE_BESIDE_CYCLES = "on {day}, beside the staff's leave, cycles and must requests"
     SURPLUS = (
         "That is {excess} too many: {nurses:# nurse(s)} must work at least {least}, and there is "
         "room for {allowed}. "

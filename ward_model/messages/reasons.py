@@ -47,6 +47,7 @@ class Obstacles(Sentence):
     MUST_BE_OFF = "must be off"
     MUST_WORK = "must work {wanted}"
     MUST_HAVE = "must have {wanted}"
+    BY_CYCLE = "{count:has|have} {wanted} by a cycle"
     NOT_CONTRACTED = "{count:is|are} not contracted for it"
     NOT_DUE = "{count:is|are} not due any shifts this week"
     NO_DAYS = "{count:is|are} not contracted for days"

@@ -32,6 +32,7 @@ class RepairNotes(Sentence):
         "Earlier breaches stay unless you mend them or accept them.",
     )
     ALSO_MENDS = "The repair also mends this: {breach}"
+    NEW_HOLDER = "{name} now holds the post of {post} on the {shift} of {day}."
     UNMARKED = "{nurse}'s absence before {first} is not marked."
     PAST_THE_END = (
         "{nurse} is off until {last}, past this roster's end. Add that to the ward's leave, as "
@@ -49,6 +50,7 @@ class Hindrances(Sentence):
     LEAVES_A_GAP = "Her own shift ({shift}) would then be short."
     FULL = "The shift has the most of her grade or group that it may."
     BREAKS = "With it she {finding}."
+    BREAKS_ANOTHERS = "With it, {breach}"
     BREAKS_CONTRACT = "With it she {finding}. No other shift of hers can be spared."
     BEFORE_LEAVE = "It would run into a day on which she is away."
     SETTLED = "Her row holds sickness, a note or an agreed breach, which a repair leaves alone."

@@ -19,6 +19,12 @@ class RosterFiles(Sentence):
     )
     TOO_LOW = "{number} is too low. Write {least} or more."
     STALE_PLAN = "This plan is for other dates or codes, so it was passed over."
+    NOT_SHARES = '{value} is not a list of shares. Write such as "OC: 5; N: 2", or clear it.'
+    POST_UNREAD = "{value} names nobody in this roster, so another holder was chosen."
+    POSTS_MOVED = (
+        "{posts:# named holder(s)} can no longer hold {posts:her post|their posts}, as {nurse} "
+        "cannot that of {post} on {day}. Others were chosen where there are any."
+    )
     HISTORY_WITHOUT_NURSE = "This history has no nurse. Give her id."
     HISTORY_TWICE = "{nurse} has a history already. Keep one."
     HISTORY_OF_OTHER_DATES = (

@@ -28,7 +28,12 @@ class Refusals(Sentence):
     )
     TOO_MANY_RULES = (
         "{nurse:nurse} has too many limits and sequences for a roster of {days} days, as a limit "
-        "counts again in each week or month. " + _SHORTER + ", or remove some."
+        "counts again in each of its windows. " + _SHORTER + ", or remove some."
+    )
+    TOO_MANY_PAIRS = (
+        "The pairs are too many for a roster of {days} days, as each counts again on every shift. "
+        + _SHORTER
+        + ", or remove some."
     )
     TOO_MUCH_DEMAND = (
         "With so many rows of demand, a roster can have about {most} days, not {days}. "
@@ -59,6 +64,10 @@ class Notes(Sentence):
     )
     NURSE = "{nurse:nurse}"
     STAFF = "{parts:join(, )}"
+    LISTED = "{items:and}"
+    COLLEAGUE = "a colleague ({staff})"
+    AS_POST = "as {post}"
+    ONE_EACH = "one each as {posts:and}"
     SETTING = "{name:setting}"
     LONG_DAYS_OF_LEAVE = (
         "A weekly ward takes a whole shift off for each date of leave, so {away:# date(s)} in the "
@@ -166,8 +175,11 @@ class BeyondStages(Sentence):
     SHIFTS = "shifts"
     LIMITS = "limits"
     SEQUENCES = "sequences"
+    PAIRS = "pairs"
+    CYCLES = "cycles"
+    SHARES = "shares"
     CHANGES = "changes to contracts"
-    DEMAND = "demand by group, by strength or with a most"
+    DEMAND = "demand by group, by strength, with a most or with a post"
     REQUESTS = "requests that name several things"
 
 
@@ -187,4 +199,5 @@ class IdleSettings(Sentence):
     ALL_HOURS = "every nurse has hours"
     NO_PREFERENCE = "no nurse prefers days or nights"
     NO_HOLIDAY = "no public holiday falls in these dates"
+    NO_WEEKLY_LIMIT = "no limit is by the week"
     NO_STRENGTH = "nothing has a strength of {strength}"

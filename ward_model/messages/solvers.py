@@ -64,13 +64,15 @@ class PeriodProblems(Sentence):
     )
     SHARED_CODE = 'Give each shift a code of its own. "{off}" is the day off.'
     COVER_ROWS = "Use {most:,} cover rows at most."
-    ROWS_A_CELL = "Use {most} cover rows a cell at most."
+    ROWS_A_CELL = "Count each nurse's cell in {most:,} cover rows at most."
     COSTS_NOT_WHOLE = "Give her costs as a table of whole numbers."
     COSTS_SHAPE = "Give her costs as {days} dates of {codes} codes, off first."
     CELL_COST = "Keep each cell's cost from 0 to {most:,}, or bar it with {barred}."
     TERMS = "She has {terms:,} terms. Use {most:,} at most."
     TOO_DEAR = "Her costs could add up to over {most:,}. Use lower ones."
     NURSE_PLACES = "Give nurses by their places in the problem, from 0 to {last}."
+    COUNTED_TWICE = "Put each nurse in one of this row's sets of nurses at most."
+    STRETCHES_OF_SEQUENCES = "Give this total sequences or per_stretch, not both."
     STEPS = "Give a sequence 1 to {most} steps."
     AMOUNTS = "Give this total's amounts as whole numbers from 0 to {most:,}."
     MIX_KINDS = "This mix has too many kinds for its window. Split it."

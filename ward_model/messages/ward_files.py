@@ -27,6 +27,14 @@ class Entries(Sentence):
     NOT_WEEKDAYS = (
         "{value} is not a list of weekdays. Write such as Monday to Friday, or Mon, Tue, Thu."
     )
+    NOT_DAYS = '{value} is not a weekday, a date or "holiday". {cure}'
+    NAME_OF_TWO = (
+        '{value} is the name of a {kinds:join( and a )}. Say which, as in "group: {name}".'
+    )
+    NAME_OF_NOBODY = (
+        "{value} is no nurse, group or grade. {cure} For a group that is empty for now, write "
+        '"group: {name}".'
+    )
     NOT_A_LENGTH = '{value} is not a length. Write such as 28, or "month".'
     NOT_ONE_OR_SEVEN = "{value} has {size} numbers. Give one, or 7 from Monday."
     NOT_A_SHIFT_TO_AVOID = "{value} is not a shift to avoid. {cure}"

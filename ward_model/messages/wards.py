@@ -27,6 +27,7 @@ class Unknown(Sentence):
     GROUP = 'Nobody is in the group "{word}". {cure}'
     LIKING = '"{word}" is not a liking. {cure}'
     WEEKDAY = '"{word}" is not a weekday. {cure}'
+    DAY = '"{word}" is not a weekday, a date or "holiday". {cure}'
     WEEKLY_SHIFT = '"{word}" is not a shift. {cure}'
     SHIFT = '"{word}" is not a shift here. {cure}'
     LEAVE = '"{word}" is not a kind of leave. {cure}'
@@ -90,6 +91,10 @@ class Nurses(Sentence):
     )
     NOT_A_LEAVE_CODE = '"{code}" is not a code for {kind} leave. Add it to the codes.'
     NOT_A_WEEKDAY = "{number} is not a weekday. Use 0 (Monday) to 6 (Sunday)."
+    SPAN_OF_ONE_DATE = (
+        "Only a request by weekday has a first and a last date. Clear this, or give a weekday in "
+        "place of the date."
+    )
     NOT_A_LIST = 'Give a list of codes, such as ["{code}"] or ["off"].'
 
 
@@ -103,6 +108,9 @@ class Shifts(Sentence):
         "none of {marks:join( )}."
     )
     NO_LENGTH = "It ends when it starts. Correct one time or, for 24 hours, give its hours."
+    NO_WORK = "Every shift is a paid day off. Add one that is worked."
+    REST_AFTER_REST = "A paid day off is rest already. Clear this."
+    UNPAID_DAY_OFF = "This is missing. Give the hours that the paid day off counts for."
     DOES_END_NEXT_DAY = "Its end is not after its start, so it does. Clear this."
     OVERPAID = (
         "From {start:%H:%M} to {end:%H:%M} is {length:hours}, but it is paid {paid:hours}. Does it "
@@ -112,7 +120,7 @@ class Shifts(Sentence):
 
 
 class Rows(Sentence):
-    """Those of demand, limits and sequences."""
+    """Those of demand."""
 
     WEEKLY_DEMAND = "This ward has shifts of its own. Use a ShiftDemand."
     NOT_SEVEN_COUNTS = "There are {size} counts. Give 7, one for each day."
@@ -125,9 +133,60 @@ class Rows(Sentence):
     NO_SHIFT = "This is missing. Name a shift."
     NO_COUNTS = "This is missing. Give the least nurses, the most, or both."
     COUNTS_CROSS = "The most, {most}, is below the least, {least}. Correct one of them."
-    NOTHING_COUNTED = "This is missing. Give codes, or work, off, hours or weekends."
-    NOT_A_SPAN = '"{word}" is not a span. Use "period", "week" or "month".'
+    POST_WITHOUT_COUNTS = "A post needs a count. Give the number of nurses who hold it."
+    COVER_BY_DAY_OFF = '"{code}" is a paid day off, and no cover. Give it only a most, on its own.'
+    TOO_MANY_POSTS = (
+        "The posts on this shift ask for too many different groups, and the limit is {most}. Let "
+        "some of them share a group."
+    )
+
+
+class OwnRules(Sentence):
+    """Those of limits, sequences, pairs, cycles and shares."""
+
+    NOTHING_COUNTED = (
+        "This is missing. Give codes, or work, off, rest, hours or weekends. Or give a pattern."
+    )
+    COUNT_AND_PATTERN = "This has a count and a pattern. Give each its own row."
+    MINUS_FROM_WHAT = (
+        "Dates cannot be taken from hours, weekends or a pattern. Count codes, or clear this."
+    )
+    MINUS_ITSELF = "This is what the row counts, so the difference is always 0. Name other codes."
+    NOT_A_SPAN = '"{word}" is not a span. Use "period", "week", "month" or 1 to {most} days.'
+    ROLLING_WITHOUT_DAYS = (
+        "Only a number of days can roll. Give one as the row's per, such as 7, or clear this."
+    )
+    FROM_WITHOUT_BLOCKS = (
+        "Only blocks of so many days are counted from a date. Clear this, or give a per such as "
+        "14 that is not rolling."
+    )
     NO_BOUNDS = "This is missing. Give a least, a most, or both."
     BOUNDS_CROSS = "The most is below the least. Correct one of them."
     FRACTION = "{value} is not a whole number. Only hours can have a fraction."
-    SEQUENCE_LENGTH = "Give 1 to {most} dates, such as N, off, N."
+    MORE_THAN_DAYS = "Nobody can have {least:g} in {days:# day(s)}. Lower this, or count hours."
+    LINE_LENGTH = "Give 1 to {most} dates, such as N, off, N."
+    TOO_MANY_DAYS = "This names {size:,} days, and the limit is {most:,}. Use weekdays."
+    BACKWARDS = (
+        "It ends on {last:year}, before it starts on {first:year}. Correct one of the dates."
+    )
+
+    NO_OTHERS = "This is missing. Say whom she works with, or whom she is apart from."
+    WITH_AND_APART = "This has a with and an apart. Give each its own row."
+    NOBODY_NAMED = "This names nobody. Give a nurse, a group or a grade."
+    HERSELF = "She cannot be paired with herself. Name somebody else."
+    TOO_MANY_COUPLES = (
+        "With this row the pairs join too many: the limits are {couples:,} couples, and "
+        "{partners} for one nurse. Name smaller groups, or use a row of demand."
+    )
+
+    CYCLES_TOGETHER = (
+        "{earlier} has a cycle for the same staff from the same date. Remove one, or change its "
+        "date."
+    )
+    LEAVE_IN_CYCLE = '"{word}" can only be leave, which no roster gives out. Use off.'
+    NOT_HER_SHIFT = 'She does not work "{word}". Add it to the shifts that she works, or change it.'
+
+    NOTHING_SHARED = "This is missing. Give the codes to share."
+    SHARED_ALREADY = (
+        "Hours and weekends are shared already. Give codes, such as work on Saturday and Sunday."
+    )

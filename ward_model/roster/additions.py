@@ -1,4 +1,4 @@
-"""What a roster holds beside its shifts: a manager's own rows, notes and accepted breaches."""
+"""What a roster holds beside its shifts: a manager's own entries, changes, and posts' holders."""
 
 import datetime
 from dataclasses import dataclass
@@ -45,3 +45,13 @@ class Change:
     date: datetime.date
     before: str
     after: str
+
+
+@dataclass(frozen=True)
+class PostHolder:
+    """Who holds a `post` on a date. `shift` is her code there, and `nurse` is her row's id."""
+
+    date: datetime.date
+    shift: str
+    post: str
+    nurse: str

@@ -9,7 +9,7 @@ from statistics import median
 
 from ward_model.roster.hours import hours_of
 from ward_model.roster.model import Past, Roster, Row
-from ward_model.roster.summary import fairness
+from ward_model.roster.summary import count_cells, fairness
 from ward_model.shifts import NIGHT
 from ward_model.ward.model import SUNDAY, Nurse, Ward
 
@@ -38,10 +38,15 @@ class Burden:
 def remembered_days(ward: Ward) -> int:
     """As far back as any of its rules can reach."""
     weekends = 7 * (ward.rules.max_consecutive_weekends or 0) + 1
-    month = LONGEST_MONTH if any(limit.per == "month" for limit in ward.limits) else 0
+    windows = (
+        (LONGEST_MONTH if limit.per == "month" else limit.length or 0) + len(limit.pattern)
+        for limit in ward.limits
+    )
     sequences = [rule.avoid for rule in ward.sequences]
     banned = ward.rules.banned(ward.code_table, ward.rules.beyond_stages)
-    return max(REMEMBERED_DAYS, weekends, month, *map(len, [*sequences, *chain(*banned.values())]))
+    return max(
+        REMEMBERED_DAYS, weekends, *windows, *map(len, [*sequences, *chain(*banned.values())])
+    )
 
 
 def history_after(ward: Ward, roster: Roster) -> tuple[Past, ...]:
@@ -72,6 +77,14 @@ def history_after(ward: Ward, roster: Roster) -> tuple[Past, ...]:
                 else None,
                 unmet_requests=past.unmet_requests + share.requests - share.requests_met,
                 owes=hours_of(ward, roster, row).rounded()["owed"] if has_hours else None,
+                shares=tuple(
+                    (
+                        one.key,
+                        past.had(one.key)
+                        + count_cells(ward, roster, row, ward.shared_codes(one), one.on),
+                    )
+                    for one in {share.key: share for share in ward.shares}.values()
+                ),
             )
         if share or row.bank:
             history.append(past)
@@ -84,7 +97,7 @@ def _goes_on_with_weekend(ward: Ward, roster: Roster, past: Past, row: Row) -> b
     return (
         bool(ward.kind.step == 1 and past.weekends)
         and roster.start.weekday() == SUNDAY
-        and sum(code in ward.code_table.shifts for code in both_days) == 2
+        and sum(code in ward.code_table.worked for code in both_days) == 2
     )
 
 

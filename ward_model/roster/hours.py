@@ -6,18 +6,27 @@ counts the shift that it takes.
 """
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from fractions import Fraction
+from functools import cache, partial
+from typing import NamedTuple
 
 from ward_model.roster.model import Roster, Row
 from ward_model.shifts import OFF, WEEKDAYS, dates_from
 from ward_model.ward.codes import TICKS, ticks
+from ward_model.ward.cycles import cycles_of, dated_musts, in_force, steps_on
 from ward_model.ward.model import Nurse, Ward
-from ward_model.ward.rows import HOURS
+from ward_model.ward.rows import HOURS, Cycle
 
 NO_HOURS = Fraction(0)
+CYCLE_TOLERANCE = 0.1  # of her hours a week
+
+
+class HoursSpan(NamedTuple):
+    least: Fraction
+    most: Fraction
 
 
 @dataclass(frozen=True)
@@ -105,12 +114,11 @@ def planned_line(ward: Ward, roster: Roster, row: Row) -> tuple[str, ...]:
 def nights_lost(ward: Ward, nurse: str, dates: Sequence[date], planned: Sequence[str]) -> list[int]:
     """The dates of her planned nights that leave which came later takes, as they run into it."""
     code_table = ward.code_table
-    overnight = {code for code in code_table.nights if code_table.shifts[code].runs_into_next_date}
     return [
         first_away - 1
         for first_away in ([] if ward.rules.night_before_leave else ward.leave_dates(nurse, dates))
         if first_away
-        and planned[first_away - 1] in overnight
+        and planned[first_away - 1] in code_table.overnight
         and planned[first_away] not in code_table.kinds
         and ward.idle_code(nurse, dates[first_away]) not in code_table.sick
     ]
@@ -175,27 +183,72 @@ def room_after_join(
     shifts = ward.code_table.resolve(*contract.works) or frozenset(ward.code_table.worked)
     before = [(start - timedelta(back), code) for back, code in enumerate(reversed(earlier), 1)]
     rooms = []
-    for limit in (
-        row for row in ward.limits if row.is_hard and row.per != "period" and row.most is not None
-    ):
-        binds = limit.applies(ward.grades, contract.grade, contract.groups, nurse.id)
-        first = limit.window_start(start)
-        worked = [code for day, code in before if day >= first and code in ward.code_table.shifts]
+    for limit in ward.limits:
         if not (
-            binds
-            and worked
-            and (limit.counts(HOURS) or shifts <= ward.code_table.resolve(*limit.count))
+            limit.is_hard and limit.is_plain and limit.per != "period" and limit.most is not None
         ):
             continue
-        most, used = exact(limit.most or 0), _paid(ward, *worked)
-        if not limit.counts(HOURS):
-            most, used = most * longest, len(worked) * longest
-        room = (
-            min(dates * longest, max(most - used, NO_HOURS) if window == first else most)
-            for window, dates in Counter(map(limit.window_start, free)).items()
-        )
-        rooms.append(sum(room, NO_HOURS) - longest)
+        is_on_all_work = limit.counts(HOURS) or shifts <= ward.code_table.resolve(*limit.count)
+        if not (is_on_all_work and ward.takes_in(limit, nurse, start)):
+            continue
+        # A rolling limit holds in blocks of its length wherever they start.
+        overlaps = range(min(limit.length or 0, len(earlier) + 1))
+        rolled = [start - timedelta(back) for back in overlaps]
+        for origin in rolled if limit.rolling else [ward.origin_of(limit)]:
+            first = limit.window_start(start, origin)
+            worked = [
+                code for day, code in before if day >= first and code in ward.code_table.worked
+            ]
+            if not worked:
+                continue
+            most, used = exact(limit.most), _paid(ward, *worked)
+            if not limit.counts(HOURS):
+                most, used = most * longest, len(worked) * longest
+            windows = Counter(limit.window_start(day, origin) for day in free)
+            room = (
+                min(dates * longest, max(most - used, NO_HOURS) if window == first else most)
+                for window, dates in windows.items()
+            )
+            rooms.append(sum(room, NO_HOURS) - longest)
     return min(rooms, default=None)
+
+
+def hours_by_cycle(ward: Ward, nurse: Nurse, free: Iterable[date]) -> HoursSpan | None:
+    """The hours that her hard cycles leave her on her `free` dates, if they come before her hours.
+
+    They do where a whole turn of each gives about the hours of her contract. What a roster then
+    leaves over, by cutting a turn or by where her leave falls, stays owed.
+    """
+    cycles, code_table = cycles_of(ward, nurse), ward.code_table
+    if not cycles or any(contract.hours is None for contract in nurse.contracts):
+        return None
+    least, most, suits = NO_HOURS, NO_HOURS, cache(partial(_suits, ward))
+    for day in free:
+        hard = [cycle for cycle in in_force(ward, nurse, cycles, day) if cycle.is_hard]
+        if not all(suits(nurse.on(day), cycle) for cycle in hard):
+            return None
+        steps = [step for step in steps_on(ward, nurse, cycles, day) if step.cycle in hard]
+        allowed = [code_table.resolve(step.word) for step in steps]
+        allowed += map(ward.granting, dated_musts(ward, nurse, day))
+        span = _span(ward, nurse.on(day), *allowed)
+        # Where her cycle gives way, no shift is looked for in its place.
+        least, most = least + span.least, most + (span.least if hard and not steps else span.most)
+    return HoursSpan(least, most)
+
+
+def _suits(ward: Ward, contract: Nurse, cycle: Cycle) -> bool:
+    spans = [_span(ward, contract, ward.code_table.resolve(word)) for word in cycle.line]
+    least, most = (7 * sum(ends) / len(spans) for ends in zip(*spans, strict=True))
+    hours = contract.hours or 0
+    return bool(least <= hours * (1 + CYCLE_TOLERANCE) and most >= hours * (1 - CYCLE_TOLERANCE))
+
+
+def _span(ward: Ward, contract: Nurse, *allowed: frozenset[str]) -> HoursSpan:
+    """Of one date on which her code is in all of these sets."""
+    code_table = ward.code_table
+    hers = code_table.rest.union(code_table.resolve(*contract.works) or code_table.worked)
+    paid = [_paid(ward, code) for code in hers.intersection(*allowed)] or [NO_HOURS]
+    return HoursSpan(min(paid), max(paid))
 
 
 def _is_working_day(ward: Ward, nurse: Nurse, day: date) -> bool:

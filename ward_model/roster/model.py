@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any, Literal
 
 from ward_model.messages.message import Message
-from ward_model.roster.additions import Acceptance, CellNote, Change, OtherRow
+from ward_model.roster.additions import Acceptance, CellNote, Change, OtherRow, PostHolder
 from ward_model.shifts import WORKED, dates_from
 from ward_model.solving.result import Status
 from ward_model.ward.model import Nurse, Ward
@@ -53,6 +53,10 @@ class Past:
     owes: float | None = None  # hours, on a period ward
     holidays: int = 0  # public ones, worked
     shifts: int | None = None  # counted only for a nurse who has no hours
+    shares: tuple[tuple[str, int], ...] = ()  # her count of each of the ward's own, by its key
+
+    def had(self, share: str) -> int:
+        return dict(self.shares).get(share, 0)
 
 
 @dataclass(frozen=True)
@@ -67,7 +71,7 @@ class Roster:
     reader passed over. A period ward's roster has any `length`, and its shifts' `paid_hours`.
 
     `others`, `cell_notes` and `accepted` are a manager's own, and outlast a repair. `changes` are
-    those since the version before.
+    those since the version before. `posts` name who holds each of the ward's posts.
     """
 
     week_start: date
@@ -90,6 +94,7 @@ class Roster:
     cell_notes: tuple[CellNote, ...] = field(default=(), repr=False, kw_only=True)
     accepted: tuple[Acceptance, ...] = field(default=(), repr=False, kw_only=True)
     changes: tuple[Change, ...] = field(default=(), compare=False, repr=False, kw_only=True)
+    posts: tuple[PostHolder, ...] = field(default=(), repr=False, kw_only=True)
 
     @property
     def start(self) -> date:

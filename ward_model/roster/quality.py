@@ -7,13 +7,14 @@ import datetime
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from operator import attrgetter
 
 from ward_model.roster import summary
 from ward_model.roster.model import Roster, Row
+from ward_model.rule_wording import share_text
 from ward_model.shifts import OFF
 from ward_model.ward.demand import needs_of, staffing_of
-from ward_model.ward.model import SUNDAY, Ward
+from ward_model.ward.model import SUNDAY, Nurse, Ward
+from ward_model.ward.rows import FairShare
 
 # Each kind of rough spot, by the name of its weight.
 ROUGH_SPOTS = (
@@ -121,7 +122,7 @@ def rough_spots(ward: Ward, roster: Roster, row: Row) -> Iterator[RoughSpot]:
     """Those that this roster's dates complete. The last date's neighbour is not yet known."""
     code_table, earlier = ward.code_table, roster.codes_before(row.nurse)[-2:]
     codes = [*earlier, *(_as_worked(ward, row, day, date) for day, date in enumerate(roster.dates))]
-    works = [code in code_table.shifts for code in codes]
+    works = [code in code_table.worked for code in codes]
     nights = [code in code_table.nights for code in codes]
     for today, day in enumerate(roster.dates, len(earlier)):
         yesterday, day_before = today - 1, today - 2
@@ -131,7 +132,7 @@ def rough_spots(ward: Ward, roster: Roster, row: Row) -> Iterator[RoughSpot]:
                 yield RoughSpot("single_night", row.nurse, lone_day)
             elif works[yesterday] and not (works[day_before] or works[today]):
                 yield RoughSpot("lone_shift", row.nurse, lone_day)
-            elif codes[yesterday] == OFF and works[day_before] and works[today]:
+            elif codes[yesterday] in code_table.rest and works[day_before] and works[today]:
                 yield RoughSpot("lone_day_off", row.nurse, lone_day)
         if yesterday < 0:
             continue
@@ -143,7 +144,7 @@ def rough_spots(ward: Ward, roster: Roster, row: Row) -> Iterator[RoughSpot]:
         elif (
             day.weekday() == SUNDAY
             and works[yesterday] != works[today]
-            and OFF in codes[yesterday : today + 1]
+            and not code_table.rest.isdisjoint(codes[yesterday : today + 1])
         ):
             yield RoughSpot("split_weekend", row.nurse, day)
 
@@ -167,24 +168,42 @@ def _spreads(ward: Ward, roster: Roster) -> Iterator[Spread]:
     as_needed = [share for share in shares if ward.kind.counts_hours and share.nurse.hours is None]
     rotating = [share for share in shares if _may_rotate(ward, share)]
     measured = {"nights": rotating, "weekends": shares, "holidays": shares, "shifts": as_needed}
-    for name, sharing in measured.items():
-        count = attrgetter(name)
-        if not any(map(count, sharing)):
+    counts = {
+        name: {share.nurse: getattr(share, name) for share in sharing}
+        for name, sharing in measured.items()
+    }
+    counts |= {share_text(ward, own): _own_share(ward, roster, own, shares) for own in ward.shares}
+    for name, had in counts.items():
+        if not any(had.values()):
             continue
-        alike = defaultdict(list)
-        for share in (share for share in sharing if share.nurse.id in throughout):
-            alike[share.nurse.likeness].append(share)
+        alike, count = defaultdict(list), had.__getitem__
+        for nurse in (nurse for nurse in had if nurse.id in throughout):
+            alike[nurse.likeness].append(nurse)
         pairs = [
             (max(like, key=count), min(like, key=count)) for like in alike.values() if len(like) > 1
         ]
         widest = max(pairs, key=lambda pair: count(pair[0]) - count(pair[1]), default=None)
         yield Spread(
             name,
-            min(map(count, sharing)),
-            max(map(count, sharing)),
+            min(had.values()),
+            max(had.values()),
             count(widest[0]) - count(widest[1]) if widest else None,
-            (widest[0].nurse.id, widest[1].nurse.id) if widest else None,
+            (widest[0].id, widest[1].id) if widest else None,
         )
+
+
+def _own_share(
+    ward: Ward, roster: Roster, own: FairShare, shares: list[summary.Share]
+) -> dict[Nurse, int]:
+    """The count of each nurse whom the row is about, and who can have any of its codes."""
+    code_table, rows = ward.code_table, {row.nurse: row for row in roster.rows}
+    codes = code_table.resolve(*own.count)
+    return {
+        nurse: summary.count_cells(ward, roster, rows[nurse.id], codes, own.on)
+        for nurse in (share.nurse for share in shares)
+        if ward.takes_in(own, nurse, roster.end)
+        and codes & code_table.rest.union(code_table.resolve(*nurse.works) or code_table.worked)
+    }
 
 
 def _may_rotate(ward: Ward, share: summary.Share) -> bool:

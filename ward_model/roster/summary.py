@@ -1,6 +1,7 @@
 """What a roster comes to: cover, bank shifts, unmet requests and each nurse's share."""
 
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from datetime import date
 from itertools import pairwise
@@ -10,9 +11,10 @@ from ward_model.shifts import (
     QUICK_RETURN,
     is_weekend,
 )
-from ward_model.ward.demand import Need, needs_of
+from ward_model.ward.demand import Need, is_for_all, needs_of
 from ward_model.ward.model import Nurse, Request, Ward
-from ward_model.ward.rows import ShiftDemand
+from ward_model.ward.posts import JointDemand
+from ward_model.ward.rows import Days, ShiftDemand
 
 
 @dataclass(frozen=True)
@@ -45,8 +47,7 @@ class CoverCount:
         return f"/{self.needed[day]}" if most is None or any(self.needed) else f"\u2264{most}"
 
     def is_for_all(self, ward: Ward) -> bool:
-        row = self.row
-        return row.is_hard and self.grade == ward.grades[-1] and not (row.group or row.nurse)
+        return self.row.is_hard and is_for_all(ward, self.row)
 
 
 @dataclass(frozen=True)
@@ -120,9 +121,14 @@ def row_groups(ward: Ward, row: Row, day: date) -> tuple[str, ...]:
 
 
 def counts_for(ward: Ward, row: Row, demand: ShiftDemand, day: date) -> bool:
+    return bool(shifts_counted(ward, row, demand, day))
+
+
+def shifts_counted(ward: Ward, row: Row, demand: ShiftDemand, day: date) -> Collection[str]:
+    """Those on which she counts for that demand, on that date."""
     grade, groups = row_grade(ward, row, day), row_groups(ward, row, day)
     nurse = None if row.bank else row.nurse
-    return grade in ward.grades and demand.applies(ward.grades, grade, groups, nurse)
+    return demand.shifts_for(ward.grades, grade, groups, nurse) if grade in ward.grades else ()
 
 
 def rows_by_grade(ward: Ward, roster: Roster) -> dict[str, list[Row]]:
@@ -142,19 +148,24 @@ def cover_of(ward: Ward, roster: Roster, need: Need) -> CoverCount:
     row, dates, on_duty = need.row, roster.dates, Counter[int]()
     for line in roster.rows:
         nurse = ward.nurse_by_id.get(line.nurse)
-        on_shift = (day for day, code in enumerate(line.shifts) if code in row.shifts)
+        cells = enumerate(line.shifts)
         if nurse and nurse.changes:
-            on_duty.update(day for day in on_shift if counts_for(ward, line, row, dates[day]))
-        elif counts_for(ward, line, row, roster.start):
-            on_duty.update(on_shift)
+            on_duty.update(
+                day for day, code in cells if code in shifts_counted(ward, line, row, dates[day])
+            )
+        elif counted := shifts_counted(ward, line, row, roster.start):
+            on_duty.update(day for day, code in cells if code in counted)
     name = " or ".join(ward.code_table.names[code] for code in row.shifts)
     counts = tuple(on_duty[day] for day in range(roster.days))
     return CoverCount(name, row.grade or ward.grades[-1], need.least, counts, need.most, row)
 
 
 def shown_cover(ward: Ward, roster: Roster) -> list[CoverCount]:
-    """The rows that go under a grid: all but those that only prefer a most."""
-    return [line for line in cover(ward, roster) if line.row.is_hard or any(line.needed)]
+    """The rows that go under a grid: all that the ward states, unless they only prefer a most."""
+    stated = (
+        need for need in needs_of(ward, roster.dates) if not isinstance(need.row, JointDemand)
+    )
+    return [cover_of(ward, roster, need) for need in stated if need.row.is_hard or any(need.least)]
 
 
 def bookings(ward: Ward, roster: Roster) -> list[Booking]:
@@ -218,7 +229,7 @@ def fairness(ward: Ward, roster: Roster) -> list[Share]:
         nurse = ward.nurse_by_id.get(row.nurse)
         if row.bank or nurse is None:
             continue
-        worked = [day for day, code in enumerate(row.shifts) if code in ward.code_table.shifts]
+        worked = [day for day, code in enumerate(row.shifts) if code in ward.code_table.worked]
         nights = [day for day in worked if row.shifts[day] in ward.code_table.nights]
         weekend = [day for day in worked if is_weekend(dates[day])]
         shares.append(
@@ -236,3 +247,9 @@ def fairness(ward: Ward, roster: Roster) -> list[Share]:
             )
         )
     return shares
+
+
+def count_cells(ward: Ward, roster: Roster, row: Row, codes: Collection[str], days: Days) -> int:
+    """How many of her cells on those days have one of the codes."""
+    cells = zip(roster.dates, row.shifts, strict=True)
+    return sum(code in codes and ward.is_among(day, days) for day, code in cells)

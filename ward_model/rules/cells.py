@@ -12,8 +12,6 @@ from ward_model.messages.message import Message, Named
 from ward_model.problems.period.terms import CodeSet
 from ward_model.rules.clauses import Cells, Clause, Family
 from ward_model.rules.horizon import Horizon
-from ward_model.shifts import OFF
-from ward_model.ward.codes import DAY
 from ward_model.ward.model import Leave, Nurse, Request, Ward
 
 ONE_DAY = timedelta(1)
@@ -33,13 +31,13 @@ class Ban(NamedTuple):
 
 
 def ban_clauses(horizon: Horizon, nurse: Nurse) -> Iterator[Clause]:
-    ward, worked = horizon.ward, frozenset(horizon.ward.code_table.worked)
+    ward, shifts = horizon.ward, frozenset(horizon.ward.code_table.shifts)
     dates: dict[Clause, list[int]] = defaultdict(list)  # each clause is still without its dates
     may_have_bans = not has_no_bans(ward, nurse)
     for index, day in enumerate(horizon.dates):
         if typed := horizon.typed.get((nurse.id, day)):
             what = HardRules.TYPED(code=typed, day=day)
-            dates[Clause(what, Cells((), worked), family=Family.AWAY)].append(index)
+            dates[Clause(what, Cells((), shifts), family=Family.AWAY)].append(index)
         for ban in bans_on(ward, nurse, day) if may_have_bans else ():
             if not (ban.request and typed in ward.code_table.sick):
                 dates[_clause(ward, nurse, day, ban)].append(index)
@@ -91,11 +89,11 @@ def has_no_bans(ward: Ward, nurse: Nurse) -> bool:
 def bans_on(ward: Ward, nurse: Nurse, day: date) -> Iterator[Ban]:
     code_table, leave = ward.code_table, ward.leave_on(nurse.id, day)
     if leave or not nurse.employed_on(day):
-        yield Ban(Cause.AWAY, frozenset(code_table.worked))
+        yield Ban(Cause.AWAY, frozenset(code_table.shifts))
     elif (coming := ward.leave_on(nurse.id, day + ONE_DAY)) and (
         not ward.rules.night_before_leave or (ward.kind.study_is_work and coming.kind == "study")
     ):
-        yield Ban(Cause.NIGHT_BEFORE_LEAVE, overnight(ward))
+        yield Ban(Cause.NIGHT_BEFORE_LEAVE, code_table.overnight)
     if works := nurse.on(day).works:
         yield Ban(Cause.WORKS, frozenset(code_table.worked) - code_table.resolve(*works))
     for request in ward.requests_on(nurse.id, day):
@@ -103,13 +101,5 @@ def bans_on(ward: Ward, nurse: Nurse, day: date) -> Iterator[Ban]:
             yield Ban(Cause.MUST, refusing(ward, request), request)
 
 
-def overnight(ward: Ward) -> CodeSet:
-    """The nights that run into the next date. The built-in night always counts as one."""
-    nights, shifts = ward.code_table.nights, ward.code_table.shifts
-    if not ward.kind.has_own_shifts:
-        return nights
-    return frozenset(night for night in nights if shifts[night].ends >= DAY)
-
-
 def refusing(ward: Ward, request: Request) -> CodeSet:
-    return frozenset([OFF, *ward.code_table.worked]) - ward.granting(request)
+    return frozenset(ward.code_table.choices) - ward.granting(request)

@@ -53,45 +53,27 @@ def price_of(strength: Strength, weights: Weights) -> int | None:
     return None if strength == "must" else weights.request(strength)
 
 
-def bounded(
-    amounts: abc.Mapping[str, int],
-    window: abc.Sequence[int],
-    least: int,
-    most: int | None,
-    price: int | None = None,
-    *,
-    per_stretch: bool = False,
-) -> list[Total]:
-    """One total or, where the least is above the most, two that cannot both be kept."""
+def bounded(counted: Total, least: int, most: int | None, price: int | None = None) -> list[Total]:
+    """That sum within limits or, where the least is above the most, two that cannot both hold."""
     least, most = max(least, 0), None if most is None else max(most, 0)
     limits = [(least, most)] if most is None or least <= most else [(least, None), (0, most)]
-    totals = (
-        Total(amounts, window, *pair, under=price, over=price, per_stretch=per_stretch)
-        for pair in limits
-    )
+    totals = (counted.within(*pair, price) for pair in limits)
     return [total for total in totals if price != 0 and (total.least or _may_be_passed(total))]
 
 
 def rising(
-    amounts: abc.Mapping[str, int],
-    window: abc.Sequence[int],
-    least: int,
-    most: int | None,
-    price: int,
-    steps: abc.Iterable[int],
-    *,
-    per_stretch: bool = False,
+    counted: Total, least: int, most: int | None, price: int, steps: abc.Iterable[int]
 ) -> list[Total]:
     """Soft totals by which a unit outside the limits costs `price` for each of the steps passed.
 
     With steps of 0, 1 and 2, the first unit costs the price, the second twice that, and any other
     three times. A `most` below 0 means that she is so many steps along before she has any.
     """
-    totals = []
-    for step in steps:
-        top = None if most is None else most + step
-        totals += bounded(amounts, window, least - step, top, price, per_stretch=per_stretch)
-    return totals
+    return [
+        total
+        for step in steps
+        for total in bounded(counted, least - step, None if most is None else most + step, price)
+    ]
 
 
 def _may_be_passed(total: Total) -> bool:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ward_model.messages.clauses import Costs, HardRules
 from ward_model.messages.message import Named
-from ward_model.problems.period.terms import Mix
-from ward_model.roster.hours import falling_due, leave_hours, room_after_join
+from ward_model.problems.period.terms import Mix, Total
+from ward_model.roster.hours import falling_due, hours_by_cycle, leave_hours, room_after_join
 from ward_model.rules.cells import is_away
 from ward_model.rules.clauses import Cells, Clause, Family, bounded
 from ward_model.rules.horizon import Horizon
@@ -37,7 +37,7 @@ def contract_clauses(horizon: Horizon, nurse: Nurse) -> Iterator[Clause]:
         return
     contracted = contracted_dates(horizon, nurse)
     if contracted.start:
-        shifts = Cells(range(contracted.start), frozenset(horizon.ward.code_table.worked), 1)
+        shifts = Cells(range(contracted.start), frozenset(horizon.ward.code_table.shifts), 1)
         yield Clause(Costs.WITHOUT_HOURS(), shifts)
     if contracted:
         yield from _hours(horizon, nurse, contracted)
@@ -113,16 +113,21 @@ def hours_range(horizon: Horizon, nurse: Nurse) -> HoursRange:
         room = room_after_join(horizon.ward, nurse, horizon.start, earlier, free)
         least, most = min(least, due - under), max(most, due + over)
         least = least if room is None else min(least, room * TICKS)
+    if fixed := hours_by_cycle(horizon.ward, nurse, free):
+        least, most = min(least, fixed.most * TICKS), max(most, fixed.least * TICKS)
     return HoursRange(target, min(least, Fraction(longest * len(free))), most)
 
 
 def _hours(horizon: Horizon, nurse: Nurse, window: range) -> Iterator[Clause]:
-    own, (due, low, high) = own_ticks(horizon, nurse), hours_range(horizon, nurse)
+    code_table, (due, low, high) = horizon.ward.code_table, hours_range(horizon, nurse)
+    own = own_ticks(horizon, nurse) | {
+        code: code_table.ticks[code] for code in code_table.paid_days_off
+    }
     amounts, step = in_steps(own)
     least, most = math.ceil(low / step), math.floor(high / step)
     fewest, fullest = (round(max(float(limit), 0) / TICKS, 2) for limit in (low, high))
     what = HardRules.HOURS(due=due / TICKS, least=fewest, most=fullest)
-    for total in bounded(amounts, window, least, most):
+    for total in bounded(Total(amounts, window), least, most):
         yield Clause(what, total, nurse.place, Family.CONTRACT)
 
     if least < most:
@@ -135,7 +140,7 @@ def _hours(horizon: Horizon, nurse: Nurse, window: range) -> Iterator[Clause]:
         price = math.ceil(horizon.ward.weights.hours_apart * apart / HALF_HOUR)
         nearest = round(min(max(due, low), high) / step)
         nearest = min(max(nearest, least), most) if amounts == in_steps(own)[0] else nearest
-        for total in bounded(amounts, window, nearest, nearest, price):
+        for total in bounded(Total(amounts, window), nearest, nearest, price):
             yield Clause(Costs.HOURS_APART(), total)
 
 

@@ -1,6 +1,8 @@
 """A ward's needs as cover rows, and the least work that they add up to."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from ward_model.problems.period.terms import Cover
@@ -24,21 +26,43 @@ class Role(NamedTuple):
     def meets(self, ward: Ward, need: Need) -> bool:
         return need.row.applies(ward.grades, *self)
 
+    def shifts_for(self, ward: Ward, need: Need) -> frozenset[str]:
+        """Those on which she counts for it. Only among posts do they differ from nurse to nurse."""
+        return frozenset(need.row.shifts_for(ward.grades, *self))
 
-def daily_teams(horizon: Horizon, need: Need) -> list[frozenset[int]]:
-    """On each date, the indices of the ward's own nurses who count for it."""
+
+Teams = dict[frozenset[str], frozenset[int]]  # nurses' indices, by the shifts on which they count
+
+
+def daily_teams_by_shifts(horizon: Horizon, need: Need) -> list[Teams]:
+    """On each date, the ward's own nurses who count for it."""
     ward, nurses = horizon.ward, horizon.nurses
     turning_dates = {
         horizon.start,
         *(change.starts for nurse in nurses for change in nurse.changes),
     }
-    teams, team = [], frozenset[int]()
+    daily, teams = [], Teams()
     for day in horizon.dates:
         if day in turning_dates:
-            roles = (Role.of(nurse.on(day)) for nurse in nurses)
-            team = frozenset(index for index, role in enumerate(roles) if role.meets(ward, need))
-        teams.append(team)
-    return teams
+            teams = _teams(ward, need, enumerate(Role.of(nurse.on(day)) for nurse in nurses))
+        daily.append(teams)
+    return daily
+
+
+def _teams(ward: Ward, need: Need, roles: Iterable[tuple[int, Role]]) -> Teams:
+    members = defaultdict(list)
+    for index, role in roles:
+        if shifts := role.shifts_for(ward, need):
+            members[shifts].append(index)
+    return {shifts: frozenset(indices) for shifts, indices in members.items()}
+
+
+def daily_teams(horizon: Horizon, need: Need) -> list[frozenset[int]]:
+    """On each date, the indices of those who count for it on any shift."""
+    daily: list[frozenset[int]] = []
+    for teams, dates in groupby(daily_teams_by_shifts(horizon, need)):
+        daily += [frozenset[int]().union(*teams.values())] * len(list(dates))
+    return daily
 
 
 def team_of(horizon: Horizon, need: Need) -> frozenset[int]:
@@ -55,18 +79,25 @@ def cover_rows(horizon: Horizon, needs: Iterable[Need], pool: Sequence[Role]) ->
     """The problem has the ward's own nurses, and then a bank nurse in each role of the `pool`."""
     ward, first = horizon.ward, len(horizon.nurses)
     for need in needs:
-        bank = [index for index, role in enumerate(pool, first) if role.meets(ward, need)]
-        staff, price = daily_teams(horizon, need), need_price(ward, need)
-        teams = {own: own.union(bank) for own in set(staff)}
-        for date, (least, most) in enumerate(zip(need.least, need.most, strict=True)):
-            team = teams[staff[date]]
+        bank, price = _teams(ward, need, enumerate(pool, first)), need_price(ward, need)
+        staff, teams = Teams(), bank
+        for date, todays in enumerate(daily_teams_by_shifts(horizon, need) if price != 0 else ()):
+            if todays is not staff:
+                staff = todays
+                teams = staff | {
+                    shifts: team.union(staff.get(shifts, ())) for shifts, team in bank.items()
+                }
+            (codes, nurses), *also = teams.items() or [
+                (frozenset(need.row.shifts), frozenset[int]())
+            ]
+            least, most = need.least[date], need.most[date]
             limits = (
                 [(least, most)] if most is None or least <= most else [(least, None), (0, most)]
             )
-            for low, high in limits if price != 0 else ():
-                if low or (high is not None and high < len(team)):
+            for low, high in limits:
+                if low or (high is not None and high < len(nurses)):
                     yield Cover(
-                        date, need.row.shifts, low, high, under=price, over=price, nurses=team
+                        date, codes, low, high, under=price, over=price, nurses=nurses, also=also
                     )
 
 

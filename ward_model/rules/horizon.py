@@ -1,15 +1,16 @@
 """The dates to be rostered, with all that is settled around them."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from functools import cached_property
 
 from ward_model.roster.model import Past
 from ward_model.shifts import OFF, dates_from
+from ward_model.ward.cycles import CycleStep, cycles_of, steps_on
 from ward_model.ward.demand import Need, needs_of
 from ward_model.ward.model import Nurse, Ward
-from ward_model.ward.rows import WardRow
+from ward_model.ward.rows import Days, WardRow
 
 
 @dataclass(frozen=True)
@@ -59,7 +60,7 @@ class Horizon:
                 for date, least in enumerate(need.least)
                 if least
             )
-            for code in self.ward.code_table.worked
+            for code in self.ward.code_table.shifts
         }
 
     def past(self, nurse: str) -> Past:
@@ -93,7 +94,7 @@ class Horizon:
         dates = range(-len(self.past(nurse.id).last_shifts), self.days)
         if not nurse.changes:
             return dates if binds(nurse) else ()
-        return {date for date in dates if binds(nurse.on(self.start + timedelta(date)))}
+        return {date for date in dates if binds(nurse.on(self.day(date)))}
 
     def present(self, nurse: Nurse) -> list[int]:
         """The dates on which she is on the staff and not away."""
@@ -102,6 +103,24 @@ class Horizon:
             here = (index for index, (day, code) in days if code == OFF and nurse.employed_on(day))
             self._present[nurse.id] = list(here)
         return self._present[nurse.id]
+
+    def day(self, index: int) -> date:
+        return self.start + timedelta(index)
+
+    def dates_among(self, days: Days, dates: Iterable[int]) -> list[int]:
+        """Those of the `dates` that a row's `on` takes in."""
+        return [date for date in dates if not days or self.ward.is_among(self.day(date), days)]
+
+    def cycle_steps(self, nurse: Nurse) -> dict[int, list[CycleStep]]:
+        """By date, for each on which a cycle asks something of her."""
+        if nurse.id not in self._cycle_steps:
+            ward, cycles = self.ward, cycles_of(self.ward, nurse)
+            self._cycle_steps[nurse.id] = {
+                date: steps
+                for date in (self.present(nurse) if cycles else ())
+                if (steps := list(steps_on(ward, nurse, cycles, self.dates[date])))
+            }
+        return self._cycle_steps[nurse.id]
 
     def weekday(self, index: int) -> int:
         return (self.start.weekday() + index) % 7
@@ -115,6 +134,10 @@ class Horizon:
 
     @cached_property
     def _present(self) -> dict[str, list[int]]:
+        return {}
+
+    @cached_property
+    def _cycle_steps(self) -> dict[str, dict[int, list[CycleStep]]]:
         return {}
 
     @cached_property

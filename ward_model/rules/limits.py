@@ -1,129 +1,174 @@
 """A ward's limits, and its rule on weekends running, as totals."""
 
 import math
-from calendar import monthrange
-from collections.abc import Collection, Iterable, Iterator
-from datetime import timedelta
+from collections import abc
 from fractions import Fraction
+from typing import NamedTuple
 
 from ward_model.messages.clauses import Costs, HardRules
 from ward_model.messages.message import Named
-from ward_model.problems.period.terms import OFF, Total
+from ward_model.problems.period.terms import Sequence, Total
+from ward_model.rule_wording import limit_text
 from ward_model.rules.clauses import Clause, bounded, price_of, rising
 from ward_model.rules.contracts import in_steps
 from ward_model.rules.horizon import Horizon
-from ward_model.ward.codes import TICKS, ticks
+from ward_model.rules.placing import placed
+from ward_model.rules.windows import monday_of, weekends_in, windows_of
+from ward_model.shifts import OFF
+from ward_model.ward.codes import NOT_ON_STAFF, TICKS, ticks
 from ward_model.ward.model import Nurse
 from ward_model.ward.rows import HOURS, WEEKENDS, WorkLimit
-from ward_model.wording import limit_text
 
-# A soft limit's price rises with each of so many shifts past it. A short window has room for few.
-RISING_STEPS = {"period": 6, "month": 4, "week": 2}
+# A soft limit's price rises with each of so many shifts past it. A short window has room for few,
+# and a rolling limit is charged again in each window, which does as much.
+RISING_STEPS, IN_A_BLOCK = {"period": 6, "month": 4}, 2
 
 
-def limit_clauses(horizon: Horizon, nurse: Nurse) -> Iterator[Clause]:
-    ward = horizon.ward
+def limit_clauses(horizon: Horizon, nurse: Nurse) -> abc.Iterator[Clause]:
+    ward, known = horizon.ward, len(horizon.past(nurse.id).last_shifts)
     for limit in ward.limits:
         if bound_dates := horizon.dates_bound(nurse, limit):
-            named = Named(
-                (limit.count, limit.per, limit.least, limit.most), limit_text(ward, limit)
-            )
+            named = Named(limit, limit_text(ward, limit))
             what = HardRules.LIMIT(limit=named) if limit.is_hard else Costs.LIMIT(limit=named)
-            present = set(horizon.present(nurse)).intersection(bound_dates)
-            for window in _windows(horizon, limit):
-                for total in _totals(horizon, nurse, limit, window, bound_dates, present):
-                    yield Clause(what, total, limit.place)
+            hers, windows = (
+                _HerLimit(horizon, nurse, limit, bound_dates),
+                windows_of(horizon, limit, known),
+            )
+            totals = dict.fromkeys(total for window in windows for total in hers.totals(window))
+            yield from (Clause(what, total, limit.place) for total in totals)
     if most := ward.rules.max_consecutive_weekends:
         what = HardRules.SETTING(setting="max_consecutive_weekends", value=most)
         yield from (Clause(what, total) for total in weekends_running(horizon, nurse, most, None))
 
 
-def _windows(horizon: Horizon, limit: WorkLimit) -> list[range]:
-    """Whole weeks and months, which may begin before the first date and end after the last."""
-    if limit.per == "week":
-        return [range(monday, monday + 7) for monday in range(-horizon.weekday(0), horizon.days, 7)]
-    if limit.per == "month":
-        firsts = {date + 1 - day.day: day for date, day in enumerate(horizon.dates)}
-        return [
-            range(first, first + monthrange(day.year, day.month)[1])
-            for first, day in firsts.items()
-        ]
-    return [range(horizon.days)]
-
-
 def weekends_running(
     horizon: Horizon, nurse: Nurse, most: int, price: int | None
-) -> Iterator[Total]:
+) -> abc.Iterator[Total]:
     """In any weekends that are one more than the most, she has one off."""
+    shifts = dict.fromkeys(horizon.ward.code_table.worked, 1)
     for end in range(7 - horizon.weekday(0), horizon.days + 7, 7):
-        before, open_dates = _weekends(horizon, nurse, range(end - 7 * (most + 1), end))
-        shifts = dict.fromkeys(horizon.ward.code_table.worked, 1)
-        yield from bounded(shifts, open_dates, 0, most - before, price, per_stretch=True)
+        before, open_dates = weekends_in(horizon, nurse, range(end - 7 * (most + 1), end))
+        yield from bounded(Total(shifts, open_dates, per_stretch=True), 0, most - before, price)
 
 
-def _weekends(horizon: Horizon, nurse: Nurse, window: Iterable[int]) -> tuple[int, list[int]]:
-    """The window's weekends that she has worked already, and the dates of those still open."""
-    earlier, shifts = horizon.past(nurse.id).last_shifts, horizon.ward.code_table.shifts
-    dates = [
-        date
-        for date in window
-        if -len(earlier) <= date < horizon.days and horizon.weekday(date) >= 5
-    ]
-    worked = {_monday(horizon, date) for date in dates if date < 0 and earlier[date] in shifts}
-    return len(worked), [
-        date for date in dates if date >= 0 and _monday(horizon, date) not in worked
-    ]
+class _Count(NamedTuple):
+    """What a limit counts in one window is the `total`'s sum plus the `offset`.
+
+    History and leave leave that sum from `lowest` to `highest`, and no limit asks for more.
+    """
+
+    total: Total
+    offset: int
+    lowest: int
+    highest: int
 
 
-def _monday(horizon: Horizon, date: int) -> int:
-    return date - horizon.weekday(date)
+class _HerLimit:
+    """One limit on one nurse. Its amounts are in units of `_unit` ticks."""
 
+    def __init__(
+        self, horizon: Horizon, nurse: Nurse, limit: WorkLimit, bound_dates: abc.Container[int]
+    ) -> None:
+        self._horizon, self._nurse, self._limit, self._bound = horizon, nurse, limit, bound_dates
+        code_table, self._unit = horizon.ward.code_table, TICKS
+        self._steps = [code_table.counted(word) for word in limit.pattern]
+        if limit.counts(HOURS):
+            paid = {code: code_table.ticks[code] for code in code_table.worked}
+            self._amounts, self._unit = in_steps(paid)
+        elif limit.counts(WEEKENDS):
+            self._amounts = dict.fromkeys(code_table.worked, 1)
+        elif limit.pattern:  # these only say which dates away can be of use to her
+            self._amounts = dict.fromkeys(frozenset.intersection(*self._steps), 1)
+        else:
+            plus, minus = code_table.counted(*limit.count), code_table.counted(*limit.minus)
+            self._amounts = {code: (code in plus) - (code in minus) for code in plus | minus}
 
-def _totals(
-    horizon: Horizon,
-    nurse: Nurse,
-    limit: WorkLimit,
-    window: range,
-    bound_dates: Collection[int],
-    present_dates: set[int],
-) -> list[Total]:
-    code_table, earlier = horizon.ward.code_table, horizon.past(nurse.id).last_shifts
-    past = [date for date in window if date < 0 and date in bound_dates]
-    dates = [date for date in window if date >= 0 and date in bound_dates]
-    present = present_dates.intersection(dates)
-    price, step = price_of(limit.strength, horizon.ward.weights), TICKS
-    if limit.counts(HOURS):
-        amounts, step = in_steps(code_table.ticks)
-        price = price and math.ceil(price / max(1, *amounts.values()))  # for each shift's worth
-    else:
-        counted = code_table.worked if limit.counts(WEEKENDS) else code_table.resolve(*limit.count)
-        amounts = {code: 1 for code in (OFF, *code_table.worked) if code in counted}
+        earlier = horizon.past(nurse.id).last_shifts
+        codes = [
+            NOT_ON_STAFF if code == OFF and not nurse.employed_on(self._horizon.day(date)) else code
+            for date, code in enumerate([*earlier, *horizon.idle(nurse)], -len(earlier))
+        ]
+        self._earlier, self._idle = tuple(codes[: len(earlier)]), tuple(codes[len(earlier) :])
+        # Her code on each date that no solver chooses: history's, and those on which she is away.
+        self._settled = {
+            date: code for date, code in enumerate(codes, -len(earlier)) if date < 0 or code != OFF
+        }
+        self._lost = {
+            date
+            for date, code in self._settled.items()
+            if code not in code_table.choices and not self._amounts.get(code)
+        }
 
-    if OFF in amounts:
-        known, away = len(past) + len(dates), len(dates) - len(present)
-    else:
-        was_there = (
-            earlier[date] in (OFF, *code_table.worked)
-            and nurse.employed_on(horizon.start + timedelta(date))
-            for date in past
+    def totals(self, window: range) -> list[Total]:
+        limit, ward = self._limit, self._horizon.ward
+        whole = self._horizon.dates_among(limit.on, window)
+        if not (dates := [date for date in whole if date in self._bound]):
+            return []
+        if limit.pattern:
+            count = self._occurrences(dates)
+        else:
+            count = self._weekends(dates) if limit.counts(WEEKENDS) else self._sum(dates)
+
+        part = Fraction(len(dates) - len(self._lost.intersection(dates)), len(whole))
+        least, most = self._bounds(part, is_over=window[-1] < 0)
+        least = 0 if least is None else min(least - count.offset, count.highest)
+        most = None if most is None else max(most - count.offset, count.lowest)
+        if (price := price_of(limit.strength, ward.weights)) is None:
+            return bounded(count.total, least, most)
+        a_shift = max(1, *self._amounts.values()) if limit.counts(HOURS) else 1
+        steps = 1 if limit.rolling else RISING_STEPS.get(str(limit.per), IN_A_BLOCK)
+        return rising(
+            count.total, least, most, math.ceil(price / a_shift), range(0, steps * a_shift, a_shift)
         )
-        known, away = sum(was_there) + len(present), 0
-    if limit.counts(WEEKENDS):
-        before, dates = _weekends(horizon, nurse, past + dates)
-        reachable = len({_monday(horizon, date) for date in present.intersection(dates)})
-    else:
-        before = sum(
-            amounts.get(OFF if earlier[date] in code_table.idle else earlier[date], 0)
-            for date in past
-        )
-        reachable = away + len(present) * max(amounts.values())
 
-    share = Fraction(ticks(limit.least or 0) * known, step * len(window))
-    least = min((math.ceil if limit.counts(HOURS) else math.floor)(share) - before, reachable)
-    most = None if limit.most is None else max(ticks(limit.most) // step - before, away)
-    per_stretch = limit.counts(WEEKENDS)
-    if price is None:
-        return bounded(amounts, dates, least, most, per_stretch=per_stretch)
-    a_shift = max(1, *amounts.values())
-    steps = range(0, RISING_STEPS[limit.per] * a_shift, a_shift)
-    return rising(amounts, dates, least, most, price, steps, per_stretch=per_stretch)
+    def _bounds(self, part: Fraction, is_over: bool) -> tuple[int | None, int | None]:
+        """A bound that asks for something shrinks to the `part` of the window that she has."""
+        limit, least, most = self._limit, None, None
+        if limit.least is not None and not is_over:
+            asked = Fraction(ticks(limit.least), self._unit) * (part if limit.least > 0 else 1)
+            least = math.ceil(asked) if limit.counts(HOURS) else math.floor(asked)
+        if limit.most is not None:
+            most = ticks(limit.most) // self._unit
+            most = math.ceil(most * part) if most < 0 else most
+        return least, most
+
+    def _sum(self, dates: abc.Sequence[int]) -> _Count:
+        """A total's amounts cannot be negative, so with a `minus` every code's is 1 higher."""
+        lift, choices = int(bool(self._limit.minus)), self._horizon.ward.code_table.choices
+        amounts = {code: self._amounts.get(code, 0) + lift for code in choices}
+        settled = [self._settled[date] for date in dates if date in self._settled]
+        window, free = [date for date in dates if date >= 0], len(dates) - len(settled)
+        away = (len(window) - free) * amounts[OFF]  # since to a solver those are days off
+        return _Count(
+            Total(amounts, window),
+            offset=sum(self._amounts.get(code, 0) for code in settled) - away - lift * free,
+            lowest=away + free * min(lift, *amounts.values()),
+            highest=away + free * max(amounts.values()),
+        )
+
+    def _weekends(self, dates: abc.Sequence[int]) -> _Count:
+        before, window = weekends_in(self._horizon, self._nurse, dates)
+        free = {monday_of(self._horizon, date) for date in window if date not in self._settled}
+        return _Count(Total(self._amounts, window, per_stretch=True), before, 0, len(free))
+
+    def _occurrences(self, dates: abc.Sequence[int]) -> _Count:
+        horizon, steps, settled = self._horizon, self._steps, self._settled
+        choices = horizon.ward.code_table.choices
+
+        def may_occur(start: int) -> bool:
+            return start + len(steps) <= horizon.days and all(
+                settled[date] in step if date in settled else not step.isdisjoint(choices)
+                for date, step in enumerate(steps, start)
+            )
+
+        possible = list(filter(may_occur, dates))
+        starts = [start for start in possible if start + len(steps) > 0]
+        spans = [range(max(start, 0), start + len(steps)) for start in starts]
+        pattern = Sequence(steps, starts=starts)
+        sequences = placed(pattern, horizon.ward.code_table, self._earlier, self._idle)
+        return _Count(
+            Total({}, set[int]().union(*spans), sequences=sequences),
+            offset=len(possible) - len(starts),
+            lowest=sum(settled.keys() >= set(span) for span in spans),
+            highest=len(starts),
+        )

@@ -2,13 +2,13 @@
 
 import math
 from collections import abc
-from datetime import timedelta
 
 import numpy as np
 
 from ward_model.messages.clauses import Costs, HardRules
 from ward_model.problems.period.problem import PeriodProblem
-from ward_model.problems.period.terms import BARRED, OFF, Mix, Sequence, Terms, Total
+from ward_model.problems.period.terms import BARRED, Mix, Sequence, Terms, Total
+from ward_model.rule_wording import starting_on
 from ward_model.rules.cells import (
     ban_clauses,
     named_request,
@@ -16,6 +16,7 @@ from ward_model.rules.cells import (
 )
 from ward_model.rules.clauses import Cells, Clause, price_of
 from ward_model.rules.contracts import contract_clauses
+from ward_model.rules.cycles import cycle_clauses
 from ward_model.rules.horizon import Horizon
 from ward_model.rules.limits import limit_clauses
 from ward_model.rules.placing import placed
@@ -59,9 +60,13 @@ def sequence_clauses(horizon: Horizon, nurse: Nurse) -> abc.Iterator[Clause]:
         if bound_dates := horizon.dates_bound(nurse, rule):
             *steps, last = (ward.code_table.resolve(word) for word in rule.avoid)
             price = price_of(rule.strength, ward.weights)
-            what = (HardRules.SEQUENCE if rule.is_hard else Costs.SEQUENCE)(avoid=rule.avoid)
+            what = (HardRules.SEQUENCE if rule.is_hard else Costs.SEQUENCE)(
+                avoid=rule.avoid, on=starting_on(rule.on)
+            )
             # It binds her if she has the rule's grade and group on the date on which it ends.
-            starts = [end - len(steps) for end in bound_dates] if nurse.changes else None
+            starts = None
+            if nurse.changes or rule.on:
+                starts = horizon.dates_among(rule.on, (end - len(steps) for end in bound_dates))
             sequence = Sequence([*steps, last - ward.code_table.sick], price, starts)
             yield Clause(what, sequence, rule.place)
 
@@ -71,7 +76,9 @@ def on_her_dates(horizon: Horizon, nurse: Nurse, clauses: abc.Iterable[Clause]) 
     code_table, earlier = horizon.ward.code_table, horizon.past(nurse.id).last_shifts
     # Sickness that is known before the roster is made is leave like any other.
     idle = tuple(
-        OFF if code in code_table.sick and (nurse.id, day) not in horizon.typed else code
+        code_table.leave["annual"]
+        if code in code_table.sick and (nurse.id, day) not in horizon.typed
+        else code
         for day, code in zip(horizon.dates, horizon.idle(nurse), strict=True)
     )
     return [
@@ -86,7 +93,7 @@ def on_her_dates(horizon: Horizon, nurse: Nurse, clauses: abc.Iterable[Clause]) 
 
 
 def terms_of(horizon: Horizon, name: str, clauses: abc.Iterable[Clause]) -> Terms:
-    codes = (OFF, *horizon.ward.code_table.worked)
+    codes = horizon.ward.code_table.choices
     costs, barred = np.zeros((2, horizon.days, len(codes)), np.int64)
     terms = [clause.term for clause in clauses]
     for cells in (term for term in terms if isinstance(term, Cells)):
@@ -102,7 +109,7 @@ def terms_of(horizon: Horizon, name: str, clauses: abc.Iterable[Clause]) -> Term
 
 
 def one_nurse_problem(horizon: Horizon, clauses: abc.Iterable[Clause]) -> PeriodProblem:
-    shifts = horizon.ward.code_table.worked
+    shifts = tuple(horizon.ward.code_table.shifts)
     return PeriodProblem(horizon.days, shifts, [terms_of(horizon, "", clauses)], [])
 
 
@@ -110,12 +117,13 @@ def _own_rules(horizon: Horizon, nurse: Nurse) -> abc.Iterator[Clause]:
     yield from ban_clauses(horizon, nurse)
     yield from contract_clauses(horizon, nurse)
     yield from limit_clauses(horizon, nurse)
+    yield from cycle_clauses(horizon, nurse)
 
 
 def _wishes(horizon: Horizon, nurse: Nurse) -> abc.Iterator[Clause]:
     ward, code_table = horizon.ward, horizon.ward.code_table
     for date in horizon.present(nurse):
-        for request in ward.requests_on(nurse.id, horizon.start + timedelta(date)):
+        for request in ward.requests_on(nurse.id, horizon.day(date)):
             if price := price_of(request.strength, ward.weights):
                 price = weekly_request_price(ward, request) if ward.kind is WEEKLY else price
                 what = Costs.REQUEST(request=named_request(ward, request))

@@ -1,6 +1,6 @@
 """Sequences of a roster's codes, placed on one nurse's dates.
 
-A solver knows one code for all dates without a shift, and no date before the first. So a sequence
+A solver knows one code for a day off and for leave, and no date before the first. So a sequence
 that reaches into history, or that tells leave from a day off, gets variants for those dates.
 """
 
@@ -16,7 +16,7 @@ def placed(
     sequence: Sequence, code_table: CodeTable, earlier: tuple[str, ...], idle: tuple[str, ...]
 ) -> list[Sequence]:
     """`earlier` has her codes before the first date, and `idle` hers on each without a shift."""
-    steps, days, shifts = sequence.steps, len(idle), frozenset(code_table.worked)
+    steps, days, shifts = sequence.steps, len(idle), frozenset(code_table.shifts)
     reach = range(-min(len(earlier), len(steps) - 1), days - len(steps) + 1)
     starts = (
         reach if sequence.starts is None else [start for start in sequence.starts if start in reach]

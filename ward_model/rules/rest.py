@@ -8,6 +8,7 @@ from zoneinfo import ZoneInfo
 
 from ward_model.messages.clauses import Costs, HardRules
 from ward_model.messages.formats import figure
+from ward_model.messages.message import Message
 from ward_model.problems.period.terms import CodeSet, Sequence
 from ward_model.rules.clauses import Clause
 from ward_model.ward.codes import DAY, CodeTable
@@ -38,15 +39,9 @@ def clock_clauses(
 ) -> tuple[Clause, ...]:
     """Each rest must be long enough by the wall clock and, where that is put forward, in fact."""
     clauses = []
-    between = code_table.kind.usual_rest if rules.rest_hours is None else rules.rest_hours
-    for name, hours, after_nights in (
-        ("rest_hours", between, False),
-        ("rest_hours_after_nights", rules.rest_hours_after_nights, True),
-    ):
-        if hours is None:
-            continue
-        what = HardRules.SETTING(setting=name, value=figure(hours))
-        for first, gap in product(code_table.worked, range(1, int(hours / 24) + 3)):
+    for name, what, first, hours in _rests_asked(rules, code_table):
+        after_nights = name == "rest_hours_after_nights"
+        for gap in range(1, int(hours / 24) + 3):
             rests = _rests(code_table, first, gap, after_nights)
             short = frozenset(code for code, rest in rests.items() if rest < 60 * hours)
             clauses += [
@@ -69,6 +64,17 @@ def clock_clauses(
                     Clause(what, Sequence(sequence.steps, starts=starts)) for sequence in bans
                 ]
     return tuple(clauses)
+
+
+def _rests_asked(rules: Rules, code_table: CodeTable) -> Iterator[tuple[str, Message, str, float]]:
+    """Each rule's name and sentence, with a shift and the hours that it asks for after that."""
+    between = code_table.kind.usual_rest if rules.rest_hours is None else rules.rest_hours
+    asked = {"rest_hours": between, "rest_hours_after_nights": rules.rest_hours_after_nights}
+    for (name, hours), code in product(asked.items(), code_table.worked):
+        if name == "rest_hours" and (own := code_table.shifts[code].rest_after) is not None:
+            yield name, HardRules.REST_AFTER(shift=code_table.names[code], hours=own), code, own
+        elif hours is not None:
+            yield name, HardRules.SETTING(setting=name, value=figure(hours)), code, hours
 
 
 def overlapping(code_table: CodeTable) -> list[tuple[str, str]]:
@@ -105,7 +111,7 @@ def _rests(code_table: CodeTable, first: str, gap: int, after_nights: bool) -> d
     return {
         code: gap * DAY + shift.begins - code_table.shifts[first].ends
         for code, shift in code_table.shifts.items()
-        if not (after_nights and gap == 1 and code in code_table.nights)
+        if shift.work and not (after_nights and gap == 1 and code in code_table.nights)
     }
 
 

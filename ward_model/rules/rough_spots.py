@@ -7,7 +7,7 @@ counts them again, straight off a roster.
 from collections.abc import Iterator
 
 from ward_model.messages.clauses import Costs
-from ward_model.problems.period.terms import OFF, CodeSet, Sequence
+from ward_model.problems.period.terms import CodeSet, Sequence
 from ward_model.rules.clauses import Clause
 from ward_model.rules.horizon import Horizon
 from ward_model.rules.soft_runs import long_runs
@@ -18,7 +18,7 @@ SATURDAY = 5
 def rough_spot_clauses(horizon: Horizon) -> Iterator[Clause]:
     code_table, weights = horizon.ward.code_table, horizon.ward.weights
     shift, night, idle = frozenset(code_table.worked), code_table.nights, code_table.idle
-    day_shift, day_off = shift - night, frozenset([OFF])
+    day_shift, day_off = shift - night, code_table.rest
     no_night = idle | day_shift
     saturdays = [date for date in range(-1, horizon.days) if horizon.weekday(date) == SATURDAY]
 

@@ -9,14 +9,20 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ward_model.messages.clauses import Costs
-from ward_model.problems.period.terms import OFF
-from ward_model.rules.clauses import Cells, Clause
+from ward_model.problems.period.terms import OFF, Total
+from ward_model.rules.clauses import Cells, Clause, bounded
 from ward_model.rules.contracts import hours_range
 from ward_model.rules.cover import least_work
 from ward_model.rules.horizon import Horizon
 from ward_model.rules.soft_runs import NEEDLESS_SHIFT
 from ward_model.rules.weekly_contract import shifts_owed
-from ward_model.rules.workload import own_codes, room_for_shifts, usual_ticks, works_as_needed
+from ward_model.rules.workload import (
+    own_codes,
+    paid_days_due,
+    room_for_shifts,
+    usual_ticks,
+    works_as_needed,
+)
 from ward_model.ward.demand import Need, Staffing, staffing_of
 from ward_model.ward.model import Nurse
 from ward_model.ward.rows import ShiftDemand
@@ -41,7 +47,11 @@ def even_spreads(horizon: Horizon) -> list[EvenSpread]:
     code_table, staffings = horizon.ward.code_table, staffing_of(horizon.ward, horizon.needs)
     if horizon.ward.kind.counts_hours:
         level = _level(staffings, _spare_ticks(horizon, staffings), code_table.ticks)
-        levels = {staffing: [level] * horizon.days for staffing in staffings}
+        # An unpaid shift takes up no spare hours.
+        is_paid = {
+            each: min(map(code_table.ticks.__getitem__, each.shifts)) > 0 for each in staffings
+        }
+        levels = {each: [level if is_paid[each] else 0] * horizon.days for each in staffings}
     else:
         by_day = [each for each in staffings if code_table.nights.isdisjoint(each.shifts)]
         weeks = (range(first, first + 7) for first in range(0, horizon.days, 7))
@@ -74,23 +84,26 @@ def spare_needs(horizon: Horizon, spreads: Sequence[EvenSpread]) -> Iterator[Nee
 
 
 def unasked_clauses(horizon: Horizon, nurse: Nurse) -> Iterator[Clause]:
-    """A shift that has no demand on its date, unless she has asked for it."""
-    ward, asked_dates = horizon.ward, horizon.asked_dates
+    """A shift that has no demand on its date, or a paid day off, unless it is asked for."""
+    code_table, asked_dates = horizon.ward.code_table, horizon.asked_dates
     open_dates = frozenset[int]().union(*asked_dates.values())
-    for code in ward.code_table.worked if open_dates else ():
+    for code in code_table.shifts if open_dates else code_table.paid_days_off:
         welcome = open_dates if _is_supernumerary(horizon, nurse, code) else asked_dates[code]
-        dates = [
-            date
-            for date, day in enumerate(horizon.dates)
-            if date not in welcome
-            and not any(
-                code in (granting := ward.granting(request)) and OFF not in granting
-                for request in ward.requests_on(nurse.id, day)
-            )
-        ]
-        if dates:
-            cells = Cells(dates, frozenset([code]), NEEDLESS_SHIFT)
-            yield Clause(Costs.NEEDLESS_SHIFTS(), cells)
+        unwelcome = (date for date in range(horizon.days) if date not in welcome)
+        dates = [date for date in unwelcome if not _is_named(horizon, nurse, date, code)]
+        if code in code_table.paid_days_off and (due := paid_days_due(horizon, nurse, code)):
+            totals = bounded(Total({code: 1}, dates), 0, due, NEEDLESS_SHIFT)
+            yield from (Clause(Costs.NEEDLESS_SHIFTS(), total) for total in totals)
+        elif dates:
+            yield Clause(Costs.NEEDLESS_SHIFTS(), Cells(dates, frozenset([code]), NEEDLESS_SHIFT))
+
+
+def _is_named(horizon: Horizon, nurse: Nurse, date: int, code: str) -> bool:
+    """Whether a request or a cycle asks for it, where a day off would not do."""
+    ward, steps = horizon.ward, horizon.cycle_steps(nurse).get(date, ())
+    wanted = [ward.granting(request) for request in ward.requests_on(nurse.id, horizon.dates[date])]
+    wanted += [ward.code_table.resolve(step.word) for step in steps]
+    return any(code in codes and OFF not in codes for codes in wanted)
 
 
 def _is_supernumerary(horizon: Horizon, nurse: Nurse, code: str) -> bool:
@@ -98,7 +111,8 @@ def _is_supernumerary(horizon: Horizon, nurse: Nurse, code: str) -> bool:
 
     It never has a least, and either a row makes room on it or none of her shifts has a least.
     """
-    if not horizon.ward.kind.has_own_shifts or horizon.asked_dates[code]:
+    ward = horizon.ward
+    if not ward.kind.has_own_shifts or horizon.asked_dates[code] or code in ward.code_table.rest:
         return False
     has_room = any(need.row.shifts == (code,) and any(need.most) for need in horizon.needs)
     return has_room or not _gives_cover(horizon, nurse)
@@ -115,7 +129,11 @@ def _spare_ticks(horizon: Horizon, staffings: Sequence[Staffing]) -> float:
             least = room_for_shifts(horizon, nurse, code_table.worked).least
             supply += least * usual_ticks(horizon, nurse)
         else:
-            supply += max(float(hours_range(horizon, nurse).target), 0)
+            paid_rest = sum(
+                paid_days_due(horizon, nurse, code) * code_table.ticks[code]
+                for code in code_table.paid_days_off
+            )
+            supply += max(float(hours_range(horizon, nurse).target) - paid_rest, 0)
     needs = [EvenSpread(staffing, staffing.asked).as_need() for staffing in staffings]
     return supply - sum(least_work(needs, date, code_table.ticks) for date in range(horizon.days))
 
@@ -130,7 +148,7 @@ def _level(staffings: Sequence[Staffing], spare: float, lengths: dict[str, int])
         (overlap * shortest[staffing], staffing.room(date))
         for staffing in staffings
         for date, asked in enumerate(staffing.asked)
-        if asked
+        if asked and overlap * shortest[staffing]
     ]
     low, high = 0.0, max(spare, 0) / min((length for length, _ in slots), default=math.inf)
     while high - low > LEVEL_PRECISION:

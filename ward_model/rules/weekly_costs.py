@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from ward_model.messages.clauses import Costs
-from ward_model.problems.period.terms import Sequence
+from ward_model.problems.period.terms import Sequence, Total
 from ward_model.rules.clauses import Clause, bounded
 from ward_model.rules.horizon import Horizon
 from ward_model.rules.limits import weekends_running
@@ -55,15 +55,15 @@ def _week(horizon: Horizon, nurse: Nurse, week: range) -> Iterator[Clause]:
     owed, extra = shifts_owed(nurse, away), extra_shifts(nurse, away)
     if side := nurse.prefers:
         disliked = dict.fromkeys([NIGHT] if side == "days" else DAY_SHIFTS, 1)
-        for total in bounded(disliked, week, 0, 0, weights.disliked_side, per_stretch=True):
+        for total in bounded(Total(disliked, week, per_stretch=True), 0, 0, weights.disliked_side):
             yield Clause(Costs.PREFERS(side=side), total)
     if extra:
         usual = max(sum(load) for load in owed if load not in extra)
-        for total in bounded(dict.fromkeys(WORKED, 1), week, 0, usual, NEEDLESS_SHIFT):
+        for total in bounded(Total(dict.fromkeys(WORKED, 1), week), 0, usual, NEEDLESS_SHIFT):
             yield Clause(Costs.NEEDLESS_SHIFTS(), total)
     if all(not horizon.asked_dates[code].isdisjoint(week) for code in DAY_SHIFTS):
         days = max(days for days, _ in owed)
         for code in DAY_SHIFTS:
             for most in range(math.ceil(days / 2), days):  # each further one costs more
-                for total in bounded({code: 1}, week, 0, most, weights.uneven_mix):
+                for total in bounded(Total({code: 1}, week), 0, most, weights.uneven_mix):
                     yield Clause(Costs.UNEVEN_MIX(), total)

@@ -5,7 +5,7 @@ from numbers import Real
 from typing import get_args
 
 from ward_model.messages.message import Message
-from ward_model.messages.wards import Nurses, Unknown, Values, Wards
+from ward_model.messages.wards import Nurses, OwnRules, Unknown, Values, Wards
 from ward_model.names import name_key
 from ward_model.shifts import LEAVE_CODES, WEEKDAYS
 from ward_model.validation.values import (
@@ -80,11 +80,16 @@ def request_flaws(known: Known, request: Request, _place: str) -> Flaws:
         yield from date_flaws("date", request.when)
     elif request.when not in range(7):
         yield "weekday", Nurses.NOT_A_WEEKDAY(number=request.when)
+    ends = {"from": request.first, "to": request.last}
+    if isinstance(request.when, int):
+        yield from span_flaws(ends, OwnRules.BACKWARDS)
+    elif any(ends.values()):
+        yield "from" if request.first else "to", Nurses.SPAN_OF_ONE_DATE()
     field = "avoid" if request.avoid else "want"
     if isinstance(request.want, str) and not (known.ward.kind.has_own_shifts or request.avoid):
         yield from choice_flaws(field, request.want, get_args(Want), Unknown.WANT)
     elif not isinstance(request.want, tuple) or not request.want:
-        yield field, Nurses.NOT_A_LIST(code=known.ward.code_table.worked[0])
+        yield field, Nurses.NOT_A_LIST(code=next(iter(known.ward.code_table.shifts)))
     else:
         yield from known.word_flaws(field, request.want, WORK_WORD, OFF_WORD)
     yield from strength_flaws(request.strength)

@@ -1,32 +1,24 @@
-"""The checks on rows of demand, limits and sequences."""
+"""The checks on rows of demand."""
 
-import re
+from dataclasses import replace
+from itertools import islice
 from typing import get_args
 
-from ward_model.errors import suggestion
-from ward_model.limits import MAX_DEMAND, MAX_SEQUENCE_DAYS
-from ward_model.messages.cures import Cures
-from ward_model.messages.wards import Rows, Unknown, Values
+from ward_model.limits import MAX_DEMAND, MAX_POST_KINDS
+from ward_model.messages.wards import Rows, Unknown
 from ward_model.validation.values import (
     Flaws,
     Known,
     choice_flaws,
     date_flaws,
-    group_flaws,
-    number_flaws,
-    strength_flaws,
+    text_flaws,
 )
-from ward_model.ward.codes import OFF_WORD, WORK_WORD, ticks
+from ward_model.ward.codes import WORK_WORD
 from ward_model.ward.entries import Shift
-from ward_model.ward.model import DatedDemand, Demand
+from ward_model.ward.model import DatedDemand, Demand, Ward
+from ward_model.ward.posts import hall_sets, rival_posts
 from ward_model.ward.rows import (
-    HOURS,
-    SPANS,
-    WEEKENDS,
-    SequenceRule,
     ShiftDemand,
-    WardRow,
-    WorkLimit,
 )
 
 
@@ -36,64 +28,17 @@ def demand_flaws(known: Known, row: Demand | DatedDemand | ShiftDemand, place: s
     return _weekly_demand_flaws(known, row, place)
 
 
-def limit_flaws(known: Known, limit: WorkLimit, _place: str) -> Flaws:
-    yield from _who_flaws(known, limit)
-    if not limit.count:
-        yield "count", Rows.NOTHING_COUNTED()
-    alone = (HOURS, WEEKENDS) if len(limit.count) == 1 else ()
-    yield from known.word_flaws("count", limit.count, WORK_WORD, OFF_WORD, *alone)
-    if limit.per not in SPANS:
-        yield "per", Rows.NOT_A_SPAN(word=str(limit.per))
-    ends = (("least", limit.least), ("most", limit.most))
-    bounds = {field: bound for field, bound in ends if bound is not None}
-    flaws = [
-        flaw
-        for field, bound in ends
-        for flaw in number_flaws(field, bound, 0, 10_000, Values.NOT_AN_AMOUNT)
-    ]
-    if not bounds:
-        yield "most", Rows.NO_BOUNDS()
-    elif flaws:
-        yield from flaws
-    elif len(bounds) == 2 and bounds["least"] > bounds["most"]:
-        yield "most", Rows.BOUNDS_CROSS()
-    elif not limit.counts(HOURS):
-        for field, bound in bounds.items():
-            if ticks(bound) % ticks(1):
-                yield field, Rows.FRACTION(value=bound)
-
-
-def sequence_flaws(known: Known, rule: SequenceRule, _place: str) -> Flaws:
-    yield from _who_flaws(known, rule)
-    if not 1 <= len(rule.avoid) <= MAX_SEQUENCE_DAYS:
-        yield "avoid", Rows.SEQUENCE_LENGTH(most=MAX_SEQUENCE_DAYS)
-    for step in rule.avoid:
-        words = known.ward.code_table.alternatives(str(step))
-        yield from known.word_flaws("avoid", words, WORK_WORD, OFF_WORD)
-
-
-def _who_flaws(known: Known, row: WardRow) -> Flaws:
-    if row.grade is not None:
-        yield from known.grade_flaws(row.grade)
-    if row.nurse is not None:
-        yield from known.nurse_flaws(row.nurse)
-    yield from strength_flaws(row.strength)
-    if row.group is not None:
-        yield from group_flaws("group", [row.group])
-        # A group may be empty for now, as one of newcomers often is, unless it looks like a slip.
-        if row.group not in known.ward.lowest_grades and not re.search(r"\d", str(row.group)):
-            cure = suggestion(str(row.group), map(str, known.ward.lowest_grades))
-            if cure.id is Cures.DID_YOU_MEAN:
-                yield "group", Unknown.GROUP(word=str(row.group), cure=cure)
-
-
 def _shift_demand_flaws(known: Known, row: ShiftDemand) -> Flaws:
-    yield from _who_flaws(known, row)
+    yield from known.row_flaws(row)
     if row.date is not None:
         yield from date_flaws("date", row.date)
     if not row.shifts:
         yield "shifts", Rows.NO_SHIFT()
     yield from known.word_flaws("shifts", row.shifts, WORK_WORD)
+    if row.post is not None:
+        yield from text_flaws("post", row.post)
+        if row.counts is None:
+            yield "post", Rows.POST_WITHOUT_COUNTS()
     if row.counts is None and row.most is None:
         yield "counts", Rows.NO_COUNTS()
     flaws = []
@@ -104,6 +49,9 @@ def _shift_demand_flaws(known: Known, row: ShiftDemand) -> Flaws:
         for day, count in enumerate(week):
             flaws += _count_flaws(field if is_one_number else f"{field}[{day}]", count)
     yield from flaws
+    unworked = [code for code in row.shifts if code in known.ward.code_table.paid_days_off]
+    if unworked and (row.post or any(row.week("counts"))):
+        yield "shifts", Rows.COVER_BY_DAY_OFF(code=unworked[0])
     for least, most in () if flaws else zip(row.week("counts"), row.week("most"), strict=False):
         if least > most:
             yield "most", Rows.COUNTS_CROSS(least=least, most=most)
@@ -132,3 +80,19 @@ def _weekly_demand_flaws(known: Known, row: Demand | DatedDemand, place: str) ->
 def _count_flaws(field: str, count: object) -> Flaws:
     if type(count) is bool or count not in range(MAX_DEMAND + 1):
         yield field, Rows.NOT_A_COUNT(value=repr(count), most=MAX_DEMAND)
+
+
+def post_flaws(ward: Ward) -> Flaws:
+    """For a ward whose rows are sound. Each further kind of staff can double the sets to keep."""
+    stated = (row for row in ward.demand if isinstance(row, ShiftDemand) and row.post)
+    resolve, most_sets = ward.code_table.resolve, 2**MAX_POST_KINDS - 1
+    posts = list(
+        {
+            (row.shifts, row.who, row.post): replace(row, shifts=sorted(resolve(*row.shifts)))
+            for row in stated
+        }.values()
+    )
+    for indices in rival_posts(posts):
+        rivals = [posts[index] for index in indices]
+        if next(islice(hall_sets(ward.grades, rivals), most_sets, None), None):
+            yield rivals[-1].place or "demand", Rows.TOO_MANY_POSTS(most=MAX_POST_KINDS)

@@ -17,6 +17,7 @@ _MARKS = ',;>\u2192()[]*!"'
 _RESERVED = (WORK_WORD, OFF_WORD, HOURS, WEEKENDS, "must", "no", "not", "or", "and", *LEAVE_CODES)
 _FREE_IN_CAPITALS = ("SICK", "STUDY", "NO", "OR")
 MOST_UNWORKED_HOURS = 4  # that a shift may be paid beyond its length, as a call-out may
+LONGEST_REST = 168  # hours
 
 
 def code_flaws(known: Known, entry: ShiftType | OwnCode, place: str) -> Flaws:
@@ -46,16 +47,24 @@ def _time_flaws(shift: ShiftType) -> Flaws:
             yield field, Values.NOT_A_TIME(value=repr(clock))
             return
     longest, length = 48 if shift.ends_next_day else 24, (shift.ends - shift.begins) / 60
-    if shift.ends_next_day not in (None, True, False):
+    yield from number_flaws("rest_after", shift.rest_after, 0, LONGEST_REST, Values.NOT_HOURS)
+    if shift.work not in (True, False):
+        yield "work", Values.NOT_A_BOOL(value=repr(shift.work))
+    elif not shift.work and shift.rest_after is not None:
+        yield "rest_after", Shifts.REST_AFTER_REST()
+    elif not shift.work and shift.start == shift.end and shift.hours is None:
+        yield "hours", Shifts.UNPAID_DAY_OFF()
+    elif shift.ends_next_day not in (None, True, False):
         yield "ends_next_day", Values.NOT_A_BOOL(value=repr(shift.ends_next_day))
-    elif flaws := list(number_flaws("hours", shift.hours, 0.25, longest, Values.NOT_HOURS)):
+    elif flaws := list(number_flaws("hours", shift.hours, 0, longest, Values.NOT_HOURS)):
         yield from flaws
-    elif shift.start == shift.end and shift.hours is None and not shift.ends_next_day:
+    elif shift.work and shift.start == shift.end and not shift.hours and not shift.ends_next_day:
         yield "end", Shifts.NO_LENGTH()
     elif shift.ends_next_day is False and shift.runs_into_next_date:
         yield "ends_next_day", Shifts.DOES_END_NEXT_DAY()
     elif (
-        shift.ends_next_day is None
+        shift.work
+        and shift.ends_next_day is None
         and shift.end > shift.start
         and shift.paid > length + MOST_UNWORKED_HOURS
     ):
@@ -65,7 +74,7 @@ def _time_flaws(shift: ShiftType) -> Flaws:
 
 def _ambiguity(code_table: CodeTable, code: str) -> Flaws:
     """Such as "E/L" beside E and L, where it already means either."""
-    others = {name_key(word) for word in (*code_table.worked, WORK_WORD, OFF_WORD) if word != code}
+    others = {name_key(word) for word in (*code_table.shifts, WORK_WORD, OFF_WORD) if word != code}
     if len(parts := split_at_marks(name_key(code), "/", others.__contains__) or []) > 1:
         as_typed = code.split("/") if len(parts) == code.count("/") + 1 else parts
         yield "code", Shifts.MEANS_EITHER(code=code, parts=as_typed)
@@ -76,7 +85,7 @@ def _meaning_flaws(code_table: CodeTable, own: OwnCode) -> Flaws:
         yield from _spelling_flaws(own.code)
     elif not own.code.strip():
         yield "code", Values.NOT_TEXT()
-    elif own.means not in (codes := [*code_table.worked, OFF_WORD, *code_table.kinds]):
+    elif own.means not in (codes := [*code_table.shifts, OFF_WORD, *code_table.kinds]):
         cure = suggestion(str(own.means), [*codes, *LEAVE_CODES])
         yield "means", Unknown.MEANING(word=str(own.means), cure=cure)
 

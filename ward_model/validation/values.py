@@ -8,9 +8,11 @@ from numbers import Real
 
 from ward_model.errors import suggestion
 from ward_model.limits import MAX_TEXT
+from ward_model.messages.cures import Cures
 from ward_model.messages.message import Message, Sentence
 from ward_model.messages.wards import Nurses, Unknown, Values
 from ward_model.ward.model import Ward
+from ward_model.ward.rows import WardRow, Who
 
 Flaws = Iterator[tuple[str, Message]]  # the field that is wrong, and how
 
@@ -42,11 +44,28 @@ class Known:
             known = (word for other in self.ward.nurses for word in (other.id, other.name))
             yield "nurse", Unknown.NURSE(word=str(nurse), cure=self._cure(nurse, known))
 
+    def row_flaws(self, row: WardRow) -> Flaws:
+        yield from self.who_flaws(row)
+        yield from strength_flaws(row.strength)
+
+    def who_flaws(self, who: Who) -> Flaws:
+        if who.grade is not None:
+            yield from self.grade_flaws(who.grade)
+        if who.nurse is not None:
+            yield from self.nurse_flaws(who.nurse)
+        if who.group is not None:
+            yield from group_flaws("group", [who.group])
+            # A group of newcomers is often empty for now, so only a likely slip is a fault.
+            if who.group not in self.ward.lowest_grades and not re.search(r"\d", str(who.group)):
+                cure = suggestion(str(who.group), map(str, self.ward.lowest_grades))
+                if cure.id is Cures.DID_YOU_MEAN:
+                    yield "group", Unknown.GROUP(word=str(who.group), cure=cure)
+
     def word_flaws(self, field: str, words: Iterable[str], *others: str) -> Flaws:
         """Each word must be the code of a shift, or one of the `others`."""
         for word in words:
             yield from choice_flaws(
-                field, word, (*self.ward.code_table.worked, *others), Unknown.SHIFT
+                field, word, (*self.ward.code_table.shifts, *others), Unknown.SHIFT
             )
 
     def _cure(self, word: str, known: Iterable[str]) -> Message:

@@ -9,9 +9,9 @@ from typing import Any
 from ward_model import limits
 from ward_model.errors import Fault, suggestion
 from ward_model.messages.cures import Cures
-from ward_model.messages.wards import Rows, Unknown, Wards
+from ward_model.messages.wards import Rows, Shifts, Unknown, Wards
 from ward_model.names import name_key
-from ward_model.validation import nurses, rows, shifts
+from ward_model.validation import nurses, own_rules, rows, shifts
 from ward_model.validation.values import Flaws, Known, date_flaws, text_flaws
 from ward_model.ward.declaration import changed_settings
 from ward_model.ward.kind import PERIOD
@@ -28,8 +28,11 @@ _CHECKS: dict[str, Callable[[Known, Any, str], Flaws]] = {
     "demand": rows.demand_flaws,
     "leave": nurses.leave_flaws,
     "requests": nurses.request_flaws,
-    "limits": rows.limit_flaws,
-    "sequences": rows.sequence_flaws,
+    "limits": own_rules.limit_flaws,
+    "sequences": own_rules.sequence_flaws,
+    "pairs": own_rules.pair_flaws,
+    "cycles": own_rules.cycle_flaws,
+    "shares": own_rules.share_flaws,
 }
 _MOST_ENTRIES = {
     "grades": limits.MAX_GRADES,
@@ -38,6 +41,9 @@ _MOST_ENTRIES = {
     "codes": limits.MAX_OWN_CODES,
     "limits": limits.MAX_RULE_ROWS,
     "sequences": limits.MAX_RULE_ROWS,
+    "pairs": limits.MAX_RULE_ROWS,
+    "cycles": limits.MAX_RULE_ROWS,
+    "shares": limits.MAX_SHARES,
 }
 
 
@@ -59,7 +65,9 @@ def ward_faults(ward: Ward, places: Mapping[tuple[str, str], str] | None = None)
                 faults.append(Fault(cells.get((place, field), f"{place}, {field}"), flaw))
         if part == "codes" and not known.has_usable_codes:
             break  # every other entry is read by them
-    return faults
+    if faults:
+        return faults
+    return [Fault(*flaw) for flaw in (*own_rules.couple_flaws(ward), *rows.post_flaws(ward))]
 
 
 def size_faults(sizes: Mapping[str, int]) -> list[Fault]:
@@ -106,6 +114,8 @@ def _ward_flaws(known: Known) -> Flaws:
         yield from date_flaws(f"holidays[{index}]", day)
     yield from _setting_flaws(ward)
     if known.has_usable_codes:
+        if not ward.code_table.worked:
+            yield "shifts", Shifts.NO_WORK()
         yield from _size_flaws(ward)
     if (zone := ward.times.time_zone) != ShiftTimes.time_zone and zone not in time_zones():
         near = suggestion(str(zone), time_zones())
@@ -140,7 +150,14 @@ def _size_flaws(ward: Ward) -> Flaws:
     if len(ward.groups) > limits.MAX_GROUPS:
         yield "groups", Wards.TOO_MANY_GROUPS(size=len(ward.groups), most=limits.MAX_GROUPS)
     different = {
-        (frozenset(map(str, row.shifts)), row.grade, row.group, row.nurse, row.strength)
+        (
+            frozenset(map(str, row.shifts)),
+            row.grade,
+            row.group,
+            row.nurse,
+            row.strength,
+            str(row.post),
+        )
         for row in ward.demand
         if isinstance(row, ShiftDemand)
     }

@@ -1,6 +1,6 @@
 """A ward's shifts, and every code that its rosters can hold."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from datetime import time
 from functools import lru_cache
@@ -13,7 +13,10 @@ from ward_model.ward.settings import ShiftTimes
 DAY = 24 * 60  # minutes
 DEAD_OF_NIGHT = 3 * 60  # a night is a shift that is under way then
 TICKS = 300  # in an hour, so that both minutes and hundredths of an hour are whole
-WORK_WORD, OFF_WORD = "work", "off"
+WORK_WORD, OFF_WORD, REST_WORD, LEAVE_WORD = "work", "off", "rest", "leave"
+RULE_WORDS = (WORK_WORD, OFF_WORD, REST_WORD, LEAVE_WORD)
+NEGATION = "no "  # in front of a word
+NOT_ON_STAFF = ""  # in place of a day off, for a limit: it is neither rest nor leave
 
 _SPARE_LEAVE_CODES = {"annual": "LEAVE", "study": "STUDY", "sick": "SICK"}
 
@@ -32,6 +35,8 @@ class ShiftType:
         start, end: by the ward's clock. An end at or before the start is on the next date.
         hours: the paid hours, by default all from the start to the end.
         ends_next_day: True for a shift of over 24 hours, whose end is after its start by the clock.
+        rest_after: the least hours of rest after it, in place of the ward's `rest_hours`.
+        work: False for a paid day off. It counts for her hours, and is rest for every rule.
 
     >>> night = ShiftType("N", "Night", time(19, 30), time(8, 0), hours=11.5)
     >>> night.is_night, night.paid
@@ -45,6 +50,8 @@ class ShiftType:
     hours: float | None = None
     place: str = field(default="", compare=False, repr=False, kw_only=True)
     ends_next_day: bool | None = field(default=None, kw_only=True)
+    rest_after: float | None = field(default=None, kw_only=True)
+    work: bool = field(default=True, kw_only=True)
 
     @property
     def begins(self) -> int:
@@ -62,7 +69,7 @@ class ShiftType:
 
     @property
     def is_night(self) -> bool:
-        return any(
+        return self.work and any(
             self.begins <= minute < self.ends for minute in (DEAD_OF_NIGHT, DAY + DEAD_OF_NIGHT)
         )
 
@@ -90,6 +97,9 @@ class OwnCode:
 class CodeTable:
     """What each code means on one ward.
 
+    `shifts` has those that are `worked` and any `paid_days_off`. Those and the day off are a
+    solver's `choices`. `rest` has the days off that are not leave, and `idle` has leave too.
+
     `leave` has the usual code for each kind of leave, `kinds` the kind of every code for leave, and
     `names` every code that a roster may hold, with its name as a sentence has it.
     """
@@ -99,9 +109,15 @@ class CodeTable:
     ) -> None:
         self.kind, self.shifts = kind, {shift.code: shift for shift in shifts}
         self.weekly = weekly = kind is WEEKLY  # earlier releases offered the attribute
-        self.worked = tuple(self.shifts)
+        self.worked = tuple(code for code, shift in self.shifts.items() if shift.work)
+        self.paid_days_off = tuple(code for code in self.shifts if code not in self.worked)
+        self.choices, self.rest = (OFF, *self.shifts), frozenset([OFF, *self.paid_days_off])
         self.nights = frozenset(
             [NIGHT] if weekly else [shift.code for shift in shifts if shift.is_night]
+        )
+        # The built-in night always counts as running into the next date.
+        self.overnight = frozenset(
+            code for code in self.nights if weekly or self.shifts[code].runs_into_next_date
         )
         self.ticks = {shift.code: ticks(shift.paid) for shift in shifts}
 
@@ -122,7 +138,7 @@ class CodeTable:
 
         # The three stages always work in the built-in codes.
         kinds = self.kinds | ({code: kind for kind, code in LEAVE_CODES.items()} if weekly else {})
-        self.idle = frozenset([OFF, *kinds])
+        self.idle = self.rest.union(kinds)
         self.study, self.sick = (
             frozenset(code for code in kinds if kinds[code] == kind) for kind in ("study", "sick")
         )
@@ -133,20 +149,34 @@ class CodeTable:
         return LEAVE_CODES[self.kinds[code]] if code in self.kinds else code
 
     def resolve(self, *words: str) -> frozenset[str]:
-        """The codes that these words stand for. Each is a code, "work", "off" or such as "E/L"."""
+        """The codes that any of these words stands for. `rows.py` lists the words."""
         if words not in self._meanings:
-            groups = {WORK_WORD: self.worked, OFF_WORD: self.idle}
-            parts = (part for word in words for part in self.alternatives(word))
-            codes = (code for part in parts for code in groups.get(part, (part,)))
-            self._meanings[words] = frozenset(codes)
+            self._meanings[words] = frozenset[str]().union(*map(self._codes_of, words))
         return self._meanings[words]
 
     meant = resolve  # its name in earlier releases
 
+    def counted(self, *words: str) -> frozenset[str]:
+        """The same, for a limit. A date on which she is not on the staff is off, and no more."""
+        codes = self.resolve(*words)
+        return codes | {NOT_ON_STAFF} if self.idle <= codes else codes
+
     def alternatives(self, word: str) -> list[str]:
-        """The parts of such as "E/L". A code may have a stroke of its own, as "D/N" has."""
-        known = {*self.worked, WORK_WORD, OFF_WORD}
+        """The parts of such as "E/L" or "no E/L". A code may have a stroke, as "D/N" has."""
+        word, known = word.removeprefix(NEGATION), {*self.shifts, *RULE_WORDS}
         return split_at_marks(word, "/", known.__contains__) or word.split("/")
+
+    def _codes_of(self, word: str) -> frozenset[str]:
+        meanings: dict[str, Iterable[str]] = {
+            WORK_WORD: self.worked,
+            OFF_WORD: self.idle,
+            REST_WORD: self.rest,
+            LEAVE_WORD: self.idle - self.rest,
+        }
+        meanings |= {code: [code] for code in self.shifts}  # a shift may be called "rest"
+        parts = (meanings.get(part, [part]) for part in self.alternatives(word))
+        codes = frozenset[str]().union(*parts)
+        return self.idle.union(self.worked) - codes if word.startswith(NEGATION) else codes
 
 
 def split_at_marks(text: str, marks: str, is_known: Callable[[str], object]) -> list[str] | None:

@@ -1,13 +1,14 @@
 """The cover that a ward asks for on given dates, whichever kind of row asks for it."""
 
 import math
-from collections.abc import Container, Sequence
+from collections.abc import Container, Hashable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
 from ward_model.shifts import SHIFT_CODES
 from ward_model.ward.model import Ward
+from ward_model.ward.posts import JointDemand, hall_sets, posts_in, rival_posts, share_shifts
 from ward_model.ward.rows import ShiftDemand
 
 
@@ -84,12 +85,66 @@ def needs_of(ward: Ward, dates: Sequence[date]) -> list[Need]:
             if any(least) or grade == ward.grades[-1]:
                 needs.append(Need(ShiftDemand([code], grade=grade), least, (None,) * len(dates)))
 
+    stated = _stated_needs(ward, dates)
+    return [*needs, *stated, *_joint_needs(ward, _places_of_posts(ward, stated))]
+
+
+def posts_of(ward: Ward, dates: Sequence[date]) -> list[Need]:
+    """Each post, with its places on each date as the least."""
+    return _places_of_posts(ward, _stated_needs(ward, dates)) if ward.posts else []
+
+
+def _stated_needs(ward: Ward, dates: Sequence[date]) -> list[Need]:
     alike: dict[object, list[ShiftDemand]] = {}
     for row in ward.demand:
         if isinstance(row, ShiftDemand):
-            shifts, grade = ward.code_table.resolve(*row.shifts), row.grade or ward.grades[-1]
-            alike.setdefault((shifts, grade, row.group, row.nurse, row.strength), []).append(row)
-    return needs + [_need(ward, rows, dates) for rows in alike.values()]
+            alike.setdefault((_subject(ward, row), row.strength), []).append(row)
+    needs = (_need(ward, rows, dates) for rows in alike.values())
+    # A post has just so many holders, so its most limits nothing else.
+    return [need._replace(most=(None,) * len(dates)) if need.row.post else need for need in needs]
+
+
+def _subject(ward: Ward, row: ShiftDemand) -> Hashable:
+    shifts, grade = ward.code_table.resolve(*row.shifts), row.grade or ward.grades[-1]
+    return shifts, grade, row.group, row.nurse, row.post
+
+
+def _places_of_posts(ward: Ward, needs: Sequence[Need]) -> list[Need]:
+    """A weaker row for the same post adds only the places that it asks for beyond a stronger."""
+    posts, asked = [], dict[Hashable, Sequence[int]]()
+    for need in sorted((need for need in needs if need.row.post), key=lambda one: -one.row.rank):
+        so_far = asked.get(subject := _subject(ward, need.row), [0] * len(need.least))
+        asked[subject] = list(map(max, so_far, need.least))
+        posts.append(need.less(so_far))
+    return [post for post in posts if any(post.least)]
+
+
+def _joint_needs(ward: Ward, posts: Sequence[Need]) -> Iterator[Need]:
+    """Hall's condition: as hard rows on the hard posts, and as soft rows with any soft post."""
+    for indices in rival_posts([post.row for post in posts]):
+        rivals = [posts[index] for index in indices]
+        hard = [post for post in rivals if post.row.is_hard]
+        yield from _hall_needs(ward, hard)
+        if len(hard) < len(rivals):
+            yield from (need for need in _hall_needs(ward, rivals) if not need.row.is_hard)
+
+
+def _hall_needs(ward: Ward, posts: Sequence[Need]) -> Iterator[Need]:
+    for indices in hall_sets(ward.grades, [post.row for post in posts]):
+        members = [posts[index] for index in indices]
+        rows = tuple(member.row for member in members)
+        if len({_subject(ward, row) for row in rows}) == 1 or not share_shifts(rows):
+            continue  # the rows of single posts, or of smaller sets, say as much
+        least = tuple(map(sum, zip(*(member.least for member in members), strict=True)))
+        shifts = [code for code in ward.code_table.worked if any(code in r.shifts for r in rows)]
+        weakest = min(rows, key=lambda row: row.rank)
+        joint = JointDemand(shifts, posts=rows, strength=weakest.strength, place=weakest.place)
+        yield Need(joint, least, (None,) * len(least))
+
+
+def is_for_all(ward: Ward, row: ShiftDemand) -> bool:
+    """Whether it is about the whole of its shifts."""
+    return row.grade in (None, ward.grades[-1]) and not (row.group or row.nurse or posts_in(row))
 
 
 def staffing_of(ward: Ward, needs: Sequence[Need]) -> list[Staffing]:
@@ -101,11 +156,7 @@ def staffing_of(ward: Ward, needs: Sequence[Need]) -> list[Staffing]:
 
 def _staffing(ward: Ward, shifts: tuple[str, ...], needs: Sequence[Need]) -> Staffing:
     own = [need for need in needs if tuple(need.row.shifts) == shifts]
-    for_all = [
-        need
-        for need in own
-        if not (need.row.group or need.row.nurse) and need.row.grade in (None, ward.grades[-1])
-    ]
+    for_all = [need for need in own if is_for_all(ward, need.row)]
     has_total = any(any(need.least) for need in for_all)
     asked, mosts = [], []
     for day in range(len(own[0].least)):
@@ -137,7 +188,7 @@ def _need(ward: Ward, rows: Sequence[ShiftDemand], dates: Sequence[date]) -> Nee
         leasts.append(least or 0)
         mosts.append(most)
     shifts = [
-        code for code in ward.code_table.worked if code in ward.code_table.resolve(*rows[0].shifts)
+        code for code in ward.code_table.shifts if code in ward.code_table.resolve(*rows[0].shifts)
     ]
     return Need(replace(rows[0], shifts=shifts), tuple(leasts), tuple(mosts))
 

@@ -161,7 +161,8 @@ class Request:
     """A wish for one date or, as a standing request, for one weekday (0 is Monday) every week.
 
     `want` is a list of words (codes, "work" or "off"), any of which grants it or, with `avoid`,
-    refuses it. A weekly ward also has single words, such as "early" or "no night".
+    refuses it. A weekly ward also has single words, such as "early" or "no night". A standing
+    request may hold only from a `first` date, or until a `last`.
 
     >>> never_wednesday_nights = Request("a", 2, ["N"], "must", avoid=True)
     """
@@ -172,10 +173,15 @@ class Request:
     strength: Strength
     place: str = field(default="", compare=False, repr=False, kw_only=True)
     avoid: bool = field(default=False, kw_only=True)
+    first: date | None = field(default=None, kw_only=True)
+    last: date | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
         if isinstance(self.want, list):
             object.__setattr__(self, "want", tuple(self.want))
+
+    def holds_on(self, day: date) -> bool:
+        return (self.first or day) <= day <= (self.last or day)
 
     @property
     def word(self) -> str:

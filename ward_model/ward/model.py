@@ -7,13 +7,19 @@ from functools import cached_property
 from typing import Any, Literal
 
 from ward_model.errors import Fault
-from ward_model.shifts import GRANTING, OFF, STUDY, WORKED
+from ward_model.shifts import GRANTING, OFF, STUDY, WEEKDAYS, WORKED
 from ward_model.ward.codes import CodeTable, OwnCode, ShiftType, make_code_table
 from ward_model.ward.entries import ContractChange, DatedDemand, Demand, Leave, Nurse, Request
 from ward_model.ward.kind import PERIOD, WEEKLY, WardKind
 from ward_model.ward.rows import (
+    HOLIDAY,
+    Cycle,
+    Days,
+    FairShare,
+    PairRule,
     SequenceRule,
     ShiftDemand,
+    Who,
     WorkLimit,
 )
 from ward_model.ward.rules import Rules
@@ -62,6 +68,9 @@ class Ward:
     sequences: tuple[SequenceRule, ...] = field(default=(), kw_only=True)
     holidays: tuple[date, ...] = field(default=(), kw_only=True)
     codes: tuple[OwnCode, ...] = field(default=(), kw_only=True)
+    pairs: tuple[PairRule, ...] = field(default=(), kw_only=True)
+    cycles: tuple[Cycle, ...] = field(default=(), kw_only=True)
+    shares: tuple[FairShare, ...] = field(default=(), kw_only=True)
 
     @property
     def start(self) -> date:
@@ -98,6 +107,11 @@ class Ward:
         """Those of its nurses, and any that only bank staff could fill."""
         asked = (row.group for row in self.demand if isinstance(row, ShiftDemand) and row.group)
         return tuple(dict.fromkeys([*self.lowest_grades, *asked]))
+
+    @cached_property
+    def posts(self) -> tuple[str, ...]:
+        named = (row.post for row in self.demand if isinstance(row, ShiftDemand) and row.post)
+        return tuple(dict.fromkeys(named))
 
     @cached_property
     def lowest_grades(self) -> dict[str, str]:
@@ -142,6 +156,27 @@ class Ward:
     def is_holiday(self, day: date) -> bool:
         return day in self._holidays
 
+    def is_among(self, day: date, days: Days) -> bool:
+        """Whether a row's `on` takes in this date."""
+        is_named = not days or day in days or WEEKDAYS[day.weekday()] in days
+        return is_named or (HOLIDAY in days and self.is_holiday(day))
+
+    def origin_of(self, limit: WorkLimit) -> date:
+        """A date on which one of the limit's weeks, or of its blocks of days, starts."""
+        if limit.per != "week":
+            return limit.first or self.start
+        return self.start + timedelta(WEEKDAYS.index(self.rules.week_starts) - self.start.weekday())
+
+    def takes_in(self, who: Who, nurse: Nurse, day: date) -> bool:
+        """Whether she is one of those, by the contract that she has on that date."""
+        contract = nurse.on(day)
+        return who.applies(self.grades, contract.grade, contract.groups, nurse.id)
+
+    def shared_codes(self, share: FairShare) -> frozenset[str]:
+        """The shifts that are dealt out. To share days off is to share all the others."""
+        codes, shifts = self.code_table.resolve(*share.count), frozenset(self.code_table.shifts)
+        return shifts - codes if OFF in codes else shifts & codes
+
     def granting(self, request: Request) -> frozenset[str]:
         """The roster's codes that grant it."""
         code_table = self.code_table
@@ -185,12 +220,15 @@ class Ward:
         """Her requests for the day. A standing request lapses while she is away."""
         dated = self._requests.get((nurse, day), [])
         standing = self._requests.get((nurse, day.weekday()))
-        if standing and self.nurse_by_id[nurse].employed_on(day) and not self.leave_on(nurse, day):
-            # A `must` for the very date is an agreed exception to her usual week.
-            return (
-                dated if any(request.strength == "must" for request in dated) else dated + standing
-            )
-        return dated
+        if (
+            not standing
+            or self.leave_on(nurse, day)
+            or not self.nurse_by_id[nurse].employed_on(day)
+        ):
+            return dated
+        if any(request.strength == "must" for request in dated):
+            return dated  # an agreed exception to her usual week
+        return dated + [request for request in standing if request.holds_on(day)]
 
     @cached_property
     def _counts(self) -> dict[tuple[str, str, date | int], int]:

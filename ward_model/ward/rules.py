@@ -153,6 +153,9 @@ class Rules:
         within=_ANY_HOURS,
         method="period",
     )
+    week_starts: str = setting(
+        "Monday", "The weekday on which a week starts, for a limit by the week.", choices=WEEKDAYS
+    )
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "working_days", weekday_names(self.working_days or ()))

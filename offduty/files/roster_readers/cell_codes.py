@@ -50,7 +50,7 @@ class CellCodes:
         self.spelling = OwnWords(code_table)
         self.has_marks = True  # offduty wrote the file, so a star marks an unmet request
         self._by_times: dict[tuple[time, time], str | None] = {}  # None where shifts share them
-        for shift in code_table.shifts.values():
+        for shift in map(code_table.shifts.__getitem__, code_table.worked):
             times = shift.start, shift.end
             self._by_times[times] = None if times in self._by_times else shift.code
 

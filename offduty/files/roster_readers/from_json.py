@@ -11,10 +11,10 @@ from offduty.files.cells import Cell, CellError, fold, quoted
 from offduty.files.dates import date_readings, read_date
 from offduty.files.roster_formats.json_format import FIRST_FORMAT, SECOND_FORMAT, checksum
 from offduty.files.roster_readers.accepted_table import add_accepted
-from offduty.files.roster_readers.reader import TALLIES, RosterReader
+from offduty.files.roster_readers.reader import MAX_ROWS, TALLIES, RosterReader
 from offduty.files.roster_readers.rows import FileLine, read_rows
 from ward_model.errors import nearest, suggestion
-from ward_model.limits import MAX_PERIOD_DAYS, MAX_WEEKS
+from ward_model.limits import MAX_CELLS, MAX_PERIOD_DAYS, MAX_WEEKS
 from ward_model.messages.roster_files import RosterJson
 from ward_model.roster.additions import CellNote, OtherRow
 from ward_model.roster.model import Roster
@@ -27,6 +27,7 @@ Fields = dict[str, object]
 _FIELDS = (
     *("format", "week_start", "weeks", "status", "cost", "bound", "checksum", "rows", "notes"),
     *("start", "days", "method", "bank_bound", "history", "others", "cell_notes", "accepted"),
+    "posts",
     # The rest are not read: the writer works them out, or a command adds them with --json.
     *("ward", "bank_shifts", "bank_hours", "hours", "bookings", "unmet_requests", "fairness"),
     *("quality", "gap", "explanation", "staffing", "breaches", "changes", "lost", "requests_lost"),
@@ -121,6 +122,8 @@ def _days(reader: RosterReader, document: Fields, lines: dict[str, FileLine]) ->
 
 def _past(reader: RosterReader, past: Fields, place: str) -> None:
     _note_unknown(reader, past, "history", ("nurse", *TALLIES, "last_shifts", "owes"))
+    if isinstance(shares := past.get("shares"), dict):
+        past = past | {"shares": tuple(shares.items())}
     reader.remember(
         _cell(past.get("nurse"), f"{place}.nurse"),
         reader.tallies({name: Cell(past.get(name), f"{place}.{name}") for name in TALLIES}),
@@ -141,6 +144,12 @@ def _additions(reader: RosterReader, document: Fields, days: int) -> None:
         try:
             who = reader.who.known(nurse) or nurse.text
             reader.cell_notes.append(CellNote(who, read_date(day.value), text.text))
+        except CellError as error:
+            reader.fault(place, error.what)
+    for holder, place in _objects(reader, document, "posts", most=MAX_CELLS):
+        nurse, day, post = (_cell(holder.get(field), place) for field in ("nurse", "date", "post"))
+        try:
+            reader.hold(read_date(day.value), post.text, reader.who.known(nurse) or nurse.text)
         except CellError as error:
             reader.fault(place, error.what)
     for entry, place in _objects(reader, document, "accepted"):
@@ -171,18 +180,22 @@ def _note_unknown(reader: RosterReader, fields: Fields, place: str, known: Seque
         reader.remark(place, message)
 
 
-def _items(reader: RosterReader, items: object, place: str) -> list[tuple[object, str]]:
+def _items(
+    reader: RosterReader, items: object, place: str, most: int = MAX_ROWS
+) -> list[tuple[object, str]]:
     if isinstance(items, list):
-        reader.refuse_too_many(len(items), place)
+        reader.refuse_too_many(len(items), place, most)
         return [(item, f"{place}[{index}]") for index, item in enumerate(items)]
     if items is not None:
         reader.fault(place, RosterJson.NOT_A_LIST())
     return []
 
 
-def _objects(reader: RosterReader, document: Fields, name: str) -> list[tuple[Fields, str]]:
+def _objects(
+    reader: RosterReader, document: Fields, name: str, most: int = MAX_ROWS
+) -> list[tuple[Fields, str]]:
     found = []
-    for item, place in _items(reader, document.get(name), name):
+    for item, place in _items(reader, document.get(name), name, most):
         if isinstance(item, dict):
             found.append((item, place))
         else:

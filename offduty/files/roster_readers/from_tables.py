@@ -11,6 +11,7 @@ from offduty.files.roster_readers.history_sheet import read_history, read_plan
 from offduty.files.roster_readers.layout.grid_lines import SheetGrid
 from offduty.files.roster_readers.layout.grids import find_grids, plain_name, remark_if_doubtful
 from offduty.files.roster_readers.layout.periods import all_dates, is_overlap, roster_dates
+from offduty.files.roster_readers.posts_sheet import read_holders
 from offduty.files.roster_readers.reader import RosterReader
 from offduty.files.roster_readers.rows import read_rows
 from offduty.files.roster_readers.unmatched_rows import uncounted
@@ -43,7 +44,8 @@ def dated_grids(
 def roster_from_tables(sheets: list[Sheet], reader: RosterReader) -> Roster:
     hidden = (sheet for sheet in sheets[1:] if sheet.hidden)
     plan = next((sheet for sheet in hidden if sheet.name == words.PLAN_SHEET), None)
-    sheets = [sheet for sheet in sheets if sheet is not plan]
+    posts = next((sheet for sheet in sheets[1:] if sheet.name == words.POSTS_SHEET), None)
+    sheets = [sheet for sheet in sheets if sheet is not plan and sheet is not posts]
     grids, lead, dates = dated_grids(sheets, reader)
     rows, codes = _joined(reader, grids, dates)
     reader.refuse_too_many(len(rows), "")
@@ -66,6 +68,8 @@ def roster_from_tables(sheets: list[Sheet], reader: RosterReader) -> Roster:
         )
         for nurse in sorted(rows, key=lambda name: (order.get(name, len(order)), len(name), name))
     ]
+    if posts and reader.ward.posts and not reader.allow_leavers:
+        read_holders(reader, posts, whole, dates)
     return reader.roster(dates[0], len(dates), whole)
 
 

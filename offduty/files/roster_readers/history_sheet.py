@@ -13,11 +13,12 @@ from offduty.views.sheet_words import (
     HISTORY_HEADINGS,
     HISTORY_TITLE,
     OWED_BEFORE_HEADING,
+    SHARES_HEADING,
 )
 from ward_model.messages.roster_files import RosterFiles
 
 _FIELDS = {key(heading): name for name, heading in HISTORY_HEADINGS.items()}
-_FIELDS[key(OWED_BEFORE_HEADING)] = "owes"
+_FIELDS |= {key(OWED_BEFORE_HEADING): "owes", key(SHARES_HEADING): "shares"}
 _LATER_FIELDS = ("nights", "holidays", "shifts")  # which older workbooks lack
 
 

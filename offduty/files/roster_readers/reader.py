@@ -1,22 +1,26 @@
 """What the readers of every roster format share: cells become codes, numbers and history."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from datetime import date
 from operator import attrgetter
+from typing import Any
 
 from offduty.files.cells import Cell, CellError, clean, decimal_number, fold, quoted, whole_number
 from offduty.files.faults import FaultCollector
 from offduty.files.roster_formats.planned import read_planned
+from offduty.files.roster_formats.remembered import read_shares
 from offduty.files.roster_readers.cell_codes import CellCodes
 from offduty.files.roster_readers.identities import Identities
 from offduty.files.roster_readers.unbooked import UnbookedLeave
 from offduty.views.labels import UNMET_MARK, printable
 from offduty.views.sheet_words import ASKED_FOR, NOTE_MARK
+from pipeline.posts import with_holders
 from ward_model.errors import Fault
 from ward_model.limits import MAX_PROBLEM_NURSES
 from ward_model.messages.message import Message
 from ward_model.messages.roster_files import RosterCodes, RosterFiles
-from ward_model.roster.additions import Acceptance, CellNote, OtherRow
+from ward_model.roster.additions import Acceptance, CellNote, OtherRow, PostHolder
 from ward_model.roster.history import remembered_days
 from ward_model.roster.model import Past, Roster, Row, roster_for
 from ward_model.shifts import OFF, dates_from
@@ -24,7 +28,16 @@ from ward_model.validation.values import FIRST_YEAR, LAST_YEAR
 from ward_model.ward.model import Ward
 
 MAX_ROWS = MAX_PROBLEM_NURSES  # the ward's staff and its bank nurses
-TALLIES = ("weeks", "nights", "night_weeks", "weekends", "unmet_requests", "holidays", "shifts")
+TALLIES = (
+    "weeks",
+    "nights",
+    "night_weeks",
+    "weekends",
+    "unmet_requests",
+    "holidays",
+    "shifts",
+    "shares",
+)
 BLANK = Cell(None, "")
 
 
@@ -44,12 +57,14 @@ class RosterReader(FaultCollector):
         self.codes = CellCodes(ward.code_table, is_drafting)
         self.unbooked = UnbookedLeave(ward, allow_leavers)
         self.groups, self.grades = _by_spelling(ward.groups), _by_spelling(ward.grades)
+        self._posts = _by_spelling(ward.posts)
         self.remarks: list[Fault] = []
         self.history: dict[str, Past] = {}
         self.comments: dict[str, str] = {}  # by their cells' places
         self.cell_notes: list[CellNote] = []
         self.others: list[OtherRow] = []
         self.accepted: list[Acceptance] = []
+        self.posts: list[PostHolder] = []  # as they are named, without their shifts
         self._typed_notes: list[tuple[Cell, str]] = []  # those that offduty did not write
         self._has_stale_plan = False
 
@@ -65,9 +80,9 @@ class RosterReader(FaultCollector):
             for remark in dict.fromkeys(self.remarks)
         )
 
-    def refuse_too_many(self, rows: int, place: str) -> None:
-        if rows > MAX_ROWS:
-            self.refuse(place, RosterFiles.TOO_MANY_ROWS(rows=rows, most=MAX_ROWS))
+    def refuse_too_many(self, rows: int, place: str, most: int = MAX_ROWS) -> None:
+        if rows > most:
+            self.refuse(place, RosterFiles.TOO_MANY_ROWS(rows=rows, most=most))
 
     def check_year(self, start: date) -> None:
         if not FIRST_YEAR <= start.year <= LAST_YEAR:
@@ -85,18 +100,42 @@ class RosterReader(FaultCollector):
             self.remark(cell.place, message)
         dates = set(dates_from(start, days))
         cell_notes = (note for note in self.cell_notes if note.date in dates)
-        return roster_for(
+        roster = roster_for(
             self.ward,
             start,
             days,
             rows,
             history=tuple(self.history.values()),
-            remarks=self.remark_texts(),
             source=self.source,
             others=tuple(self.others),
             cell_notes=tuple(sorted(cell_notes, key=attrgetter("nurse", "date"))),
             accepted=tuple(self.accepted),
         )
+        return replace(self._with_posts(roster), remarks=self.remark_texts())
+
+    def hold(self, day: date, post: str, nurse: str) -> None:
+        """Take note that the file names her for this post."""
+        self.posts.append(PostHolder(day, "", self._posts.get(fold(post), post), nurse))
+
+    def _with_posts(self, roster: Roster) -> Roster:
+        """Its holders follow any edit. An earlier roster's are of no further use."""
+        if self.allow_leavers or not self.ward.posts:
+            return roster
+        named = [holder for holder in self.posts if holder.date in roster.dates]
+        roster = with_holders(self.ward, replace(roster, posts=tuple(named)))
+        kept = {replace(holder, shift="") for holder in roster.posts}
+        if moved := [holder for holder in named if holder not in kept]:
+            first = moved[0]
+            self.remark(
+                "",
+                RosterFiles.POSTS_MOVED(
+                    posts=len(moved),
+                    nurse=quoted(first.nurse),
+                    post=quoted(first.post),
+                    day=first.date,
+                ),
+            )
+        return roster
 
     def code_in(self, cell: Cell) -> str | None:
         found = self.codes.with_note(cell)
@@ -122,9 +161,13 @@ class RosterReader(FaultCollector):
             return None
         return number
 
-    def tallies(self, cells: Mapping[str, Cell]) -> dict[str, int]:
-        numbers = {name: self.number(cell) for name, cell in cells.items()}
-        return {name: number for name, number in numbers.items() if number is not None}
+    def tallies(self, cells: Mapping[str, Cell]) -> dict[str, Any]:
+        """Those that are filled in, by their names in `Past`."""
+        found = {
+            name: self.read(cell, read_shares) if name == "shares" else self.number(cell)
+            for name, cell in cells.items()
+        }
+        return {name: tally for name, tally in found.items() if tally is not None}
 
     def planned(self, cell: Cell, days: Sequence[date]) -> tuple[str, ...]:
         found = read_planned(cell, self.ward.code_table, days)
@@ -134,7 +177,7 @@ class RosterReader(FaultCollector):
         return found or ()
 
     def remember(
-        self, nurse: Cell, tallies: dict[str, int], last_shifts: list[Cell], owes: Cell
+        self, nurse: Cell, tallies: dict[str, Any], last_shifts: list[Cell], owes: Cell
     ) -> None:
         """Add one nurse's history. She need not be on the ward any longer."""
         try:

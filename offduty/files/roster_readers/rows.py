@@ -6,6 +6,7 @@ from datetime import date
 from typing import Any
 
 from offduty.files.cells import Cell, CellError, fold, quoted
+from offduty.files.roster_formats.remembered import read_posts
 from offduty.files.roster_readers.identities import UNNAMED_BANK, bank_spelling
 from offduty.files.roster_readers.reader import BLANK, RosterReader
 from offduty.files.ward_formats.words import names_in
@@ -27,6 +28,7 @@ class FileLine:
     label: str = ""  # a name that is not checked, and is kept in case she has left
     groups: Sequence[Cell] = ()
     owed: Cell = BLANK  # before the roster
+    posts: Cell = BLANK
     tallies: Mapping[str, Cell] = field(default_factory=dict)  # before the roster, too
     planned: Cell = BLANK
     hours: Sequence[Cell] = ()  # or times, where the sheet gives them beside each code
@@ -57,6 +59,8 @@ def read_rows(reader: RosterReader, lines: list[FileLine], days: Sequence[date])
         grade = _bank_grade(reader, line) if bank else _staff_grade(reader, line, nurse)
         codes = tuple(map(reader.code, line.codes))
         reader.keep_notes(nurse, days, line.codes)
+        for day, post in reader.read(line.posts, read_posts) or ():
+            reader.hold(day, post, nurse)
         earlier: dict[str, Any] = reader.tallies(line.tallies)
         if (owes := reader.hours(line.owed)) is not None:
             earlier["owes"] = owes

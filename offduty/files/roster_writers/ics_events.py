@@ -22,7 +22,7 @@ _MAX_BYTES = 500 * 2**20  # a year of the largest ward, several times over
 _EVENT = re.compile(r"^BEGIN:VEVENT$(.*?)^END:VEVENT$", re.MULTILINE | re.DOTALL)
 _FIELD = re.compile(r"^([A-Z]+)(?:;[^:\n]*)?:(.*)$", re.MULTILINE)
 _ESCAPE = re.compile(r"\\([,;\\])")
-_TITLE = re.compile(rf"(?:{_CANCELLED})?(.+?)(?:: (.*)| shift$)")
+_TITLE = re.compile(rf"(?:{_CANCELLED})?(.+?)(?:: (.*)| shift(?: \(.*\))?$)")
 
 
 class Duty(NamedTuple):
@@ -36,11 +36,13 @@ class Duty(NamedTuple):
     location: str
     description: str
     sequence: int = 0
+    post: str = ""
 
 
 def event_bytes(duty: Duty, stamp: datetime, is_own: bool, is_withdrawn: bool) -> bytes:
     """`is_own` is for the nurse's own calendar, whose titles need not name her."""
     title = f"{duty.shift} shift" if is_own else f"{duty.shift}: {duty.who}"
+    title += f" ({duty.post})" if duty.post and not is_withdrawn else ""
     times = {"DTSTART": duty.start, "DTEND": duty.end, "DTSTAMP": stamp}
     lines = [
         b"BEGIN:VEVENT",

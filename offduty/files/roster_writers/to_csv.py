@@ -2,9 +2,12 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from itertools import groupby
+from operator import attrgetter
 
 from offduty.files.cells import csv_text
 from offduty.files.roster_formats.planned import planned_text
+from offduty.files.roster_formats.remembered import posts_text, shares_text
 from offduty.views.labels import printable
 from offduty.views.listings import accepted_listing
 from offduty.views.roster import RosterView
@@ -14,6 +17,8 @@ from offduty.views.sheet_words import (
     NOTE_MARK,
     OWED_BEFORE_HEADING,
     PLANNED_HEADING,
+    POSTS_HEADING,
+    SHARES_HEADING,
     TALLY_HEADINGS,
 )
 
@@ -53,6 +58,11 @@ def _later_columns(view: RosterView) -> dict[str, Mapping[str, object]]:
     if has_hours and any(past.weeks for past in roster.history):
         for name, heading in TALLY_HEADINGS.items():
             columns[heading] = {past.nurse: getattr(past, name) for past in roster.history}
+    if any(past.shares for past in roster.history):
+        columns[SHARES_HEADING] = {past.nurse: shares_text(past) for past in roster.history}
+    if view.holders:
+        by_nurse = groupby(sorted(view.holders, key=attrgetter("nurse")), attrgetter("nurse"))
+        columns[POSTS_HEADING] = {nurse: printable(posts_text(hers)) for nurse, hers in by_nurse}
     plans = {row.nurse: planned_text(ward, roster, row) for row in roster.rows}
     if any(plans.values()):
         columns[PLANNED_HEADING] = plans

@@ -67,9 +67,9 @@ class Calendars:
         ward, roster = self.ward, self.roster = view.ward, view.roster
         self.view, self.saved_by_file = view, saved_by_file or {}
         self.now = datetime.now(UTC).replace(microsecond=0)
-        self.duties = _duties(ward, roster)
+        self.duties = _duties(ward, roster, view.posts_held)
         self.rows = {row.nurse: row for issue in (*replaces, roster) for row in issue.rows}
-        replaced = (duties for old in replaces for duties in _duties(ward, old).values())
+        replaced = (duties for old in replaces for duties in _duties(ward, old, {}).values())
         earlier = list(chain(*self.saved_by_file.values(), *replaced, saved))
         # Another run may have issued a replaced roster within this very second.
         clock = self.now + timedelta(seconds=bool(replaces))
@@ -155,7 +155,9 @@ class Calendars:
         return b"".join((start, *events, end, last))
 
 
-def _duties(ward: Ward, roster: Roster) -> dict[str, list[Duty]]:
+def _duties(
+    ward: Ward, roster: Roster, posts: Mapping[tuple[str, date], str]
+) -> dict[str, list[Duty]]:
     names, title, dates = distinct_labels(ward, roster), ward_title(ward), roster.dates
     duties = {}
     for row in roster.rows:
@@ -168,9 +170,10 @@ def _duties(ward: Ward, roster: Roster) -> dict[str, list[Duty]]:
                 names[row.nurse],
                 title,
                 f"{label}, {printable(' + '.join([row_grade(ward, row, day), *row.groups]))}",
+                post=posts.get((row.nurse, day), ""),
             )
             for day, code in zip(dates, row.shifts, strict=True)
-            if code in ward.code_table.shifts
+            if code in ward.code_table.worked
         ]
     return duties
 

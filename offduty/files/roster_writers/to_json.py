@@ -1,6 +1,6 @@
 """A roster as an offduty-roster document."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields
 from datetime import date
 from typing import Any
@@ -9,7 +9,7 @@ from offduty.files.roster_formats.json_format import FIRST_FORMAT, SECOND_FORMAT
 from offduty.files.roster_formats.planned import planned_text
 from offduty.views.roster import RosterView
 from ward_model.roster import summary
-from ward_model.roster.additions import Change
+from ward_model.roster.additions import Change, PostHolder
 from ward_model.roster.changes import requests_lost
 from ward_model.roster.model import Past, Roster, Row
 from ward_model.roster.quality import Quality
@@ -22,7 +22,7 @@ def format_of(ward: Ward, roster: Roster) -> str:
     codes = {code for row in roster.rows for code in row.shifts}
     codes.update(code for past in roster.history for code in past.last_shifts)
     has_groups = any(row.groups for row in roster.rows)
-    later = ward.kind.has_own_shifts or codes - CODE_NAMES.keys() or has_groups
+    later = ward.kind.has_own_shifts or codes - CODE_NAMES.keys() or has_groups or ward.posts
     return SECOND_FORMAT if later or roster.days % 7 or additions_document(roster) else FIRST_FORMAT
 
 
@@ -53,6 +53,7 @@ def roster_document(view: RosterView) -> dict[str, object]:
         "unmet_requests": [wish_document(wish) | {"given": wish.code} for wish in view.unmet],
         "fairness": [share_document(share, places=3) for share in view.shares],
         **hours_document(view),
+        **posts_document(ward, view.holders),
         "quality": quality_document(view.quality),
         **additions_document(roster),
         **(changes_document(ward, roster.changes) if roster.changes else {}),
@@ -62,6 +63,10 @@ def roster_document(view: RosterView) -> dict[str, object]:
 def additions_document(roster: Roster) -> dict[str, object]:
     lists = {"others": roster.others, "cell_notes": roster.cell_notes, "accepted": roster.accepted}
     return {name: list(map(plain_fields, entries)) for name, entries in lists.items() if entries}
+
+
+def posts_document(ward: Ward, holders: Iterable[PostHolder]) -> dict[str, object]:
+    return {"posts": list(map(plain_fields, holders))} if ward.posts else {}
 
 
 def changes_document(ward: Ward, changes: Sequence[Change]) -> dict[str, object]:
@@ -97,7 +102,10 @@ def quality_document(account: Quality) -> dict[str, object]:
 
 
 def past_document(past: Past) -> dict[str, object]:
-    document = plain_fields(past) | {"holidays": past.holidays or None}
+    document = plain_fields(past) | {
+        "holidays": past.holidays or None,
+        "shares": dict(past.shares) or None,
+    }
     return {name: value for name, value in document.items() if value is not None}
 
 

@@ -8,6 +8,7 @@ from datetime import date
 from xlsxwriter import Workbook
 
 from offduty.files.roster_formats.planned import planned_text
+from offduty.files.roster_formats.remembered import shares_text
 from offduty.files.roster_writers.grid_sheet import GridSheet
 from offduty.files.roster_writers.sheet_writer import (
     FAINT,
@@ -39,6 +40,10 @@ from ward_model.ward.model import Ward
 _HEADING_ROW = 3
 _WIDEST, _LINE_HEIGHT = 80, 13.5  # in letters, and in points
 _RULED: Style = WRAPPED | {"bottom": 1, "bottom_color": RULE}
+CHANGING_A_HOLDER = (
+    "To give a post to somebody else on that shift, type her name on the Posts sheet. After other "
+    "changes offduty keeps each holder who is still on duty, and names the rest afresh."
+)
 _NUMBER_FORMATS = {date: DATE_FORMAT, Percentage: "0%"}
 
 
@@ -71,6 +76,7 @@ def _notes(view: RosterView) -> Listing:
         "The colours, totals and cover follow your changes; the other sheets do not.",
         'To add a bank nurse, use a spare row or insert one. Start her name with "Bank", and pick '
         f"her grade.{groups}",
+        *([CHANGING_A_HOLDER] if view.post_cells else ()),
         'After any change, run "offduty check" on the ward file and this one, to see whether a '
         "rule is broken.",
     ]
@@ -78,16 +84,23 @@ def _notes(view: RosterView) -> Listing:
 
 
 def _history(roster: Roster) -> Listing:
-    headings = words.HISTORY_HEADINGS | {"owes": words.OWED_BEFORE_HEADING}
+    headings = words.HISTORY_HEADINGS | {
+        "owes": words.OWED_BEFORE_HEADING,
+        "shares": words.SHARES_HEADING,
+    }
     unused = {"shifts", "owes"} if roster.length is None else set()
-    if not any(past.holidays for past in roster.history):
-        unused.add("holidays")
+    unused |= {
+        name
+        for name in ("holidays", "shares")
+        if not any(getattr(past, name) for past in roster.history)
+    }
     names = [name for name in headings if name not in unused]
     rows = []
     for past in roster.history:
         texts = {
             "nurse": printable(past.nurse),
             "last_shifts": " ".join(past.last_shifts),
+            "shares": shares_text(past),
         }
         rows.append(tuple((vars(past) | texts)[name] for name in names))
     caption = "Later rosters use this to share out nights and weekends. Leave it as it is."

@@ -2,19 +2,24 @@
 
 from dataclasses import replace
 from datetime import date
+from functools import partial
 from typing import Any
 
 from offduty.files.cells import clean, fold
 from offduty.files.ward_formats.codes import read_codes
 from offduty.files.ward_formats.demand import DemandReader
 from offduty.files.ward_formats.nurses import read_leave, read_nurse, read_requests, with_changes
+from offduty.files.ward_formats.others import KINDS, OthersReader
 from offduty.files.ward_formats.parts import IN_FAULT_ORDER
+from offduty.files.ward_formats.parts.own_rules import OWN_RULES
 from offduty.files.ward_formats.parts.staff import GRADES, LEAVE, REQUESTS, STAFF
-from offduty.files.ward_formats.parts.work import DEMAND, HOLIDAYS, OWN_RULES
+from offduty.files.ward_formats.parts.work import DEMAND, HOLIDAYS
 from offduty.files.ward_formats.raw import RawWard
-from offduty.files.ward_formats.reader import EntryReader
+from offduty.files.ward_formats.reader import Converter, EntryReader
+from offduty.files.ward_formats.rule_words import RuleWords
 from offduty.files.ward_formats.settings import read_settings
 from offduty.files.ward_formats.ward_dates import WardDates
+from offduty.files.ward_formats.weekdays import read_days
 from offduty.files.ward_formats.words import StaffList
 from ward_model.errors import Fault, InputError, distinct
 from ward_model.validation.ward import size_faults, ward_faults
@@ -54,15 +59,21 @@ def _ward(raw: RawWard) -> Ward:
         "date": dates.day,
         "dates": dates.each,
         "words": spelling.words,
-        "steps": spelling.steps,
+        "rule words": (rule_words := RuleWords(spelling.code_table)).words,
+        "steps": rule_words.steps,
+        "days": partial(read_days, dates=dates.each),
         "grade": lambda value: grade_by_key.get(fold(value), clean(value)),
     }
     nurses = [read_nurse(reader, entry) for entry in raw[STAFF]]
     reader.converters["nurse"] = StaffList(nurses).find
+    nurses = list(with_changes(reader, nurses))
+    by_kind: dict[str, Converter]
+    by_kind = {kind: convert for kind, convert in reader.converters.items() if kind in KINDS}
+    reader.converters["others"] = OthersReader(grades, nurses, by_kind).read
     demand = DemandReader(reader, spelling, grades, start.weekday())
     holidays = (day for entry in raw[HOLIDAYS] for day in reader.value(entry, HOLIDAYS["date"]))
     parts: dict[str, Any] = {
-        "nurses": tuple(with_changes(reader, nurses)),
+        "nurses": tuple(nurses),
         "demand": tuple(row for entry in raw[DEMAND] for row in demand.rows(entry)),
         "leave": tuple(read_leave(reader, entry, dates, spelling) for entry in raw[LEAVE]),
         "requests": tuple(

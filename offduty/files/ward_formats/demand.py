@@ -65,9 +65,9 @@ class DemandReader:
         entry.cells |= {f"most[{day}]": entry.cell("most") for day in range(7)}
         shifts, most = value(entry, DEMAND["shifts"]), value(entry, DEMAND["most"])
         days = value(entry, _NEEDED_DATE) if entry.has("date") else [None]
-        who = self.reader.values(entry, WHO)
+        named = self.reader.values(entry, [*WHO, DEMAND["post"]])
         return [
-            ShiftDemand(shifts, counts, most, date=day, **who, place=entry.place) for day in days
+            ShiftDemand(shifts, counts, most, date=day, **named, place=entry.place) for day in days
         ]
 
     def _counts(self, entry: RawEntry, cells: Sequence[Cell]) -> tuple[int, ...]:

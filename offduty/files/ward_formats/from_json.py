@@ -3,8 +3,10 @@
 from collections.abc import Collection, Iterable, Iterator
 
 from offduty.files.cells import Cell, quoted
+from offduty.files.ward_formats.others import KINDS
 from offduty.files.ward_formats.parts import IN_FAULT_ORDER
 from offduty.files.ward_formats.parts.field import Field, Part
+from offduty.files.ward_formats.parts.own_rules import PAIRS
 from offduty.files.ward_formats.parts.settings import GROUP_FIELDS, SETTING_FIELDS
 from offduty.files.ward_formats.parts.staff import CHANGES, GRADES, REQUESTS, STAFF
 from offduty.files.ward_formats.parts.work import DEMAND, SHIFTS
@@ -13,6 +15,7 @@ from offduty.files.ward_formats.versions import FIRST_FORMAT, SECOND_FORMAT
 from offduty.files.ward_formats.words import CLEARED
 from ward_model.errors import Fault, InputError, nearest, suggestion
 from ward_model.messages.ward_files import Calendar, WardFiles, WardJson
+from ward_model.messages.wards import OwnRules
 from ward_model.shifts import WEEKDAYS
 from ward_model.validation.ward import size_faults
 from ward_model.ward.kind import PERIOD, WEEKLY
@@ -75,6 +78,8 @@ def _entries(raw: RawWard, part: Part, items: object) -> Iterator[RawEntry]:
             _finish_demand(raw, found, entry)
         elif part is REQUESTS:
             _finish_request(raw, found, entry)
+        elif part is PAIRS:
+            _finish_pair(raw, found, entry)
         yield entry
 
 
@@ -119,6 +124,18 @@ def _finish_request(raw: RawWard, found: Object, request: RawEntry) -> None:
         request.items = _bare_entries(raw, avoid, f"{request.place}.avoid", "avoid")
     if request.has("date") and request.has("weekday"):
         raw.fault(request.cell("date").place, WardJson.DATE_AND_WEEKDAY())
+
+
+def _finish_pair(raw: RawWard, found: Object, pair: RawEntry) -> None:
+    """The other side is an object, which its cell holds as (kind, name) items."""
+    for name in ("with", "apart"):
+        if found.get(name) == {}:
+            pair.cells[name] = Cell(None, f"{pair.place}.{name}", OwnRules.NOBODY_NAMED())
+        elif isinstance(others := found.get(name), dict):
+            place = f"{pair.place}.{name}"
+            parts = _known(raw, others, place, KINDS)
+            problems = (_cell(part, place).problem for part in parts.values())
+            pair.cells[name] = Cell(tuple(parts.items()), place, next(filter(None, problems), None))
 
 
 def _known(raw: RawWard, item: object, place: str, known: Collection[str]) -> Object:
@@ -177,7 +194,8 @@ def _entry(found: Object, place: str, fields: Iterable[Field]) -> RawEntry:
 
 def _may_be_list(field: Field) -> bool:
     """A limit's most may be a list of one, like the list that demand has."""
-    return field.holds in ("groups", "words", "steps", "weekdays") or field.name == "most"
+    lists = ("groups", "words", "rule words", "steps", "weekdays", "days")
+    return field.holds in lists or field.name == "most"
 
 
 def _has_hours_alone(nurses: object) -> bool:

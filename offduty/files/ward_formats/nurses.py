@@ -84,8 +84,9 @@ def read_requests(reader: EntryReader, entry: RawEntry, spelling: OwnWords) -> l
     wishes = _wishes(reader.raw, entry, spelling)
     has_strength = "strength" in entry.cells
     strength = reader.value(entry, REQUESTS["strength"]) if has_strength else USUAL_STRENGTH
+    span = reader.values(entry, [REQUESTS["from"], REQUESTS["to"]])
     return [
-        Request(nurse, day, want, strength, place=entry.place, avoid=avoid)
+        Request(nurse, day, want, strength, place=entry.place, avoid=avoid, **span)
         for day in days
         for want, avoid in wishes
     ]

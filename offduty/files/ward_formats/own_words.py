@@ -14,7 +14,6 @@ Words = tuple[str, ...]
 _BETWEEN = re.compile(r",? (?:or|nor|and) | ?[,;] ?", re.IGNORECASE)
 _JOINS = "/&+"
 _REFUSAL = re.compile(r"(?:no|not|avoid) (.+)", re.IGNORECASE)
-_BETWEEN_DATES = re.compile(r" ?(?:[,;\u2192]|-?>| then ) ?", re.IGNORECASE)
 _OFF = (
     "",
     "--",
@@ -77,16 +76,7 @@ class OwnWords:
         ]
 
     def are_known(self, found: Words) -> bool:
-        return bool(found) and {*self.code_table.worked, OFF_WORD, WORK_WORD}.issuperset(found)
-
-    def steps(self, value: object) -> Words:
-        """A sequence, from a list or from text such as "N, off, E/LD"."""
-        items = value if isinstance(value, tuple) else _BETWEEN_DATES.split(clean(value)[:1_000])
-        if len(items) == 1 and not self._known(items[0]) and " or " not in fold(items[0]):
-            items = clean(items[0]).split()
-            if not all(self.are_known(self.words(item)) for item in items):
-                items = re.sub(" ?/ ?", "/", " ".join(items)).split()
-        return tuple("/".join(self.words(item)) for item in items if clean(item))
+        return bool(found) and {*self.code_table.shifts, OFF_WORD, WORK_WORD}.issuperset(found)
 
     def wish(self, value: object) -> tuple[Words, bool]:
         """What a request names, and whether she would avoid it, as in "no nights"."""

@@ -1,7 +1,7 @@
 """Reading an entry's cells by its part's table."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from datetime import date
 from functools import partial
 from typing import Any
@@ -31,6 +31,7 @@ _SPARES: dict[Holds, object] = {
     "dates": (date.min,),
     "words": UNREAD,
     "steps": UNREAD,
+    "rule words": UNREAD,
 }
 
 
@@ -49,13 +50,15 @@ class EntryReader:
             "time": clock_time,
             "weekdays": read_weekdays,
             "strength": _strength,
-            "group": self._group,
-            "groups": lambda value: tuple(map(self._group, names_in(value))),
+            "group": self.group,
+            "groups": lambda value: tuple(map(self.group, names_in(value))),
         }
 
     def converter(self, field: Field) -> Converter:
         if field.holds == "choice":
             return partial(choose, choices=field.meanings or {})
+        if field.holds == "span":
+            return partial(_span, words=field.meanings or {})
         return self.converters[field.holds]
 
     def value(self, entry: RawEntry, field: Field) -> Any:
@@ -79,7 +82,7 @@ class EntryReader:
         unread = (field for field in fields if (field.attribute or field.name) not in given)
         return part.make(**self.values(entry, unread), **given, place=entry.place)
 
-    def _group(self, value: object) -> str:
+    def group(self, value: object) -> str:
         return self._groups.setdefault(fold(value), clean(value))
 
 
@@ -88,6 +91,14 @@ def _strength(value: object) -> object:
         return whole_number(value)
     except CellError:
         return choose(value, {"must": "must", "!": "must"})
+
+
+def _span(value: object, words: Mapping[str, str | None]) -> object:
+    """A word, or the days in such as 14, "14 days", "2 weeks" or "fortnight"."""
+    text = fold(value).removeprefix("per ").removeprefix("a ").replace("fortnight", "14")
+    if found := re.fullmatch(r"(\d{1,9})(?:\.0)?(?: ?(days?|weeks?))?", text):
+        return int(found[1]) * (7 if (found[2] or "").startswith("week") else 1)
+    return choose(value, words)
 
 
 def _one_or_seven(value: object) -> int | tuple[int, ...]:

@@ -3,15 +3,17 @@
 import json
 from datetime import date, time
 
+from offduty.files.ward_formats.others import KINDS
 from offduty.files.ward_formats.parts import LISTS, Values, values_of
 from offduty.files.ward_formats.parts.field import WHO, Part
 from offduty.files.ward_formats.parts.settings import GROUPS
 from offduty.files.ward_formats.parts.staff import CHANGES
+from offduty.files.ward_formats.parts.work import DEMAND
 from offduty.files.ward_formats.versions import FIRST_FORMAT, format_of
 from ward_model.shifts import SHIFT_CODES
 from ward_model.ward.declaration import changed_settings
 from ward_model.ward.model import Nurse, Request, Ward
-from ward_model.ward.rows import HOURS, WEEKENDS, ShiftDemand, WorkLimit
+from ward_model.ward.rows import HOURS, WEEKENDS, ShiftDemand, Who, WorkLimit
 
 
 def ward_json(ward: Ward) -> str:
@@ -33,7 +35,9 @@ def ward_json(ward: Ward) -> str:
     return "{\n" + ",\n".join(members) + "\n}\n"
 
 
-def _plain(value: date | time | int) -> str | float:
+def _plain(value: date | time | Who | int) -> object:
+    if isinstance(value, Who):
+        return {kind: name for kind in KINDS if (name := getattr(value, kind))}
     if isinstance(value, time):
         return value.isoformat("minutes")
     if isinstance(value, date):
@@ -52,7 +56,9 @@ def _object(ward: Ward, part: Part, entry: object) -> Values:
     elif isinstance(entry, Request):
         values |= _wish(entry)
     elif isinstance(entry, ShiftDemand):
-        values = _numbers(ward, entry) | {field.name: values[field.name] for field in WHO}
+        values = _numbers(ward, entry) | {
+            field.name: values[field.name] for field in (DEMAND["post"], *WHO)
+        }
     elif isinstance(entry, WorkLimit):
         defaults = defaults | {"per": None}  # always given
         if any(map(entry.counts, (HOURS, WEEKENDS, "work", "off"))):

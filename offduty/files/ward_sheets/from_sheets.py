@@ -7,6 +7,7 @@ from offduty.files.cells import Cell
 from offduty.files.spreadsheets.copies import original_name
 from offduty.files.spreadsheets.sheet import Sheet
 from offduty.files.ward_formats.parts.field import Part
+from offduty.files.ward_formats.parts.own_rules import CYCLES, PAIRS, SHARES
 from offduty.files.ward_formats.parts.settings import SETTING_FIELDS, SETTINGS
 from offduty.files.ward_formats.parts.staff import CHANGES, GRADES, LEAVE, REQUESTS, STAFF
 from offduty.files.ward_formats.parts.work import DEMAND, SHIFTS
@@ -69,7 +70,8 @@ def _settle_kind(by_part: ByPart, raw: RawWard) -> None:
     in_shifts = any("days" in columns and "nights" in columns for columns in staff)
     in_hours = any("hours" in columns and "days" not in columns for columns in staff)
     raw.kind = PERIOD if not in_shifts and (in_hours or by_part[SHIFTS]) else WEEKLY
-    for part in [CHANGES] if raw.kind is PERIOD else (part for part in PARTS if part.version > 1):
+    later = (part for part in PARTS if part.version > 1)
+    for part in (CHANGES, PAIRS, CYCLES, SHARES) if raw.kind is PERIOD else later:
         for sheet in list(by_part[part]):
             missing = find_table(sheet, part).missing if sheet.rows else part.required_columns
             if missing:

@@ -34,7 +34,7 @@ def read_table(table: Table, part: Part, raw: RawWard) -> None:
     elif part is SETTINGS:
         _read_settings(table, raw)
     else:
-        for entry in table.entries(raw):
+        for entry in (_with_spans_by_weekday(table) if part is REQUESTS else table).entries(raw):
             if part is DEMAND:
                 _sort_out_week(entry, raw)
             elif part is REQUESTS:
@@ -65,6 +65,23 @@ def _read_staff(table: Table, raw: RawWard) -> None:
             raw.fault(mixed.place, mixed.problem)
         elif fold(mixed.value) not in NOTHING:
             _read_mixed_weeks(entry, mixed, raw)
+
+
+def _with_spans_by_weekday(table: Table) -> Table:
+    """A column of her own may be headed From or To. Ours is blank, or has a date by a weekday."""
+    columns = table.columns
+    for field in {"from", "to"} & columns.keys():
+        rows = (row for row in table.sheet.rows if row.number > table.header.number)
+        filled = [row for row in rows if not row.cell(columns[field]).blank]
+        is_ours = any(
+            re.search(r"\d", row.cell(columns[field]).text)
+            and read_weekday(row.cell(columns.get(day, -1)).value) is not None
+            for row in filled
+            for day in ("date", "weekday")
+        )
+        if filled and not is_ours:
+            table = _without(table, field)
+    return table
 
 
 def _without(table: Table, field: str) -> Table:

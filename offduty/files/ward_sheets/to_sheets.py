@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from offduty.files.spreadsheets.form import SPARE_ROWS, Column, DropDown, Form, Lookup, Value
+from offduty.files.ward_formats.others import others_cells
 from offduty.files.ward_formats.parts import IN_SHEET_ORDER, Values, entries_of, uses_later_fields
 from offduty.files.ward_formats.parts.field import NURSE, Field, Holds, Part
 from offduty.files.ward_formats.parts.settings import SETTING_FIELDS, SETTINGS
@@ -37,6 +38,7 @@ _LOOKS: dict[Holds, tuple[Any, int]] = {
     "nurse": ("text", 22),
     "grade": ("text", 18),
     "group": ("text", 14),
+    "span": ("number", 10),
 }
 
 
@@ -151,10 +153,17 @@ class _FormWriter:
         if field.holds == "nurse":
             return [self.names.get(nurse) for nurse in values]
         if field.holds == "yes or no":
-            return [{True: "yes", False: "no"}.get(answer) for answer in values]
+            return [
+                None if answer == default else {True: "yes", False: "no"}.get(answer)
+                for answer in values
+            ]
+        if field.holds == "others":
+            return others_cells(self.ward, values)
+        if field.holds == "days":
+            return [_joined(day[:3] if day in WEEKDAYS else day for day in days) for days in values]
         if field.holds == "weekdays":
             return [_joined(day[:3] for day in days) for days in values]
-        if field.holds in ("groups", "words", "steps"):
+        if field.holds in ("groups", "words", "rule words", "steps"):
             return [None if words == default else _joined(words) or CLEARED for words in values]
         blank = default if field.holds == "number" else ""
         return [None if value == blank else value for value in values]

@@ -81,7 +81,9 @@ def _in_order(part: Any) -> object:
     if isinstance(part, frozenset):
         return sorted(part)
     if is_dataclass(part):
-        return vars(part)
+        # Journals were written before terms had these, and must still know their problems.
+        unused = [name for name in ("sequences", "also") if getattr(part, name, None) == ()]
+        return {name: value for name, value in vars(part).items() if name not in unused}
     return repr(part) if isinstance(part, range) else int(part)
 
 

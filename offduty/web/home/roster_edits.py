@@ -23,6 +23,7 @@ from ward_model.roster.changes import changes_between
 from ward_model.roster.model import Roster, Row, unproved
 from ward_model.rules.cover import Role
 from ward_model.shifts import OFF
+from ward_model.ward.posts import JointDemand
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,7 @@ class Editor:
     def give(self, cells: Mapping[NurseDay, str]) -> Changed:
         """Shifts and days off, as in one nurse's taking a shift from another."""
         self._refuse_unknown(cells)
-        if not {OFF, *self.entry.ward.code_table.worked} >= {*cells.values()}:
+        if not set(self.entry.ward.code_table.choices) >= {*cells.values()}:
             raise InputError(Edits.ONLY_SHIFTS())
         return self._set(cells), f"Gave a shift to {self._name(next(iter(cells)))}"
 
@@ -78,7 +79,7 @@ class Editor:
         """In the plainest role that its cover allows."""
         editor = replace(self, home=self._set({(instead_of, day): OFF})) if instead_of else self
         ward, roster = editor.entry.ward, editor.entry.roster
-        if code not in ward.code_table.shifts or day not in roster.dates:
+        if code not in ward.code_table.worked or day not in roster.dates:
             raise InputError(Edits.NO_SUCH_SHIFT())
         number = (day - roster.start).days
         short = [
@@ -87,7 +88,16 @@ class Editor:
             if cover.row.is_hard and code in cover.row.shifts
             if cover.is_short(number) and not cover.row.nurse
         ]
-        grades, wanted = {cover.grade for cover in short}, {cover.row.group for cover in short}
+        asked = [cover.row for cover in short if not isinstance(cover.row, JointDemand)]
+        # Posts may each have a possible holder, and still be one short between them.
+        joint = (cover.row for cover in short if isinstance(cover.row, JointDemand))
+        for row in sorted(joint, key=lambda row: len(row.posts)):
+            if not set(asked) & set(row.posts):
+                asked += [post for post in row.posts if code in post.shifts and not post.nurse][:1]
+        grades, wanted = (
+            {row.grade or ward.grades[-1] for row in asked},
+            {row.group for row in asked},
+        )
         grade = min(grades, key=ward.grades.index, default=ward.grades[-1])
         groups = tuple(group for group in ward.groups if group in wanted)
         horizon = horizon_of(ward, roster)

@@ -9,8 +9,8 @@ from typing import Any
 from weakref import WeakValueDictionary
 
 from offduty.files.roster_writers.to_json import format_of
+from offduty.files.ward_formats.parts.own_rules import SHARES
 from offduty.files.ward_formats.parts.settings import SETTINGS
-from offduty.files.ward_formats.parts.staff import CHANGES
 from offduty.files.ward_sheets.to_sheets import ward_forms
 from offduty.views.roster import RosterView
 from offduty.web import documents
@@ -125,7 +125,7 @@ def home_of(stored: dict[str, Any]) -> Home:
 def _with_todays_fields(text: str, ward: str) -> str:
     """Sheets that an earlier release stored gain the sheets, columns and settings added since."""
     sheets = read_sheets(text)
-    if CHANGES.title in sheets or not sheets:  # which came with the latest of them
+    if SHARES.title in sheets or not sheets:  # which came with the latest of them
         return text
     todays = sheets_of(ward_forms(read_ward(ward), in_full=True))
     for name, table in todays.items():

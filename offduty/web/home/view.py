@@ -19,6 +19,7 @@ from offduty.web.home.state import Home
 from offduty.web.review import tables
 from offduty.web.voice import PageVoice
 from ward_model import wording
+from ward_model.checker.breach import SHORT_OF_COVER
 from ward_model.messages.message import Message
 from ward_model.messages.page import Edits
 from ward_model.roster import summary
@@ -105,7 +106,7 @@ def roster_view(home: Home, place: int, today: date) -> Document:
         "breaches": [
             plain_fields(breach)
             | {"message": voice.word(breach.message)}
-            | {"code": breach.what["shifts"].id[0] if breach.rule == "cover" else None}
+            | {"code": breach.what["shifts"].id[0] if breach.rule in SHORT_OF_COVER else None}
             for breach in view.breaches
         ],
         "accepted": [

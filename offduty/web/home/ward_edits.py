@@ -28,11 +28,11 @@ from ward_model.messages.ward_files import WardEdits
 from ward_model.shifts import dates_from
 from ward_model.ward.model import Ward
 
-MOST_LETTERS = 1_000  # in a cell
+MOST_LETTERS = 5_000  # in a cell
 _FIELDS = [field for part in LISTS for field in part.fields]
 _DATES = {field.heading for field in _FIELDS if field.holds in ("date", "dates")}
-_GRADE_HEADINGS = [field.heading for field in _FIELDS if field.holds == "grade"]
-_NURSE_HEADINGS = [field.heading for field in _FIELDS if field.holds == "nurse"]
+_GRADE_HEADINGS = [field.heading for field in _FIELDS if field.holds in ("grade", "others")]
+_NURSE_HEADINGS = [field.heading for field in _FIELDS if field.holds in ("nurse", "others")]
 
 Changed = tuple[Home, str]  # and the words for what was done
 
@@ -94,7 +94,7 @@ def add_line(home: Home, name: str, today: date) -> Changed:
 
 
 def remove_line(home: Home, name: str, number: int, today: date) -> Changed:
-    """A nurse's leave and requests go with her."""
+    """A nurse's leave, requests and own rules go with her."""
     sheets = read_sheets(home.sheets_text)
     line = _line(sheets, name, number)
     if name == SETTINGS.title:
@@ -107,7 +107,9 @@ def remove_line(home: Home, name: str, number: int, today: date) -> Changed:
         hers -= {fold(other.cells.get("Name")) for other in sheets[name].lines}
         for table in sheets.values():
             table.lines[:] = [
-                other for other in table.lines if fold(other.cells.get("Nurse")) not in hers
+                other
+                for other in table.lines
+                if hers.isdisjoint(fold(other.cells.get(heading)) for heading in _NURSE_HEADINGS)
             ]
     return with_sheets(home, sheets, today), f"{name}: removed {label}"
 

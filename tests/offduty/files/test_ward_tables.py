@@ -9,7 +9,7 @@ import pytest
 from offduty import InputError, example_ward
 from offduty.files.ward_formats.build import build_ward
 from offduty.files.ward_formats.parts import LISTS
-from offduty.files.ward_formats.parts.work import OWN_RULES
+from offduty.files.ward_formats.parts.own_rules import OWN_RULES
 from offduty.files.ward_sheets.from_sheets import raw_from_sheets
 from offduty.files.ward_sheets.to_sheets import ward_forms
 from offduty.web.home.sheets import as_read, sheets_of, sheets_text, ward_in

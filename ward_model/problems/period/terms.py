@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
+from copy import copy
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -65,8 +66,12 @@ class Total:
     Each unit below costs `under`, and each above `over`. With `per_stretch` the amounts are 1, and
     each unbroken stretch of the window counts once at most, as a weekend does.
 
+    Each occurrence of one of its `sequences` adds 1 too, and their own costs are not looked at.
+    They count only where they lie within the span of the window.
+
     >>> minutes = Total({"E": 450, "N": 690}, range(28), least=8_640, most=9_360)
     >>> one_weekend = Total({"E": 1, "N": 1}, [5, 6, 12, 13], most=1, per_stretch=True)
+    >>> two_pairs_off = Total({}, range(28), least=2, sequences=[Sequence([OFF, OFF])])
     """
 
     amounts: tuple[tuple[str, int], ...]
@@ -76,6 +81,7 @@ class Total:
     under: int | None
     over: int | None
     per_stretch: bool
+    sequences: tuple[Sequence, ...]
 
     def __init__(
         self,
@@ -87,21 +93,33 @@ class Total:
         under: int | None = None,
         over: int | None = None,
         per_stretch: bool = False,
+        sequences: Iterable[Sequence] = (),
     ) -> None:
         _fill(self, amounts=tuple(sorted(pair for pair in amounts.items() if pair[1])))
         _fill(self, window=_dates(window), least=least, most=most, under=under, over=over)
-        _fill(self, per_stretch=per_stretch)
+        _fill(self, per_stretch=per_stretch, sequences=tuple(map(self._inside, sequences)))
+
+    def _inside(self, sequence: Sequence) -> Sequence:
+        first, end = (self.window[0], self.window[-1] + 1) if self.window else (0, 0)
+        starts = (start for start in sequence.starts_within(end) if start >= first)
+        return Sequence(sequence.steps, None, starts)
 
     def within(self, least: int, most: int | None, price: int | None = None) -> Total:
         """The same sum, with these limits. They are hard unless each unit outside has a price."""
-        amounts, stretch = dict(self.amounts), self.per_stretch
-        return Total(
-            amounts, self.window, least, most, under=price, over=price, per_stretch=stretch
-        )
+        total = copy(self)
+        _fill(total, least=least, most=most, under=price, over=price)
+        return total
 
     @property
     def codes(self) -> CodeSet:
-        return frozenset(code for code, _ in self.amounts)
+        """Those that can add to it."""
+        steps = (step for sequence in self.sequences for step in sequence.steps)
+        return frozenset(code for code, _ in self.amounts).union(*steps)
+
+    @property
+    def step(self) -> int:
+        """The most that one code, or one occurrence, adds."""
+        return max((amount for _, amount in self.amounts), default=min(len(self.sequences), 1))
 
     @property
     def stretches(self) -> list[range]:
@@ -117,7 +135,8 @@ class Total:
     @property
     def ceiling(self) -> int:
         """No row's sum is above this."""
-        return len(self.window) * max((amount for _, amount in self.amounts), default=0)
+        by_codes = len(self.window) * max((amount for _, amount in self.amounts), default=0)
+        return by_codes + sum(len(sequence.starts or ()) for sequence in self.sequences)
 
 
 @dataclass(frozen=True, init=False)
@@ -171,9 +190,10 @@ class Cover:
     """A cover row: on this date, from `least` to `most` nurses have one of these codes.
 
     Each nurse missing costs `under`, and each one too many `over`. Only `nurses` count, by their
-    places in the problem, or else everyone.
+    places in the problem, or else everyone. `also` has further nurses who count by other codes.
 
     >>> two_on_earlies = Cover(0, ["E"], least=2, most=2, under=100, over=1)
+    >>> only_beside_nurse_1 = Cover(0, ["E"], least=1, nurses=[1], also=[([OFF, "N"], [0])])
     """
 
     date: int
@@ -183,6 +203,7 @@ class Cover:
     under: int | None
     over: int | None
     nurses: frozenset[int] | None
+    also: tuple[tuple[CodeSet, frozenset[int]], ...]
 
     def __init__(
         self,
@@ -194,9 +215,22 @@ class Cover:
         under: int | None = None,
         over: int | None = None,
         nurses: Iterable[int] | None = None,
+        also: Iterable[tuple[Collection[str], Iterable[int]]] = (),
     ) -> None:
         _fill(self, date=date, codes=_codes(codes), least=least, most=most, under=under, over=over)
         _fill(self, nurses=None if nurses is None else frozenset(nurses))
+        _fill(self, also=tuple((_codes(codes), frozenset(team)) for codes, team in also))
+
+    @property
+    def teams(self) -> tuple[tuple[CodeSet, frozenset[int] | None], ...]:
+        """Each set of nurses that it counts, after the codes by which it counts them."""
+        return ((self.codes, self.nurses), *self.also)
+
+    def within(self, least: int, most: int | None, price: int | None = None) -> Cover:
+        """The same count, with these limits. They are hard unless each nurse has a price."""
+        cover = copy(self)
+        _fill(cover, least=least, most=most, under=price, over=price)
+        return cover
 
 
 def cost_at(limit: Total | Cover, value: int) -> int | None:

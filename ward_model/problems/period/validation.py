@@ -1,6 +1,7 @@
 """The checks that a period problem runs on itself."""
 
-from collections import Counter, abc
+from collections import Counter, abc, defaultdict
+from itertools import chain
 from numbers import Integral
 
 from ward_model import limits
@@ -50,14 +51,27 @@ def check_problem(
     faults += [
         Fault(f"cover[{i}]", why) for i, row in enumerate(cover) for why in checks.cover(row)
     ]
-    rows_of = Counter((line.date, code) for line in cover for code in line.codes)
     faults += [
         Fault(f"date {date}, {code}", PeriodProblems.ROWS_A_CELL(most=limits.MAX_ROWS_A_CELL))
-        for (date, code), rows in rows_of.items()
-        if rows > limits.MAX_ROWS_A_CELL
+        for date, code in crowded_cells(cover, len(nurses))
     ]
     if faults:
         raise InputError(distinct(faults))
+
+
+def crowded_cells(cover: abc.Sequence[Cover], nurses: int) -> list[tuple[int, str]]:
+    """Each date and code on which some one nurse counts in too many cover rows."""
+    teams = defaultdict(list)
+    for line in cover:
+        for codes, team in line.teams:
+            for code in codes:
+                teams[line.date, code].append(range(nurses) if team is None else team)
+    return [
+        cell
+        for cell, counted in teams.items()
+        if len(counted) > limits.MAX_ROWS_A_CELL
+        and max(Counter(chain(*counted)).values(), default=0) > limits.MAX_ROWS_A_CELL
+    ]
 
 
 def dearest_row(terms: Terms) -> int:
@@ -93,13 +107,17 @@ class _Checks:
             yield PeriodProblems.TOO_DEAR(most=limits.MAX_TOTAL)
 
     def cover(self, line: Cover) -> Messages:
-        yield from self._known(line.codes)
         yield from self._within((line.date,))
         yield from _limits(line, limits.MAX_PROBLEM_NURSES)
-        if line.nurses and line.nurses not in self._sound:
-            if not all(_is_whole(nurse, self._nurses - 1) for nurse in line.nurses):
-                yield PeriodProblems.NURSE_PLACES(last=self._nurses - 1)
-            self._sound.add(line.nurses)
+        for codes, team in line.teams:
+            yield from self._known(codes)
+            if team and team not in self._sound:
+                if not all(_is_whole(nurse, self._nurses - 1) for nurse in team):
+                    yield PeriodProblems.NURSE_PLACES(last=self._nurses - 1)
+                self._sound.add(team)
+        teams = [range(self._nurses) if team is None else team for _, team in line.teams]
+        if line.also and len(set(chain(*teams))) < sum(map(len, teams)):
+            yield PeriodProblems.COUNTED_TWICE()
 
     def _term(self, term: Sequence | Total | Mix) -> list[Message]:
         if term in self._sound:
@@ -123,6 +141,10 @@ class _Checks:
         yield from self._known(total.codes)
         yield from self._within(total.window)
         yield from _limits(total, limits.MAX_TOTAL)
+        for sequence in total.sequences:
+            yield from self._sequence(sequence)
+        if total.sequences and total.per_stretch:
+            yield PeriodProblems.STRETCHES_OF_SEQUENCES()
         largest = 1 if total.per_stretch else limits.MAX_COST
         if not all(_is_whole(amount, largest) for _, amount in total.amounts):
             yield PeriodProblems.AMOUNTS(most=largest)

@@ -15,7 +15,7 @@ def cost_by_terms(
 ) -> int | None:
     """The whole roster's cost, or None if it breaks a hard term or cover row."""
     own = (row_cost(codes, terms, row) for terms, row in zip(nurses, rows, strict=True))
-    return _sum([*own, *(cost_at(line, _on_duty(line, rows)) for line in cover)])
+    return _sum([*own, *(cost_at(line, count_of(line, rows)) for line in cover)])
 
 
 def row_cost(codes: CodeList, terms: Terms, row: CodeList) -> int | None:
@@ -46,7 +46,8 @@ def _sequence_cost(sequence: Sequence, row: CodeList) -> int | None:
 def value_of(total: Total, row: CodeList) -> int:
     amounts = dict(total.amounts)
     if not total.per_stretch:
-        return sum([amounts.get(row[date], 0) for date in total.window])
+        found = sum(len(occurrences(sequence, row)) for sequence in total.sequences)
+        return found + sum([amounts.get(row[date], 0) for date in total.window])
     return sum(max(amounts.get(row[date], 0) for date in dates) for dates in total.stretches)
 
 
@@ -54,9 +55,12 @@ def counts_of(mix: Mix, row: CodeList) -> tuple[int, ...]:
     return tuple(sum(row[date] in kind for date in mix.window) for kind in mix.kinds)
 
 
-def _on_duty(line: Cover, rows: abc.Sequence[CodeList]) -> int:
-    counted = range(len(rows)) if line.nurses is None else line.nurses
-    return sum(rows[nurse][line.date] in line.codes for nurse in counted)
+def count_of(cover: Cover, rows: abc.Sequence[CodeList]) -> int:
+    return sum(
+        rows[nurse][cover.date] in codes
+        for codes, team in cover.teams
+        for nurse in (range(len(rows)) if team is None else team)
+    )
 
 
 def _sum(costs: list[int | None]) -> int | None:

@@ -22,9 +22,7 @@ def period_program(problem: PeriodProblem, deadline: Deadline = NEVER) -> Formul
     lines = [_add_nurse(program, codes, terms, deadline) for terms in problem.nurses]
     for cover in problem.cover:
         deadline.check()
-        team = range(len(lines)) if cover.nurses is None else sorted(cover.nurses)
-        on_duty = having([lines[nurse][cover.date] for nurse in team], cover.codes)
-        _add_limits(program, on_duty, cover, len(team))
+        _add_limits(program, count_of(lines, cover), cover, size_of(lines, cover))
 
     def decode(values: Values) -> list[list[int]]:
         places = {code: place for place, code in enumerate(codes)}
@@ -50,8 +48,24 @@ def having(dates: abc.Iterable[DateCells], codes: abc.Container[str]) -> Sum:
     return Sum({column: 1 for cells in dates for code, column in cells.items() if code in codes})
 
 
+def count_of(lines: abc.Sequence[Line], cover: Cover) -> Sum:
+    return sum_of(
+        having([lines[nurse][cover.date] for nurse in _members(lines, team)], codes)
+        for codes, team in cover.teams
+    )
+
+
+def size_of(lines: abc.Sequence[Line], cover: Cover) -> int:
+    """The nurses that it could count."""
+    return sum(len(_members(lines, team)) for _, team in cover.teams)
+
+
+def _members(lines: abc.Sequence[Line], team: frozenset[int] | None) -> abc.Sequence[int]:
+    return range(len(lines)) if team is None else sorted(team)
+
+
 def amount_of(program: Program, line: Line, total: Total) -> Sum:
-    """The total's sum. One by stretches may come out too high, unless it has a least."""
+    """The total's sum. Stretches and sequences may come out too high, unless it has a least."""
     if total.per_stretch:
         stretches = (
             [having([line[date]], total.codes) for date in dates] for dates in total.stretches
@@ -59,9 +73,15 @@ def amount_of(program: Program, line: Line, total: Total) -> Sum:
         return sum_of(_any_of(program, worked, total.least > 0) for worked in stretches)
     amounts = dict(total.amounts)
     window = (line[date].items() for date in total.window)
-    return Sum(
+    by_codes = Sum(
         {column: amounts[code] for cells in window for code, column in cells if code in amounts}
     )
+    occurrences = (
+        [having([line[date]], step) for date, step in enumerate(sequence.steps, start)]
+        for sequence in total.sequences
+        for start in sequence.starts_within(len(line))
+    )
+    return sum_of([by_codes, *(_all_of(program, steps, total.least > 0) for steps in occurrences)])
 
 
 def mix_shortfalls(line: Line, mix: Mix, chosen: abc.Sequence[Sum]) -> abc.Iterator[Sum]:
@@ -137,6 +157,17 @@ def _any_of(program: Program, parts: abc.Sequence[Sum], exactly: bool) -> Sum:
     if exactly:
         program.add(sum_of(parts) >= used)
     return used
+
+
+def _all_of(program: Program, parts: abc.Sequence[Sum], exactly: bool) -> Sum:
+    """A binary that is 1 if all of these parts are and, if `exactly`, only then."""
+    if not all(part.terms for part in parts):
+        return Sum({})
+    occurs = program.variable()
+    program.add(sum_of(parts) <= occurs + (len(parts) - 1))
+    for part in parts if exactly else ():
+        program.add(part >= occurs)
+    return occurs
 
 
 def _add_limits(program: Program, amount: Sum, limits: Total | Cover, ceiling: int) -> None:

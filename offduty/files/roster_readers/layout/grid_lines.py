@@ -64,7 +64,10 @@ def read_block(reader: RosterReader, block: GridBlock) -> SheetGrid:
                 bank_mark(reader, header.cell(row, "bank")),
                 groups=[header.cell(row, "groups")],
                 owed=header.cell(row, "owed"),
-                tallies={name: header.cell(row, f"{name} before") for name in TALLY_HEADINGS},
+                tallies={
+                    name: header.cell(row, f"{name} before") for name in (*TALLY_HEADINGS, "shares")
+                },
+                posts=header.cell(row, "posts"),
                 planned=header.cell(row, "planned"),
                 heading=heading,
                 has_grade_column="grade" in header.roles,

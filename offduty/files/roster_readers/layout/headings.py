@@ -1,7 +1,7 @@
 """What the columns and labels of a roster may be called, in Europe's common languages."""
 
 from offduty.files.ward_formats.words import key, spellings
-from offduty.views.sheet_words import PLANNED_HEADING, TALLY_HEADINGS
+from offduty.views.sheet_words import PLANNED_HEADING, POSTS_HEADING, SHARES_HEADING, TALLY_HEADINGS
 from ward_model.names import name_words
 
 # A column's role is what it holds, such as names or grades.
@@ -23,7 +23,11 @@ ROLES = spellings(
 )
 NAMING_ROLES = frozenset(("name", "id", "family"))
 # Those that only our own CSV files of period wards have.
-MEMORY_ROLES = {key(PLANNED_HEADING): "planned"}
+MEMORY_ROLES = {
+    key(PLANNED_HEADING): "planned",
+    key(POSTS_HEADING): "posts",
+    key(SHARES_HEADING): "shares before",
+}
 MEMORY_ROLES |= {key(heading): f"{name} before" for name, heading in TALLY_HEADINGS.items()}
 # A list with one shift a row has these too.
 LIST_ROLES = spellings(

@@ -8,9 +8,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from offduty.files.ward_formats.parts.field import Part
+from offduty.files.ward_formats.parts.own_rules import OWN_RULES
 from offduty.files.ward_formats.parts.staff import CHANGES, GRADES, LEAVE, REQUESTS, STAFF
-from offduty.files.ward_formats.parts.work import CODES, DEMAND, HOLIDAYS, OWN_RULES, SHIFTS
+from offduty.files.ward_formats.parts.work import CODES, DEMAND, HOLIDAYS, NO_TIME, SHIFTS
 from ward_model.shifts import WEEKDAYS
+from ward_model.ward.codes import ShiftType
 from ward_model.ward.model import Leave, Request, Ward
 
 # In the order of reading and of JSON: each names only those before it.
@@ -62,6 +64,8 @@ def values_of(part: Part, entry: object) -> Values:
     }
     if isinstance(entry, Leave):
         values["kind"] = entry.code or entry.kind
+    elif isinstance(entry, ShiftType) and not entry.work and entry.start == entry.end == NO_TIME:
+        values |= {"start": None, "end": None}
     elif isinstance(entry, Request) and isinstance(entry.when, int):
         values["weekday"] = WEEKDAYS[entry.when]
     elif isinstance(entry, Request):
@@ -73,4 +77,9 @@ def uses_later_fields(ward: Ward, part: Part) -> bool:
     """Whether any entry has a field that the part's first format lacks."""
     later = part.on(ward.kind).later_fields
     entries = getattr(ward, part.name) if later else ()
-    return any(getattr(entry, name, None) for entry in entries for name in later)
+    usual, attributes = part.defaults, {name: part[name].attribute or name for name in later}
+    return any(
+        getattr(entry, attribute, None) not in (None, (), usual.get(name))
+        for entry in entries
+        for name, attribute in attributes.items()
+    )

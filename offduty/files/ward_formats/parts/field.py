@@ -13,7 +13,11 @@ from ward_model.ward.model import Ward
 Holds = Literal[
     "text", "whole", "number", "yes or no", "time", "date", "choice", "strength",
     "nurse", "grade", "group",  # one of the ward's
+    "others",  # a nurse, a group or a grade, as the other side of a pair
+    "span",  # of a limit: a word, or a number of days
     "groups", "words", "steps", "weekdays", "numbers",  # a list
+    "rule words",  # a list, which may also have rest, leave and such as "no N"
+    "days",  # a list of weekdays, dates and "holiday"
     "dates",  # a date or a range, on each date of which the entry is repeated
     "week",  # a whole number for each weekday, which in a sheet has a column of its own
     "entries",  # a list of smaller entries, which its part's reader and writers see to
@@ -156,8 +160,9 @@ class Part:
     def defaults(self) -> dict[str, object]:
         """What each field that may be blank then holds."""
         usual = {one.name: one.default for one in dataclass_fields(self.make)} if self.make else {}
-        optional = (field.name for field in self.fields if not field.needed)
-        return {name: usual[name] for name in optional if usual.get(name, MISSING) is not MISSING}
+        optional = {one.name: one.attribute or one.name for one in self.fields if not one.needed}
+        found = {name: usual.get(attribute, MISSING) for name, attribute in optional.items()}
+        return {name: value for name, value in found.items() if value is not MISSING}
 
 
 IDS = "id, nurse id, staff id, staff number, staff no, payroll number, employee number"

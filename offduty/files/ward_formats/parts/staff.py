@@ -22,7 +22,7 @@ _SAME = "Blank leaves it as it was."
 
 def usual_wants(ward: Ward) -> tuple[str, ...]:
     """Few enough for a spreadsheet's list, which holds 255 characters."""
-    shifts = ward.code_table.worked[:6]
+    shifts = list(ward.code_table.shifts)[:6]
     either_day = () if ward.kind.has_own_shifts else ("D",)
     return ("off", *shifts, *either_day, *(f"no {code}" for code in shifts))
 
@@ -248,6 +248,7 @@ LEAVE = Part(
     },
 )
 
+_SPAN = Field("", "date", version=2, late=True)
 _WISH = "What a nurse would like on a date or, with a weekday in its place, every week"
 _STRENGTHS = (
     'Strength runs from 1 (slight) to 5 (strong). A "must" is always met, even if that takes bank '
@@ -292,9 +293,21 @@ REQUESTS = Part(
             hint=f"1 (slight) to 5 (strong), or must. Blank is {USUAL_STRENGTH}.",
             needed="1 to 5, or must",
         ),
+        _SPAN.but(
+            name="from",
+            spelt="from",
+            attribute="first",
+            hint="Optional, with a weekday: its first date.",
+        ),
+        _SPAN.but(
+            name="to",
+            spelt="to, until",
+            attribute="last",
+            hint="Optional, with a weekday: its last date.",
+        ),
     ],
     required="nurse, date or weekday, want or avoid",
-    layout="nurse date want strength",
+    layout="nurse date want strength from to",
     guide=f'{_WISH}. To avoid a shift, write such as "no night". {_STRENGTHS}',
     on_period={
         "guide": f'{_WISH}: off, or one or more codes. To avoid a shift, write "no" before its '

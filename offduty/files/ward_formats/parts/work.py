@@ -1,12 +1,13 @@
-"""The tables for a ward's shifts, codes and holidays, its demand, and its own rules."""
+"""The tables for a ward's shifts, codes and holidays, and its demand."""
 
 from datetime import time
 
 from offduty.files.ward_formats.parts.field import GRADE, WHO, Field, Part
-from offduty.files.ward_formats.words import spellings
 from ward_model.shifts import LEAVE_CODES, SHIFT_CODES
-from ward_model.ward.codes import OFF_WORD, WORK_WORD, OwnCode, ShiftType
-from ward_model.ward.rows import HOURS, SPANS, WEEKENDS, SequenceRule, ShiftDemand, WorkLimit
+from ward_model.ward.codes import OFF_WORD, OwnCode, ShiftType
+from ward_model.ward.rows import ShiftDemand
+
+NO_TIME = time(0)  # the start and the end of a paid day off that gives neither
 
 SHIFTS = Part(
     "shifts",
@@ -50,7 +51,7 @@ SHIFTS = Part(
             "hours",
             "number",
             "hours, paid hours",
-            "Paid hours. Blank is all from the start to the end.",
+            "Paid hours, which may be 0. Blank is all from the start to the end.",
         ),
         Field(
             "ends_next_day",
@@ -60,6 +61,23 @@ SHIFTS = Part(
             doc="`yes` for a shift of over 24 hours. A shift that is paid over four hours more "
             "than it lasts must say `yes` or `no`.",
             choices=("yes", "no"),
+        ),
+        Field(
+            "rest_after",
+            "number",
+            "rest after, hours of rest after",
+            "Optional: the least hours of rest after it, in place of the ward's. 0 for a sleep-in.",
+            width=11,
+            late=True,
+        ),
+        Field(
+            "work",
+            "yes or no",
+            "is work, work",
+            "Optional: no for a paid day off, which is rest for every rule and needs no times.",
+            choices=("yes", "no"),
+            width=10,
+            late=True,
         ),
     ],
     required="code, start, end",
@@ -85,7 +103,7 @@ CODES = Part(
             doc="`annual`, `study` or `sick` for a kind of leave. Or the code, or `off`, of which "
             "it is a spelling.",
             needed="what it means",
-            choices=lambda ward: (*LEAVE_CODES, *ward.code_table.worked, OFF_WORD),
+            choices=lambda ward: (*LEAVE_CODES, *ward.code_table.shifts, OFF_WORD),
             strict=False,
         ),
         Field("name", "text", "name, description", "Optional, for the key.", width=26, grows=True),
@@ -169,89 +187,29 @@ DEMAND = Part(
             version=2,
             on_period={"spelt": "most, at most, max, maximum"},
         ),
+        Field(
+            "post",
+            "text",
+            "post",
+            "Optional: a post that so many hold, such as In charge. Nobody holds two at once.",
+            doc="Optional: [a post](own-rules.md#posts) that so many hold, such as `In charge`.",
+            width=14,
+            grows=True,
+            version=2,
+            late=True,
+        ),
         *(field.but(spelt=field.name, version=2) for field in WHO[1:]),
     ],
     required="shift, grade",
-    layout="shift grade counts date count most group nurse strength",
+    layout="shift grade counts date count most group nurse strength post",
     guide="The nurses that each shift needs. A row counts that grade or higher, so the lowest "
     "grade's row is the whole shift. To change one day, add a row with only a date and a count.",
     on_period={
         "required": "shift",
-        "layout": "shift grade group counts most strength date count nurse",
+        "layout": "shift grade group post counts most strength date count nurse",
         "guide": "The least nurses on any of a row's shifts, the most, or both. A grade counts "
         "that grade or higher, and a group only its nurses. With a strength in place of must, the "
-        "row is a preference. To change one day, add a row with a date and a count.",
+        "row is a preference. To change one day, add a row with a date and a count. With a "
+        "post, the roster names who holds it.",
     },
 )
-
-LIMITS = Part(
-    "limits",
-    "Limits",
-    "limit",
-    WorkLimit,
-    [
-        Field(
-            "count",
-            "words",
-            "count, counts, counting",
-            "Codes, as in N or E, L. Or work, off, hours or weekends.",
-            doc="Words, `hours`, or `weekends`: those with a shift that starts on the Saturday or "
-            "the Sunday.",
-            needed="what it counts",
-            width=14,
-            choices=lambda ward: (*ward.code_table.worked, WORK_WORD, OFF_WORD, HOURS, WEEKENDS),
-            strict=False,
-        ),
-        Field(
-            "per",
-            "choice",
-            "per",
-            "period, week (Monday to Sunday) or month (of the calendar).",
-            choices=SPANS,
-            meanings=spellings(
-                period="the period, per period, roster",
-                week="a week, per week, weekly",
-                month="a month, per month, monthly, calendar month",
-            ),
-        ),
-        Field(
-            "least",
-            "number",
-            "least, at least, min, minimum",
-            "It shrinks with leave, and with a cut week or month.",
-        ),
-        Field("most", "number", "most, at most, max, maximum", doc="For each nurse, as is Least."),
-        *WHO,
-    ],
-    required="count, least or most",
-    guide="How much each nurse has in the period, in each week from Monday or in each calendar "
-    "month: of some codes, or of work, off, hours or weekends. A grade, a group or a nurse narrows "
-    'a row. A "must" is always kept, and a strength of 1 to 5 counts as much as such a request.',
-    version=2,
-)
-
-SEQUENCES = Part(
-    "sequences",
-    "Sequences",
-    "sequence",
-    SequenceRule,
-    [
-        Field(
-            "avoid",
-            "steps",
-            "avoid, sequence, sequences",
-            "Dates in a row, as in N, off, E/L. Each is a code, work or off.",
-            needed="the sequence, such as N, off, N",
-            width=26,
-            grows=True,
-        ),
-        *WHO,
-    ],
-    required="avoid",
-    guide='Dates in a row to avoid, such as "N, off, N" or "work, off, work". E/L means either. A '
-    "grade, a group, a nurse and a strength work as they do for limits.",
-    version=2,
-)
-
-# A part that is listed here is read, written, shown and documented by its table alone.
-OWN_RULES = (LIMITS, SEQUENCES)

@@ -22,7 +22,7 @@ export function layout() {
   return derived.get(shown);
 }
 
-function marksOf({ breaches, changes, pins, unmet, cell_notes }) {
+function marksOf({ breaches, changes, pins, unmet, cell_notes, posts = [] }) {
   const marks = new Map();
   const mark = (cell, kind, words) =>
     marks.set(keyOf(cell), [...(marks.get(keyOf(cell)) ?? []), [kind, words]]);
@@ -38,6 +38,7 @@ function marksOf({ breaches, changes, pins, unmet, cell_notes }) {
   for (const [nurse, date] of pins) mark({ nurse, date }, "pinned", "Pinned.");
   for (const wish of unmet) mark(wish, "unmet", wish.message);
   for (const note of cell_notes) mark(note, "noted", `Note: ${note.text}.`);
+  for (const holder of posts) mark(holder, "post", `Post: ${holder.post}.`);
   return marks;
 }
 

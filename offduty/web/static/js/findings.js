@@ -2,7 +2,7 @@
 
 import { useState } from "../vendor/hooks.js";
 import { get } from "./api.js";
-import { goTo, isLocked, keyOf, layout, roster } from "./cells.js";
+import { codeOf, corners, goTo, isLocked, keyOf, layout, roster, rowOf } from "./cells.js";
 import { ChangeList, CopyButton } from "./change-list.js";
 import { Accept, Candidates } from "./dialogs/changing.js";
 import { Fairness } from "./dialogs/fairness.js";
@@ -62,6 +62,7 @@ export function Findings() {
       <div class="actions"><${CopyButton} changes=${changes} /></div>
     <//>
     <${Bank} />
+    <${Posts} />
     <${Requests} key=${state.home.revision} />
     <${Quality} />
     <${Section} id="accepted" title=${accepted.length && `Accepted: ${accepted.length}`}
@@ -129,6 +130,19 @@ function Bank() {
   const hours = bank_hours ? ` (${counted(bank_hours, "hour")})` : "";
   return html`<${Section} id="bank" title="Bank shifts: ${bookings.length || "none"}${hours}" open>
     ${bookings.length > 0 && list(bookings, booking)}
+  <//>`;
+}
+
+/** Those of the date on which the cursor is. */
+function Posts() {
+  const { posts } = roster();
+  if (!posts) return null;
+  const date = layout().dates[corners()[0].day];
+  const holder = (own) =>
+    link(own, html`<b>${own.post}, ${codeOf(own.shift).name}:</b> <bdi>${rowOf(own.nurse).name}</bdi>`);
+  const held = posts.filter((own) => own.date === date);
+  return html`<${Section} id="posts" title="Posts on ${dayName(date)}" open>
+    ${held.length ? list(held, holder) : html`<p>Nobody holds one.</p>`}
   <//>`;
 }
 

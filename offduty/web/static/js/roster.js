@@ -126,5 +126,6 @@ const Key = () =>
     <span><i class="broken"></i> breaks a rule</span>
     <span><i class="changed"></i> changed</span>
     <span><i class="pinned"></i> pinned</span>
+    ${roster().posts && html`<span class="post">holds a post</span>`}
     <span>* request not met</span>
   </p>`;
