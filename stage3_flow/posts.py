@@ -103,25 +103,26 @@ class _Naming:
             self._set(index, nurses)
 
     def _arcs(self, indices: Sequence[int], choices: Sequence[tuple[int, str]]) -> list[Arc]:
-        """From each opening, by a nurse's shift and then by the nurse, to the sink.
+        """From each opening to a nurse, by way of her shift where that has several, and on.
 
         The arcs of the `choices` come first. Her k-th more of a post that she has held n times adds
         2n + 2k - 1 to the square, of which the choice's arc has the 2n.
         """
-        arcs, shifts = [], dict[tuple[Hashable, str], None]()
+        options = Counter((self._openings[index].shift, nurse) for index, nurse in choices)
+        arcs, more = [], Counter[str]()
         for index, nurse in choices:
             opening = self._openings[index]
             cost = 2 * self._counts[opening.post, nurse] + (BANK if nurse in self._bank else 0)
             cost += 0 if nurse in opening.named else DISPLACED
-            arcs.append(Arc(index, (opening.shift, nurse), 0, 1, cost))
-            shifts[opening.shift, nurse] = None
-        more = Counter[str]()
-        for shift, nurse in shifts:
+            has_to_choose = options[opening.shift, nurse] > 1
+            arcs.append(
+                Arc(index, (opening.shift, nurse) if has_to_choose else (nurse,), 0, 1, cost)
+            )
+        for (shift, nurse), count in options.items():
             more[nurse] += 1
-            arcs += [
-                Arc((shift, nurse), (nurse,), 0, 1),
-                Arc((nurse,), SINK, 0, 1, 2 * more[nurse] - 1),
-            ]
+            arcs.append(Arc((nurse,), SINK, 0, 1, 2 * more[nurse] - 1))
+            if count > 1:
+                arcs.append(Arc((shift, nurse), (nurse,), 0, 1))
         for index in indices:
             opening = self._openings[index]
             arcs.append(Arc(index, SINK, 0, opening.places, EMPTY * opening.strength))

@@ -97,12 +97,12 @@ def _difference_text(ward: Ward, limit: WorkLimit) -> str:
     least, most = limit.least, limit.most
     if least is not None and least == most:
         return _compared(ward, limit, least)
-    counted_words, minus = _nouns(ward, limit.count), _nouns(ward, limit.minus)
-    if least is None or most is None:
-        size = f"at least {figure(least)}" if least is not None else f"at most {figure(most or 0)}"
-    else:
-        size = f"{figure(least)} to {figure(most)}"
-    return f"{size} more {counted_words} than {minus}"
+    if least is not None and most is not None:
+        nouns, minus = _nouns(ward, limit.count), _nouns(ward, limit.minus)
+        return f"{figure(least)} to {figure(most)} more {nouns} than {minus}"
+    bound = (most if least is None else least) or 0
+    is_least = (most is None) == (bound >= 0)  # at most -2 more is at least 2 fewer
+    return f"{'at least' if is_least else 'at most'} {_compared(ward, limit, bound)}"
 
 
 def _compared(ward: Ward, limit: WorkLimit, lead: float) -> str:

@@ -175,10 +175,10 @@ class CompiledModel:
     ) -> None:
         horizon, self._staff, self._pool = model.horizon, len(model.staff), list(pool)
         self._days, self._codes = horizon.days, horizon.ward.code_table.choices
+        self._amounts = model.amounts
         self.start = start and [
             [self._codes.index(code) for code in row] for row in self.rows_of(start)
         ]
-        self._amounts = model.amounts
         nurses = [*model.staff, *(self._terms(nurse, price) for nurse in self._pool)]
         cover = list(cover_rows(horizon, model.needs, [nurse.role for nurse in self._pool]))
         cover += [pair.cover for pair in model.pairs]

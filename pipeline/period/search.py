@@ -39,6 +39,7 @@ BANK_HOUR_PRICES = (100, 1_000)
 SLACK_HOUR_PRICE = 1  # so that slack is not spent for nothing
 MEMORY = 900  # megabytes for `ga`'s graphs, unless the ward is too large for that
 BYTES_A_CELL = 6_000  # that a larger ward is allowed, for each nurse, date and code
+BYTES_A_TOTAL = 40  # the same, for each of her totals, where rolling limits make those many
 EXACT = "exact"  # in place of a solver's name, for the fall-back on CP-SAT
 EXACT_SECONDS = 60  # at least, for a first roster where `ga` has found none
 
@@ -298,12 +299,14 @@ class LexicographicSearch:
         attempt: int = 0,
     ) -> Result:
         problem, watcher = compiled.problem, self.watcher
-        cells = problem.num_nurses * problem.days * len(problem.codes)
+        needed = sum(
+            max(BYTES_A_CELL, BYTES_A_TOTAL * len(terms.totals)) for terms in problem.nurses
+        )
         parameters = {
             "patience": patience or PATIENCE[phase],
             "starts": STARTS,
             "restarts": self.uses_all_time,
-            "memory": max(MEMORY, cells * BYTES_A_CELL // 2**20),
+            "memory": max(MEMORY, needed * problem.days * len(problem.codes) // 2**20),
         }
         solve: Solver = solve_exactly
         if solver != EXACT:

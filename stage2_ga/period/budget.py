@@ -6,6 +6,7 @@ BYTES_AN_AMOUNT = 16  # what one label adds to one resource or cover row
 BYTES_A_SPAN = 12  # of one resource at one node, while her graph is multiplied
 PASSING_SHARE = 8  # the work on one nurse may borrow one part in so many of the whole
 WHOLE_ARCS = 60_000  # a larger graph is slower to search than a smaller one with priced resources
+SHORT_ARCS_A_DATE = 1_000  # the same, for resources that each span only a few dates
 BEAM_ARCS = 4_000_000  # a larger beam would keep the clock waiting
 
 

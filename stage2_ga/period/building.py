@@ -10,7 +10,7 @@ from stage2_ga.period.automaton import Automaton, Event, build_automaton, events
 from stage2_ga.period.choices import Choices, Labels
 from stage2_ga.period.context import SearchContext
 from stage2_ga.period.cover import rows_by_cell
-from stage2_ga.period.embedding import embed_resources
+from stage2_ga.period.embedding import embed_resources, embed_short_resources
 from stage2_ga.period.graph import UNIT, Flags, Indices
 from stage2_ga.period.resources import resources_of
 from ward_model.errors import Fault, InputError
@@ -101,7 +101,13 @@ class _GraphBuilder:
         labels = Labels(automaton.dates, automaton.codes, blank, blank.astype(np.uint32))
         choices = Choices(automaton.graph, labels, resources).within(allowed)
         is_late = self._context.run.seconds_left <= 0  # then the beams will embed the resources
-        return choices if is_late else choices and embed_resources(choices, room)
+        if choices is None or is_late:
+            return choices
+        short_room = min(
+            budget.SHORT_ARCS_A_DATE * problem.days, self._bytes // budget.BYTES_AN_ARC
+        )
+        choices = embed_short_resources(choices, short_room)
+        return choices and embed_resources(choices, room)
 
     def _automaton(
         self, sequences: tuple[Sequence, ...], events: dict[Event, set[int]]

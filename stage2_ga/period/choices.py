@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stage2_ga.period.graph import Flags, Graph, Indices, contracted, restricted
-from stage2_ga.period.product import spans
+from stage2_ga.period.lanes import ranges
 from stage2_ga.period.resources import END, FIRST, LEAST, MOST, Resources
 from ward_model.problems.patterns import Ints
 
@@ -57,7 +57,7 @@ class Choices(NamedTuple):
 
 def _undecided(graph: Graph, resources: Resources) -> Ints:
     """The resources whose limits some path may break."""
-    low, high = (span[0] for span in spans(graph.arcs, resources.amounts))
+    low, high = ranges(graph.arcs, resources.amounts)
     limits = resources.limits
     mixes = limits[:, FIRST] < limits[:, END]
     return np.flatnonzero((low < limits[:, LEAST]) | (high > limits[:, MOST]) | mixes)

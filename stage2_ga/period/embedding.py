@@ -9,11 +9,12 @@ import numpy as np
 from stage2_ga.period.budget import passing_arcs
 from stage2_ga.period.choices import Choices, CodeArray
 from stage2_ga.period.context import SearchContext
-from stage2_ga.period.graph import Graph, minimised, pruned, restricted
+from stage2_ga.period.graph import Flags, Graph, minimised, pruned, restricted
+from stage2_ga.period.lanes import FEW, ranges
 from stage2_ga.period.paths import reduced_cost_within, reduced_costs_of
-from stage2_ga.period.product import Beam, product, spans
+from stage2_ga.period.product import Beam, product
 from stage2_ga.period.resource_prices import best_prices, priced_weights
-from stage2_ga.period.resources import HARD, LEAST, MOST, OVER, UNDER
+from stage2_ga.period.resources import HARD, LEAST, MOST, OVER, UNDER, Resources
 from ward_model.problems.patterns import Ints
 
 STEERING = 4  # in cost scales: a beam's dislike of a node that is heading past a limit
@@ -21,6 +22,7 @@ TRIES = 4  # of a beam, each wider and more firmly steered than the last
 BEFORE = 30  # arcs a date that go into a beam, for each unit of its width
 AFTER = 2  # and those that are kept from it
 PRICE_STEPS = 40  # subgradient steps on her own resources, before each further try
+SHORT = 14  # dates, at most, of a resource that is embedded together with its like
 
 
 def embed_resources(choices: Choices, most_arcs: int) -> Choices | None:
@@ -39,6 +41,28 @@ def embed_resources(choices: Choices, most_arcs: int) -> Choices | None:
         if not graph.size:
             return None
     return choices._replace(resources=resources.only(left)).on(graph)
+
+
+def embed_short_resources(choices: Choices, most_arcs: int) -> Choices | None:
+    """The same lines, with many resources of a few dates each embedded at once, if there is room.
+
+    Such a resource adds nodes only on its own dates, so the graph grows no faster than the period.
+    """
+    for is_hard in (True, False):
+        resources, nothing = choices.resources, np.zeros(len(choices.labels.dates), np.int64)
+        if resources.size <= FEW:
+            break
+        is_short = (_date_spans(choices) < SHORT) & (_are_hard(resources) == is_hard)
+        if 2 * np.count_nonzero(is_short) <= FEW:
+            continue
+        beam = Beam(nothing, nothing[:1], most_arcs, most_arcs)
+        arcs, nodes, whole = product(choices.graph, resources.only(np.flatnonzero(is_short)), beam)
+        if whole:
+            others = choices._replace(resources=resources.only(np.flatnonzero(~is_short)))
+            if (embedded := others.on(minimised(arcs, nodes))) is None:
+                return None
+            choices = embedded
+    return choices
 
 
 def likely_lines(
@@ -92,14 +116,12 @@ def _by_importance(choices: Choices) -> list[int]:
     add few nodes too. Then come those with a least that binds, and then the tightest.
     """
     resources, dates = choices.resources, choices.labels.dates
-    low, high = (span[0] for span in spans(choices.graph.arcs, resources.amounts))
-    adds = resources.amounts != 0
-    date_spans = dates[::-1][adds[::-1].argmax(axis=0)] - dates[adds.argmax(axis=0)]
+    low, high = ranges(choices.graph.arcs, resources.amounts)
     room = (resources.limits[:, MOST] - low) / (high - low + 1)
     order = np.lexsort(
-        (room, low >= resources.limits[:, LEAST], 2 * date_spans > dates[-1] - dates[0])
+        (room, low >= resources.limits[:, LEAST], 2 * _date_spans(choices) > dates[-1] - dates[0])
     )
-    hard = (resources.limits[:, [UNDER, OVER]] == HARD).all(axis=1)
+    hard = _are_hard(resources)
     if hard.all():
         return [int(resource) for resource in order]
     places: dict[bytes, int] = {}
@@ -109,3 +131,13 @@ def _by_importance(choices: Choices) -> list[int]:
         for column in by_hardness
     }
     return sorted(by_hardness, key=twins.__getitem__)
+
+
+def _date_spans(choices: Choices) -> Ints:
+    """For each resource, from the first date that adds to it until the last."""
+    adds, dates = choices.resources.amounts != 0, choices.labels.dates
+    return np.asarray(dates[::-1][adds[::-1].argmax(axis=0)] - dates[adds.argmax(axis=0)])
+
+
+def _are_hard(resources: Resources) -> Flags:
+    return np.asarray((resources.limits[:, [UNDER, OVER]] == HARD).all(axis=1))

@@ -23,6 +23,7 @@ from stage2_ga.period.graph import (
     put,
     table_size,
 )
+from stage2_ga.period.lanes import IDLE_LANE, Lanes, lanes_of, spans
 from stage2_ga.period.paths import fill_cost_to_go, lowest
 from stage2_ga.period.resource_prices import priced_weights
 from stage2_ga.period.resources import (
@@ -52,7 +53,7 @@ class Beam(NamedTuple):
 
 
 class _Layer(NamedTuple):
-    """Each node's place in the graph, its resources' values, and its least value from the root."""
+    """Each node's place in the graph, its value in each lane, and its least value from the root."""
 
     places: Ints
     counts: Table
@@ -69,38 +70,27 @@ class _Outlook(NamedTuple):
 
 
 @kernel
-def spans(arcs: Arcs, amounts: Table) -> tuple[Table, Table]:
-    """The least and the most that each resource can still gain, from each node on."""
-    nodes, count = arcs[len(arcs) - 1, HEAD] + 1, amounts.shape[1]
-    low, high = np.zeros((nodes, count), np.int32), np.zeros((nodes, count), np.int32)
-    node = nodes
-    for place in range(len(arcs) - 1, -1, -1):
-        tail, head, label = arcs[place, TAIL], arcs[place, HEAD], arcs[place, LABEL]
-        fresh, node = tail != node, tail
-        for k in range(count):
-            least, most = low[head, k] + amounts[label, k], high[head, k] + amounts[label, k]
-            low[tail, k] = least if fresh else min(least, low[tail, k])
-            high[tail, k] = most if fresh else max(most, high[tail, k])
-    return low, high
-
-
-@kernel
 def product(graph: Graph, resources: Resources, beam: Beam) -> tuple[Arcs, int, bool]:
     """The product's arcs and number of nodes, and whether it has every legal path."""
-    outlook, sink = _outlook(graph, resources, beam.weights), len(graph.first) - 2
+    lanes, sink = lanes_of(graph.arcs, resources.amounts), len(graph.first) - 2
+    outlook, columns = _outlook(graph, resources, lanes, beam.weights), lanes.amounts.shape[1]
     out, size, whole = np.empty((beam.most_arcs, 4), np.uint32), 0, True
-    layer, width, numbered = _new_layer(1, len(resources.limits)), 1, 0
+    layer, width, numbered = _new_layer(1, columns), 1, 0
     while layer.places[0] != sink:
         most = 0
         for place in layer.places[:width]:
             most += graph.first[place + 1] - graph.first[place]
         if size + most > len(out):
             return out[:0], 1, False
-        following, arcs = _new_layer(most, len(resources.limits)), out[size:]
-        found, count = _expand(graph, resources, beam, outlook, layer, width, following, arcs)
+        following, arcs = _new_layer(most, columns), out[size:]
+        found, count = _expand(
+            graph, resources, lanes, beam, outlook, layer, width, following, arcs
+        )
         if not found:
             return out[:0], 1, whole
-        kept = _promising(resources, beam, outlook, following, found)
+        kept = _promising(
+            resources, lanes.resources[arcs[0, LABEL]], beam, outlook, following, found
+        )
         numbers, whole = _close_up(following, kept), whole and found <= beam.width
         for arc in range(count):
             if kept[arcs[arc, HEAD]]:
@@ -112,8 +102,8 @@ def product(graph: Graph, resources: Resources, beam: Beam) -> tuple[Arcs, int, 
 
 
 @kernel
-def _new_layer(nodes: int, resources: int) -> _Layer:
-    counts = np.zeros((nodes, resources), np.int32)
+def _new_layer(nodes: int, lanes: int) -> _Layer:
+    counts = np.zeros((nodes, lanes), np.int32)
     return _Layer(np.zeros(nodes, np.int64), counts, np.zeros(nodes, np.int64))
 
 
@@ -121,6 +111,7 @@ def _new_layer(nodes: int, resources: int) -> _Layer:
 def _expand(
     graph: Graph,
     resources: Resources,
+    lanes: Lanes,
     beam: Beam,
     outlook: _Outlook,
     layer: _Layer,
@@ -129,27 +120,32 @@ def _expand(
     out: Arcs,
 ) -> tuple[int, int]:
     """Write the nodes that follow a layer, and the arcs to them. Returns how many of each."""
-    (arcs, first), (amounts, limits, values), (low, high, _, _) = graph, resources, outlook
-    heads, states, reached = following
+    (arcs, first), (_, limits, values), (low, high, _, _) = graph, resources, outlook
+    (heads, states, reached), amounts = following, lanes.amounts
+    # A layer's labels all have the same resources open.
+    open_in = lanes.resources[arcs[first[layer.places[0]], LABEL]]
     table, found, size = np.zeros(table_size(len(heads)), np.uint32), 0, 0
     for node in range(width):
         for place in range(first[layer.places[node]], first[layer.places[node] + 1]):
             head, label = arcs[place, HEAD], arcs[place, LABEL]
             cost, key = int(np.int64(arcs[place, COST])), int(np.int64(head))
-            for k in range(len(limits)):
-                value = layer.counts[node, k] + amounts[label, k]
-                value, paid = _settled(value, low[head, k], high[head, k], limits, k, values)
+            for lane in range(len(open_in)):
+                k = open_in[lane]
+                if k == IDLE_LANE:
+                    continue
+                value = layer.counts[node, lane] + amounts[label, lane]
+                value, paid = _settled(value, low[head, lane], high[head, lane], limits, k, values)
                 if paid < 0:
                     cost = -1
                     break
-                states[found, k], cost, key = value, cost + paid, key * 1_000_003 + value
+                states[found, lane], cost, key = value, cost + paid, key * 1_000_003 + value
             if cost < 0:
                 continue
             slot = hashed(0, key) & len(table) - 1
             while table[slot]:
                 same = heads[table[slot] - 1] == head
-                for k in range(len(limits)):
-                    same &= states[table[slot] - 1, k] == states[found, k]
+                for lane in range(len(open_in)):
+                    same &= states[table[slot] - 1, lane] == states[found, lane]
                 if same:
                     break
                 slot = slot + 1 & len(table) - 1
@@ -166,11 +162,11 @@ def _expand(
 
 @kernel
 def _promising(
-    resources: Resources, beam: Beam, outlook: _Outlook, layer: _Layer, found: int
+    resources: Resources, open_in: Table, beam: Beam, outlook: _Outlook, layer: _Layer, found: int
 ) -> Flags:
     """Most are kept for their Lagrangian value, and a quarter for heading least past the limits.
 
-    So once a node's best way on keeps every limit, the beam cannot die out.
+    So once a node's best way on keeps every limit that is open, those cannot kill the beam.
     """
     kept = np.full(found, found <= beam.width, np.bool_)
     if found <= beam.width:
@@ -180,12 +176,18 @@ def _promising(
     for node in range(found):
         place = layer.places[node]
         bounds[node] = layer.so_far[node] + to_go[place]
-        for k in range(len(limits)):
-            least = max(limits[k, LEAST] - layer.counts[node, k], low[place, k])
-            most = min(limits[k, MOST] - layer.counts[node, k], high[place, k])
+        for lane in range(len(open_in)):
+            k = open_in[lane]
+            if k == IDLE_LANE:
+                continue
+            count, gain = layer.counts[node, lane], ahead[place, lane]
+            least = max(limits[k, LEAST] - count, low[place, lane])
+            most = min(limits[k, MOST] - count, high[place, lane])
             bounds[node] += limits[k, PRICE] * (least if limits[k, PRICE] > 0 else most)
-            past = float(max(least - ahead[place, k], ahead[place, k] - most, 0))
-            strays[node] += beam.steering[k] * past * past / (1 + high[place, k] - low[place, k])
+            past = float(max(least - gain, gain - most, 0))
+            strays[node] += (
+                beam.steering[k] * past * past / (1 + high[place, lane] - low[place, lane])
+            )
     _keep_best(bounds, strays, 1.0, beam.width - beam.width // 4, kept)
     _keep_best(bounds, strays, 1e5, max(1, beam.width // 4), kept)
     return kept
@@ -232,18 +234,17 @@ def _settled(
 
 
 @kernel
-def _outlook(graph: Graph, resources: Resources, weights: Ints) -> _Outlook:
-    nodes, amounts = len(graph.first) - 1, resources.amounts
+def _outlook(graph: Graph, resources: Resources, lanes: Lanes, weights: Ints) -> _Outlook:
+    nodes, (open_in, amounts) = len(graph.first) - 1, lanes
     to_go, best_arcs = np.empty(nodes, np.int64), np.empty(nodes, np.uint32)
     fill_cost_to_go(graph.arcs, priced_weights(weights, resources), to_go, best_arcs)
     ahead = np.zeros((nodes, amounts.shape[1]), np.int32)
     for node in range(nodes - 2, -1, -1):
-        for k in range(amounts.shape[1]):
-            ahead[node, k] = (
-                ahead[graph.arcs[best_arcs[node], HEAD], k]
-                + amounts[graph.arcs[best_arcs[node], LABEL], k]
-            )
-    low, high = spans(graph.arcs, amounts)
+        head, label = graph.arcs[best_arcs[node], HEAD], graph.arcs[best_arcs[node], LABEL]
+        for lane in range(amounts.shape[1]):
+            if open_in[label, lane] != IDLE_LANE:
+                ahead[node, lane] = ahead[head, lane] + amounts[label, lane]
+    low, high = spans(graph.arcs, lanes)
     return _Outlook(low, high, to_go, ahead)
 
 

@@ -218,7 +218,7 @@ def with_dated_contracts(ward, rng, keeps_roles):
 
 
 def every_row(ward):
-    return product(["-", *ward.code_table.worked], repeat=ward.days)
+    return product(ward.code_table.choices, repeat=ward.days)
 
 
 def is_legal(ward, own, row, history):

@@ -64,6 +64,14 @@ def _sequence(rng, days, codes):
 
 
 def _total(rng, days, codes):
+    if rng.random() < 0.2:
+        sequences = [_sequence(rng, days, codes) for _ in range(rng.randint(1, 2))]
+        least, amounts = rng.randrange(2), {codes[-1]: rng.choice([0, 0, 2])}
+        prices = {"under": _price(rng), "over": _price(rng)}
+        window = range(rng.randrange(2), days)
+        return Total(
+            amounts, window, least, least + rng.randrange(2), sequences=sequences, **prices
+        )
     per_stretch = rng.random() < 0.3
     sizes = [1] if per_stretch else rng.choice([[1], [1, 2, 3], [450, 480, 690]])
     amounts = {
@@ -90,7 +98,9 @@ def _cover(rng, days, shifts, nurses):
     most = rng.choice([None, least, least + 1])
     codes = [OFF] if rng.random() < 0.05 else _some(rng, shifts)
     prices = {"under": _price(rng, 0.3), "over": _price(rng, 0.2)}
-    return Cover(rng.randrange(days), codes, least, most, nurses=counted, **prices)
+    others = set(range(nurses)).difference(counted or range(nurses))
+    also = [(_some(rng, [OFF, *shifts]), others)] if others else []
+    return Cover(rng.randrange(days), codes, least, most, nurses=counted, also=also, **prices)
 
 
 def legal_rows(problem, terms):
@@ -106,7 +116,10 @@ def brute_force(problem):
         adds = {}
         for row, cost in legal_rows(problem, terms).items():
             counts = tuple(
-                row[x.date] in x.codes and (x.nurses is None or nurse in x.nurses)
+                any(
+                    row[x.date] in codes and (team is None or nurse in team)
+                    for codes, team in x.teams
+                )
                 for x in problem.cover
             )
             adds[counts] = min(cost, adds.get(counts, cost))

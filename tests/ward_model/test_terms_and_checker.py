@@ -23,7 +23,7 @@ def disagreements(ward, days, history, rows):
     horizon = Horizon(ward, ward.start, days, history, excused=frozenset([own.id]))
     terms, codes = (
         terms_of(horizon, "", nurse_clauses(horizon, own)),
-        ("-", *ward.code_table.worked),
+        ward.code_table.choices,
     )
     verdicts = {
         x: (row_cost(codes, terms, x) is not None, is_legal(ward, own, x, history)) for x in rows

@@ -219,7 +219,7 @@ BAD = [
     ("leave", 1, "hours", -2, "leave[1].hours", "0 to 10,000"),
     ("requests", 0, "want", ["early"], "requests[0].want", "not a shift here"),
     ("requests", 1, "want", ["N"], "requests[1].want", "its own request"),
-    ("limits", 0, "per", "fortnight", "limits[0].per", '"week" or "month"'),
+    ("limits", 0, "per", "season", "limits[0].per", '"month" or 1 to 371 days'),
     ("limits", 0, "most", 2.5, "limits[0].most", "whole number"),
     ("limits", 0, "count", ["N", "hours"], "limits[0].count", "not a shift here"),
     ("limits", 1, "strength", 9, "limits[1].strength", "1 (slight)"),
