@@ -9,6 +9,7 @@ from pathlib import Path
 
 from offduty.files.ward_formats.parts import IN_SHEET_ORDER
 from offduty.files.ward_formats.parts.field import WHO, Field, Part
+from offduty.files.ward_formats.parts.own_rules import OWN_RULES
 from offduty.files.ward_formats.parts.settings import GROUP_FIELDS
 from ward_model.messages.formats import capitalised
 from ward_model.ward.declaration import Setting, settings_of
@@ -16,7 +17,8 @@ from ward_model.ward.kind import PERIOD, WEEKLY, WardKind
 from ward_model.ward.rules import Rules
 from ward_model.ward.settings import Weights
 
-PAGES = [Path(__file__).with_name(f"{name}.md") for name in ("ward-files", "period-wards", "rules")]
+_NAMES = ("ward-files", "period-wards", "own-rules", "rules")
+PAGES = [Path(__file__).with_name(f"{name}.md") for name in _NAMES]
 _MARKED = re.compile(r"(<!-- generated: (.+?) -->\n).*?(<!-- end -->)", re.DOTALL)
 
 Row = Sequence[str]
@@ -24,8 +26,11 @@ Row = Sequence[str]
 
 def with_tables(page: str) -> str:
     tables = {
-        "weekly columns": _column_rows(WEEKLY),
-        "period columns": _column_rows(PERIOD),
+        "weekly columns": _column_rows(WEEKLY, IN_SHEET_ORDER),
+        "period columns": _column_rows(
+            PERIOD, [one for one in IN_SHEET_ORDER if one not in OWN_RULES]
+        ),
+        "own rules": _column_rows(PERIOD, OWN_RULES),
         "shared columns": [("Column", "In JSON", "Holds"), *map(_column_row, WHO)],
         "groups": _group_rows(),
         "first rules": _setting_rows(Rules, "Setting", "Rule", later=False),
@@ -41,10 +46,10 @@ def _markdown(rows: Iterable[Row]) -> str:
     return header + "|---" * (header.count("|") - 1) + "|\n" + "".join(lines)
 
 
-def _column_rows(kind: WardKind) -> Iterator[Row]:
+def _column_rows(kind: WardKind, parts: Iterable[Part]) -> Iterator[Row]:
     """Those of the first format or, for a period ward, what it adds to them or changes."""
     yield "Sheet", "Column", "In JSON", "Holds"
-    for part in IN_SHEET_ORDER:
+    for part in parts:
         rows = first = [
             _column_row(field) for field in part.on(WEEKLY).columns if _is_first(part, field)
         ]

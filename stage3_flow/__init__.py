@@ -2,7 +2,7 @@
 
 A min-cost flow, after Dowsland and Thompson (2000). A *quick return* is an early straight after a
 late. A *row* is a nurse's codes for the week, and her *outline* is one whose day shifts are not yet
-split into earlies and lates.
+split into earlies and lates. The period method's stage 3 is in posts.py.
 """
 
 from collections.abc import Sequence

@@ -21,7 +21,7 @@ class Findings(Sentence):
     """Each follows a nurse's name, or "she". `doing` is one of the first four."""
 
     WORKS = "works the {shift} on {day}"
-    HAS = "has {shift} on {day}"
+    HAS = "has the {shift} on {day}"
     STUDIES = "has a study day on {day}"
     IS_OFF = "is off on {day}"
 

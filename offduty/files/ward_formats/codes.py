@@ -27,7 +27,6 @@ def _shift(reader: EntryReader, entry: RawEntry) -> ShiftType:
     has_times = entry.has("start") or entry.has("end")
     if not has_times and reader.value(entry, SHIFTS["work"]) is False:
         given |= {"start": NO_TIME, "end": NO_TIME}
-        entry.cells["hours"] = entry.cell("hours")
     shift: ShiftType = reader.make(SHIFTS, entry, **given)
     return shift
 

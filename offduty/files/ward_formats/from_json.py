@@ -6,7 +6,7 @@ from offduty.files.cells import Cell, quoted
 from offduty.files.ward_formats.others import KINDS
 from offduty.files.ward_formats.parts import IN_FAULT_ORDER
 from offduty.files.ward_formats.parts.field import Field, Part
-from offduty.files.ward_formats.parts.own_rules import PAIRS
+from offduty.files.ward_formats.parts.own_rules import OWN_RULES, PAIRS
 from offduty.files.ward_formats.parts.settings import GROUP_FIELDS, SETTING_FIELDS
 from offduty.files.ward_formats.parts.staff import CHANGES, GRADES, REQUESTS, STAFF
 from offduty.files.ward_formats.parts.work import DEMAND, SHIFTS
@@ -72,6 +72,10 @@ def _entries(raw: RawWard, part: Part, items: object) -> Iterator[RawEntry]:
         yield from _bare_entries(raw, items, part.name, part.fields[0].name)
         return
     for found, entry in _objects(raw, items, part.name, part.fields):
+        for field in (
+            part.fields if part in (SHIFTS, *OWN_RULES) else ()
+        ):  # a missing one may be blamed
+            entry.cells.setdefault(field.name, Cell(None, f"{entry.place}.{field.name}"))
         if part is STAFF:
             _finish_nurse(raw, found, entry)
         elif part is DEMAND:

@@ -409,3 +409,26 @@ def test_the_page_gives_an_account_of_the_rosters_quality():
     one = period_wards.ward(period_wards.nurse())
     account = Page().begin(one, period_wards.roster(one, a="-N-----")).get("/quality").json
     assert {"topic": "Rough spots", "words": "1 single night."} in account["lines"]
+
+
+def test_own_rules_are_typed_into_the_sheets_and_posts_follow_an_edit():
+    staff = [period_wards.nurse(name, groups=["Lead"]) for name in "abc"]
+    one = period_wards.ward(*staff, days=2, demand=[offduty.ShiftDemand("D", 1, post="Charge")])
+    page = Page().begin(one, period_wards.roster(one, a="D-", b="DD", c="--"))
+    assert [x["nurse"] for x in page.view["roster"]["posts"]] == ["a", "b"]
+    view = page.change("type", cells=cells("a", on(0)), text="N")
+    assert [x["nurse"] for x in view["posts"]] == ["b", "b"]
+
+    page.change("add", sheet="Pairs")
+    page.change("set", sheet="Pairs", line=0, heading="Nurse", text="a")
+    assert [(x["sheet"], x["heading"]) for x in page.view["faults"]] == [("Pairs", "With")]
+    view = page.change("set", sheet="Pairs", line=0, heading="With", text="c")
+    assert [(x["rule"], x["nurse"]) for x in view["breaches"]] == [("pair", "a")]
+    page.change("set", sheet="Staff", line=2, heading="Name", text="Nurse C")
+    assert page.ward().pairs == (offduty.PairRule(nurse="a", together=offduty.Who(nurse="c")),)
+    assert page.change("type", cells=cells("c", on(0)), text="N")["breaches"] == []
+    page.change("remove", sheet="Staff", line=2)
+    assert page.ward().pairs == () and page.view["faults"] == []
+
+    (breach,) = page.change("type", cells=cells("b", on(1)), text="-")["breaches"]
+    assert (breach["rule"], breach["code"]) == ("post", "D")
