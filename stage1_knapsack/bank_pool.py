@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ward_model.rules.cover import Role
 from ward_model.ward.demand import Need
 from ward_model.ward.model import Ward
+from ward_model.ward.posts import rows_in
 
 ROLE_SHARE = 0.55  # of a request of strength 4: what the highest grade, and each group, cost
 MOST_MIXED_GROUPS = 4  # past these, a role has no group, one, or all
@@ -37,11 +38,12 @@ class Bank:
         self._ward, self._days = ward, days
         self._hard = [need for need in needs if need.row.is_hard]
         self._required = [need for need in self._hard if need.is_required and not need.row.nurse]
-        asked = {need.row.grade for need in self._required}
+        rows = [row for need in self._required for row in rows_in(need.row)]
+        asked = {row.grade for row in rows}
         self._grades = [
             grade for grade in ward.grades if grade in asked or grade == ward.grades[-1]
         ]
-        wanted = {need.row.group for need in self._required}
+        wanted = {row.group for row in rows}
         groups = [group for group in ward.groups if group in wanted]
         self._has_every_mix = len(groups) <= MOST_MIXED_GROUPS
         sizes = range(len(groups) + 1) if self._has_every_mix else (0, 1, len(groups))

@@ -13,13 +13,13 @@ MAX_GROUPS = 100
 MAX_ROWS_A_SHIFT = 40  # of demand, not counting those for single dates again
 MAX_RULE_ROWS = 2_000  # of each kind: limits, sequences, pairs and cycles
 MAX_SEQUENCE_DAYS = 28
-MAX_PATTERN_DAYS = 14
+MAX_PATTERN_DAYS = 10  # so that a nurse's automaton has room for any one pattern
 MAX_WINDOW_DAYS = 7 * MAX_WEEKS  # of a limit, and of a cycle's line
 MAX_DAYS_NAMED = 1_000  # in one row's `on`
 MAX_SHARES = 50
 MAX_COUPLES = 2_000  # that pairs join, in all
 MAX_PARTNERS = 100  # couples that one nurse is in
-MAX_POST_KINDS = 10  # sets of staff that one shift's posts ask for, of which none is within another
+MAX_POST_KINDS = 8  # of staff that one shift's posts ask for. Each can double its cover rows
 
 MAX_PROBLEM_NURSES = 5_000  # leaves room for a full ward's bank nurses
 MAX_SLOTS = 32

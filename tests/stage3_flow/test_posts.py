@@ -89,3 +89,11 @@ def test_a_long_day_may_be_in_charge_of_both_the_early_and_the_late():
     demand = [ShiftDemand([code, "D"], 1, group="Lead", post="Charge") for code in "EL"]
     one = ward(LEADS[0], shifts=[SHORT, LATE, DAY], days=1, demand=demand)
     assert offduty.schedule(one).posts == (PostHolder(on(0), "D", "Charge", "a"),)
+
+
+def test_bank_staff_are_booked_in_a_role_that_the_posts_lack_only_between_them():
+    posts = [replace(CHARGE, post=name, grade="Senior") for name in ("Charge", "Scrub")]
+    one = ward(*(replace(lead, grade="Senior") for lead in LEADS), days=1, demand=posts)
+    mended = offduty.repair(one, roster(one, a="D", b="D"), [Absence("a", on(0))]).roster
+    assert [(row.grade, row.groups) for row in mended.rows if row.bank] == [("Senior", ("Lead",))]
+    assert {holder.nurse for holder in mended.posts} == {"b", "bank-1"}

@@ -6,7 +6,7 @@ No roster is blamed for what history, leave or sickness had settled.
 import math
 from calendar import monthrange
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
@@ -18,7 +18,7 @@ from ward_model.messages.message import Message, Named
 from ward_model.roster.hours import exact
 from ward_model.rule_wording import amount_text
 from ward_model.shifts import OFF, dates_from, is_weekend
-from ward_model.ward.codes import NOT_ON_STAFF, TICKS
+from ward_model.ward.codes import NOT_ON_STAFF, TICKS, ticks
 from ward_model.ward.model import SUNDAY, Nurse
 from ward_model.ward.rows import HOURS, WEEKENDS, WorkLimit
 
@@ -38,9 +38,22 @@ class Tally(NamedTuple):
 
 
 def limit_findings(line: Line, nurse: Nurse) -> Iterator[Finding]:
-    for limit in (row for row in line.ward.limits if row.is_hard):
-        if bound_dates := line.dates_bound(nurse, limit):
-            yield from _LimitCheck(line, nurse, limit, bound_dates).findings()
+    limits = (row for row in line.ward.limits if row.is_hard)
+    bound = [(limit, dates) for limit in limits if (dates := line.dates_bound(nurse, limit))]
+    if not bound:
+        return
+    cells = {
+        day: NOT_ON_STAFF if code == OFF and not nurse.employed_on(day) else code
+        for day, code in line.cells.items()
+    }
+    away = {day for day, code in cells.items() if code not in line.ward.code_table.choices}
+    away.update(
+        day
+        for day in line.roster.dates
+        if line.is_paid(day) and (line.ward.leave_on(nurse.id, day) or not nurse.employed_on(day))
+    )
+    for limit, bound_dates in bound:
+        yield from _LimitCheck(line, limit, cells, away, bound_dates).findings()
 
 
 def counted_by(limit: WorkLimit) -> tuple[object, ...]:
@@ -61,30 +74,31 @@ def window_of(breach: Breach) -> tuple[date, date] | None:
 
 
 class _LimitCheck:
+    """In `cells`, a date that is not hers is `NOT_ON_STAFF`. On dates `away` she may not work."""
+
     def __init__(
-        self, line: Line, nurse: Nurse, limit: WorkLimit, bound_dates: Collection[date]
+        self,
+        line: Line,
+        limit: WorkLimit,
+        cells: Mapping[date, str],
+        away: set[date],
+        bound_dates: Collection[date],
     ) -> None:
-        self._line, self._limit, ward = line, limit, line.ward
-        self._code_table = code_table = ward.code_table
-        self._plus, self._minus = code_table.counted(*limit.count), code_table.counted(*limit.minus)
+        self._line, self._limit, self._cells, self._away = line, limit, cells, away
+        self._code_table = code_table = line.ward.code_table
         self._pattern = [code_table.counted(word) for word in limit.pattern]
-        self._cells = {
-            day: NOT_ON_STAFF if code == OFF and not nurse.employed_on(day) else code
-            for day, code in line.cells.items()
+        self._amounts = {
+            code: self._amount(code) for code in {*code_table.choices, *cells.values()}
         }
-        self._away = {
-            day
-            for day, code in self._cells.items()
-            if code not in code_table.choices
-            or (
-                day >= line.roster.start
-                and (ward.leave_on(nurse.id, day) or not nurse.employed_on(day))
-            )
+        amounts = {code: self._amounts[code] for code in code_table.choices}
+        self._poorest, self._richest = min(0, *amounts.values()), max(amounts.values())
+        self._chosen = {
+            code: Tally(amount, amount, amount, self._poorest, self._richest)
+            for code, amount in amounts.items()
         }
-        amounts = list(map(self._amount, code_table.choices))
-        self._poorest, self._richest = min(0, *amounts), max(amounts)
-        days = (day for day in bound_dates if ward.is_among(day, limit.on))
-        self._tallies = {day: (self._start if limit.pattern else self._date)(day) for day in days}
+        days = (day for day in bound_dates if not limit.on or line.ward.is_among(day, limit.on))
+        tally_of = self._start if limit.pattern else self._date
+        self._tallies = {day: tally_of(day) for day in days}
 
     def findings(self) -> Iterator[Finding]:
         """One cause breaks many rolling windows, so each is named only if it adds something."""
@@ -105,21 +119,19 @@ class _LimitCheck:
                 yield "limit", max(window[0], self._line.roster.start), finding
 
     def _judged(self, window: Sequence[date], days: Sequence[date]) -> tuple[Tally, Message | None]:
-        limit, ward = self._limit, self._line.ward
+        limit = self._limit
         tally, unit = self._sum(days), TICKS if limit.counts(HOURS) else 1
-        part = Fraction(
-            sum(day not in self._away or self._counts_when_away(day) for day in days),
-            sum(ward.is_among(day, limit.on) for day in window) if limit.on else len(window),
-        )
-        if limit.most is not None:
-            most = limit.most if limit.most >= 0 else math.ceil(exact(limit.most) * part)
-            if tally.low > tally.floor and tally.low > exact(most) * unit:
-                amount = self._named(Fraction(tally.value, unit))
-                return tally, Findings.OVER_LIMIT(
-                    amount=amount, window=self._where(window), most=most
-                )
+        if limit.most is not None and tally.low > tally.floor:
+            most = (
+                limit.most
+                if limit.most >= 0
+                else math.ceil(exact(limit.most) * self._part(window, days))
+            )
+            if tally.low * TICKS > ticks(most) * unit:
+                amount, where = self._named(Fraction(tally.value, unit)), self._where(window)
+                return tally, Findings.OVER_LIMIT(amount=amount, window=where, most=most)
         if limit.least is not None and window[-1] >= self._line.roster.start:
-            least = exact(limit.least) * (part if limit.least > 0 else 1)
+            least = exact(limit.least) * (self._part(window, days) if limit.least > 0 else 1)
             least = least if limit.counts(HOURS) else Fraction(math.floor(least))
             if tally.high < (least := min(least * unit, Fraction(tally.ceiling))):
                 amount, asked = (
@@ -130,6 +142,11 @@ class _LimitCheck:
                     amount=amount, window=self._where(window), least=asked
                 )
         return tally, None
+
+    def _part(self, window: Sequence[date], days: Sequence[date]) -> Fraction:
+        """Of the window's dates that count, those that are known and that leave has not taken."""
+        hers = sum(day not in self._away or self._counts_when_away(day) for day in days)
+        return Fraction(hers, sum(self._line.ward.is_among(day, self._limit.on) for day in window))
 
     def _windows(self) -> list[Sequence[date]]:
         limit, roster = self._limit, self._line.roster
@@ -171,11 +188,11 @@ class _LimitCheck:
         return Tally(*map(sum, zip(*tallies, strict=True)))
 
     def _date(self, day: date) -> Tally:
-        value = self._amount(self._cells[day])
+        value = self._amounts[self._cells[day]]
         if day < self._line.roster.start:
             return Tally(value, value, value, value, value)
         if day not in self._away:
-            return Tally(value, value, value, self._poorest, self._richest)
+            return self._chosen[self._cells[day]]
         settled = 0 if self._line.is_paid(day) else value
         if self._cells[day] in self._code_table.sick:
             return Tally(value, self._poorest, max(self._richest, value), settled, settled)
@@ -206,14 +223,15 @@ class _LimitCheck:
             return self._code_table.ticks[code] if code in self._code_table.worked else 0
         if self._limit.counts(WEEKENDS):
             return int(code in self._code_table.worked)
-        return (code in self._plus) - (code in self._minus)
+        counted = self._code_table.counted
+        return (code in counted(*self._limit.count)) - (code in counted(*self._limit.minus))
 
     def _counts_when_away(self, day: date) -> bool:
         """Where it does not, the least shrinks."""
         code = self._cells[day]
         if self._pattern:
             return all(code in step for step in self._pattern)
-        return not self._line.is_paid(day) and bool(self._amount(code))
+        return not self._line.is_paid(day) and bool(self._amounts[code])
 
     def _named(self, value: Fraction) -> Named:
         text = amount_text(self._line.ward, self._limit, float(value))

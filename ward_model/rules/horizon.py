@@ -1,12 +1,14 @@
 """The dates to be rostered, with all that is settled around them."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from functools import cached_property
 
 from ward_model.roster.model import Past
+from ward_model.rules.clauses import Clause
 from ward_model.shifts import OFF, dates_from
+from ward_model.ward.codes import NOT_ON_STAFF
 from ward_model.ward.cycles import CycleStep, cycles_of, steps_on
 from ward_model.ward.demand import Need, needs_of
 from ward_model.ward.model import Nurse, Ward
@@ -85,6 +87,17 @@ class Horizon:
             ]
         return self._idle[nurse.id]
 
+    def diary(self, nurse: Nurse) -> tuple[str, ...]:
+        """Her history and then `idle`, with `NOT_ON_STAFF` for a day off on which she is not."""
+        earlier = self.past(nurse.id).last_shifts
+        codes = (*earlier, *self.idle(nurse))
+        if not (nurse.starts or nurse.ends):
+            return codes
+        return tuple(
+            NOT_ON_STAFF if code == OFF and not nurse.employed_on(self.day(date)) else code
+            for date, code in enumerate(codes, -len(earlier))
+        )
+
     def dates_bound(self, nurse: Nurse, row: WardRow) -> Collection[int]:
         """Those, history's too, on which she has the grade and the group that the row is about."""
 
@@ -127,6 +140,11 @@ class Horizon:
 
     def weekend_dates(self) -> list[int]:
         return [date for date in range(self.days) if self.weekday(date) >= 5]
+
+    @cached_property
+    def known_limits(self) -> dict[Hashable, list[Clause]]:
+        """For `limit_clauses` to fill."""
+        return {}
 
     @cached_property
     def _idle(self) -> dict[str, list[str]]:

@@ -15,7 +15,7 @@ from ward_model.rules.horizon import Horizon
 from ward_model.rules.placing import placed
 from ward_model.rules.windows import monday_of, weekends_in, windows_of
 from ward_model.shifts import OFF
-from ward_model.ward.codes import NOT_ON_STAFF, TICKS, ticks
+from ward_model.ward.codes import TICKS, ticks
 from ward_model.ward.model import Nurse
 from ward_model.ward.rows import HOURS, WEEKENDS, WorkLimit
 
@@ -25,17 +25,14 @@ RISING_STEPS, IN_A_BLOCK = {"period": 6, "month": 4}, 2
 
 
 def limit_clauses(horizon: Horizon, nurse: Nurse) -> abc.Iterator[Clause]:
-    ward, known = horizon.ward, len(horizon.past(nurse.id).last_shifts)
+    ward = horizon.ward
     for limit in ward.limits:
         if bound_dates := horizon.dates_bound(nurse, limit):
-            named = Named(limit, limit_text(ward, limit))
-            what = HardRules.LIMIT(limit=named) if limit.is_hard else Costs.LIMIT(limit=named)
-            hers, windows = (
-                _HerLimit(horizon, nurse, limit, bound_dates),
-                windows_of(horizon, limit, known),
-            )
-            totals = dict.fromkeys(total for window in windows for total in hers.totals(window))
-            yield from (Clause(what, total, limit.place) for total in totals)
+            # Most nurses have no leave, and so the same clauses. Equal rows may differ in place.
+            key = limit, limit.place, horizon.diary(nurse), nurse.changes and frozenset(bound_dates)
+            if key not in horizon.known_limits:
+                horizon.known_limits[key] = _HerLimit(horizon, nurse, limit, bound_dates).clauses()
+            yield from horizon.known_limits[key]
     if most := ward.rules.max_consecutive_weekends:
         what = HardRules.SETTING(setting="max_consecutive_weekends", value=most)
         yield from (Clause(what, total) for total in weekends_running(horizon, nurse, most, None))
@@ -83,15 +80,11 @@ class _HerLimit:
             plus, minus = code_table.counted(*limit.count), code_table.counted(*limit.minus)
             self._amounts = {code: (code in plus) - (code in minus) for code in plus | minus}
 
-        earlier = horizon.past(nurse.id).last_shifts
-        codes = [
-            NOT_ON_STAFF if code == OFF and not nurse.employed_on(self._horizon.day(date)) else code
-            for date, code in enumerate([*earlier, *horizon.idle(nurse)], -len(earlier))
-        ]
-        self._earlier, self._idle = tuple(codes[: len(earlier)]), tuple(codes[len(earlier) :])
+        codes, known = horizon.diary(nurse), len(horizon.past(nurse.id).last_shifts)
+        self._earlier, self._idle = codes[:known], codes[known:]
         # Her code on each date that no solver chooses: history's, and those on which she is away.
         self._settled = {
-            date: code for date, code in enumerate(codes, -len(earlier)) if date < 0 or code != OFF
+            date: code for date, code in enumerate(codes, -known) if date < 0 or code != OFF
         }
         self._lost = {
             date
@@ -99,7 +92,14 @@ class _HerLimit:
             if code not in code_table.choices and not self._amounts.get(code)
         }
 
-    def totals(self, window: range) -> list[Total]:
+    def clauses(self) -> list[Clause]:
+        limit, windows = self._limit, windows_of(self._horizon, self._limit, len(self._earlier))
+        named = Named(limit, limit_text(self._horizon.ward, limit))
+        what = HardRules.LIMIT(limit=named) if limit.is_hard else Costs.LIMIT(limit=named)
+        totals = dict.fromkeys(total for window in windows for total in self._totals(window))
+        return [Clause(what, total, limit.place) for total in totals]
+
+    def _totals(self, window: range) -> list[Total]:
         limit, ward = self._limit, self._horizon.ward
         whole = self._horizon.dates_among(limit.on, window)
         if not (dates := [date for date in whole if date in self._bound]):

@@ -87,10 +87,11 @@ def unasked_clauses(horizon: Horizon, nurse: Nurse) -> Iterator[Clause]:
     """A shift that has no demand on its date, or a paid day off, unless it is asked for."""
     code_table, asked_dates = horizon.ward.code_table, horizon.asked_dates
     open_dates = frozenset[int]().union(*asked_dates.values())
+    named = _named_cells(horizon, nurse)
     for code in code_table.shifts if open_dates else code_table.paid_days_off:
         welcome = open_dates if _is_supernumerary(horizon, nurse, code) else asked_dates[code]
         unwelcome = (date for date in range(horizon.days) if date not in welcome)
-        dates = [date for date in unwelcome if not _is_named(horizon, nurse, date, code)]
+        dates = [date for date in unwelcome if (date, code) not in named]
         if code in code_table.paid_days_off and (due := paid_days_due(horizon, nurse, code)):
             totals = bounded(Total({code: 1}, dates), 0, due, NEEDLESS_SHIFT)
             yield from (Clause(Costs.NEEDLESS_SHIFTS(), total) for total in totals)
@@ -98,12 +99,20 @@ def unasked_clauses(horizon: Horizon, nurse: Nurse) -> Iterator[Clause]:
             yield Clause(Costs.NEEDLESS_SHIFTS(), Cells(dates, frozenset([code]), NEEDLESS_SHIFT))
 
 
-def _is_named(horizon: Horizon, nurse: Nurse, date: int, code: str) -> bool:
-    """Whether a request or a cycle asks for it, where a day off would not do."""
-    ward, steps = horizon.ward, horizon.cycle_steps(nurse).get(date, ())
-    wanted = [ward.granting(request) for request in ward.requests_on(nurse.id, horizon.dates[date])]
-    wanted += [ward.code_table.resolve(step.word) for step in steps]
-    return any(code in codes and OFF not in codes for codes in wanted)
+def _named_cells(horizon: Horizon, nurse: Nurse) -> set[tuple[int, str]]:
+    """Each date and code that a request or a cycle asks for, where a day off would not do."""
+    ward = horizon.ward
+    wanted = [
+        (date, ward.granting(request))
+        for date, day in enumerate(horizon.dates)
+        for request in ward.requests_on(nurse.id, day)
+    ]
+    wanted += [
+        (date, ward.code_table.resolve(step.word))
+        for date, steps in horizon.cycle_steps(nurse).items()
+        for step in steps
+    ]
+    return {(date, code) for date, codes in wanted if OFF not in codes for code in codes}
 
 
 def _is_supernumerary(horizon: Horizon, nurse: Nurse, code: str) -> bool:

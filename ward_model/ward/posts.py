@@ -29,10 +29,14 @@ class JointDemand(ShiftDemand):
         return {code for post in hers for code in post.shifts}
 
 
+def rows_in(row: ShiftDemand) -> Sequence[ShiftDemand]:
+    """Those that the ward has stated."""
+    return row.posts if isinstance(row, JointDemand) else [row]
+
+
 def posts_in(row: ShiftDemand) -> list[str]:
     """The names of those that the row is about."""
-    rows = row.posts if isinstance(row, JointDemand) else [row]
-    return list(dict.fromkeys(one.post for one in rows if one.post))
+    return list(dict.fromkeys(one.post for one in rows_in(row) if one.post))
 
 
 def rival_posts(posts: Sequence[ShiftDemand]) -> list[list[int]]:

@@ -147,7 +147,7 @@ NONSENSE = [
     ("limits", HOURS | {"pattern": ["rest"]}, "pattern", "its own row"),
     ("limits", HOURS | {"minus": ["N"]}, "minus", "Count codes"),
     ("limits", {"most": 1}, "count", "Or give a pattern"),
-    ("limits", {"pattern": ["rest"] * 15, "most": 1}, "pattern", "1 to 14 dates"),
+    ("limits", {"pattern": ["rest"] * 11, "most": 1}, "pattern", "1 to 10 dates"),
     ("limits", {"pattern": ["rest", "no Q"], "most": 1}, "pattern", '"Q" is not a shift'),
     ("limits", {"count": "N", "minus": "N", "most": 1}, "minus", "always 0"),
     ("limits", {"count": "N", "least": -1}, "least", "Use 0 to"),
@@ -220,7 +220,7 @@ def test_too_many_couples_or_kinds_of_post_are_refused_at_their_rows():
     assert fault.place == "pairs[2]" and "100 for one nurse" in fault.message
     posts = [{"shifts": ["N"], "counts": 1, "group": f"G{n}", "post": f"P{n}"} for n in range(11)]
     (fault,) = faults_with(nurses=staff, demand=posts)
-    assert fault.place.startswith("demand[") and "the limit is 10" in fault.message
+    assert fault.place.startswith("demand[") and "the limit is 8" in fault.message
 
 
 def test_too_many_windows_exit_2_before_any_solving(tmp_path):

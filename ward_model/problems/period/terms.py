@@ -8,9 +8,9 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
-from copy import copy
 from dataclasses import dataclass, field
 from itertools import pairwise
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -22,6 +22,7 @@ from ward_model.problems.patterns import Ints
 OFF = "-"
 BARRED = -1  # in place of a cell's cost
 
+Limited = TypeVar("Limited", "Total", "Cover")
 CodeSet = frozenset[str]
 Dates = range | tuple[int, ...]  # in order, each once
 
@@ -106,9 +107,7 @@ class Total:
 
     def within(self, least: int, most: int | None, price: int | None = None) -> Total:
         """The same sum, with these limits. They are hard unless each unit outside has a price."""
-        total = copy(self)
-        _fill(total, least=least, most=most, under=price, over=price)
-        return total
+        return _with_limits(self, least, most, price)
 
     @property
     def codes(self) -> CodeSet:
@@ -228,9 +227,7 @@ class Cover:
 
     def within(self, least: int, most: int | None, price: int | None = None) -> Cover:
         """The same count, with these limits. They are hard unless each nurse has a price."""
-        cover = copy(self)
-        _fill(cover, least=least, most=most, under=price, over=price)
-        return cover
+        return _with_limits(self, least, most, price)
 
 
 def cost_at(limit: Total | Cover, value: int) -> int | None:
@@ -243,8 +240,13 @@ def cost_at(limit: Total | Cover, value: int) -> int | None:
 
 
 def _fill(frozen: object, **values: object) -> None:
-    for name, value in values.items():
-        object.__setattr__(frozen, name, value)
+    vars(frozen).update(values)
+
+
+def _with_limits(term: Limited, least: int, most: int | None, price: int | None) -> Limited:
+    limited = object.__new__(type(term))
+    vars(limited).update(vars(term), least=least, most=most, under=price, over=price)
+    return limited
 
 
 def _whole_numbers(name: str, costs: ArrayLike) -> Ints:

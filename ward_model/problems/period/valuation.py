@@ -46,8 +46,10 @@ def _sequence_cost(sequence: Sequence, row: CodeList) -> int | None:
 def value_of(total: Total, row: CodeList) -> int:
     amounts = dict(total.amounts)
     if not total.per_stretch:
-        found = sum(len(occurrences(sequence, row)) for sequence in total.sequences)
-        return found + sum([amounts.get(row[date], 0) for date in total.window])
+        value = sum([amounts.get(row[date], 0) for date in total.window])
+        for sequence in total.sequences:
+            value += len(occurrences(sequence, row))
+        return value
     return sum(max(amounts.get(row[date], 0) for date in dates) for dates in total.stretches)
 
 
@@ -56,11 +58,11 @@ def counts_of(mix: Mix, row: CodeList) -> tuple[int, ...]:
 
 
 def count_of(cover: Cover, rows: abc.Sequence[CodeList]) -> int:
-    return sum(
-        rows[nurse][cover.date] in codes
-        for codes, team in cover.teams
-        for nurse in (range(len(rows)) if team is None else team)
-    )
+    count, date = 0, cover.date
+    for codes, team in cover.teams:
+        counted = rows if team is None else map(rows.__getitem__, team)
+        count += sum([row[date] in codes for row in counted])
+    return count
 
 
 def _sum(costs: list[int | None]) -> int | None:
