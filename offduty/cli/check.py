@@ -24,7 +24,12 @@ def check(
     as_json: options.AsJson = False,
 ) -> None:
     """Name every hard rule that a roster breaks, such as one edited by hand."""
-    from offduty.files.roster_writers.to_json import hours_document, plain_fields, quality_document
+    from offduty.files.roster_writers.to_json import (
+        hours_document,
+        plain_fields,
+        posts_document,
+        quality_document,
+    )
     from offduty.views.roster import RosterView
     from pipeline.checks import refuse_faulty
 
@@ -43,7 +48,7 @@ def check(
                 for breach, acceptance in view.accepted.items()
             ]
         document["quality"] = quality_document(view.quality)
-        options.print_json(document | hours_document(view))
+        options.print_json(document | hours_document(view) | posts_document(ward, view.holders))
     else:
         _show_findings(view)
     if view.breaches:

@@ -31,7 +31,7 @@ _DAYS = [
     _COLOURS[LATE],
     *(Colours(fill, INK) for fill in ("#FFC98A", "#A8E0DA", "#E9B9DD", "#D4D98B")),
 ]
-_PAID_DAY_OFF = Colours(PANEL, INK)
+_PAID_DAY_OFF = Colours("#E4F3F1", "#14505C")
 _NIGHTS = [_COLOURS[NIGHT], Colours("#5B2C6F", "#FFFFFF"), Colours("#14505C", "#FFFFFF")]
 
 

@@ -40,7 +40,7 @@ def with_pins(ward: Ward, roster: Roster, pins: Iterable[NurseDay]) -> Ward:
             added.append(Request(nurse, day, want, "must", place=PIN_PLACE))
             # A dated `must` lifts her standing requests, but her own file still has them.
             usual = ward.requests_on(nurse, day)
-            added += [replace(wish, when=day) for wish in usual if isinstance(wish.when, int)]
+            added += [wish.on(day) for wish in usual if isinstance(wish.when, int)]
     return replace(ward, requests=(*ward.requests, *added))
 
 

@@ -68,7 +68,7 @@ class PeriodExplainer:
         """Solve again, with the wish as a `must`."""
         horizon, ward = self._horizon, self._ward
         index = [nurse.id for nurse in horizon.nurses].index(wish.request.nurse)
-        what = HardRules.GRANTED(request=named_request(ward, replace(wish.request, when=wish.date)))
+        what = HardRules.GRANTED(request=named_request(ward, wish.request.on(wish.date)))
         must = Clause(what, Cells([(wish.date - horizon.start).days], refusing(ward, wish.request)))
         if has_no_row(horizon, hers := [must, *self._model.hard.clauses[index]]):
             conflict = Conflict(smallest_conflict(horizon, hers))

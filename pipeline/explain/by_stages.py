@@ -54,7 +54,7 @@ class WeeksExplainer:
             if request.strength == "must" and request.when != day
         ]
         for kept, lifted in ((standing, []), ([], standing)):
-            added = (must, *(replace(request, when=day) for request in kept))
+            added = (must, *(request.on(day) for request in kept))
             granting = replace(ward, requests=(*ward.requests, *added))
             for first in range(number, -1, -1):
                 if _has_room(granting, must, weeks[first:]):

@@ -44,7 +44,7 @@ class WeekCount:
         with suppress(InputError):  # an edit to the week before has left somebody no legal week
             self._week = week_of(ward, roster.start, roster.history)
         self._teams = [
-            team_of(ward, roster, ShiftDemand((), grade=grade), roster.start)
+            team_of(ward, roster, ShiftDemand(ward.code_table.worked, grade=grade), roster.start)
             for grade in ward.grades
         ]
         # Each is worked out once, however many bank shifts it explains.

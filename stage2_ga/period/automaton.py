@@ -77,7 +77,8 @@ def build_automaton(
             known[nodes, beginning] = matcher.layer(nodes, beginning)
         layers.append(known[nodes, beginning])
         nodes, most_arcs = layers[-1].following, most_arcs - len(layers[-1].arcs)
-        if len(nodes) > WIDEST or most_arcs < 0:
+        # Sequences can be left out of a wide automaton, but events cannot.
+        if (sequences and len(nodes) > WIDEST) or most_arcs < 0:
             return None
     labels = [label for layer in layers for label in layer.labels]
     graph = _joined(layers)

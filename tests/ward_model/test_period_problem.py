@@ -73,7 +73,7 @@ def test_cells_and_rows_of_the_wrong_shape():
         (lambda: week(Cover(0, "E", also=[("N", [0])])), "one of this row's sets"),
         (lambda: week(Total({}, WEEK, sequences=[Sequence(["X"])])), '"X"'),
         (lambda: week(Total({}, WEEK, per_stretch=True, sequences=[Sequence("E")])), "not both"),
-        (lambda: week(*[Sequence(["E"])] * 1_001), "1,000 at most"),
+        (lambda: week(*[Sequence(["E"])] * 3_001), "3,000 at most"),
         (lambda: week(costs=FREE[:6]), "7 dates of 3 codes"),
         (lambda: week(costs=FREE - 2), "or bar it with -1"),
         (lambda: week(costs=FREE + 0.5), "whole numbers"),

@@ -62,7 +62,8 @@ def _clause(ward: Ward, nurse: Nurse, day: date, ban: Ban) -> Clause:
 
 
 def named_request(ward: Ward, request: Request) -> Named:
-    return Named((request.when, request.want, request.avoid), wording.request_text(ward, request))
+    asked = request.when, request.first, request.last, request.want, request.avoid
+    return Named(asked, wording.request_text(ward, request))
 
 
 def why_away(nurse: Nurse, leave: Leave | None) -> Message:

@@ -180,6 +180,10 @@ class Request:
         if isinstance(self.want, list):
             object.__setattr__(self, "want", tuple(self.want))
 
+    def on(self, day: date) -> "Request":
+        """The same wish, for that date alone."""
+        return replace(self, when=day, first=None, last=None)
+
     def holds_on(self, day: date) -> bool:
         return (self.first or day) <= day <= (self.last or day)
 

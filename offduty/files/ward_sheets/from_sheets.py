@@ -74,6 +74,8 @@ def _settle_kind(by_part: ByPart, raw: RawWard) -> None:
     for part in (CHANGES, PAIRS, CYCLES, SHARES) if raw.kind is PERIOD else later:
         for sheet in list(by_part[part]):
             missing = find_table(sheet, part).missing if sheet.rows else part.required_columns
+            if part in (PAIRS, CYCLES, SHARES) and part.required_columns[0] not in missing:
+                continue  # it is plainly ours, so any other column that it lacks is a fault
             if missing:
                 raw.remark(sheet.label, WardSheets.LACKS_COLUMN(heading=missing[0][0].capitalize()))
             elif part is SHIFTS:

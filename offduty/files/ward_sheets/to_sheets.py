@@ -38,7 +38,6 @@ _LOOKS: dict[Holds, tuple[Any, int]] = {
     "nurse": ("text", 22),
     "grade": ("text", 18),
     "group": ("text", 14),
-    "span": ("number", 10),
 }
 
 

@@ -272,3 +272,8 @@ def test_calendars_and_the_printable_page_show_posts_as_text(tmp_path):
     (page,) = offduty.write_roster(one, edited, tmp_path / "roster.html")
     assert "&lt;b&gt;Lead" in page.read_text() and "<td data-heading" in page.read_text()
     assert ">Nobody<" in page.read_text() and post not in page.read_text()
+
+
+def test_a_sheet_of_cycles_without_its_dates_is_a_fault(tmp_path):
+    with pytest.raises(InputError, match="From"):
+        offduty.read_ward(folder_with(tmp_path, SAMPLE, cycles="Nurse,Line\nn05,D off\n"))

@@ -1,6 +1,7 @@
 """The page in headless Chromium, against a real `offduty serve`."""
 
 import re
+from dataclasses import replace
 from datetime import timedelta
 
 import pytest
@@ -10,6 +11,7 @@ import offduty
 from offduty.files.rosters import roster_bytes
 from tests.support.browser import Tab, chromium
 from tests.support.own_sheets import as_workbook
+from tests.support.ward_files import SAMPLES
 from tests.support.web import TODAY, serving
 from ward_model.ward.model import Demand, Nurse, Request, Ward
 
@@ -378,3 +380,19 @@ def test_a_long_solve_can_be_stopped_and_a_dropped_file_shows_its_faults(new_tab
     tab.button("Make the roster").click()
     tab.press("Stop")
     assert "no roster yet" in tab.text("main")
+
+
+def test_posts_are_shown_and_a_pair_is_typed_into_its_sheet(new_tab, tmp_path):
+    ward = replace(offduty.read_ward(SAMPLES / "own-rules" / "ward.json"), week_start=MONDAY)
+    tab = with_roster(new_tab(), ward, tmp_path)
+    assert "In charge, day:" in tab.text("#posts")
+    expect(tab.page.locator("#grid td.post")).to_have_count(14)
+    tab.look("posts")
+    tab.press("Ward")
+    for sheet in ("Limits", "Cycles", "Shares", "Demand", "Pairs"):
+        tab.press(sheet)
+        tab.look(f"sheet-{sheet.lower()}")
+    tab.fill("Apart from, Nurse 06", "Nurse 7")
+    assert 'is no nurse, group or grade. Did you mean "Nurse 07"?' in tab.text(".fault")
+    expect(tab.page.locator(".fault")).to_have_count(1)
+    tab.look("pair-fault")

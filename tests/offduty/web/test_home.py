@@ -432,3 +432,13 @@ def test_own_rules_are_typed_into_the_sheets_and_posts_follow_an_edit():
 
     (breach,) = page.change("type", cells=cells("b", on(1)), text="-")["breaches"]
     assert (breach["rule"], breach["code"]) == ("post", "D")
+
+
+def test_a_pin_comes_before_a_cycle_and_beside_a_request_for_some_weeks():
+    standing = Request("a", 0, ["N"], 1, avoid=True, last=on(30))
+    cycle = offduty.Cycle(["D", "off"], on(0))
+    one = period_wards.ward(period_wards.nurse(), days=4, requests=[standing], cycles=[cycle])
+    page = Page().begin(one, period_wards.roster(one, a="D---"))
+    page.change("type", cells=cells("a", on(0)), text="-")
+    proposed = page.solved("solve-again")
+    assert [x["shifts"] for x in proposed["proposals"][0]["roster"]["rows"]] == [list("--D-")]

@@ -134,6 +134,6 @@ def test_a_bank_nurse_is_asked_for_no_shift_before_or_after_her_own():
 
 def test_a_ward_that_is_too_large_is_refused_in_its_own_words_before_any_solving(monkeypatch):
     monkeypatch.setattr("pipeline.methods.load_solver", lambda *_, **__: pytest.fail("solving"))
-    limits = [WorkLimit("work", "week", most=3, strength=2, place="row 2")] * 20
+    limits = [WorkLimit("work", "week", most=3, strength=2, place="row 2")] * 60
     message = refusal(ward(nurse(), days=365, limits=limits, rules=Rules()))
     assert message.startswith("row 2: a has too many limits") and "terms" not in message

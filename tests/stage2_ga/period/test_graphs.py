@@ -10,8 +10,11 @@ from stage2_ga.period import automaton, budget
 from stage2_ga.period.building import build_choices
 from stage2_ga.period.embedding import embed_resources, likely_lines, one_line
 from stage2_ga.period.graph import NEVER, UNIT, pruned
+from stage2_ga.period.lanes import FEW
 from stage2_ga.period.paths import lowest, reduced_costs_of
 from tests.support.periods import legal_rows, paths_of, search_context, tiny_problem
+from ward_model.problems.period.problem import PeriodProblem
+from ward_model.problems.period.terms import Terms, Total
 
 
 def cases(seeds):
@@ -52,7 +55,7 @@ def test_resources_that_are_left_out_give_the_same_rows_when_taken_in(
     """With no room in the automaton, sequences become resources too."""
     monkeypatch.setattr(automaton, "WIDEST", max(widest, 4))
     dualised = 0
-    for problem, choices, legal in cases(x for x in range(600) if _few_stretches(x)):
+    for problem, choices, legal in cases(range(600)):
         assert paths_of(problem, choices).keys() >= legal.keys()
         assert paths_of(problem, choices and embed_resources(choices, 10**6)) == legal
         if choices and choices.resources.size:
@@ -62,9 +65,38 @@ def test_resources_that_are_left_out_give_the_same_rows_when_taken_in(
     assert dualised > 300
 
 
-def _few_stretches(seed):
-    nurses = tiny_problem(seed).nurses
-    return all(sum(total.per_stretch for total in terms.totals) < 2 for terms in nurses)
+def rolling_problem(seed):
+    """More windows than stay open throughout, some hard and some priced."""
+    rng, days = random.Random(seed), 8
+    totals = [
+        Total(
+            {"E": rng.randint(0, 2), "N": rng.randint(1, 2)},
+            range(first, first + length),
+            rng.choice([0, 0, 0, 1]),
+            length + rng.randint(0, 2),
+            under=price,
+            over=price,
+        )
+        for price in (None, 3)
+        for length in (2, 3, 4)
+        for first in range(days - length + 1)
+    ]
+    costs = np.array([[rng.randrange(4) for _ in range(3)] for _ in range(days)])
+    return PeriodProblem(days, ["E", "N"], [Terms("a", costs, totals=totals)], [])
+
+
+@pytest.mark.parametrize("short_arcs", [0, budget.SHORT_ARCS_A_DATE])
+def test_resources_that_share_lanes_give_the_same_rows(resources_left_out, monkeypatch, short_arcs):
+    monkeypatch.setattr(budget, "SHORT_ARCS_A_DATE", short_arcs)
+    shared = 0
+    for problem in map(rolling_problem, range(8)):
+        [(choices, _)] = build_choices(problem, search_context(problem))
+        legal = legal_rows(problem, problem.nurses[0])
+        assert legal and paths_of(problem, embed_resources(choices, 10**6)) == legal
+        wide = likely_lines(choices, choices.labels.costs, 10**4, search_context(problem))
+        assert paths_of(problem, wide) == legal
+        shared += choices.resources.size > FEW
+    assert (shared >= 4) if short_arcs == 0 else (shared == 0)
 
 
 def test_a_narrow_beam_keeps_only_legal_rows_and_seldom_misses_them_all(resources_left_out):

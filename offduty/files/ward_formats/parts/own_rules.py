@@ -14,6 +14,7 @@ from ward_model.ward.rows import (
     FairShare,
     PairRule,
     SequenceRule,
+    Who,
     WorkLimit,
 )
 
@@ -54,6 +55,7 @@ LIMITS = Part(
             "steps",
             "pattern",
             "In place of Count: dates in a row, as in rest, rest. Each start counts once.",
+            spare=("",),
             width=14,
             grows=True,
             late=True,
@@ -105,7 +107,7 @@ LIMITS = Part(
         *WHO,
     ],
     required="count or pattern, least or most",
-    layout="count per least most grade group nurse strength rolling from on pattern minus",
+    layout="count pattern per rolling least most on minus from grade group nurse strength",
     guide="How much each nurse has in the period, in each week or calendar month, or in so many "
     "days: of some codes, or of work, off, rest, hours or weekends. Rest is a day off that is not "
     'leave. A grade, a group or a nurse narrows a row. A "must" is always kept, and a strength of '
@@ -144,6 +146,7 @@ _OTHERS = Field(
     "others",
     "with, works with, only with",
     "A nurse, a group or a grade. One of them has the same shift whenever she works.",
+    spare=Who(),
     attribute="together",
     width=22,
     grows=True,

@@ -9,6 +9,7 @@ import { Button, html } from "./ui.js";
 import { counted } from "./words.js";
 
 const MOST_SHOWN = 150; // rows
+const WIDE = 24; // letters. A column such as a cycle's line is given its own width
 const SETTINGS = "Settings";
 const NAMES = { Settings: "Rules and settings" };
 const ADDING = {
@@ -115,7 +116,11 @@ function Table({ sheet, shown, faults }) {
     const own = faults.filter((fault) => fault.line === number);
     const who = line.cells[columns[0].heading] || `row ${number + 1}`;
     const cell = (column, place) =>
-      html`<td data-heading=${column.heading} class=${column.holds}>
+      html`<td
+        data-heading=${column.heading}
+        class=${column.holds}
+        style=${column.width > WIDE ? { "--letters": column.width } : undefined}
+      >
         <${Input}
           ...${{ sheet, number, column }}
           list="choices-${place}"
