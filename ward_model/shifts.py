@@ -35,6 +35,7 @@ GRANTING |= {
 }
 
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+SATURDAY, SUNDAY = 5, 6
 
 
 @lru_cache(maxsize=256)
@@ -43,4 +44,4 @@ def dates_from(start: date, days: int) -> tuple[date, ...]:
 
 
 def is_weekend(day: date) -> bool:
-    return day.weekday() >= 5
+    return day.weekday() >= SATURDAY

@@ -78,13 +78,9 @@ class PeriodModel:
 
     def measure_bound(self, work: int) -> float:
         """A bound on the bank work bounds its paid hours, unless an unpaid shift may be booked."""
-        paid, needs = (
-            self.horizon.ward.code_table.ticks,
-            (one for one in self.needs if one.is_required),
-        )
-        return (
-            self.measure(work) if all(paid[code] for one in needs for code in one.row.shifts) else 0
-        )
+        paid = self.horizon.ward.code_table.ticks
+        bookable = (code for need in self.needs if need.is_required for code in need.row.shifts)
+        return self.measure(work) if all(paid[code] for code in bookable) else 0
 
     def work_of(self, bank: abc.Iterable[BankShift]) -> int:
         return sum(self.amounts[shift.code] for shift in bank)

@@ -11,12 +11,10 @@ from ward_model.checker.posts import Post, post_breaches
 from ward_model.messages.breaches import Breaches
 from ward_model.messages.message import Named
 from ward_model.roster.model import Roster, Row
-from ward_model.shifts import SHIFT_CODES
+from ward_model.shifts import SHIFT_CODES, SUNDAY
 from ward_model.ward.model import DatedDemand, Demand, Ward
 from ward_model.ward.posts import posts_in
 from ward_model.ward.rows import ShiftDemand
-
-SUNDAY = 6
 
 Range = tuple[int, int | None]  # the least and the most nurses
 

@@ -17,9 +17,9 @@ from ward_model.messages.breaches import Findings
 from ward_model.messages.message import Message, Named
 from ward_model.roster.hours import exact
 from ward_model.rule_wording import amount_text
-from ward_model.shifts import OFF, dates_from, is_weekend
+from ward_model.shifts import OFF, SUNDAY, dates_from, is_weekend
 from ward_model.ward.codes import NOT_ON_STAFF, TICKS, ticks
-from ward_model.ward.model import SUNDAY, Nurse
+from ward_model.ward.model import Nurse
 from ward_model.ward.rows import HOURS, WEEKENDS, WorkLimit
 
 

@@ -10,8 +10,8 @@ from statistics import median
 from ward_model.roster.hours import hours_of
 from ward_model.roster.model import Past, Roster, Row
 from ward_model.roster.summary import count_cells, fairness
-from ward_model.shifts import NIGHT
-from ward_model.ward.model import SUNDAY, Nurse, Ward
+from ward_model.shifts import NIGHT, SUNDAY
+from ward_model.ward.model import Nurse, Ward
 
 REMEMBERED_DAYS = 14  # the longest run that a rule can allow
 LONGEST_MONTH = 31

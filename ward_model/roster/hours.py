@@ -162,11 +162,7 @@ def leave_hours(ward: Ward, nurse: Nurse, day: date) -> Fraction:
 def longest_shift(ward: Ward, nurse: Nurse, dates: Sequence[date]) -> Fraction:
     """Of those that she works on any of these dates."""
     contracts = dict.fromkeys(map(nurse.on, dates)) if nurse.changes and dates else [nurse]
-    codes = (
-        code
-        for contract in contracts
-        for code in ward.code_table.resolve(*contract.works) or ward.code_table.worked
-    )
+    codes = (code for contract in contracts for code in ward.code_table.workable(contract.works))
     return Fraction(max(ward.code_table.ticks[code] for code in codes), TICKS)
 
 
@@ -180,7 +176,7 @@ def room_after_join(
     is partly used.
     """
     contract, longest = nurse.on(start), longest_shift(ward, nurse, [start])
-    shifts = ward.code_table.resolve(*contract.works) or frozenset(ward.code_table.worked)
+    shifts = ward.code_table.workable(contract.works)
     before = [(start - timedelta(back), code) for back, code in enumerate(reversed(earlier), 1)]
     rooms = []
     for limit in ward.limits:
@@ -246,7 +242,7 @@ def _suits(ward: Ward, contract: Nurse, cycle: Cycle) -> bool:
 def _span(ward: Ward, contract: Nurse, *allowed: frozenset[str]) -> HoursSpan:
     """Of one date on which her code is in all of these sets."""
     code_table = ward.code_table
-    hers = code_table.rest.union(code_table.resolve(*contract.works) or code_table.worked)
+    hers = code_table.rest.union(code_table.workable(contract.works))
     paid = [_paid(ward, code) for code in hers.intersection(*allowed)] or [NO_HOURS]
     return HoursSpan(min(paid), max(paid))
 

@@ -11,9 +11,9 @@ from dataclasses import dataclass
 from ward_model.roster import summary
 from ward_model.roster.model import Roster, Row
 from ward_model.rule_wording import share_text
-from ward_model.shifts import OFF
+from ward_model.shifts import OFF, SUNDAY
 from ward_model.ward.demand import needs_of, staffing_of
-from ward_model.ward.model import SUNDAY, Nurse, Ward
+from ward_model.ward.model import Nurse, Ward
 from ward_model.ward.rows import FairShare
 
 # Each kind of rough spot, by the name of its weight.
@@ -202,7 +202,7 @@ def _own_share(
         nurse: summary.count_cells(ward, roster, rows[nurse.id], codes, own.on)
         for nurse in (share.nurse for share in shares)
         if ward.takes_in(own, nurse, roster.end)
-        and codes & code_table.rest.union(code_table.resolve(*nurse.works) or code_table.worked)
+        and codes & code_table.rest.union(code_table.workable(nurse.works))
     }
 
 
@@ -211,7 +211,7 @@ def _may_rotate(ward: Ward, share: summary.Share) -> bool:
     nurse, code_table = share.nurse, ward.code_table
     if not (ward.kind.counts_hours or nurse.mixed or (nurse.days and nurse.nights)):
         return False
-    codes = code_table.resolve(*nurse.works) or frozenset(code_table.worked)
+    codes = code_table.workable(nurse.works)
     return bool(codes & code_table.nights and codes - code_table.nights)
 
 

@@ -52,11 +52,7 @@ def own_ticks(horizon: Horizon, nurse: Nurse) -> dict[str, int]:
     """The paid time of each shift that she works on some date."""
     code_table = horizon.ward.code_table
     contracts = dict.fromkeys(map(nurse.on, horizon.dates)) if nurse.changes else [nurse]
-    codes = {
-        code
-        for contract in contracts
-        for code in code_table.resolve(*contract.works) or code_table.worked
-    }
+    codes = {code for contract in contracts for code in code_table.workable(contract.works)}
     return {code: code_table.ticks[code] for code in code_table.worked if code in codes}
 
 

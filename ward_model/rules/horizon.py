@@ -100,14 +100,10 @@ class Horizon:
 
     def dates_bound(self, nurse: Nurse, row: WardRow) -> Collection[int]:
         """Those, history's too, on which she has the grade and the group that the row is about."""
-
-        def binds(contract: Nurse) -> bool:
-            return row.applies(self.ward.grades, contract.grade, contract.groups, nurse.id)
-
         dates = range(-len(self.past(nurse.id).last_shifts), self.days)
         if not nurse.changes:
-            return dates if binds(nurse) else ()
-        return {date for date in dates if binds(nurse.on(self.day(date)))}
+            return dates if self.ward.takes_in(row, nurse, self.start) else ()
+        return {date for date in dates if self.ward.takes_in(row, nurse, self.day(date))}
 
     def present(self, nurse: Nurse) -> list[int]:
         """The dates on which she is on the staff and not away."""

@@ -11,8 +11,7 @@ from ward_model.problems.period.terms import CodeSet, Sequence
 from ward_model.rules.clauses import Clause
 from ward_model.rules.horizon import Horizon
 from ward_model.rules.soft_runs import long_runs
-
-SATURDAY = 5
+from ward_model.shifts import SATURDAY
 
 
 def rough_spot_clauses(horizon: Horizon) -> Iterator[Clause]:

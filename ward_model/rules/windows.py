@@ -4,10 +4,9 @@ from calendar import monthrange
 from collections.abc import Iterable
 
 from ward_model.rules.horizon import Horizon
+from ward_model.shifts import SATURDAY, SUNDAY
 from ward_model.ward.model import Nurse
 from ward_model.ward.rows import WEEKENDS, WorkLimit
-
-SATURDAY, SUNDAY = 5, 6
 
 
 def windows_of(horizon: Horizon, limit: WorkLimit, known: int) -> list[range]:

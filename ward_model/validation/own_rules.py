@@ -75,7 +75,7 @@ def cycle_flaws(known: Known, cycle: Cycle, place: str) -> Flaws:
     yield from (flaws := list(_line_flaws(known, "line", cycle.line, limits.MAX_WINDOW_DAYS)))
     code_table, nurse = known.ward.code_table, known.ward.nurse_by_id.get(cycle.nurse or "")
     contracts = nurse.contracts if nurse else ()
-    hers = [code_table.resolve(*map(str, one.works)) or code_table.worked for one in contracts]
+    hers = [code_table.workable(map(str, one.works)) for one in contracts]
     for word in () if flaws else dict.fromkeys(cycle.line):
         codes = code_table.resolve(word)
         if codes.isdisjoint(code_table.choices):

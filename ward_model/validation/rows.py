@@ -85,10 +85,8 @@ def _count_flaws(field: str, count: object) -> Flaws:
 def post_flaws(ward: Ward) -> Flaws:
     """For a ward whose rows are sound. Each further kind of staff can double the sets to keep."""
     stated = (row for row in ward.demand if isinstance(row, ShiftDemand) and row.post)
-    resolve, most_sets = (
-        ward.code_table.resolve,
-        2**MAX_POST_KINDS,
-    )  # with one for posts open to all
+    resolve = ward.code_table.resolve
+    most_sets = 2**MAX_POST_KINDS  # with one for posts open to all
     posts = list(
         {
             (row.shifts, row.who, row.post): replace(row, shifts=sorted(resolve(*row.shifts)))

@@ -156,6 +156,10 @@ class CodeTable:
 
     meant = resolve  # its name in earlier releases
 
+    def workable(self, works: Iterable[str]) -> frozenset[str]:
+        """The shifts that a contract's `works` allows. With no words, that is all of them."""
+        return self.resolve(*works) or frozenset(self.worked)
+
     def counted(self, *words: str) -> frozenset[str]:
         """The same, for a limit. A date on which she is not on the staff is off, and no more."""
         codes = self.resolve(*words)

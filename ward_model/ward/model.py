@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any, Literal
 
 from ward_model.errors import Fault
-from ward_model.shifts import GRANTING, OFF, STUDY, WEEKDAYS, WORKED
+from ward_model.shifts import GRANTING, OFF, STUDY, SUNDAY, WEEKDAYS, WORKED
 from ward_model.ward.codes import CodeTable, OwnCode, ShiftType, make_code_table
 from ward_model.ward.entries import ContractChange, DatedDemand, Demand, Leave, Nurse, Request
 from ward_model.ward.kind import PERIOD, WEEKLY, WardKind
@@ -26,8 +26,6 @@ from ward_model.ward.rules import Rules
 from ward_model.ward.settings import ShiftTimes, Weights
 
 __all__ = ["ContractChange", "DatedDemand", "Demand", "Leave", "Nurse", "Request", "Ward"]
-
-SUNDAY = 6
 
 
 @dataclass(frozen=True)

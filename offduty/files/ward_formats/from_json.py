@@ -72,10 +72,9 @@ def _entries(raw: RawWard, part: Part, items: object) -> Iterator[RawEntry]:
         yield from _bare_entries(raw, items, part.name, part.fields[0].name)
         return
     for found, entry in _objects(raw, items, part.name, part.fields):
-        for field in (
-            part.fields if part in (SHIFTS, *OWN_RULES) else ()
-        ):  # a missing one may be blamed
-            entry.cells.setdefault(field.name, Cell(None, f"{entry.place}.{field.name}"))
+        if part in (SHIFTS, *OWN_RULES):  # whose faults may name a field that is missing
+            for field in part.fields:
+                entry.cells.setdefault(field.name, Cell(None, f"{entry.place}.{field.name}"))
         if part is STAFF:
             _finish_nurse(raw, found, entry)
         elif part is DEMAND:

@@ -50,8 +50,8 @@ class EntryReader:
             "time": clock_time,
             "weekdays": read_weekdays,
             "strength": _strength,
-            "group": self.group,
-            "groups": lambda value: tuple(map(self.group, names_in(value))),
+            "group": self._group,
+            "groups": lambda value: tuple(map(self._group, names_in(value))),
         }
 
     def converter(self, field: Field) -> Converter:
@@ -82,7 +82,7 @@ class EntryReader:
         unread = (field for field in fields if (field.attribute or field.name) not in given)
         return part.make(**self.values(entry, unread), **given, place=entry.place)
 
-    def group(self, value: object) -> str:
+    def _group(self, value: object) -> str:
         return self._groups.setdefault(fold(value), clean(value))
 
 
