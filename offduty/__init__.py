@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from offduty.example import example_ward
     from offduty.files.drafting import draft_ward
     from offduty.files.problems import read_problem, write_problem
+    from offduty.files.reading.report import read_sheet
     from offduty.files.rosters import read_roster, write_roster
     from offduty.files.wards import read_ward, write_ward
     from offduty.research.comparison import compare
@@ -45,6 +46,7 @@ if TYPE_CHECKING:
         Request,
         Ward,
     )
+    from ward_model.ward.reading import Reading
     from ward_model.ward.rows import (
         Cycle,
         FairShare,
@@ -79,6 +81,7 @@ __all__ = [
     "PostHolder",
     "Problem",
     "Quality",
+    "Reading",
     "Request",
     "Result",
     "Roster",
@@ -107,6 +110,7 @@ __all__ = [
     "quality",
     "read_problem",
     "read_roster",
+    "read_sheet",
     "read_ward",
     "repair",
     "repair_options",
@@ -123,6 +127,8 @@ _HOMES = {
     "offduty.research.comparison": ("compare",),
     "offduty.example": ("example_ward",),
     "offduty.files.drafting": ("draft_ward",),
+    "offduty.files.reading.report": ("read_sheet",),
+    "ward_model.ward.reading": ("Reading",),
     "offduty.files.problems": ("read_problem", "write_problem"),
     "offduty.files.rosters": ("read_roster", "write_roster"),
     "offduty.files.wards": ("read_ward", "write_ward"),

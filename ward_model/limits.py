@@ -17,6 +17,7 @@ MAX_PATTERN_DAYS = 10  # so that a nurse's automaton has room for any one patter
 MAX_WINDOW_DAYS = 7 * MAX_WEEKS  # of a limit, and of a cycle's line
 MAX_DAYS_NAMED = 1_000  # in one row's `on`
 MAX_SHARES = 50
+MAX_READINGS = 10  # of her own sheets, that a ward keeps
 MAX_COUPLES = 2_000  # that pairs join, in all
 MAX_PARTNERS = 100  # couples that one nurse is in
 MAX_POST_KINDS = 8  # of staff that one shift's posts ask for. Each can double its cover rows

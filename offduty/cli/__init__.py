@@ -17,6 +17,7 @@ from offduty.cli.console import err, plain
 from offduty.cli.explain import explain
 from offduty.cli.generate import generate
 from offduty.cli.live import accept, candidates
+from offduty.cli.read import read
 from offduty.cli.repair import repair
 from offduty.cli.schedule import demo, schedule
 from offduty.cli.serve import serve
@@ -93,6 +94,7 @@ _COMMANDS: dict[str, list[Callable[..., None]]] = {
     "On the ward": [
         demo,
         serve,
+        read,
         new,
         schedule,
         check,

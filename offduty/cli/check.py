@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import typer
 
 from offduty.cli import options
+from offduty.cli.answers import NO_ANSWERS, SheetAnswers, taking_answers
 from offduty.cli.console import out, plain
 from ward_model.messages.commands import Commands
 from ward_model.messages.formats import counted
@@ -17,11 +18,13 @@ if TYPE_CHECKING:
     from ward_model.checker import Breach
 
 
+@taking_answers
 def check(
     ward_file: options.WardFile,
     roster_file: options.RosterFile,
     after: options.After = None,
     as_json: options.AsJson = False,
+    answers: SheetAnswers = NO_ANSWERS,
 ) -> None:
     """Name every hard rule that a roster breaks, such as one edited by hand."""
     from offduty.files.roster_writers.to_json import (
@@ -34,7 +37,7 @@ def check(
     from pipeline.checks import refuse_faulty
 
     refuse_faulty(ward := options.load_ward(ward_file))
-    view = RosterView(ward, options.load_roster_after(roster_file, ward, after))
+    view = RosterView(ward, options.load_roster_after(roster_file, ward, after, answers))
     options.remark(
         Commands.ACCEPTANCE_LAPSED(breach=acceptance.message)
         for acceptance in view.roster.accepted

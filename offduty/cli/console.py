@@ -20,11 +20,6 @@ def plain(text: object) -> str:
     return _CONTROLS.sub(lambda found: ascii(found[0])[1:-1], str(text))
 
 
-def as_argument(path: object) -> str:
-    """As it would be typed in a command."""
-    return plain(f'"{path}"' if " " in str(path) else path)
-
-
 @contextmanager
 def progress_line(label: str) -> Iterator[Callable[[int, int], None]]:
     """A callback for (done, total), shown on a line that clears itself. Pipes get nothing."""

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from offduty.cli import options
+from offduty.cli.answers import NO_ANSWERS, SheetAnswers, taking_answers
 from offduty.cli.console import progress_line
 from ward_model.messages.formats import day_name
 from ward_model.roster.model import Roster
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from pipeline.explain import Explanation
 
 
+@taking_answers
 def explain(
     ward_file: options.WardFile,
     roster_file: options.RosterFile,
@@ -26,13 +28,14 @@ def explain(
         int, typer.Option(min=1, max=5, help="Explain unmet requests this strong or stronger.")
     ] = 4,
     as_json: options.AsJson = False,
+    answers: SheetAnswers = NO_ANSWERS,
 ) -> None:
     """Say why a roster has its bank shifts, its unmet requests and its cost."""
     from offduty.cli.roster_view import show_bank, show_hours, show_staffing
     from offduty.views.roster import RosterView
 
     ward = options.load_ward(ward_file)
-    roster = options.load_roster(roster_file, ward)
+    roster = options.load_roster(roster_file, ward, answers)
     view, explanation = RosterView(ward, roster), explanation_of(ward, roster, strength=strength)
     if as_json:
         options.print_json(explanation_document(explanation) | staffing_document(view))

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from offduty.cli import options
+from offduty.cli.answers import NO_ANSWERS, SheetAnswers, taking_answers
 from offduty.cli.console import out, plain
 from ward_model.errors import Fault, InputError
 from ward_model.messages.commands import Commands
@@ -13,6 +14,7 @@ from ward_model.messages.formats import counted, day_name
 from ward_model.shifts import OFF
 
 
+@taking_answers
 def accept(
     ward_file: options.WardFile,
     roster_file: options.RosterFile,
@@ -23,6 +25,7 @@ def accept(
     reason: Annotated[str, typer.Option(metavar="TEXT", help="Why, as in: Agreed overtime.")] = "",
     after: options.After = None,
     outputs: options.Outputs = None,
+    answers: SheetAnswers = NO_ANSWERS,
 ) -> None:
     """Let a broken rule stand, with a reason. It is kept in the roster's file."""
     from offduty.views.roster import RosterView
@@ -30,7 +33,7 @@ def accept(
 
     options.refuse_bad_outputs(outputs or [], [ward_file, roster_file, after])
     ward = options.load_ward(ward_file)
-    roster = options.load_roster_after(roster_file, ward, after)
+    roster = options.load_roster_after(roster_file, ward, after, answers)
     found = checks.check(ward, roster)
     if not found:
         out.print("No hard rule is broken, so there is nothing to accept.", style="green")
@@ -52,6 +55,7 @@ def accept(
             out.print(plain(f"Accepted: {breach.message}"))
 
 
+@taking_answers
 def candidates(
     ward_file: options.WardFile,
     roster_file: options.RosterFile,
@@ -59,6 +63,7 @@ def candidates(
     shift: Annotated[str, typer.Argument(metavar="SHIFT", help="Its code or its name.")],
     after: options.After = None,
     as_json: options.AsJson = False,
+    answers: SheetAnswers = NO_ANSWERS,
 ) -> None:
     """Rank who could take one open shift, and say why each of the others cannot."""
     from offduty.cli.layout import heading, items
@@ -69,7 +74,7 @@ def candidates(
     from pipeline.repair.candidates import candidates
 
     ward = options.load_ward(ward_file)
-    roster = options.load_roster_after(roster_file, ward, after)
+    roster = options.load_roster_after(roster_file, ward, after, answers)
     try:
         day = read_day(date, roster)
     except CellError as error:

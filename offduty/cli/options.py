@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from offduty.cli.answers import SheetAnswers
 from offduty.cli.console import err, plain
 from ward_model.errors import Fault, InputError
 from ward_model.messages.commands import Commands
@@ -22,7 +23,7 @@ WardFile = Annotated[
     Path, typer.Argument(metavar="WARD", help="A workbook, a folder of CSV files, or JSON.")
 ]
 RosterFile = Annotated[
-    Path, typer.Argument(metavar="ROSTER", help="A roster as .xlsx, .ods, .csv or .json.")
+    Path, typer.Argument(metavar="ROSTER", help="A roster as .xlsx, .xls, .ods, .csv or .json.")
 ]
 SolverName = Annotated[
     str, typer.Option("--solver", metavar="NAME", help="ga, ga-paper, tabu, cbc or cpsat.")
@@ -76,20 +77,34 @@ def load_ward(path: Path) -> Ward:
     return ward
 
 
-def load_roster(path: Path, ward: Ward, *, allow_leavers: bool = False) -> Roster:
+def load_roster(
+    path: Path, ward: Ward, answers: SheetAnswers, *, allow_leavers: bool = False
+) -> Roster:
     from offduty.files.rosters import read_roster
 
-    roster = read_roster(path, ward, allow_leavers=allow_leavers)
+    roster = read_roster(
+        path, ward, allow_leavers=allow_leavers, reading=answers.reading, codes=answers.codes
+    )
     remark(roster.remarks, path)
     return roster
 
 
-def load_roster_after(path: Path, ward: Ward, after: Path | None) -> Roster:
-    """With the history that the roster before gives it, if there is one."""
+def load_roster_after(path: Path, ward: Ward, after: Path | None, answers: SheetAnswers) -> Roster:
+    """With the history that the roster before gives it, if there is one.
+
+    Her answers on codes hold for both. Those on layout are of the first, unless offduty wrote it.
+    """
+    from offduty.files.rosters import is_own_file
     from pipeline.checks import going_on_from, turnover_notes
 
-    roster = load_roster(path, ward)
-    earlier = load_roster(after, ward, allow_leavers=True) if after else None
+    of_codes = SheetAnswers(codes=answers.codes)
+    is_of_earlier = after is not None and answers.reading != of_codes.reading and is_own_file(path)
+    roster = load_roster(path, ward, of_codes if is_of_earlier else answers)
+    earlier = (
+        load_roster(after, ward, answers if is_of_earlier else of_codes, allow_leavers=True)
+        if after
+        else None
+    )
     roster = going_on_from(ward, roster, earlier)
     remark(turnover_notes(ward, earlier))
     return roster

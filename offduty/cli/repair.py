@@ -5,11 +5,13 @@ from typing import Annotated
 import typer
 
 from offduty.cli import options
+from offduty.cli.answers import NO_ANSWERS, SheetAnswers, taking_answers
 from offduty.cli.console import progress_line
 from ward_model.errors import InputError
 from ward_model.messages.commands import Commands
 
 
+@taking_answers
 def repair(
     ward_file: options.WardFile,
     roster_file: options.RosterFile,
@@ -41,6 +43,7 @@ def repair(
     after: options.After = None,
     outputs: options.Outputs = None,
     as_json: options.AsJson = False,
+    answers: SheetAnswers = NO_ANSWERS,
 ) -> None:
     """Cover an absence with the gentlest mix of changes and bank staff, and touch nothing else."""
     from offduty.cli.repair_view import options_document, show_changes, show_options
@@ -56,7 +59,7 @@ def repair(
         raise InputError(Commands.OPTIONS_ONLY_LISTS())
     options.refuse_bad_outputs(outputs or [], [ward_file, roster_file, after])
     ward = options.load_ward(ward_file)
-    roster = options.load_roster_after(roster_file, ward, after)
+    roster = options.load_roster_after(roster_file, ward, after, answers)
     absences, first = read_absences(ward, roster, absent or [], from_date)
     if list_options and option is None:
         with progress_line("Repairing"):

@@ -11,7 +11,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from offduty.cli import options
+from offduty.cli.answers import NO_ANSWERS, SheetAnswers, taking_answers
 from offduty.cli.console import out, progress_line
+from ward_model.errors import InputError
 from ward_model.messages.commands import Commands
 from ward_model.solving.deadline import Deadline
 from ward_model.ward.model import Ward
@@ -35,6 +37,7 @@ def demo(kind: options.WardKind = "weekly") -> None:
     )
 
 
+@taking_answers
 def schedule(
     ward_file: options.WardFile,
     solver: options.SolverName = "ga",
@@ -67,14 +70,17 @@ def schedule(
     after: options.After = None,
     outputs: options.Outputs = None,
     as_json: options.AsJson = False,
+    answers: SheetAnswers = NO_ANSWERS,
 ) -> None:
     """Make a roster for a ward."""
     from pipeline.methods import Wanted
     from ward_model.solving.run import Limits
 
     options.refuse_bad_outputs(outputs or [], [ward_file, after])
+    if answers != NO_ANSWERS and not after:
+        raise InputError(Commands.ANSWERS_WITHOUT_AFTER())
     ward = options.load_ward(ward_file)
-    earlier = options.load_roster(after, ward, allow_leavers=True) if after else None
+    earlier = options.load_roster(after, ward, answers, allow_leavers=True) if after else None
     wanted = Wanted(solver, Limits(seed, time_limit), method, weeks, days, earlier, best_effort)
     _schedule(ward, wanted, gap, explain, outputs or [], as_json)
 

@@ -1,20 +1,23 @@
 """`offduty new` and `offduty convert`: write a ward's file."""
 
 import os
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from offduty.cli.console import as_argument, out, plain
+from offduty.cli.answers import NO_ANSWERS, SheetAnswers, code_answers, taking_answers
+from offduty.cli.console import out, plain
 from offduty.cli.options import WardKind, load_ward
 from ward_model.errors import InputError
 from ward_model.messages.commands import Commands
-from ward_model.messages.formats import counted
+from ward_model.messages.formats import as_argument, counted
 
 _FORMATS = ".xlsx, .ods or .json, or a folder for CSV files."
 
 
+@taking_answers
 def new(
     file: Annotated[Path, typer.Argument(metavar="FILE", help=_FORMATS)],
     kind: WardKind = "weekly",
@@ -26,6 +29,7 @@ def new(
         list[str] | None,
         typer.Option(metavar="CODE=TIMES", help="With --from, as in LD=07:30-20:00. Repeat it."),
     ] = None,
+    answers: SheetAnswers = NO_ANSWERS,
 ) -> None:
     """Draft a ward from your own roster, or write an example. Nothing is overwritten."""
     from offduty.example import example_ward
@@ -39,12 +43,16 @@ def new(
     if roster:
         from offduty.cli.drafting import draft
 
-        draft(roster, file, shift or [])
+        draft(
+            roster,
+            file,
+            replace(answers, codes={**code_answers(shift or (), "--shift"), **answers.codes}),
+        )
         return
-    if shift:
+    if shift or answers != NO_ANSWERS:
         raise InputError(Commands.SHIFT_WITHOUT_FROM())
     write_ward(example_ward(kind), file, in_full=True)
-    name = as_argument(file)
+    name = plain(as_argument(file))
     out.print(f"Wrote an example ward to {name}", soft_wrap=True)
     out.print("Type your own ward over it, save it, and run:")
     out.print(f"  offduty schedule {name}", soft_wrap=True)

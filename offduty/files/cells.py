@@ -4,7 +4,6 @@ import math
 import re
 import unicodedata
 from datetime import datetime, time, timedelta
-from functools import cache
 from typing import NamedTuple
 
 from ward_model.messages.cells import CellValues
@@ -145,10 +144,3 @@ def csv_text(value: object) -> str:
 def from_csv_text(text: str) -> str:
     """The inverse of `csv_text`."""
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
-
-
-@cache
-def column_letters(column: int) -> str:
-    """A for column 0, and AA for column 26."""
-    letters = chr(ord("A") + column % 26)
-    return column_letters(column // 26 - 1) + letters if column >= 26 else letters

@@ -1,11 +1,12 @@
 """The base of the readers that go on after a fault, so as to report all of a file's at once."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import NoReturn, TypeVar
 
 from offduty.files.cells import Cell, CellError
 from ward_model.errors import Fault, InputError, distinct
 from ward_model.messages.message import Message
+from ward_model.messages.roster_files import RosterFiles
 
 MOST_FAULTS = 200  # after which a reader may give up, so that a wrong file is refused quickly
 
@@ -42,3 +43,13 @@ class FaultCollector:
         except CellError as error:
             self.fault(cell.place, error.what)
             return None
+
+
+def remark_texts(remarks: Iterable[Fault]) -> tuple[str, ...]:
+    """Each once, with its place."""
+    return tuple(
+        RosterFiles.REMARK(place=remark.place, what=remark.what).text
+        if remark.place
+        else remark.message
+        for remark in dict.fromkeys(remarks)
+    )

@@ -1,6 +1,6 @@
 """Reading and writing rosters. Each format's library is imported only when it is used."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -16,17 +16,26 @@ from ward_model.messages.roster_files import RosterFiles
 from ward_model.roster.changes import changes_between
 from ward_model.roster.model import Roster
 from ward_model.ward.model import Ward
+from ward_model.ward.reading import Reading
 
 ROSTER_SUFFIXES = (".xlsx", ".html", ".csv", ".json", ".ics")
 
 
-def read_roster(path: AnyPath, ward: Ward, *, allow_leavers: bool = False) -> Roster:
+def read_roster(
+    path: AnyPath,
+    ward: Ward,
+    *,
+    allow_leavers: bool = False,
+    reading: Reading | None = None,
+    codes: Mapping[str, str] | None = None,
+) -> Roster:
     """Read a roster of this ward. docs/roster-files.md describes the formats.
 
     Args:
-        path: a .json, .xlsx, .ods or .csv file.
+        path: a .json, .xlsx, .xls, .ods or .csv file.
         ward: whose nurses and codes it has.
         allow_leavers: keep the row of a nurse who is not in the ward, as an earlier roster may.
+        reading, codes: for a sheet of her own, as for `read_sheet`.
 
     Returns:
         The `Roster`. Whatever was passed over is in its `remarks`.
@@ -34,10 +43,20 @@ def read_roster(path: AnyPath, ward: Ward, *, allow_leavers: bool = False) -> Ro
     Raises:
         InputError: with every fault in the file, each with its place and its cure.
     """
-    return parse_roster(read_bytes(path), str(path), ward, allow_leavers=allow_leavers)
+    return parse_roster(
+        read_bytes(path), str(path), ward, allow_leavers=allow_leavers, reading=reading, codes=codes
+    )
 
 
-def parse_roster(content: bytes, source: str, ward: Ward, *, allow_leavers: bool = False) -> Roster:
+def parse_roster(
+    content: bytes,
+    source: str,
+    ward: Ward,
+    *,
+    allow_leavers: bool = False,
+    reading: Reading | None = None,
+    codes: Mapping[str, str] | None = None,
+) -> Roster:
     """The roster in one file's bytes. `source` is the file's name."""
     reader, suffix = RosterReader(ward, source, allow_leavers), Path(source).suffix.lower()
     if suffix in (".html", ".htm", ".ics", ".pdf"):
@@ -47,7 +66,20 @@ def parse_roster(content: bytes, source: str, ward: Ward, *, allow_leavers: bool
     from offduty.files.roster_readers.from_tables import roster_from_tables
     from offduty.files.tables import parse_tables
 
-    return roster_from_tables(parse_tables(content, source), reader)
+    return roster_from_tables(
+        parse_tables(content, source), reader, reading or Reading(), codes or {}
+    )
+
+
+def is_own_file(path: AnyPath) -> bool:
+    """Whether offduty wrote this roster, so that nothing need be said of its layout."""
+    from offduty.files.reading.table import is_our_sheet
+    from offduty.files.tables import parse_tables
+
+    content = read_bytes(path)
+    return content.lstrip().startswith(b"{") or any(
+        map(is_our_sheet, parse_tables(content, str(path)))
+    )
 
 
 def write_roster(

@@ -7,7 +7,7 @@ from offduty.files.disk import WORKBOOK_SUFFIXES, AnyPath, is_folder, read_bytes
 from offduty.files.spreadsheets.archive import check_sheet_count
 from offduty.files.spreadsheets.csv_reader import read_csv
 from offduty.files.spreadsheets.sheet import MAX_AREA, Sheet, SheetBuilder
-from offduty.files.spreadsheets.workbook import read_workbook
+from offduty.files.spreadsheets.workbook import read_old_workbook, read_workbook
 from offduty.files.text import assumption, code_page, unicode_text, unreadable
 from ward_model.errors import Fault, InputError
 from ward_model.messages.files import Files, Workbooks
@@ -39,8 +39,7 @@ def parse_tables(content: bytes, source: str) -> list[Sheet]:
         if content.startswith(b"PK\x03\x04"):
             return read_workbook(content)
         if content.startswith(_OLD_OFFICE):
-            is_encrypted = "EncryptedPackage".encode("utf-16-le") in content
-            raise InputError(Workbooks.ENCRYPTED() if is_encrypted else Workbooks.OLD_XLS())
+            return read_old_workbook(content)
         if not content:
             raise InputError(Files.EMPTY())
         if Path(source).suffix.lower() in WORKBOOK_SUFFIXES:

@@ -10,8 +10,8 @@ class Commands(Sentence):
     NO_FOLDER = "Its folder does not exist. Make the folder first."
     CANNOT_MAKE_FOLDER = "Cannot make this folder: {reason}. Choose another."
     KIND_AND_FROM = "--kind is for an example, and --from takes the roster's own. Give one."
-    SHIFT_WITHOUT_FROM = "--shift goes with --from ROSTER. Give that too."
-    SHIFT_FORM = "Write it as LD=07:30-20:00."
+    SHIFT_WITHOUT_FROM = "Those flags are about a sheet to draft from. Give --from ROSTER too."
+    ANSWERS_WITHOUT_AFTER = "Those flags are about the roster before. Give --after ROSTER too."
     NOT_MEASURED = "A roster that breaks rules has no gap, and its requests are not tried."
 
     ACCEPTANCE_LAPSED = "This was accepted, but is no longer so: {breach}"

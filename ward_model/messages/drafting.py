@@ -4,13 +4,8 @@ from ward_model.messages.message import Sentence
 
 
 class Drafting(Sentence):
-    NOT_A_SHEET = "A ward is drafted from a sheet. Give the roster as .xlsx, .ods or .csv."
     NOT_FILLED_IN = "It has dates, but no nurse with any shift. Give a roster that is filled in."
     NO_SHIFTS = "None of its codes looks like a shift. Name one, with its times."
-    TWO_ROWS = "{name} has two rows. If they are two nurses, tell them apart."
-    UNREAD = "{value} is no code. {cells} {cells:cell|cells} like it went unread."
-    UNKNOWN_CODE = "The roster has no such code. {cure}"
-    NOT_TIMES = "{value} is not its times. Write such as 07:30-20:00."
     FAULTY = "No ward can be drafted from it:"
 
 
@@ -29,7 +24,10 @@ class Guesses(Sentence):
     PAID_BY_COUNT = (
         "Paid hours are a guess, from how many shifts are worked. The staff's hours rest on it."
     )
-    CODE = "In {cells} {cells:cell|cells}. If it is a shift, move it to the Shifts sheet."
+    CODE = (
+        "Only the likeliest meaning of its {cells:# cell(s)}. If it is a shift, draft the ward "
+        "again and say so."
+    )
     RANK = "Is this its rank?"
     NO_GRADES = "The roster shows no grades. Add yours, highest first."
     HOURS = "Hours go by {shifts:# shift(s)} in {dates:# date(s)} at work."
@@ -38,4 +36,22 @@ class Guesses(Sentence):
     NO_GRADE = "The roster shows no grade for her."
     DEMAND = "The usual least. The roster has from {least} to {most}."
     GRADE_DEMAND = "The roster never has fewer."
-    LONE_DAYS = "Only {lone} of the roster's {runs} such runs are of one day."
+    USUAL_COVER = "What the roster usually has, where that is above its least."
+    MOST_COVER = "The roster has at most {weekdays} on weekdays, and {weekends} at weekends."
+    ALWAYS_AFTER = "{first} is followed by {second} all {times} times."
+    ALWAYS_BEFORE = "{second} follows {first} all {times} times."
+    NEVER_AFTER = "The roster never has {first} and then {second}. Chance would give {expected}."
+    SHORT_REST = "{code} follows it {times} times, after only {hours:figure} hours of rest."
+    MIX = "{count} of her {shifts} shifts are {code}, where the ward's mix would give {usual}."
+    ROUGH_SPOTS = "The roster has {count} in {shifts} shifts. The rarer, the higher its weight."
+    NO_DEBT = "So that nobody owes hours for the roster that her hours were guessed from."
+    CONTRACT = "The sheet has {value} beside her name."
+    CONTRACT_FOR_ROSTER = (
+        "The sheet has {value} beside her name, taken to be for its {dates} dates."
+    )
+    FRACTION = "The sheet has {value} beside her name, taken as a part of {hours:figure} hours."
+    SHIFT_OR_NOT = (
+        "FILL IN its start and its end. If it is a day off or leave, draft the ward again and say "
+        "so, as its {cells:# cell(s)} count towards hours and cover."
+    )
+    NEAREST_SHIFT = "It is in only {cells:# cell(s)}, so it counts as the nearest shift."

@@ -35,7 +35,6 @@ class Files(Sentence):
 class Workbooks(Sentence):
     DAMAGED = "This workbook is damaged. Open it in Excel or LibreOffice and save it as a new file."
     ENCRYPTED = "This workbook has a password. Save a copy without one."
-    OLD_XLS = "This is in the old .xls format. Save it as .xlsx."
     ONLY_BY_NAME = "This is not a workbook, despite its name. Save it as .xlsx or .ods."
     OTHER_ARCHIVE = "This is not an .xlsx or .ods workbook. Save it as one of those."
     TOO_LARGE = (

@@ -1,5 +1,7 @@
 """How dates, numbers and lists are written for people."""
 
+import re
+import shlex
 from collections.abc import Sequence
 from datetime import date
 from fractions import Fraction
@@ -45,3 +47,11 @@ def with_article(noun: str) -> str:
 
 def capitalised(words: str) -> str:
     return words[:1].upper() + words[1:]
+
+
+def as_argument(value: object) -> str:
+    """As it would be typed in a command. A shell expands nothing between single quotes."""
+    text = str(value)
+    if re.fullmatch(r"[\w:=.,/\\+-]+", text):
+        return text
+    return shlex.quote(text) if re.search(r'["$`!]', text) else f'"{text}"'

@@ -60,6 +60,7 @@ def history_after(ward: Ward, roster: Roster) -> tuple[Past, ...]:
     )
     in_hours = ward.kind.counts_hours
     has_hours = in_hours and not (is_tail and all(past.owes is None for past in roster.history))
+    has_hours &= roster.start >= (ward.rules.hours_count_from or roster.start)
     for row in roster.rows:
         past = before.get(row.nurse, Past(row.nurse))
         counted_before = _goes_on_with_weekend(ward, roster, past, row)

@@ -11,7 +11,7 @@ from ward_model.errors import Fault, suggestion
 from ward_model.messages.cures import Cures
 from ward_model.messages.wards import Rows, Shifts, Unknown, Wards
 from ward_model.names import name_key
-from ward_model.validation import nurses, own_rules, rows, shifts
+from ward_model.validation import nurses, own_rules, readings, rows, shifts
 from ward_model.validation.values import Flaws, Known, date_flaws, text_flaws
 from ward_model.ward.declaration import changed_settings
 from ward_model.ward.kind import PERIOD
@@ -33,6 +33,7 @@ _CHECKS: dict[str, Callable[[Known, Any, str], Flaws]] = {
     "pairs": own_rules.pair_flaws,
     "cycles": own_rules.cycle_flaws,
     "shares": own_rules.share_flaws,
+    "readings": lambda _known, reading, _place: readings.reading_flaws(reading),
 }
 _MOST_ENTRIES = {
     "grades": limits.MAX_GRADES,
@@ -44,6 +45,7 @@ _MOST_ENTRIES = {
     "pairs": limits.MAX_RULE_ROWS,
     "cycles": limits.MAX_RULE_ROWS,
     "shares": limits.MAX_SHARES,
+    "readings": limits.MAX_READINGS,
 }
 
 
@@ -127,6 +129,8 @@ def _setting_flaws(ward: Ward) -> Flaws:
     nights, days = ward.rules.max_consecutive_nights, ward.rules.max_consecutive_days
     if nights is not None and nights > days:
         yield "max_consecutive_nights", Wards.NIGHTS_OVER_DAYS(nights=nights, days=days)
+    if ward.rules.hours_count_from is not None:
+        yield from date_flaws("hours_count_from", ward.rules.hours_count_from)
     length, most = ward.days, limits.MAX_PERIOD_DAYS
     if length not in (None, "month") and (type(length) is bool or length not in range(1, most + 1)):
         yield "days", Wards.NOT_A_LENGTH(value=repr(length), most=most)

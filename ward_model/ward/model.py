@@ -11,6 +11,7 @@ from ward_model.shifts import GRANTING, OFF, STUDY, SUNDAY, WEEKDAYS, WORKED
 from ward_model.ward.codes import CodeTable, OwnCode, ShiftType, make_code_table
 from ward_model.ward.entries import ContractChange, DatedDemand, Demand, Leave, Nurse, Request
 from ward_model.ward.kind import PERIOD, WEEKLY, WardKind
+from ward_model.ward.reading import Reading
 from ward_model.ward.rows import (
     HOLIDAY,
     Cycle,
@@ -69,6 +70,7 @@ class Ward:
     pairs: tuple[PairRule, ...] = field(default=(), kw_only=True)
     cycles: tuple[Cycle, ...] = field(default=(), kw_only=True)
     shares: tuple[FairShare, ...] = field(default=(), kw_only=True)
+    readings: tuple[Reading, ...] = field(default=(), kw_only=True)
 
     @property
     def start(self) -> date:

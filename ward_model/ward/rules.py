@@ -6,6 +6,7 @@ nurse's dates get their terms in `ward_model/rules/`.
 
 from collections.abc import Collection, Container, Iterator, Sequence
 from dataclasses import dataclass
+from datetime import date
 from typing import Literal
 
 from ward_model.shifts import EARLY, LATE, WEEKDAYS
@@ -155,6 +156,12 @@ class Rules:
     )
     week_starts: str = setting(
         "Monday", "The weekday on which a week starts, for a limit by the week.", choices=WEEKDAYS
+    )
+    hours_count_from: date | None = setting(  # noqa: RUF009 (it makes a field)
+        None,
+        "A roster that starts before this date leaves nobody owing hours, or owed any. Blank "
+        "counts every roster.",
+        kind=PERIOD,
     )
 
     def __post_init__(self) -> None:

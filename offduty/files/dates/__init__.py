@@ -7,7 +7,7 @@ from datetime import date, datetime, time
 from itertools import chain
 from typing import NamedTuple
 
-from offduty.files.cells import CellError, fold, quoted
+from offduty.files.cells import Cell, CellError, fold, quoted
 from offduty.files.dates.forms import ORDERS, WEEKDAY_WORDS, Order, Parts, date_parts, range_parts
 from ward_model.messages.cells import Dates
 from ward_model.messages.formats import date_name
@@ -16,6 +16,7 @@ from ward_model.messages.message import Message
 _DAYS_BEFORE, _DAYS_AFTER = 91, 274  # round `near`: where a date with no year falls
 _LEAP_YEAR = date(2000, 1, 1)
 _USUAL_CURE = Dates.NAME_THE_MONTH()
+_WITH_TIME = re.compile(r"(.{6,}?)[ t](\d\d?:\d\d)(?::\d\d(?:\.\d+)?)?( ?[ap]m)?(?:z|[+-][\d:]+)?")
 _LIST = re.compile(r"\d(?:st|nd|rd|th)?(?: ?[,&+] ?| and | )\d\d?(?!\d)(?![:.]\d)")
 
 
@@ -107,6 +108,15 @@ def span_readings(value: object, near: date | None = None) -> dict[Order, DateSp
         if (span := _span(*ends, near))
         and all(end.weekday in (None, day.weekday()) for end, day in zip(ends, span, strict=True))
     }
+
+
+def date_and_time(cell: Cell) -> tuple[Cell, Cell]:
+    """The two parts of a cell that has both. Any other cell comes back as each."""
+    if isinstance(cell.value, datetime) and cell.value.year > 1904:
+        return cell._replace(value=cell.value.date()), cell._replace(value=cell.value.time())
+    if found := _WITH_TIME.fullmatch(fold(cell.value)):
+        return cell._replace(value=found[1]), cell._replace(value=found[2] + (found[3] or ""))
+    return cell, cell
 
 
 def read_weekday(value: object) -> int | None:

@@ -1,10 +1,10 @@
-"""Months and weekdays in Europe's common languages, from Unicode's locale data by way of Babel.
+"""Months and weekdays in many languages, from Unicode's locale data by way of Babel.
 
 English is tried first, as the rest take a moment to load.
 """
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping
 from functools import cache
 
 from ward_model.names import name_words
@@ -14,6 +14,7 @@ from ward_model.shifts import WEEKDAYS
 LANGUAGES = (
     *("de", "de_AT", "fr", "es", "ca", "it", "pt", "nl", "sv", "da", "nb", "is", "fi", "et"),
     *("pl", "cs", "sk", "sl", "hu", "ro", "el", "tr", "bg", "uk", "ru"),
+    *("lt", "lv", "sr_Latn", "id", "ms", "vi", "th", "ja", "ko", "zh", "zh_Hant", "he", "ar"),
 )
 _ENGLISH_MONTHS = (
     *("january", "february", "march", "april", "may", "june", "july", "august", "september"),
@@ -23,7 +24,7 @@ _ENGLISH = {
     word: number for number, name in enumerate(_ENGLISH_MONTHS, 1) for word in (name[:3], name)
 } | {"sept": 9}
 
-Week = list[set[str]]  # one language's words for each weekday, from Monday
+_IN_ENGLISH = ("en",)
 
 
 def month_named(word: str, *, in_full: bool = False) -> int | None:
@@ -36,42 +37,47 @@ def month_named(word: str, *, in_full: bool = False) -> int | None:
 
 
 def is_weekday_word(word: str) -> bool:
-    return any(_bare(word) in day for week in _weeks() for day in week)
+    bare = _bare(word)
+    return any(bare in _weekdays(languages) for languages in (_IN_ENGLISH, LANGUAGES))
 
 
-def first_weekdays(words: Sequence[str]) -> set[int]:
-    """If these are successive weekdays in one language, what the first could be. Monday is 0."""
-    bare = list(map(_bare, words))
-    if not all(bare) or bare[7:] != bare[:-7] or len(set(bare)) < min(len(bare), 3):
+def first_weekdays(words: Mapping[int, str], slips: float = 0.15) -> set[int]:
+    """If these are weekdays in one language, what the first could be. Monday is 0.
+
+    Each word is under its days from the first. A share of them may be `slips`.
+    """
+    found = Counter((days % 7, word) for days, word in words.items())
+    if not min(len(words), 3) <= len(set(words.values())) <= 7 + 3 * slips * len(words):
         return set()
-    for week in _weeks():
-        if fitting := {
-            first
-            for first in range(7)
-            if all(word in week[(first + later) % 7] for later, word in enumerate(bare[:7]))
-        }:
-            return fitting
+    for languages in (_IN_ENGLISH, LANGUAGES):
+        votes = Counter[tuple[str, int]]()
+        for (days, word), count in found.items():
+            for language, weekday in _weekdays(languages).get(_bare(word), ()):
+                votes[language, (weekday - days) % 7] += count
+        most = max(votes.values(), default=0)
+        if most and most >= (1 - slips) * len(words):
+            return {first for (_, first), count in votes.items() if count == most}
     return set()
 
 
-def _weeks() -> Iterator[Week]:
-    yield [
-        _beginnings([name]) | {"weds"} if name[0] == "W" else _beginnings([name])
-        for name in WEEKDAYS
-    ]
-    yield from _other_weeks()
-
-
 @cache
-def _other_weeks() -> list[Week]:
+def _weekdays(languages: tuple[str, ...]) -> dict[str, set[tuple[str, int]]]:
+    """The language and the weekday that each word may be. Any beginning of a name will do."""
+    found = defaultdict(set)
+    for language in languages:
+        for weekday, names in enumerate(_weekday_names(language)):
+            for word in _beginnings(names):
+                found[word].add((language, weekday))
+    return dict(found)
+
+
+def _weekday_names(language: str) -> list[list[str]]:
+    if language in _IN_ENGLISH:
+        return [[name, "weds"] if name[0] == "W" else [name] for name in WEEKDAYS]
     from babel import Locale
 
-    weeks = []
-    for language in LANGUAGES:
-        contexts = Locale.parse(language).days.values()
-        forms = [form for context in contexts for form in context.values()]
-        weeks.append([_beginnings(form[day] for form in forms) for day in range(7)])
-    return weeks
+    contexts = Locale.parse(language).days.values()
+    return [[form[day] for context in contexts for form in context.values()] for day in range(7)]
 
 
 @cache

@@ -25,6 +25,10 @@ _WORD = re.compile(r"[a-z]{3,}")
 _MIDNIGHT = re.compile(r"[ t](?:0?0:00(?::00(?:\.0+)?)?(?:z|[+-]00:?00)?|12:00(?::00)? ?am)$")
 _SERIAL = re.compile(r"([3-7]\d{4})(?:\.0+)?")  # a date cell that has lost its format
 _YEAR_FIRST = re.compile(r"(\d{4}) ?([-/.]?) ?(\d\d?) ?\2 ?(\d\d?)\.?")
+# Each number is followed by the word for year, month or day.
+_EAST_ASIAN = re.compile(
+    r"(?:(\d{4})[\u5e74\ub144] ?)?(\d\d?)[\u6708\uc6d4] ?(\d\d?)[\u65e5\uc77c]"
+)
 # One mark throughout, so that "4-8/11" is not in 2011.
 _YEAR_LAST = re.compile(r"(\d\d?) ?([-/. ]) ?(\d\d?)(?: ?\2 ?(\d{4}|\d\d)|[-, ]+(\d{4}))?\.?")
 _DAY = r"(?:the )?(?P<day>\d\d?)(?: ?(?:st(?!y)|nd|rd|th|er|\u00ba|\u00b0))?"
@@ -62,6 +66,8 @@ def date_parts(value: object) -> dict[Order, Parts]:
         return dict.fromkeys(ORDERS, Parts(day.year, day.month, day.day, weekday))
     if (found := _YEAR_FIRST.fullmatch(text)) and (found[2] or len(text) == 8):
         return dict.fromkeys(ORDERS, Parts(int(found[1]), int(found[3]), int(found[4]), weekday))
+    if found := _EAST_ASIAN.fullmatch(text):
+        return dict.fromkeys(ORDERS, Parts(_year(found[1]), int(found[2]), int(found[3]), weekday))
     if found := _YEAR_LAST.fullmatch(text):
         first, second, year = int(found[1]), int(found[3]), _year(found[4] or found[5])
         return {

@@ -5,28 +5,33 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from offduty.files.cells import fold, quoted
 from offduty.files.disk import AnyPath, read_bytes, refuse_overwrite, write_bytes
-from offduty.files.drafting.guesses import Drafted, Guesser
+from offduty.files.drafting.guesses import Drafted
 from offduty.files.drafting.marking import FIRST_STEP, marked_forms, marked_json
-from offduty.files.drafting.meanings import SHIFT, meanings
-from offduty.files.drafting.observed import Times, observe
-from offduty.files.roster_readers.cell_codes import times_in
-from offduty.files.tables import parse_tables
+from offduty.files.drafting.observed import observe
+from offduty.files.drafting.ward import drafted_ward
+from offduty.files.faults import remark_texts
+from offduty.files.reading.context import Context
+from offduty.files.reading.meanings import SHIFT, SheetCodes
+from offduty.files.reading.questions import Question
+from offduty.files.reading.reader import parse_sheet
 from offduty.files.ward_sheets.guidance import how_to
 from offduty.files.wards import write_forms
-from ward_model.errors import Fault, InputError, distinct, suggestion
+from ward_model.errors import Fault, InputError, distinct
 from ward_model.messages.drafting import Drafting
 from ward_model.shifts import OFF
 from ward_model.validation.ward import ward_faults
+from ward_model.ward.codes import OFF_WORD
+from ward_model.ward.reading import Reading
 
 
 @dataclass(frozen=True)
 class WardDraft:
     """What was found. The file can be used once the shifts that are `untimed` have their times.
 
-    `meanings` has each code of the roster as "shift", "off", "annual", "study" or "sick".
-    `left_out` names students and bank staff, and `remarks` are what the reader assumed.
+    `meanings` has each code of the roster as "shift", "off", "annual", "study" or "sick". Those
+    with `questions` have only their likeliest. `left_out` names students, bank staff and leavers,
+    and `remarks` are what the reader assumed.
     """
 
     nurses: int
@@ -37,6 +42,7 @@ class WardDraft:
     left_out: tuple[str, ...]
     guesses: int
     remarks: tuple[str, ...]
+    questions: tuple[Question, ...] = ()
 
 
 def draft_ward(
@@ -45,76 +51,70 @@ def draft_ward(
     *,
     times: Mapping[str, str] | None = None,
     ask: Callable[[str], str] | None = None,
+    reading: Reading | None = None,
+    codes: Mapping[str, str] | None = None,
 ) -> WardDraft:
     """Write a period ward that is guessed from one roster, and starts on the day after it.
 
     Each guess is marked in the file. A shift's times are left blank unless they are known.
 
     Args:
-        roster: a .xlsx, .ods or .csv file, in any layout of docs/own-sheets.md.
+        roster: a .xlsx, .xls, .ods or .csv file, in any layout of docs/own-sheets.md.
         path: as for `write_ward`.
         times: such as `{"LD": "07:30-20:00"}`. A code that is given here is a shift.
-        ask: called with each other shift's code for its times. It may answer "".
+        ask: called with each other code that may be a shift, for its meaning. It may answer "".
+        reading, codes: as for `read_sheet`.
 
     Raises:
-        InputError: if the roster cannot be read, or the times make no sense.
+        InputError: if the roster cannot be read, its layout is in doubt, or an answer makes no sense.
     """
     refuse_overwrite([Path(path)], [Path(roster)])
-    drafted, found = guess_ward(read_bytes(roster), str(roster), times or {}, ask)
+    sheet = parse_sheet(read_bytes(roster), Context(str(roster), reading or Reading()))
+    sheet.refuse_if_in_doubt()
+    answers = {**(times or {}), **(codes or {})}
+    found = SheetCodes(sheet, answers)
+    found.refuse_unknown(answers)
+    if ask:
+        asked = {
+            question.code: ask(question.code)
+            for question in found.questions()
+            if question.meaning == SHIFT
+        }
+        found = SheetCodes(
+            sheet, answers | {code: answer for code, answer in asked.items() if answer}
+        )
+    drafted, summary = guess_ward(found)
     if Path(path).suffix.lower() == ".json":
         write_bytes(path, marked_json(drafted))
     else:
         forms = list(marked_forms(drafted))
         guide = how_to(drafted.ward, [form.name for form in forms]) | {"Start": FIRST_STEP}
         write_forms(drafted.ward, forms, guide, path)
-    return found
+    return summary
 
 
-def guess_ward(
-    content: bytes, source: str, times: Mapping[str, str], ask: Callable[[str], str] | None = None
-) -> tuple[Drafted, WardDraft]:
-    """The same from one file's bytes, with nothing written."""
-    if content.lstrip().startswith(b"{"):
-        raise InputError(Drafting.NOT_A_SHEET(), source)
-    seen = observe(parse_tables(content, source), source, date.today())
-    found = meanings(seen)
-    given = _given_times(times, found)
-    found |= dict.fromkeys(given, SHIFT)
-    known = {
-        code: shown.most_common(1)[0][0] for code, shown in seen.times.items() if shown
-    } | given
-    if not (shifts := {code for code, meaning in found.items() if meaning == SHIFT}):
+def guess_ward(found: SheetCodes) -> tuple[Drafted, WardDraft]:
+    """The same from a sheet that has been read, with nothing written."""
+    sheet, seen, source = found.sheet, observe(found), found.sheet.context.source
+    worked = {text for person in seen.staff for text in person.row} - {OFF}
+    if not worked:
+        raise InputError(Drafting.NOT_FILLED_IN(), source)
+    if all(seen.codes[seen.codes[text].same_as or text].kind != SHIFT for text in worked):
         raise InputError(Drafting.NO_SHIFTS(), source)
-    for code in sorted(shifts - known.keys()):
-        if ask and (answer := ask(code)):
-            known |= _given_times({code: answer}, found)
-    drafted = Guesser(seen, found, known).drafted(Path(source).stem)
+    drafted = drafted_ward(Path(source).stem, seen, sheet.dates, sheet.reading)
     if faults := ward_faults(drafted.ward):
         raise InputError([Fault("", Drafting.FAULTY()), *distinct(faults)], source)
+    meanings = {text: seen.codes[code.same_as or text].kind for text, code in seen.codes.items()}
     return drafted, WardDraft(
         len(seen.staff),
-        seen.dates[0],
-        seen.dates[-1],
-        found,
+        sheet.dates[0],
+        sheet.dates[-1],
+        meanings | {OFF: OFF_WORD},
         tuple(drafted.untimed),
-        tuple(dict.fromkeys(person.name for person in seen.people if person.is_visitor)),
+        tuple(
+            dict.fromkeys(person.line.shown_name for person in seen.people if not person.is_staff)
+        ),
         len(drafted.guesses),
-        seen.remarks,
+        remark_texts(sheet.remarks),
+        tuple(found.questions()),
     )
-
-
-def _given_times(times: Mapping[str, str], found: Mapping[str, str]) -> dict[str, Times]:
-    """The times that the user gave, under each code as the roster spells it."""
-    codes, given, faults = {fold(code): code for code in found if code != OFF}, {}, []
-    for code, text in times.items():
-        if fold(code) not in codes:
-            faults.append(
-                Fault(f"Shift {code}", Drafting.UNKNOWN_CODE(cure=suggestion(code, found)))
-            )
-        elif start_and_end := times_in(text):
-            given[codes[fold(code)]] = start_and_end
-        else:
-            faults.append(Fault(f"Shift {code}", Drafting.NOT_TIMES(value=quoted(text))))
-    if faults:
-        raise InputError(faults)
-    return given

@@ -1,6 +1,6 @@
 """Each nurse's weekly hours, guessed from the hours that she works in one roster."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from statistics import median, mode
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ class _Estimate(NamedTuple):
 
 
 def weekly_hours(
-    rows: Mapping[str, list[str]], present: Mapping[str, int], paid: Mapping[str, float]
+    rows: Mapping[str, Sequence[str]], present: Mapping[str, int], paid: Mapping[str, float]
 ) -> dict[str, float]:
     """Nurses whose hours agree, within their errors, are taken to share a contract.
 

@@ -50,6 +50,7 @@ def marked_json(drafted: Drafted) -> bytes:
         "Grades": ward.grades,
         "Demand": [f"row {number + 1}" for number in range(len(ward.demand))],
         "Sequences": [", ".join(rule.avoid) for rule in ward.sequences],
+        "Limits": [f"{limit.nurse}, {limit.count[0]}" for limit in ward.limits],
         "Codes": [entry.code for entry in ward.codes],
     }
     document[key(TO_CONFIRM).replace(" ", "_")] = [

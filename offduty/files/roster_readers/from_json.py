@@ -9,10 +9,11 @@ from typing import get_args
 
 from offduty.files.cells import Cell, CellError, fold, quoted
 from offduty.files.dates import date_readings, read_date
+from offduty.files.reading.lines import FileLine
 from offduty.files.roster_formats.json_format import FIRST_FORMAT, SECOND_FORMAT, checksum
 from offduty.files.roster_readers.accepted_table import add_accepted
 from offduty.files.roster_readers.reader import MAX_ROWS, TALLIES, RosterReader
-from offduty.files.roster_readers.rows import FileLine, read_rows
+from offduty.files.roster_readers.rows import read_rows
 from ward_model.errors import nearest, suggestion
 from ward_model.limits import MAX_CELLS, MAX_PERIOD_DAYS, MAX_WEEKS
 from ward_model.messages.roster_files import RosterJson

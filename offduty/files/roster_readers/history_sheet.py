@@ -6,7 +6,8 @@ from datetime import date
 
 from offduty.files.cells import Cell, CellError, fold
 from offduty.files.dates import date_readings
-from offduty.files.roster_readers.reader import BLANK, TALLIES, RosterReader
+from offduty.files.reading.lines import BLANK
+from offduty.files.roster_readers.reader import TALLIES, RosterReader
 from offduty.files.spreadsheets.sheet import Sheet
 from offduty.files.ward_formats.words import key
 from offduty.views.sheet_words import (

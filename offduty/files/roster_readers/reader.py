@@ -7,11 +7,11 @@ from operator import attrgetter
 from typing import Any
 
 from offduty.files.cells import Cell, CellError, clean, decimal_number, fold, quoted, whole_number
-from offduty.files.faults import FaultCollector
+from offduty.files.faults import FaultCollector, remark_texts
+from offduty.files.reading.cell_codes import CellCodes
+from offduty.files.reading.identities import Identities
 from offduty.files.roster_formats.planned import read_planned
 from offduty.files.roster_formats.remembered import read_shares
-from offduty.files.roster_readers.cell_codes import CellCodes
-from offduty.files.roster_readers.identities import Identities
 from offduty.files.roster_readers.unbooked import UnbookedLeave
 from offduty.views.labels import UNMET_MARK, printable
 from offduty.views.sheet_words import ASKED_FOR, NOTE_MARK
@@ -38,23 +38,20 @@ TALLIES = (
     "shifts",
     "shares",
 )
-BLANK = Cell(None, "")
 
 
 class RosterReader(FaultCollector):
     """Collects what one file holds besides its rows, with the faults and remarks on the way.
 
     With `allow_leavers` the file is an earlier roster, read as history, so it may have nurses who
-    have left. With `is_drafting` there is no ward yet, so any name or code will do.
+    have left.
     """
 
-    def __init__(
-        self, ward: Ward, source: str, allow_leavers: bool, is_drafting: bool = False
-    ) -> None:
+    def __init__(self, ward: Ward, source: str, allow_leavers: bool) -> None:
         super().__init__(source)
-        self.ward, self.allow_leavers, self.is_drafting = ward, allow_leavers, is_drafting
-        self.who = Identities(ward, is_drafting)
-        self.codes = CellCodes(ward.code_table, is_drafting)
+        self.ward, self.allow_leavers = ward, allow_leavers
+        self.who = Identities(ward)
+        self.codes = CellCodes(ward.code_table)
         self.unbooked = UnbookedLeave(ward, allow_leavers)
         self.groups, self.grades = _by_spelling(ward.groups), _by_spelling(ward.grades)
         self._posts = _by_spelling(ward.posts)
@@ -71,14 +68,6 @@ class RosterReader(FaultCollector):
     def remark(self, place: str, message: Message) -> None:
         """Say what was assumed or passed over, without refusing the file."""
         self.remarks.append(Fault(place, message))
-
-    def remark_texts(self) -> tuple[str, ...]:
-        return tuple(
-            RosterFiles.REMARK(place=remark.place, what=remark.what).text
-            if remark.place
-            else remark.message
-            for remark in dict.fromkeys(self.remarks)
-        )
 
     def refuse_too_many(self, rows: int, place: str, most: int = MAX_ROWS) -> None:
         if rows > most:
@@ -111,7 +100,7 @@ class RosterReader(FaultCollector):
             cell_notes=tuple(sorted(cell_notes, key=attrgetter("nurse", "date"))),
             accepted=tuple(self.accepted),
         )
-        return replace(self._with_posts(roster), remarks=self.remark_texts())
+        return replace(self._with_posts(roster), remarks=remark_texts(self.remarks))
 
     def hold(self, day: date, post: str, nurse: str) -> None:
         """Take note that the file names her for this post."""

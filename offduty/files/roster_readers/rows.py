@@ -1,47 +1,20 @@
 """A file's lines become the roster's rows, under the ward's own ids, grades and groups."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
-from offduty.files.cells import Cell, CellError, fold, quoted
+from offduty.files.cells import CellError, fold, quoted
+from offduty.files.reading.identities import UNNAMED_BANK, bank_spelling
+from offduty.files.reading.lines import FileLine
 from offduty.files.roster_formats.remembered import read_posts
-from offduty.files.roster_readers.identities import UNNAMED_BANK, bank_spelling
-from offduty.files.roster_readers.reader import BLANK, RosterReader
+from offduty.files.roster_readers.reader import RosterReader
 from offduty.files.ward_formats.words import names_in
 from offduty.views.labels import says_bank
 from ward_model.errors import suggestion
 from ward_model.messages.roster_files import RosterRows
 from ward_model.roster.model import Past, Row
-
-
-@dataclass
-class FileLine:
-    """One nurse's cells, as the file has them."""
-
-    nurse: Cell  # her id or, where the file gives none, her name
-    codes: list[Cell]
-    name: Cell = BLANK  # beside an id, with which it must agree
-    grade: Cell = BLANK
-    bank: bool | None = None  # None where the file does not say
-    label: str = ""  # a name that is not checked, and is kept in case she has left
-    groups: Sequence[Cell] = ()
-    owed: Cell = BLANK  # before the roster
-    posts: Cell = BLANK
-    tallies: Mapping[str, Cell] = field(default_factory=dict)  # before the roster, too
-    planned: Cell = BLANK
-    hours: Sequence[Cell] = ()  # or times, where the sheet gives them beside each code
-    heading: str = ""  # of the group of rows that it is in
-    has_grade_column: bool = True
-
-    @property
-    def shown_name(self) -> str:
-        return self.name.text or self.nurse.text
-
-    @property
-    def is_named_bank(self) -> bool:
-        return says_bank(self.nurse.text) or says_bank(self.name.text)
 
 
 def read_rows(reader: RosterReader, lines: list[FileLine], days: Sequence[date]) -> list[Row]:

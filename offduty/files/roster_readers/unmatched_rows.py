@@ -4,9 +4,8 @@ import re
 from collections.abc import Sequence
 
 from offduty.files.cells import Cell, fold, quoted
-from offduty.files.roster_readers.layout.headings import says_visitor
+from offduty.files.reading.lines import FileLine
 from offduty.files.roster_readers.reader import RosterReader
-from offduty.files.roster_readers.rows import FileLine
 from offduty.views.labels import says_bank
 from offduty.views.sheet_words import NOT_COUNTED
 from ward_model.errors import nearest
@@ -18,8 +17,11 @@ _MOST_COMPARED = 100  # unmatched rows, each with the whole staff list
 _MOST_NAMED = 10
 
 
-def uncounted(reader: RosterReader, lines: Sequence[FileLine], is_list: bool) -> list[FileLine]:
-    """The lines to set aside: visitors such as students, and bank nurses who have no grade."""
+def uncounted(reader: RosterReader, lines: Sequence[FileLine], is_retyped: bool) -> list[FileLine]:
+    """The lines to set aside: visitors such as students, and bank nurses who have no grade.
+
+    Where a name `is_retyped` for each shift or week, she may have a line and be misspelt too.
+    """
     known, marked, bank, visitors, unmatched = (list[FileLine]() for _ in range(5))
     for line in (line for line in lines if line.nurse.text):
         _grade_from_name(reader, line)
@@ -29,11 +31,11 @@ def uncounted(reader: RosterReader, lines: Sequence[FileLine], is_list: bool) ->
             known.append(line)
         elif line.bank or line.is_named_bank:
             bank.append(line)
-        elif says_visitor(line.shown_name) or says_visitor(line.heading):
+        elif line.is_visitor:
             visitors.append(line)
         else:
             unmatched.append(line)
-    aside = visitors + _taken_for_visitors(reader, unmatched, known, is_list)
+    aside = visitors + _taken_for_visitors(reader, unmatched, known, is_retyped)
     if len(reader.ward.grades) > 1:
         # Where the sheet has a column for grades or for bank, a missing grade is a fault instead.
         aside += [
@@ -48,7 +50,7 @@ def uncounted(reader: RosterReader, lines: Sequence[FileLine], is_list: bool) ->
 
 
 def _taken_for_visitors(
-    reader: RosterReader, unmatched: list[FileLine], known: list[FileLine], is_list: bool
+    reader: RosterReader, unmatched: list[FileLine], known: list[FileLine], is_retyped: bool
 ) -> list[FileLine]:
     """The unmatched rows that are safe to set aside. The rest are reported as unknown nurses.
 
@@ -59,8 +61,7 @@ def _taken_for_visitors(
         return [line for line in unmatched if not all(map(reader.code_in, line.codes))]
     if not unmatched or len(unmatched) > min(len(known), _MOST_COMPARED):
         return []
-    # In a list her name is typed for each shift, so she may have a row and be misspelt too.
-    with_row = () if is_list else (line.nurse for line in known)
+    with_row = () if is_retyped else (line.nurse for line in known)
     has_row = {reader.who.known(cell) for cell in with_row if not reader.who.is_shared(cell)}
     missing = (nurse for nurse in reader.ward.nurses if nurse.id not in has_row)
     names = [name for nurse in missing for name in (nurse.name, nurse.id) if name]

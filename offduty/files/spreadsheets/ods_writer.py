@@ -8,7 +8,6 @@ from datetime import date, time
 from itertools import zip_longest
 from typing import NamedTuple
 
-from offduty.files.cells import column_letters
 from offduty.files.spreadsheets import form as forms
 from offduty.files.spreadsheets.form import DropDown, Form, Lookup, Value
 from offduty.files.spreadsheets.sheet import cell_place
@@ -16,6 +15,7 @@ from offduty.files.templates import templates_of
 from ward_model.errors import Fault, InputError
 from ward_model.messages.files import Workbooks
 from ward_model.messages.formats import date_name
+from ward_model.ward.areas import column_letters
 
 MEDIA_TYPE = "application/vnd.oasis.opendocument.spreadsheet"
 

@@ -4,10 +4,11 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from offduty.files.cells import Cell, Serial1904, clean, column_letters
+from offduty.files.cells import Cell, Serial1904, clean
 from ward_model.errors import Fault, InputError, SheetPlace
 from ward_model.messages.files import Workbooks
 from ward_model.messages.message import Message
+from ward_model.ward.areas import column_letters
 
 MAX_AREA = 2_000_000  # rows times columns, up to the last cell in use, over all of a file's sheets
 MAX_SHEETS = 100

@@ -1,4 +1,4 @@
-"""A workbook's sheets, whichever of .xlsx and .ods it turns out to be."""
+"""A workbook's sheets, whichever of .xlsx, .xls and .ods it turns out to be."""
 
 import io
 import zipfile
@@ -16,8 +16,7 @@ MAX_UNPACKED_BYTES = 100 * 2**20
 
 def read_workbook(content: bytes) -> list[Sheet]:
     """The sheets of an .xlsx or .ods file, whichever the bytes turn out to be."""
-    if len(content) > MAX_PACKED_BYTES:
-        raise InputError(Workbooks.TOO_LARGE(megabytes=MAX_PACKED_BYTES // 2**20, when=None))
+    _check_size(content)
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
@@ -35,6 +34,21 @@ def read_workbook(content: bytes) -> list[Sheet]:
         *(ArithmeticError, EOFError, LookupError, NotImplementedError, OSError, ValueError),
     ):
         raise InputError(Workbooks.DAMAGED()) from None
+
+
+def read_old_workbook(content: bytes) -> list[Sheet]:
+    """The sheets of an .xls file. An .xlsx file with a password starts like one."""
+    from offduty.files.spreadsheets.xls_reader import read_xls
+
+    _check_size(content)
+    if "EncryptedPackage".encode("utf-16-le") in content:
+        raise InputError(Workbooks.ENCRYPTED())
+    return read_xls(content)
+
+
+def _check_size(content: bytes) -> None:
+    if len(content) > MAX_PACKED_BYTES:
+        raise InputError(Workbooks.TOO_LARGE(megabytes=MAX_PACKED_BYTES // 2**20, when=None))
 
 
 def _sheets(archive: zipfile.ZipFile, content: bytes) -> list[Sheet]:

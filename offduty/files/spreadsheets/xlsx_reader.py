@@ -4,11 +4,9 @@ import io
 import posixpath
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
-from functools import cache
 from zipfile import ZipFile
 
-from python_calamine import CalamineError, CalamineWorkbook
+from python_calamine import CalamineWorkbook
 
 from offduty.files.spreadsheets.archive import (
     Attributes,
@@ -16,6 +14,7 @@ from offduty.files.spreadsheets.archive import (
     elements,
     scan,
 )
+from offduty.files.spreadsheets.calamine import calamine_faults
 from offduty.files.spreadsheets.sheet import (
     MAX_AREA,
     Sheet,
@@ -24,6 +23,7 @@ from offduty.files.spreadsheets.sheet import (
 from ward_model.errors import InputError
 from ward_model.messages.cells import CellValues
 from ward_model.messages.files import Workbooks
+from ward_model.ward.areas import column_number
 
 _THREAD_NOTICE = re.compile(r"\A\[Threaded comment\].*?Comment:", re.DOTALL)
 _ESCAPE = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
@@ -43,7 +43,7 @@ def read_xlsx(archive: ZipFile, content: bytes) -> list[Sheet]:
         _read_comments(archive, part, survey.builder)
         surveys.append(survey)
         room = survey.builder.room_left
-    with _calamine_faults():
+    with calamine_faults():
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         for survey in surveys:
             sheet = book.get_sheet_by_name(survey.builder.name)
@@ -176,20 +176,4 @@ def _position(address: str) -> tuple[int, int]:
     found = _ADDRESS.fullmatch(address)
     if not found:
         raise InputError(Workbooks.DAMAGED())
-    return int(found[2]), _column(found[1].upper())
-
-
-@cache
-def _column(letters: str) -> int:
-    return (_column(letters[:-1]) + 1) * 26 + ord(letters[-1]) - ord("A") if letters else -1
-
-
-@contextmanager
-def _calamine_faults() -> Iterator[None]:
-    try:
-        yield
-    except BaseException as error:
-        # A panic in Rust arrives as a class that cannot be imported.
-        if isinstance(error, CalamineError) or type(error).__name__ == "PanicException":
-            raise InputError(Workbooks.DAMAGED()) from None
-        raise
+    return int(found[2]), column_number(found[1])

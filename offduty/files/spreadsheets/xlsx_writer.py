@@ -8,10 +8,10 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
-from offduty.files.cells import column_letters
 from offduty.files.spreadsheets import form as forms
 from offduty.files.spreadsheets.form import CellStyle, DropDown, Form, Lookup
 from offduty.files.spreadsheets.xlsx_cells import A4, DATE_FORMAT, DAY_FORMAT, write_cell
+from ward_model.ward.areas import column_letters
 
 _SHOWN = {"text": "@", "date": DATE_FORMAT, "day": DAY_FORMAT, "time": "hh:mm", "": "General"}
 _FORMULA_STARTS = ("=", "+", "-", "@", "'")

@@ -12,6 +12,7 @@ from offduty.files.ward_formats.nurses import read_leave, read_nurse, read_reque
 from offduty.files.ward_formats.others import KINDS, OthersReader
 from offduty.files.ward_formats.parts import IN_FAULT_ORDER
 from offduty.files.ward_formats.parts.own_rules import OWN_RULES
+from offduty.files.ward_formats.parts.readings import READINGS
 from offduty.files.ward_formats.parts.staff import GRADES, LEAVE, REQUESTS, STAFF
 from offduty.files.ward_formats.parts.work import DEMAND, HOLIDAYS
 from offduty.files.ward_formats.raw import RawWard
@@ -80,7 +81,10 @@ def _ward(raw: RawWard) -> Ward:
             request for entry in raw[REQUESTS] for request in read_requests(reader, entry, spelling)
         ),
         "holidays": tuple(day for day in holidays if day != date.min),
-        **{part.name: tuple(reader.make(part, entry) for entry in raw[part]) for part in OWN_RULES},
+        **{
+            part.name: tuple(reader.make(part, entry) for entry in raw[part])
+            for part in (*OWN_RULES, READINGS)
+        },
         **read_settings(reader),
     }
     dates.remark_on_far_dates()

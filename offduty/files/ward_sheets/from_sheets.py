@@ -8,6 +8,7 @@ from offduty.files.spreadsheets.copies import original_name
 from offduty.files.spreadsheets.sheet import Sheet
 from offduty.files.ward_formats.parts.field import Part
 from offduty.files.ward_formats.parts.own_rules import CYCLES, PAIRS, SHARES
+from offduty.files.ward_formats.parts.readings import READINGS
 from offduty.files.ward_formats.parts.settings import SETTING_FIELDS, SETTINGS
 from offduty.files.ward_formats.parts.staff import CHANGES, GRADES, LEAVE, REQUESTS, STAFF
 from offduty.files.ward_formats.parts.work import DEMAND, SHIFTS
@@ -71,7 +72,7 @@ def _settle_kind(by_part: ByPart, raw: RawWard) -> None:
     in_hours = any("hours" in columns and "days" not in columns for columns in staff)
     raw.kind = PERIOD if not in_shifts and (in_hours or by_part[SHIFTS]) else WEEKLY
     later = (part for part in PARTS if part.version > 1)
-    for part in (CHANGES, PAIRS, CYCLES, SHARES) if raw.kind is PERIOD else later:
+    for part in (CHANGES, PAIRS, CYCLES, SHARES, READINGS) if raw.kind is PERIOD else later:
         for sheet in list(by_part[part]):
             missing = find_table(sheet, part).missing if sheet.rows else part.required_columns
             if part in (PAIRS, CYCLES, SHARES) and part.required_columns[0] not in missing:

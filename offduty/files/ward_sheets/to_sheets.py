@@ -7,6 +7,7 @@ from offduty.files.spreadsheets.form import SPARE_ROWS, Column, DropDown, Form, 
 from offduty.files.ward_formats.others import others_cells
 from offduty.files.ward_formats.parts import IN_SHEET_ORDER, Values, entries_of, uses_later_fields
 from offduty.files.ward_formats.parts.field import NURSE, Field, Holds, Part
+from offduty.files.ward_formats.parts.readings import READINGS
 from offduty.files.ward_formats.parts.settings import SETTING_FIELDS, SETTINGS
 from offduty.files.ward_formats.parts.staff import GRADES, REQUESTS, STAFF, usual_wants
 from offduty.files.ward_formats.parts.work import SHIFTS
@@ -56,7 +57,7 @@ class _FormWriter:
     def lists(self) -> Iterator[Form]:
         for part in IN_SHEET_ORDER:
             form = self._form(part, self.in_full or uses_later_fields(self.ward, part))
-            if form.rows or part.version == 1 or (self.in_full and part is not SHIFTS):
+            if form.rows or part.version == 1 or (self.in_full and part not in (SHIFTS, READINGS)):
                 yield form
             if part is REQUESTS:
                 yield self._grid()

@@ -1,6 +1,6 @@
 """How a ward's home begins, and how a workbook or a roster comes into it later."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 from typing import Any
@@ -16,6 +16,7 @@ from offduty.files.ward_sheets.to_sheets import ward_forms
 from offduty.files.wards import parse_ward_and_sheets
 from offduty.web.home.fitting import linked, ward_for
 from offduty.web.home.other_sheets import others_text
+from offduty.web.home.own_sheets import Upload
 from offduty.web.home.roster_edits import Editor
 from offduty.web.home.sheets import sheets_of, sheets_text, ward_in
 from offduty.web.home.state import Entry, Home, roster_text, ward_text
@@ -80,24 +81,26 @@ def from_workbook(content: bytes, source: str, today: date, home: Home | None = 
     return replace(home, notes=tuple(notes), others_text=others_text(others))
 
 
-def from_own_sheet(content: bytes, source: str, times: Mapping[str, str], today: date) -> Home:
+def from_own_sheet(upload: Upload, today: date) -> Home:
     """The sheet is on the wall already, so it is the first published roster."""
-    drafted, found = guess_ward(content, source, times)
+    codes = upload.read(None, today)
+    codes.sheet.refuse_if_in_doubt()
+    drafted, found = guess_ward(codes)
     if drafted.untimed:
         raise InputError(Edits.UNTIMED(codes=drafted.untimed))
     home = _home(drafted.ward, marked_forms(drafted), today)
     try:
-        return with_roster_file(home, content, source, True, today)[0]
+        reading = replace(upload.reading, first=upload.reading.first or codes.sheet.reading.first)
+        return with_roster_file(home, upload._replace(reading=reading, codes={}), True, today)[0]
     except InputError as error:
         lost = Edits.SHEET_NOT_KEPT().text
         return replace(home, notes=(*found.remarks, lost, *map(str, error.faults)))
 
 
-def with_roster_file(
-    home: Home, content: bytes, source: str, is_published: bool, today: date
-) -> Changed:
+def with_roster_file(home: Home, upload: Upload, is_published: bool, today: date) -> Changed:
     """One for the dates of a roster that is here already is a change to that."""
-    roster = parse_roster(content, source, sound_ward(home))
+    content, source, reading, codes = upload
+    roster = parse_roster(content, source, sound_ward(home), reading=reading, codes=codes)
     roster = replace(roster, notes=(*roster.notes, *roster.remarks))
     notes = PageVoice(home.ward).notes(roster.notes)
     for place, entry in enumerate(home.entries):

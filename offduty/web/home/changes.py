@@ -8,6 +8,7 @@ from offduty.web.body import Body
 from offduty.web.cells import NurseDay
 from offduty.web.documents import unpack_roster
 from offduty.web.home import beginnings, ward_edits
+from offduty.web.home.own_sheets import keeping_answers, upload_in
 from offduty.web.home.roster_edits import Editor
 from offduty.web.home.state import Home
 from offduty.web.home.ward_edits import Changed
@@ -34,6 +35,12 @@ def _cells(body: Body) -> list[NurseDay]:
 def _workbook(home: Home, body: Body, today: date) -> Changed:
     content, source = body.upload()
     return beginnings.from_workbook(content, source, today, home), f"Read the ward from {source}"
+
+
+def _roster_file(home: Home, body: Body, today: date) -> Changed:
+    upload = upload_in(body)
+    home, label = beginnings.with_roster_file(home, upload, body.get("is_published", bool), today)
+    return keeping_answers(home, upload, today), label
 
 
 def _new_roster(home: Home, body: Body, _: date) -> Changed:
@@ -73,9 +80,7 @@ _OF_WARD: dict[str, Callable[[Home, Body, date], Changed]] = {
     ),
     "dismiss-notes": lambda home, *_: (replace(home, notes=()), "Dismissed the notes"),
     "workbook": _workbook,
-    "roster-file": lambda home, body, today: beginnings.with_roster_file(
-        home, *body.upload(), body.get("is_published", bool), today
-    ),
+    "roster-file": _roster_file,
     "new-roster": _new_roster,
 }
 _OF_ROSTER: dict[str, Callable[[Editor, Body], Changed]] = {

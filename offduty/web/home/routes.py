@@ -9,6 +9,7 @@ from typing import Any
 from flask import Blueprint, Response, abort, request
 
 from offduty.files.drafting import guess_ward
+from offduty.files.reading.vocabulary import forget_texts
 from offduty.files.roster_writers.to_json import share_document
 from offduty.views.quality import CAPTION
 from offduty.web.documents import Document
@@ -16,6 +17,7 @@ from offduty.web.guards import Keys
 from offduty.web.home import beginnings, solving, state, view
 from offduty.web.home.changes import changed
 from offduty.web.home.checking import findings_under
+from offduty.web.home.own_sheets import sheet_view, upload_in
 from offduty.web.home.paper import paper_of
 from offduty.web.home.sheets import ward_in
 from offduty.web.home.state import Entry, Home, home_of
@@ -45,6 +47,8 @@ class HomeRoutes:
             ("GET", "/wards", self.wards),
             ("POST", "/wards", self.create),
             ("POST", "/sheet", self.look_at_sheet),
+            ("POST", "/reading", self.reading),
+            ("POST", "/wards/<ward>/reading", self.reading),
             ("GET", "/wards/<ward>", self.show),
             ("POST", "/wards/<ward>", self.change),
             ("DELETE", "/wards/<ward>", self.erase),
@@ -75,18 +79,25 @@ class HomeRoutes:
         body, today = request_body(), self.today()
         if body.has("kind"):
             home = beginnings.from_kind(body.get("kind", str), body.get("with_staff", bool), today)
-        elif body.has("times"):
-            times = {part.get("code", str): part.get("times", str) for part in body.parts("times")}
-            home = beginnings.from_own_sheet(*body.upload(), times, today)
+        elif body.has("times") or body.has("codes"):
+            home = beginnings.from_own_sheet(upload_in(body), today)
         else:
             home = beginnings.from_workbook(*body.upload(), today)
         return {"id": self.store.create(home.ward.name, "Began the ward", home.stored())}
 
     def look_at_sheet(self) -> Document:
-        """What a ward's own sheet shows, and what must be asked, before anything is kept."""
-        _, found = guess_ward(*request_body().upload(), {})
+        """What a ward that is drafted from her own sheet would have, before anything is kept."""
+        codes = upload_in(request_body()).read(None, self.today())
+        codes.sheet.refuse_if_in_doubt()
+        _, found = guess_ward(codes)
         dates = {"first": str(found.first), "last": str(found.last)}
-        return vars(found) | dates | {"meanings": list(found.meanings.items())}
+        asked = [question.code for question in found.questions]
+        return vars(found) | dates | {"meanings": list(found.meanings.items()), "questions": asked}
+
+    def reading(self, ward: str | None = None) -> Document:
+        """Her own sheet as it is understood, with her answers so far. Nothing is kept."""
+        known = self._home(ward).ward if ward else None
+        return sheet_view(upload_in(request_body()), known, self.today())
 
     def show(self, ward: str) -> Document:
         saved = self.store.load(ward)
@@ -121,6 +132,7 @@ class HomeRoutes:
         self.store.erase(ward, request_body().get("revision", int))
         for cached in (state.read_ward, state.read_roster, ward_in, findings_under):
             cached.cache_clear()
+        forget_texts()
         return {}
 
     def versions(self, ward: str) -> Document:

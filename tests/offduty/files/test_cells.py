@@ -8,13 +8,13 @@ from offduty.files.cells import (
     CellError,
     clean,
     clock_time,
-    column_letters,
     csv_text,
     decimal_number,
     from_csv_text,
     whole_number,
 )
 from offduty.files.dates import read_date, read_weekday, settle_order
+from ward_model.ward.areas import column_letters
 
 MONDAY = date(2027, 1, 4)
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from offduty.files.ward_formats.parts.field import Part
 from offduty.files.ward_formats.parts.own_rules import OWN_RULES
+from offduty.files.ward_formats.parts.readings import READINGS
 from offduty.files.ward_formats.parts.staff import CHANGES, GRADES, LEAVE, REQUESTS, STAFF
 from offduty.files.ward_formats.parts.work import CODES, DEMAND, HOLIDAYS, NO_TIME, SHIFTS
 from ward_model.shifts import WEEKDAYS
@@ -16,7 +17,19 @@ from ward_model.ward.codes import ShiftType
 from ward_model.ward.model import Leave, Request, Ward
 
 # In the order of reading and of JSON: each names only those before it.
-LISTS = (GRADES, SHIFTS, CODES, STAFF, DEMAND, LEAVE, REQUESTS, HOLIDAYS, *OWN_RULES, CHANGES)
+LISTS = (
+    GRADES,
+    SHIFTS,
+    CODES,
+    STAFF,
+    DEMAND,
+    LEAVE,
+    REQUESTS,
+    HOLIDAYS,
+    *OWN_RULES,
+    CHANGES,
+    READINGS,
+)
 IN_SHEET_ORDER = (
     SHIFTS,
     STAFF,
@@ -28,6 +41,7 @@ IN_SHEET_ORDER = (
     *OWN_RULES,
     HOLIDAYS,
     CODES,
+    READINGS,
 )
 IN_FAULT_ORDER = (
     STAFF,
@@ -40,6 +54,7 @@ IN_FAULT_ORDER = (
     *OWN_RULES,
     HOLIDAYS,
     GRADES,
+    READINGS,
 )
 
 Values = dict[str, Any]  # by the names of a part's fields

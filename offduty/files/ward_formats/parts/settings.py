@@ -1,6 +1,6 @@
 """The table for a ward's settings: its own few, and those that declare themselves."""
 
-from datetime import time
+from datetime import date, time
 
 from offduty.files.dates.forms import ORDERS
 from offduty.files.ward_formats.parts.field import Field, Holds, Part
@@ -11,7 +11,13 @@ from ward_model.ward.rules import Rules
 from ward_model.ward.settings import ShiftTimes, Weights
 
 GROUPS: dict[str, type] = {"rules": Rules, "weights": Weights, "times": ShiftTimes}
-_HOLDS: dict[type, Holds] = {bool: "yes or no", int: "whole", float: "number", time: "time"}
+_HOLDS: dict[type, Holds] = {
+    bool: "yes or no",
+    int: "whole",
+    float: "number",
+    time: "time",
+    date: "date",
+}
 
 
 def _field(declared: Setting) -> Field:

@@ -1,7 +1,7 @@
 // The first screen: her wards, and three ways to begin one.
 
 import { chooseFile, packed, post } from "./api.js";
-import { ShiftTimes } from "./dialogs/files.js";
+import { SheetReading } from "./dialogs/reading.js";
 import { attempt, go, openDialog, state } from "./state.js";
 import { Button, Field, Select, html } from "./ui.js";
 import { moment } from "./words.js";
@@ -22,8 +22,9 @@ const fromWorkbook = (file) => attempt(async () => begin({ file: await packed(fi
 const fromSheet = (chosen) =>
   attempt(async () => {
     const file = await packed(chosen);
-    const found = await post("sheet", { file });
-    openDialog(ShiftTimes, { found, draft: (times) => begin({ file, times }, "ward") });
+    const [route, finish] = ["reading", (fields) => begin(fields, "ward")];
+    const view = await post(route, { file });
+    openDialog(SheetReading, { route, file, view, action: "Draft my ward", finish });
   });
 
 const dropping = (use) => ({
@@ -59,7 +60,7 @@ export function StartScreen() {
     <section id="own-sheet" class="card drop" aria-labelledby="own" ...${dropping(fromSheet)}>
       <h3 id="own">From the roster that you keep now</h3>
       <p>Drop this month’s sheet here. Your staff, shifts and cover are drafted from it.</p>
-      <${Button} primary onClick=${() => chooseFile(".xlsx,.xlsm,.ods,.csv,.tsv", fromSheet)}
+      <${Button} primary onClick=${() => chooseFile(".xlsx,.xlsm,.xls,.ods,.csv,.tsv", fromSheet)}
         >Choose your roster<//
       >
     </section>

@@ -1,10 +1,11 @@
 // Files in and out.
 
-import { download, packed } from "../api.js";
+import { download, packed, post } from "../api.js";
 import { roster } from "../cells.js";
-import { attempt, change, closeDialog, go, state, wardPath } from "../state.js";
+import { attempt, change, closeDialog, go, openDialog, state, wardPath } from "../state.js";
 import { Button, Dialog, Field, html } from "../ui.js";
-import { counted, dateName } from "../words.js";
+import { counted } from "../words.js";
+import { SheetReading } from "./reading.js";
 
 const FORMATS = [
   ["xlsx", "Excel workbook", "To keep, edit and open here again"],
@@ -14,13 +15,6 @@ const FORMATS = [
   ["csv", "CSV", "The grid alone"],
   ["json", "JSON", "For other programs"],
 ];
-const MEANINGS = {
-  shift: "Shifts",
-  annual: "Leave",
-  study: "Study days",
-  sick: "Sickness",
-  off: "Days off",
-};
 
 export function Downloads() {
   const { breaches, start } = roster();
@@ -44,14 +38,18 @@ export function Downloads() {
 }
 
 export function OpenRoster() {
-  const open = async ({ file, published }) => {
+  const open = async ({ file: chosen, published }) => {
     const before = state.home.rosters.map((own) => own.start);
-    if (
-      await change("roster-file", { file: await packed(file), is_published: Boolean(published) })
-    ) {
+    const finish = async (fields) => {
+      if (!(await change("roster-file", { ...fields, is_published: Boolean(published) }))) return;
       const added = state.home.rosters.find((own) => !before.includes(own.start));
       go({ ...state.place, roster: added?.start ?? state.place.roster });
-    }
+    };
+    const [file, route] = [await packed(chosen), `wards/${state.place.ward}/reading`];
+    const view = /\.json$/i.test(file.name) ? null : await post(route, { file });
+    if (view && (view.faults || view.report.questions.length)) {
+      openDialog(SheetReading, { route, file, view, action: "Open it", finish });
+    } else await finish({ file });
   };
   return html`<${Dialog} title="Open a roster" action="Open it" onSubmit=${open}>
     <p>
@@ -59,54 +57,10 @@ export function OpenRoster() {
       take that one’s place.
     </p>
     <${Field} label="Its file"
-      ><input type="file" name="file" required accept=".xlsx,.xlsm,.ods,.csv,.tsv,.json"
+      ><input type="file" name="file" required accept=".xlsx,.xlsm,.xls,.ods,.csv,.tsv,.json"
     /><//>
     <label class="tick"
       ><input type="checkbox" name="published" checked />It is on the wall already</label
     >
-  <//>`;
-}
-
-/** What was `found` in her own sheet, and the times that it cannot show. */
-export function ShiftTimes({ found, draft }) {
-  const codes = (kind) =>
-    found.meanings.filter(([code, own]) => own === kind && code !== "-").map(([code]) => code);
-  const meaning = ([kind, title]) =>
-    codes(kind).length > 0 && html`<li>${title}: ${codes(kind).join(", ")}</li>`;
-  const time = (label, name) =>
-    html`<${Field} label=${label}
-      ><input name=${name} required placeholder="07:30" autocomplete="off"
-    /><//>`;
-  const asked = (code, number) =>
-    html`<div class="pair">
-      ${time(`${code} starts`, `start${number}`)}${time(`${code} ends`, `end${number}`)}
-    </div>`;
-  const submit = (fields) =>
-    draft(
-      found.untimed.map((code, number) => ({
-        code,
-        times: `${fields[`start${number}`].trim()}-${fields[`end${number}`].trim()}`,
-      })),
-    );
-  return html`<${Dialog} title="Your roster" action="Draft my ward" onSubmit=${submit}>
-    <p>
-      <b
-        >${counted(found.nurses, "nurse")}, from ${dateName(found.first)} to
-        ${dateName(found.last)}</b
-      >
-    </p>
-    <ul class="plain">
-      ${Object.entries(MEANINGS).map(meaning)}
-      ${found.left_out.length > 0 && html`<li>Not your own staff: ${found.left_out.join(", ")}</li>`}
-    </ul>
-    ${found.untimed.length > 0 && html`<p>A roster does not show when its shifts are, so please say.</p>`}
-    ${found.untimed.map(asked)}
-    ${
-      found.remarks.length > 0 &&
-      html`<details>
-        <summary>What was assumed: ${found.remarks.length}</summary>
-        ${found.remarks.map((remark) => html`<p class="quiet">${remark}</p>`)}
-      </details>`
-    }
   <//>`;
 }

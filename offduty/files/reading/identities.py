@@ -21,10 +21,8 @@ _NUMBERED_BANK = re.compile(r"bank[ -]?(\d{1,6})")
 
 
 class Identities:
-    """With `is_drafting` there is no ward yet, so nobody is known."""
-
-    def __init__(self, ward: Ward, is_drafting: bool) -> None:
-        self._ward, self._is_drafting, self._staff = ward, is_drafting, StaffList(ward.nurses)
+    def __init__(self, ward: Ward) -> None:
+        self._ward, self._staff = ward, StaffList(ward.nurses)
         self._ids = {
             word: nurse for nurse in ward.nurse_by_id for word in (printable(nurse), nurse)
         }
@@ -47,7 +45,7 @@ class Identities:
     def is_known(self, cell: Cell) -> bool:
         """Whether it names one of the ward's nurses, or several."""
         try:
-            return not self._is_drafting and self.known(cell) is not None
+            return self.known(cell) is not None
         except CellError:
             return True
 
