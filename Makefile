@@ -6,13 +6,15 @@ OR_EXPLAIN := || { echo "If pip found no matching distribution: there are wheels
 (3.13 on an Intel Mac), on the platforms in docs/install.md. Delete .venv and name such a Python, \
 as in: make demo PYTHON=python3.13" >&2; exit 1; }
 
-.PHONY: demo test lint smoke
+.PHONY: demo dev test lint smoke
 
 demo: .venv/has-offduty
 	$(BIN)/offduty demo
 
+dev: .venv/has-dev
+
 test: .venv/has-test
-	$(BIN)/pytest --numprocesses=2
+	$(BIN)/pytest --numprocesses=2 --dist=worksteal
 
 # Each benchmark script at its smallest size, two at a time. It fails if any of them does.
 smoke: .venv/has-test .venv/has-bench
@@ -37,3 +39,9 @@ $(BIN)/pip:
 	@echo "Installing offduty[$*] into .venv"
 	@$(INSTALL) --editable '.[$*]' $(OR_EXPLAIN)
 	@touch $@ .venv/has-offduty
+
+# All three in one install. Most modules are never imported, so Python compiles those that are.
+.venv/has-dev: pyproject.toml | $(BIN)/pip
+	@echo "Installing offduty[test,lint,bench] into .venv"
+	@$(INSTALL) --no-compile --editable '.[test,lint,bench]' $(OR_EXPLAIN)
+	@touch $@ .venv/has-test .venv/has-lint .venv/has-bench .venv/has-offduty
