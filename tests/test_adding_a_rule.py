@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 from offduty.name_clashes import PACKAGES
+from ward_model.solving.cache_folder import LONGEST_NAME
 
 ROOT = Path(__file__).parents[1]
 PROGRAM = """
@@ -34,8 +35,10 @@ print(offduty.__file__)
 
 
 def test_a_new_rule_in_three_files_is_saved_kept_and_checked(tmp_path):
+    # Another worker may be filling the caches, and its files can go between listing and copying.
+    passing = shutil.ignore_patterns("*.pyc.*", "*.tmp.*", "[0-9a-f]" * LONGEST_NAME)
     for package in ("offduty", *PACKAGES):
-        shutil.copytree(ROOT / package, tmp_path / package)
+        shutil.copytree(ROOT / package, tmp_path / package, ignore=passing)
     page = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
     patches = re.findall(r"```diff\n--- (\S+)\n(.*?)```", page, re.DOTALL)
     assert len(patches) == 3
