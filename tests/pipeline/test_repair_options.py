@@ -5,6 +5,7 @@ from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
 from datetime import timedelta
+from functools import cache
 from itertools import product
 
 import numpy as np
@@ -29,6 +30,7 @@ from tests.support.tiny_wards import on, over_all_choices
 DAYS = 5
 
 
+@cache
 def tiny_case(seed):
     """Three colleagues, and a fourth nurse who is off sick for all that she has left."""
     rng = random.Random(seed)
