@@ -129,11 +129,11 @@ class CodeDrafter:
 
     def _add_spellings(self) -> None:
         """One for each text that the ward would not otherwise read as the draft has."""
+        taken = set(
+            map(fold, [*self.code_table.shifts, *(own.code for own in self.own_codes.entries)])
+        )
         for code in self.seen.codes.values():
-            meant, taken = (
-                self.codes[code.text],
-                {fold(own.code) for own in (*self.shifts.entries, *self.own_codes.entries)},
-            )
+            meant = self.codes[code.text]
             for text in (code.text, *sorted(code.spellings)):
                 reader = CellCodes(self.code_table, has_marks=False)
                 found = reader.with_note(Cell(text, ""))

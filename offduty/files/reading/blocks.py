@@ -85,6 +85,11 @@ class Block:
             return [self.roles[role] for role in ("shift", "start", "end") if role in self.roles]
         return sorted(column for columns in self.slots for column in columns)
 
+    @property
+    def names(self) -> list[str]:
+        """The label of each line."""
+        return [self.table.text(line.row, self.names_column) for line in self.lines]
+
     def line_rows(self) -> Iterator[int]:
         for line in self.lines:
             yield from (line.row, *line.more)

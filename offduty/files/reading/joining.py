@@ -175,7 +175,8 @@ class Joiner:
         block, context, codes = found.block, self.context, self.people[who].codes
         dated = zip(found.dates, line.codes, strict=True)
         clashes = sum(do_clash(cell.text, codes.get(day, BLANK).text) for day, cell in dated)
-        if context.is_nurse(self._numbered(line, found.dates)[1].nurse):
+        namesake, numbered = self._numbered(line, found.dates)
+        if namesake in self.people or context.is_nurse(numbered.nurse):
             return Questions.TWO_PEOPLE
         if (
             block.is_ours

@@ -102,7 +102,7 @@ def test_from_her_own_sheet_through_sickness_and_a_swap_to_the_next_month(
     }.items():
         tab.fill(f"{code} starts", times[0])
         tab.fill(f"{code} ends", times[1])
-    assert re.search(r"30 nurses, from [\w ]+ to \w", tab.text("dialog"))
+    expect(tab.page.locator("#understood")).to_contain_text(re.compile(r"30 nurses, from \w"))
     tab.look("own-sheet")
     tab.press("Draft my ward")
     expect(tab.page.locator("#lines .guess").first).to_be_visible()

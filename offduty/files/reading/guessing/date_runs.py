@@ -15,6 +15,7 @@ from offduty.files.cells import Cell, fold
 from offduty.files.dates.calendar_words import first_weekdays, month_named
 from offduty.files.dates.forms import ORDERS, Order, Parts, date_parts
 from offduty.files.reading.table import Table
+from offduty.files.reading.vocabulary import may_be_name
 
 FEWEST_DATES = 5  # a working week
 _LONGEST_STEP = 4  # in days, from one heading to the next: a long weekend may be left out
@@ -58,7 +59,7 @@ class DateRun:
 
     @property
     def has_months(self) -> bool:
-        return 2 * sum(bool(parts.month) for parts in self.stamped) > len(self.headings)
+        return 2 * sum(bool(parts.month) for parts in self.stamped) > len(self.stamped)
 
     @property
     def has_numbers(self) -> bool:
@@ -93,30 +94,25 @@ class RunFinder:
                 runs.append(run)
         for run in runs:
             _add_weekdays(table, run)
+        runs = [run for run in runs if not _is_numbering(table, run)]
         runs = [run for run in runs if not any(_is_stray(run, other) for other in runs)]
-        runs += self._short_sequels(table, runs)
+        runs += self._short_sequel(table, runs)
         return sorted(runs, key=lambda run: (run.row, run.columns.start))
 
-    def _short_sequels(self, table: Table, runs: Sequence[DateRun]) -> Iterator[DateRun]:
+    def _short_sequel(self, table: Table, runs: Sequence[DateRun]) -> list[DateRun]:
         """A last block may have too few dates to be known, but for going on from the one above."""
         last = max(runs, key=lambda run: (run.row, -run.columns.start), default=None)
         if last is None or not last.has_numbers:
-            return
-        for row in (row for row in table.cells if row > max([last.row, *last.beside])):
-            if self._stamps.get(table.text(row, last.columns.start)):
-                for run in self._in_row(table, row, lambda _: 1):
-                    _add_weekdays(table, run)
-                    labels = (table.text(one.row, last.columns.start - 1) for one in (run, last))
-                    is_plain = (
-                        run.has_months or run.weekdays or (eq(*labels) and len(run.headings) > 1)
-                    )
-                    if (
-                        is_plain
-                        and run.columns.start == last.columns.start
-                        and _step(last.headings[-1:], run.headings[0]) == 1
-                    ):
-                        yield run
-                        return
+            return []
+        for row in table.rows_in(range(last.row + 3, max(table.cells))):
+            stamped = [at for at in last.columns if self._stamps.get(table.text(row, at))]
+            if stamped[:1] != [last.columns.start] or len(stamped) >= FEWEST_DATES * last.width:
+                continue
+            for run in self._in_row(table, row, lambda _: 1):
+                _add_weekdays(table, run)
+                if stamped[-1] in run.columns and _is_sequel(table, run, last):
+                    return [run]
+        return []
 
     def _in_row(self, table: Table, row: int, fewest: Callable[[int], int]) -> Iterator[DateRun]:
         texts, cells = table.texts[row], table.cells[row]
@@ -173,7 +169,7 @@ def stamp_of(cell: Cell) -> Stamp | None:
 
 def weekday_runs(table: Table) -> list[DateRun]:
     """Rows of weekdays, for a sheet that has no dates. Other headings may stand between them."""
-    runs = []
+    runs: list[DateRun] = []
     for row, texts in table.texts.items():
         words = {
             column: text
@@ -181,9 +177,14 @@ def weekday_runs(table: Table) -> list[DateRun]:
             if len(text) < 15 and text[0].isalpha() and not text[-1].isdecimal()
             if not table.cells[row][column].merged
         }
-        if not FEWEST_DATES <= len(set(words.values())) <= 20:
-            continue
-        if headings := _weekdays_among(words):
+        # A last block may have too few weekdays to be known, but for being like the one above.
+        above = runs[-1].headings if runs else []
+        headings = [one for one in above if texts.get(one.column) == one.word]
+        if 1 < len(headings) < FEWEST_DATES and headings == above[: len(headings)]:
+            runs.append(replace(runs[-1], row=row, headings=headings))
+        elif FEWEST_DATES <= len(set(words.values())) <= 20 and (
+            headings := _weekdays_among(words)
+        ):
             weekdays = first_weekdays({heading.offset: heading.word for heading in headings})
             runs.append(DateRun(row, headings, frozenset(weekdays)))
     return runs
@@ -215,6 +216,9 @@ def _ways(stamps: dict[int, Stamp], cells: dict[int, Cell]) -> Iterator[list[Hea
 
     for order in ORDERS:
         way = [Heading(at, 0, stamp.parts[order], stamp.word) for at, stamp in stamps.items()]
+        if 2 * sum(bool(heading.parts and heading.parts.month) for heading in way) < len(way):
+            # Among day numbers, "mar 3" is a Tuesday.
+            yield [replace(one, parts=Parts(None, None, one.parts.day)) for one in way if one.parts]
         yield way
         if any(heading.parts and heading.parts.month for heading in way):
             yield way[::-1]
@@ -248,7 +252,29 @@ def _chains(headings: Sequence[Heading], fewest: int) -> list[list[Heading]]:
                 chain.append(Heading(_column_after(chain), chain[-1].offset + 1))
                 step = 1
             chain.append(replace(heading, offset=chain[-1].offset + step))
-    return [chain for chain in chains if len(chain) >= fewest and _is_daily(chain)]
+    whole = chains[:1]
+    for chain in chains[1:]:
+        if _is_next_month(whole[-1], chain):
+            later = whole[-1][-1].offset + 1
+            whole[-1] += [replace(heading, offset=heading.offset + later) for heading in chain]
+        else:
+            whole.append(chain)
+    return [chain for chain in whole if len(chain) >= fewest and _is_daily(chain)]
+
+
+def _is_next_month(chain: Sequence[Heading], following: Sequence[Heading]) -> bool:
+    """Whether day numbers go on from 1 after a gap. A few such may only head the weeks' totals."""
+    last, first = chain[-1].parts, following[0].parts
+    if not (last and first and 28 <= last.day <= 31 and first.day == 1) or first.month:
+        return False
+    gaps, later_gaps = (
+        [two.column - one.column for one, two in pairwise(some)] for some in (chain, following)
+    )
+    gap = following[0].column - chain[-1].column
+    is_as_wide = not (gaps and later_gaps) or min(gaps) == min(later_gaps)
+    return is_as_wide and (
+        gap in gaps or (len(following) >= FEWEST_DATES and gap <= 4 * min(later_gaps))
+    )
 
 
 def _column_after(chain: Sequence[Heading]) -> int:
@@ -337,6 +363,28 @@ def _are_stacked(run: DateRun, other: DateRun) -> bool:
         one.parts is not None and days.get(one.column) == one.parts.day for one in run.headings
     )
     return 2 * same > len(run.headings) or abs(run.row - other.row) == 1
+
+
+def _is_sequel(table: Table, run: DateRun, last: DateRun) -> bool:
+    """Bare numbers may be hours, so those must stand as the last ones did."""
+    if run.has_months != last.has_months or _step(last.headings[-1:], run.headings[0]) != 1:
+        return False
+    labels = (table.text(one.row, last.columns.start - 1) for one in (run, last))
+    is_set_apart = len(run.headings) > 1 or run.row - 1 not in table.cells
+    return bool(run.has_months or run.weekdays) or (eq(*labels) and is_set_apart)
+
+
+def _is_numbering(table: Table, run: DateRun) -> bool:
+    """Whether it is bare numbers from 1 that count people, each of whose names is beside one."""
+    if run.has_months or run.weekdays or not run.stamped or run.stamped[0].day != 1:
+        return False
+    for row in (run.row + 1, run.row + 2):
+        names = {text for one in run.headings if may_be_name(text := table.text(row, one.column))}
+        if len(names) > 0.9 * len(run.headings) and not all(
+            text.isascii() and len(text) < 4 for text in names
+        ):
+            return True
+    return False
 
 
 def _is_stray(run: DateRun, other: DateRun) -> bool:

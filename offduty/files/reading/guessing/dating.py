@@ -146,9 +146,16 @@ def _by_weekdays(run: DateRun, title: Title, context: Context, before: Dating | 
         if (day := _date(year, month, number)) and title.names(day)
     ]
     if firsts := [day for day in named if run.weekdays and day.weekday() in run.weekdays]:
-        found = starting_on(run, min(firsts, key=lambda day: abs(day - near)))
+        found = starting_on(run, min(firsts, key=lambda day: (abs(day.year - near.year), day)))
         basis = Assumed.BY_TITLE if title.years else Assumed.NO_YEAR
-        found.assumed = basis(first=found.first, last=found.days[-1])
+        span = {"first": found.first, "last": found.days[-1]}
+        is_one_month = len({day.month for day in firsts}) == 1 or max(firsts) - min(
+            firsts
+        ) <= timedelta(length)
+        found.assumed, found.doubt = (
+            basis(**span),
+            None if is_one_month else Questions.WHICH_MONTH(**span),
+        )
         return found
     first = (
         near + timedelta(1)

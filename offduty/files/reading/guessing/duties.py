@@ -22,7 +22,8 @@ class NameEvidence:
     def __init__(self, block: Block, rows: Sequence[int], context: Context) -> None:
         self.block, self.context = block, context
         table, rows = block.table, rows[:_ROWS_LOOKED_AT]
-        self.labels = [cell for row in rows if (cell := table.cell(row, block.names_column)).text]
+        labels = (table.cell(row, block.names_column) for row in rows)
+        self.labels = [cell for cell in labels if cell.text]
         self.by_date = [
             [
                 cell

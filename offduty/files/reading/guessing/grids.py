@@ -1,6 +1,6 @@
 """The blocks of one table: a run of dates, the labels beside it and the lines under it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -12,6 +12,7 @@ from offduty.files.reading.guessing.date_runs import DateRun
 from offduty.files.reading.guessing.duties import NameEvidence, sort_duties
 from offduty.files.reading.guessing.labels import is_row_of_headings, read_headings, settle_names
 from offduty.files.reading.guessing.lines import LineSorter
+from offduty.files.reading.guessing.rows import Rows
 from offduty.files.reading.table import OUR_HEADINGS, Table, span
 from offduty.files.reading.vocabulary import may_be_name
 from ward_model.messages.readings import Unread
@@ -23,11 +24,15 @@ _TITLE_CELLS = 8  # a row with more different texts than these is no title
 
 @dataclass(frozen=True)
 class Pointers:
-    """Where she has pointed on one table: the column of the names, and the rows of the lines."""
+    """Where she has pointed on one table: the column of the names, and the rows of the lines.
+
+    `met` has the names in any ranges that she gave before these.
+    """
 
     names: int | None = None
     rows: Sequence[range] = ()
     layout: str | None = None
+    met: frozenset[str] = frozenset()
 
 
 @dataclass
@@ -68,7 +73,8 @@ def grids_under(
         settle_names(block, given or rows, context, pointers.names if is_pointed else None)
         if beside and not _has_names(block, rows):
             block.roles, block.columns = dict(beside.roles), span([*beside.columns, *block.columns])
-        _sort_lines(block, given or rows, context, pointers.layout)
+        met = pointers.met.union(*(grid.block.names for grid in grids))
+        _sort_lines(block, given or rows, context, pointers.layout, met)
         grids.append(Grid(block, run, _titles(block, grids)))
     return grids
 
@@ -181,7 +187,9 @@ def _has_names(block: Block, rows: Sequence[int]) -> bool:
     return is_before and any(may_be_name(block.table.text(row, column)) for row in rows)
 
 
-def _sort_lines(block: Block, rows: Sequence[int], context: Context, layout: str | None) -> None:
+def _sort_lines(
+    block: Block, rows: Sequence[int], context: Context, layout: str | None, met: Container[str]
+) -> None:
     if layout is None and not block.is_ours:
         evidence = NameEvidence(block, rows, context)
         if context.ward and evidence.is_certain:
@@ -193,7 +201,7 @@ def _sort_lines(block: Block, rows: Sequence[int], context: Context, layout: str
         block.layout = layout
         sort_duties(block, rows, context)
     else:
-        LineSorter(block, rows, context).sort()
+        LineSorter(Rows(block, rows, context, met)).sort()
 
 
 def _titles(block: Block, earlier: Sequence[Grid]) -> list[list[Cell]]:

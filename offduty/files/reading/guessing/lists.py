@@ -138,7 +138,9 @@ class _ColumnGuesser:
             if may_be_name(text) and not (is_weekday_word(text) or meaning_in(text))
         ]
         numbers = (
-            [text for text in texts if text.isdecimal()] if 2 * len(texts) < len(cells) else []
+            [text for text in texts if text.isdecimal()]
+            if 2 * len(texts) < len(cells) and not self._runs_daily()
+            else []
         )
         on_dates = {
             (

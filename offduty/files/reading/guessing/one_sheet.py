@@ -1,13 +1,12 @@
 """The likeliest reading of one sheet: which way round it is, and whether it is a list."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
 from offduty.files.dates.calendar_words import is_weekday_word
 from offduty.files.reading.blocks import Block
-from offduty.files.reading.cell_codes import is_figure
 from offduty.files.reading.context import Context
 from offduty.files.reading.guessing.date_runs import (
     FEWEST_DATES,
@@ -76,30 +75,23 @@ class SheetGuesser:
         names = [table.facing(area) for area in self.names]
         pointers = Pointers(_names_column(table, names[0]) if names else None, layout=self.layout)
         if cells:
-            runs = runs or weekday_runs(table)
-            areas = [table.facing(area) for area in cells]
-            layout = self.layout or (GRID if names else None)
-            own_names = names if len(names) == len(areas) else [*names[:1]] * len(areas)
-            return [
-                grid
-                for index, area in enumerate(areas)
-                for grid in self._within(
-                    table,
-                    runs,
-                    area,
-                    replace(
-                        pointers,
-                        layout=layout,
-                        names=_names_column(table, own_names[index]) if names else None,
-                    ),
-                )
-            ]
+            return self._as_given(table, runs or weekday_runs(table), names)
         if context.names and is_pointed_at and names:
             pointers = replace(pointers, rows=[area.rows for area in names])
         grids = grids_under(table, runs, context, pointers)
         if not any(grid.block.lines for grid in grids):
             grids = grids_under(table, weekday_runs(table), context, pointers) or grids
         return self._as_kept(table, runs, grids, pointers) if is_pointed_at else grids
+
+    def _as_given(self, table: Table, runs: Sequence[DateRun], names: Sequence[Area]) -> list[Grid]:
+        """Each range of cells has its own range of names, or else the last that she gave."""
+        grids: list[Grid] = []
+        for index, area in enumerate(map(table.facing, self.context.cells)):
+            column = _names_column(table, names[min(index, len(names) - 1)]) if names else None
+            met = frozenset(name for grid in grids for name in grid.block.names)
+            pointers = Pointers(column, [area.rows], self.layout or (GRID if names else None), met)
+            grids += self._within(table, runs, area, pointers)
+        return grids
 
     def _within(
         self, table: Table, runs: Sequence[DateRun], area: Area, pointers: Pointers
@@ -121,7 +113,7 @@ class SheetGuesser:
             or spanned.stop < area.columns.stop
         ):
             parts = [_counted(table, area, next(iter(parts), None) if has_own else None)]
-        grids = grids_under(table, parts, self.context, replace(pointers, rows=[area.rows]))
+        grids = grids_under(table, parts, self.context, pointers)
         return [grid for grid in grids if any(row in area.rows for row in grid.block.line_rows())]
 
     def _as_kept(
@@ -178,7 +170,7 @@ class SheetGuesser:
         """
         worth = 0.0
         for block, run in ((grid.block, grid.run) for grid in grids):
-            labels = {block.table.text(line.row, block.names_column) for line in block.lines}
+            labels = set(block.names)
             names = sum(
                 len(text) > 1 and may_be_name(text) and not is_weekday_word(text) for text in labels
             )
@@ -196,35 +188,40 @@ class SheetGuesser:
         return worth
 
 
-def densest_grid(table: Table) -> tuple[Area, Area] | None:
+def densest_grid(tables: Tables) -> tuple[Area, Area] | None:
     """Where no dates are found: the names and the cells of what looks most like a roster."""
-    rows = [row for row, texts in table.texts.items() if len(texts) > 2]
-    named = Counter(
-        at
-        for row in rows
-        for at, text in list(table.texts[row].items())[:3]
-        if len(text) > 2 and may_be_name(text)
+    columns = (
+        (table, column, _named_rows(table, column))
+        for table in tables
+        for column in _first_columns(table)
     )
-    if not named:
+    table, column, rows = max(columns, key=lambda found: len(found[2]))
+    later = Counter(at for row in rows for at in table.cells[row] if at > column)
+    if len(rows) < 2 or not later or len(span(later)) < FEWEST_DATES:
         return None
-    column = max(sorted(named), key=named.__getitem__)
-    rows = [
+    return table.facing(Area(span(rows), range(column, column + 1))), table.facing(
+        Area(span(rows), span(later))
+    )
+
+
+def _first_columns(table: Table) -> list[int]:
+    return sorted({column for cells in table.cells.values() for column in cells})[:6]
+
+
+def _named_rows(table: Table, column: int) -> list[int]:
+    """Those with entries, and with a name in this column that is nowhere else in it."""
+    labels = {
+        row: texts[column]
+        for row, texts in table.texts.items()
+        if column in texts and len(texts) > 2
+    }
+    uses = Counter(labels.values())
+    return [
         row
-        for row in rows
-        if may_be_name(table.text(row, column))
-        and not named_by("headings", table.text(row, column))
+        for row, text in labels.items()
+        if uses[text] == 1 and len(text) > (2 if text.isascii() else 1)
+        if may_be_name(text) and not named_by("headings", text)
     ]
-    entries = [
-        at
-        for row in rows
-        for at, text in table.texts[row].items()
-        if at > column and not is_figure(text)
-    ]
-    if len(rows) < 2 or not entries or len(span(entries)) < FEWEST_DATES:
-        return None
-    return Area(span(rows), range(column, column + 1)), Area(
-        span(rows), range(column + 1, max(entries) + 1)
-    )
 
 
 def _names_column(table: Table, area: Area) -> int:
@@ -238,18 +235,36 @@ def _names_column(table: Table, area: Area) -> int:
 
 def _counted(table: Table, area: Area, found: DateRun | None) -> DateRun:
     """A date for each of her columns. Those `found` at its start still say which they are."""
-    is_start = found is not None and found.headings[0].column == area.columns.start
-    last = max(max(cells) for cells in table.cells.values()) + 31
-    columns = area.columns[:: found.width if found and is_start else 1]
-    headings = [
-        Heading(column, offset)
-        for offset, column in enumerate(columns[: max(last - columns.start, 1)])
-    ]
-    if found and is_start:
-        return replace(found, headings=[replace(found.headings[0]), *headings[1:]])
-    return DateRun(
-        found.row if found else area.rows.start - 1, headings, beside=found.beside if found else []
-    )
+    last = max(max(cells) for cells in table.cells.values()) + 31  # a range may be far too wide
+    columns, above = area.columns[: max(last - area.columns.start, 1)], area.rows.start - 1
+    if found and found.headings[0].column == columns.start:
+        later = (
+            Heading(column, offset)
+            for offset, column in enumerate(columns[:: found.width])
+            if offset
+        )
+        return replace(found, headings=[found.headings[0], *later])
+    if (
+        found
+        and found.width == 1
+        and found.has_months
+        and (known := found.headings[0]).parts
+        and known.parts.year
+    ):
+        headings = [Heading(column, offset) for offset, column in enumerate(columns)]
+        headings[known.column - columns.start] = replace(known, offset=known.column - columns.start)
+        return DateRun(found.row, headings, beside=found.beside)
+    row, width = next(_parts_rows(table, area, columns), (above + 1, 1))
+    headings = [Heading(column, offset) for offset, column in enumerate(columns[::width])]
+    return DateRun(found.row if found else row - 1, headings, beside=found.beside if found else [])
+
+
+def _parts_rows(table: Table, area: Area, columns: range) -> Iterator[tuple[int, int]]:
+    """Rows just above it that repeat such as "Start" and "End", with the columns of each date."""
+    for row in range(area.rows.start - 1, area.rows.start - 4, -1):
+        parts = [table.text(row, column) for column in columns]
+        if all(parts) and 1 < (width := len(set(parts))) <= 4 and parts[width:] == parts[:-width]:
+            yield row, width
 
 
 def _is_whole(table: Table, run: DateRun) -> bool:

@@ -8,7 +8,7 @@ from datetime import date
 from typing import NamedTuple
 
 from offduty.files.cells import Cell, fold
-from offduty.files.dates import date_readings
+from offduty.files.dates import date_readings, settle_order
 from offduty.files.dates.calendar_words import month_named
 from ward_model.validation.values import FIRST_YEAR, LAST_YEAR
 
@@ -69,9 +69,11 @@ def title_of(rows: Iterable[Iterable[Cell]]) -> Title:
         text = re.sub(
             r"(?<!\d)25[5-9]\d(?!\d)", lambda year: str(int(year[0]) - _BUDDHIST_ERA), text
         )
-        for found in _DATE.finditer(text):
-            dates.update(readings := date_readings(found[0]).values())
-            text = text.replace(found[0], " ") if readings else text
+        spelt = [found[0] for found in _DATE.finditer(text) if date_readings(found[0])]
+        order = settle_order(spelt)
+        for typed in spelt:
+            dates.update(day for way, day in date_readings(typed).items() if order in (None, way))
+            text = text.replace(typed, " ")
         months.update(_months_in_digits(text.replace(" | ", " ")), _months_in_words(text))
         years.update(map(int, _YEAR.findall(text)))
         days.update(_days_in(text))

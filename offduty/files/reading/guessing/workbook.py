@@ -2,18 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from datetime import date, timedelta
-from itertools import takewhile
-from pathlib import Path
 
 from offduty.files.cells import Cell, fold, quoted
 from offduty.files.reading.blocks import Block
 from offduty.files.reading.context import Context
 from offduty.files.reading.guessing.date_runs import RunFinder
-from offduty.files.reading.guessing.dating import Dating, agrees, dating, starting_on
+from offduty.files.reading.guessing.dater import Dater
 from offduty.files.reading.guessing.grids import Grid
 from offduty.files.reading.guessing.one_sheet import SheetGuesser, Tables, densest_grid
-from offduty.files.reading.guessing.titles import Title, title_of
 from offduty.files.reading.name_cells import names_in_cell
 from offduty.files.reading.questions import Question
 from offduty.files.reading.table import both_ways, is_our_sheet
@@ -22,8 +18,8 @@ from offduty.files.spreadsheets.copies import original_name
 from offduty.files.spreadsheets.sheet import Sheet
 from offduty.files.ward_formats.words import key
 from offduty.views import sheet_words as words
-from ward_model.errors import Fault, InputError, suggestion
-from ward_model.messages.readings import Answers, Assumed, Questions, Unread
+from ward_model.errors import InputError, suggestion
+from ward_model.messages.readings import Answers, Questions, Unread
 from ward_model.ward.areas import areas_in
 from ward_model.ward.reading import NAMES_IN_CELLS, Reading
 
@@ -58,12 +54,14 @@ def propose(sheets: Sequence[Sheet], context: Context) -> Proposal:
             for sheet in sheets
             if sheet is not chosen[0] and sheet.rows
         }
-    dater, pointed = _Dater(context), _pointed_at(tables, guesser)
+    dater, pointed = Dater(context), _pointed_at(tables, guesser)
     for both in sorted(tables, key=lambda both: both is not pointed):
         found = guesser.guess(
             both, both is pointed or (bool(context.kept) and not proposal.by_sheet)
         )
-        blocks = [found] if isinstance(found, Block) else dater.dated(found, len(tables) == 1)
+        blocks = (
+            [found] if isinstance(found, Block) else dater.dated(_rosters(found, len(tables) == 1))
+        )
         if blocks:
             proposal.by_sheet.append(blocks)
         else:
@@ -156,8 +154,8 @@ def _pointed_at(tables: Sequence[Tables], guesser: SheetGuesser) -> Tables | Non
 
 
 def _without_dates(tables: Sequence[Tables], context: Context) -> list[Question]:
-    for table, _ in tables:
-        if found := densest_grid(table):
+    for table, turned in tables:
+        if found := densest_grid((table, turned)):
             names, cells = map(str, found)
             sheet = table.sheet.name if len(tables) > 1 else None
             what = Questions.NOTHING_FOUND(names=names, cells=cells)
@@ -165,125 +163,18 @@ def _without_dates(tables: Sequence[Tables], context: Context) -> list[Question]
     return []
 
 
-class _Dater:
-    """It dates a file's blocks in order, as each may go on from the one before."""
-
-    def __init__(self, context: Context) -> None:
-        self.context = context
-        self.before: Dating | None = None
-        self.first: date | None = None  # of the first block, which is the date that she gives
-        self.correction: timedelta | None = None  # from the sheet's first date to hers
-
-    def dated(self, grids: Sequence[Grid], is_only_sheet: bool) -> list[Block]:
-        """Those of one sheet that have any roster in them."""
-        filled = [grid for grid in grids if grid.block.lines and not _is_summary(grid.block)]
-        if not filled and (is_only_sheet or any(grid.block.is_ours for grid in grids)):
-            filled = [
-                grid
-                for grid in grids[:1]
-                if grid.run.has_numbers
-                and not grid.block.lines
-                and (grid.run.has_months or not grid.block.table.turned)
-            ]
-        for index, grid in enumerate(filled):
-            found = self._dating(grid, self._title(grid, is_top=not index))
-            block, place = (
-                grid.block,
-                grid.block.table.cell(max(grid.run.row, 0), grid.run.headings[0].column).place,
-            )
-            block.dates, self.first = found.dates, self.first or found.first
-            if found.doubt:
-                block.questions.append(
-                    Question("first", place, found.doubt, Reading(first=self.first))
-                )
-            elif found.assumed:
-                block.remarks.append(Fault(place, found.assumed))
-            block.remarks += _slips(grid, found)
-            self.before = found
-        return [grid.block for grid in filled]
-
-    def _title(self, grid: Grid, is_top: bool) -> Title:
-        """The sheet's own name and title are of its first block, and the file's of its first sheet."""
-        table = grid.block.table
-        rows = table.sheet.rows
-        widest = max(row.width for row in rows[:40])
-        top = [
-            row.cells.values()
-            for row in takewhile(lambda row: row.width < max(2, 0.6 * widest), rows[:12])
-        ]
-        names = ([[Cell(name, "")]] for name in (table.sheet.name, Path(self.context.source).stem))
-        title, *wider = map(title_of, (grid.titles, top, *names))
-        for distance, other in enumerate(wider):
-            is_of_block = is_top and (distance < 2 or not self.before or bool(self.before.doubt))
-            title = title.or_else(other if is_of_block else Title(years=other.years))
-        return title
-
-    def _dating(self, grid: Grid, title: Title) -> Dating:
-        run, context = grid.run, self.context
-        if self.correction is not None and self.before:
-            own = dating(run, title if not self.correction else Title(), context, self.before)
-            if (
-                run.has_months
-                and self.correction
-                and own.first != self.before.days[-1] + timedelta(1)
-            ):
-                return starting_on(run, own.first + self.correction)
-            is_counted = own.doubt and not run.has_months
-            return (
-                starting_on(run, self.before.days[-1] + timedelta(1))
-                if is_counted
-                else Dating(own.dates)
-            )
-        own = dating(run, title, context, self.before)
-        first = None if self.before else context.answers.first or self._first_as_kept(grid, own)
-        if first is None:
-            return own
-        self.correction = timedelta()
-        if first == own.first or (first in own.days and not context.cells and run.has_numbers):
-            return Dating(own.dates)
-        self.correction = first - own.first
-        grid.block.shown_first = None if own.doubt else own.first
-        found = starting_on(run, first)
-        if not context.answers.first:
-            found.assumed = Assumed.AS_KEPT(first=found.first, last=found.days[-1])
-        return found
-
-    def _first_as_kept(self, grid: Grid, own: Dating) -> date | None:
-        """A sheet whose dates are in doubt is of the period that the command is about."""
-        kept, ward, run = self.context.kept, self.context.ward, grid.run
-        if not (kept and ward) or not (own.doubt or own.first == kept.misdated):
-            return None
-        if own.first in (kept.misdated, kept.first) and (
-            run.has_numbers or own.first == kept.misdated
-        ):
-            return kept.first
-        before = ward.start - timedelta(run.headings[-1].offset + 1)
-        firsts = (
-            [before, kept.first, ward.start]
-            if self.context.is_history
-            else [ward.start, kept.first]
-        )
-        fitting = (first for first in firsts if first and agrees(run, first))
-        return next(fitting, kept.first if self.context.is_history else None)
+def _rosters(grids: Sequence[Grid], is_only_sheet: bool) -> list[Grid]:
+    """Those that have anybody in them. Failing that, a file's only dates are of an empty roster."""
+    if filled := [grid for grid in grids if grid.block.lines and not _is_summary(grid.block)]:
+        return filled
+    empty = (grid for grid in grids[:1] if not grid.block.lines and grid.run.has_numbers)
+    return [
+        grid
+        for grid in empty
+        if grid.block.is_ours or (is_only_sheet and not grid.block.table.turned)
+    ]
 
 
 def _is_summary(block: Block) -> bool:
     """Whether it only counts the staff on each shift."""
-    labels = [block.table.text(line.row, block.names_column) for line in block.lines]
-    return block.is_of_figures and 2 * sum(map(names_a_duty, labels)) > len(labels)
-
-
-def _slips(grid: Grid, found: Dating) -> list[Fault]:
-    """A remark on the first heading that is out of step, and was read as the date that fits."""
-    run, table = grid.run, grid.block.table
-    slips = [
-        (heading, day)
-        for heading, day in zip(run.headings, found.dates, strict=True)
-        if day and not heading.parts
-    ]
-    if not slips or 2 * len(slips) > len(run.headings):
-        return []
-    cell = table.cell(run.row, slips[0][0].column)
-    return [
-        Fault(cell.place, Assumed.SLIP(value=quoted(cell.value), day=slips[0][1], count=len(slips)))
-    ]
+    return block.is_of_figures and 2 * sum(map(names_a_duty, block.names)) > len(block.names)
