@@ -114,7 +114,7 @@ class Evidence(Sentence):
 
     ANSWER = "as you said"
     KEY = "by the sheet's key, which has {text}"
-    WORDS = "by its own words"
+    WORDS = "by its name"
     TIMES_BESIDE = "by the times beside it"
     PARTS = "by the times of its parts"
     WARD = "as the ward has it"
@@ -144,6 +144,7 @@ class Assumed(Sentence):
         "{name} has a row in {first} too{people:|, as have others}. They do not clash, and were "
         "read as one person's."
     )
+    NO_SHIFTS = "{label} has no shifts, but was taken for somebody{rows:|, as were others}."
     HIDDEN = "This sheet is hidden, and was read. Delete it if it is old."
     COPIED = "This sheet is named like a copy, and was read. Delete it if it is old."
     EMPTY_LEAD = (
@@ -159,7 +160,7 @@ class Assumed(Sentence):
 class Unread(Sentence):
     """Why a cell or a sheet is passed over."""
 
-    TITLE = "above the roster"
+    TITLE = "a title"
     BESIDE = "beside the roster"
     HEADING = "a heading"
     TOTALS = "totals"

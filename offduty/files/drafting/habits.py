@@ -19,12 +19,12 @@ from ward_model.ward.model import Ward
 from ward_model.ward.rows import SequenceRule, Strength, WorkLimit
 from ward_model.ward.settings import Weights
 
-SUCCESSION_STRENGTH, MIX_STRENGTH = 3, 2
+NEVER_STRENGTH, ALWAYS_STRENGTH, MIX_STRENGTH = 3, 2, 2
 BY_CHANCE = 0.005  # how unlikely a habit must be, to be taken for one
 MOST_SUCCESSIONS = 12
 OUT_OF_LINE = 2.5  # standard deviations from the ward's share of a shift, that make a mix her own
 # A rough spot's weight is multiplied, where her roster has at most so many in 100 shifts.
-RARITY = {0: 8, 2: 6, 5: 4, 10: 3, 100: 2}
+RARITY = {0: 8, 2: 6, 5: 4, 100: 3}
 
 
 class Successions:
@@ -79,7 +79,7 @@ class Successions:
                 and {first, second}.isdisjoint(untimed)
                 and self.rest(first, second) == 0
             )
-            strength: Strength = "must" if is_one_duty else SUCCESSION_STRENGTH
+            strength: Strength = "must" if is_one_duty else ALWAYS_STRENGTH
             basis = Guesses.ALWAYS_AFTER(first=first, second=_word(second), times=times)
             rules.add(
                 SequenceRule([first, NEGATION + _word(second)], strength=strength), basis, "Avoid"
@@ -94,7 +94,7 @@ class Successions:
                 first=_word(first), second=_word(second), expected=round(expected)
             )
             rules.add(
-                SequenceRule([_word(first), _word(second)], strength=SUCCESSION_STRENGTH),
+                SequenceRule([_word(first), _word(second)], strength=NEVER_STRENGTH),
                 basis,
                 "Avoid",
             )
@@ -156,6 +156,8 @@ def draft_weights(ward: Ward, first: date, rows: Rows) -> tuple[Weights, list[Gu
         factor = next(
             factor for most, factor in RARITY.items() if 100 * counts[kind] <= most * shifts
         )
+        # None may outweigh a request of middling strength.
+        factor = min(factor, ward.weights.request(3) // ward.weights.rough_spot(kind))
         weights[kind] = factor * getattr(ward.weights, kind)
         guesses.append(
             guessed_setting(kind, Guesses.ROUGH_SPOTS(count=counts[kind], shifts=shifts))

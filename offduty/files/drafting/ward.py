@@ -17,6 +17,7 @@ from ward_model.ward.model import Ward
 from ward_model.ward.reading import Reading
 from ward_model.ward.rules import Rules
 
+_LONGEST_RUN = 14  # days
 _SETTINGS = {
     "start": Guesses.START,
     "days": Guesses.DAYS,
@@ -46,6 +47,7 @@ def drafted_ward(name: str, seen: Observed, all_dates: Sequence[date], reading: 
     sequences, grades = successions.rules(drafter.untimed), draft_grades(staff)
     nurses = draft_nurses(staff, rows, grades.entries, code_table)
     longest_shift = max(shift.paid for shift in drafter.shifts.entries)
+    run = longest_run(rows, code_table)
     ward = Ward(
         name,
         start,
@@ -53,8 +55,9 @@ def drafted_ward(name: str, seen: Observed, all_dates: Sequence[date], reading: 
         tuple(nurses.entries),
         demand=(),
         rules=Rules(
-            max_consecutive_days=min(max(longest_run(rows, code_table), 3), 14),
-            hours_under=longest_shift,
+            max_consecutive_days=min(max(run, 3), _LONGEST_RUN),
+            # Longer runs than any ward may allow leave her no room for the hours that she worked.
+            hours_under=longest_shift * (1 if run <= _LONGEST_RUN else 4),
             hours_over=longest_shift,
             hours_count_from=start,
         ),

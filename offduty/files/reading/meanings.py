@@ -36,6 +36,7 @@ KINDS = (SHIFT, OFF_WORD, *LEAVE_CODES)
 
 _MARKS = "*?!"  # after a code, which do not make it another
 _RARE_BLANKS = 0.12  # of all cells. With more, a blank is the day off and no code need be
+_LONGEST_IN_KEY = 25  # letters
 _LONG_RUN = 6.5  # dates, on average. Only leave runs so long
 
 
@@ -114,8 +115,9 @@ class SheetCodes:
 
     def _weigh_evidence(self) -> None:
         sheet = self.sheet
+        in_roster = {place for place, use in sheet.used.items() if use != "key"}
         entries = read_key(
-            sheet.sheets, (text for text in self.codes if len(text) < 25), sheet.used
+            sheet.sheets, (text for text in self.codes if len(text) < _LONGEST_IN_KEY), in_roster
         )
         for code in self.codes.values():
             if entry := entries.get(code.text):
@@ -163,6 +165,8 @@ class SheetCodes:
         ]
         is_marked_off = sum(row.count(OFF) for row in rows) < _RARE_BLANKS * cells
         has_room = sum(row.count(text) for row in rows for text in off) < 2 * _RARE_BLANKS * cells
+        if not code.text.strip("?"):
+            return OFF_WORD
         if usual == OFF_WORD:
             is_for_all = 2 * people >= len(rows) and len(self.codes) > 1
             return (

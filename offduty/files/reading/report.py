@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
+from itertools import pairwise
 from typing import NamedTuple
 
 from offduty.files.cells import Cell
@@ -126,15 +127,17 @@ def _unread(sheet: SheetRoster) -> list[UnreadCells]:
 
 
 def _merged(areas: Sequence[Area]) -> list[Area]:
-    """Neighbouring rows, or neighbouring columns, become one area."""
-    merged: list[Area] = []
-    for area in areas:
-        last = merged[-1] if merged else None
-        is_below = last and len(area.rows) == 1 and area.rows.start == last.rows.stop
-        if last and (
-            is_below or (len(area.columns) == 1 and area.columns.start == last.columns.stop)
-        ):
-            merged[-1] = Area(*(span([*old, *new]) for old, new in zip(last, area, strict=True)))
+    """Rows that are one below another, or columns that are side by side, become one area."""
+    merged = list(areas[:1])
+    for before, area in pairwise(areas):
+        is_next = (
+            len(old) == len(new) == 1 and old.stop == new.start
+            for old, new in zip(before, area, strict=True)
+        )
+        if any(is_next):
+            merged[-1] = Area(
+                *(span([*old, *new]) for old, new in zip(merged[-1], area, strict=True))
+            )
         else:
             merged.append(area)
     return merged

@@ -128,7 +128,7 @@ def test_a_key_or_the_cells_themselves_may_give_the_times(tmp_path):
 @pytest.mark.parametrize(
     ("table", "times", "words"),
     [
-        (FEBRUARY[1:], {}, "Type the month and the year"),
+        (FEBRUARY[1:], {}, "only day numbers, with no month"),
         (FEBRUARY[:2], {}, "no nurse with any shift"),
         ([*FEBRUARY, ["Juniors"], FEBRUARY[3]], {}, "has two rows"),
         (FEBRUARY, {"Q": "7-15"}, "no such code"),

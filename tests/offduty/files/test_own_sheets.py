@@ -120,7 +120,7 @@ def test_weekdays_settle_a_missing_year():
             july(weekdays(date(2027, 6, 1), 31), [A, "F"]),
             "cell B2: This would be Thu 1 Jul 2027, but",
         ),
-        (july([A, *["F"] * 31], title="June 2027"), "cell AF2: That month has no day 31"),
+        (july([A, *["F"] * 31], title="June 2027"), "under a day that its month does not have"),
         ([["July 2027"], ["Name", *DAYS[:9], *DAYS[10:]], [A, "F"]], "jump from Fri 9 Jul 2027"),
         ([["Date", "Name", "Shift"], [JULY, A, "F"], [JULY, A, "N"]], "cell C3: "),
         ([["Date", "Name", "Shift"], [JULY, A, "F"], ["soon", A, "N"]], 'cell A3: "soon" is not a'),
@@ -136,7 +136,7 @@ def test_what_cannot_be_settled_is_asked(table, words):
 
 def test_day_numbers_that_nothing_dates_are_asked_about():
     table = [["Name", *range(8, 15)], [A, "F"]]
-    assert "Type the month and the year" in fault(table)
+    assert "If so, add: --first 2027-07-08" in fault(table)
 
 
 def test_an_empty_31st_in_a_template_is_no_fault():

@@ -151,16 +151,25 @@ def test_every_fault_comes_at_once_with_its_cell_and_cure():
 @pytest.mark.parametrize(
     ("old", "new", "place", "words"),
     [
-        ("2027-01-06", "Wedensday", "cell E1", "jump from Tue 5 Jan 2027 to Thu 7 Jan 2027"),
-        ("2027-01-06", "", "cell E1", "Give each day a column"),
-        ("2027-01-06", "2027-01-05", "cell E1", "has a column already"),
+        (",2027-01-06,", ",", "cell E1", "jump from Tue 5 Jan 2027 to Thu 7 Jan 2027"),
         ("2027-01-10", "2027-01-100", "cell I1", "whole weeks"),
-        (dates_line(), "Mon,Tue,Wed,Thu,Fri,Sat,Sun", "", "a date for each day"),
-        (dates_line(), dates_line(days=54 * 7), "", "limit is 53 weeks"),
+        (dates_line(), "Mon,Tue,Wed,Thu,Fri,Sat,Sun", "cell C1", "add: --first 2027-01-04"),
     ],
 )
 def test_a_faulty_header_is_named(old, new, place, words):
     assert words in faults(read, HEADER.replace(old, new) + FIRST)[place]
+
+
+@pytest.mark.parametrize("slip", ["Wedensday", "", "2027-01-05", "2026-01-06"])
+def test_one_slip_among_the_dates_is_read_as_the_date_that_fits(slip):
+    roster = read(HEADER.replace("2027-01-06", slip) + FIRST)
+    assert (roster.start, roster.rows) == (MONDAY, ROSTER.rows[:1])
+    assert roster.remarks[0].startswith("cell E1") and "Wed 6 Jan 2027" in roster.remarks[0]
+
+
+def test_too_many_dates_are_refused_with_the_way_to_pick_a_month():
+    text = f"Nurse,{dates_line(days=54 * 7)}\nn01{',E' * 54 * 7}\n"
+    assert "limit is 53 weeks. Name one month, as in: --month 2028-01" in faults(read, text)[""]
 
 
 def test_a_leaver_is_kept_only_when_asked():

@@ -8,6 +8,7 @@ from offduty.files.reading.blocks import Line
 from offduty.files.reading.cell_codes import do_clash, is_figure, is_idle, times_within
 from offduty.files.reading.guessing.rows import Kind, Row, Rows
 from offduty.files.reading.questions import Question
+from offduty.files.reading.table import NO_VALUE
 from offduty.files.reading.vocabulary import (
     may_be_name,
     meaning_in,
@@ -15,7 +16,8 @@ from offduty.files.reading.vocabulary import (
     says_hours,
     says_visitor,
 )
-from ward_model.messages.readings import Questions, Unread
+from ward_model.errors import Fault
+from ward_model.messages.readings import Assumed, Questions, Unread
 from ward_model.ward.reading import Reading
 
 _USUAL = 0.6  # the share of people who must have a second row, for it to be part of their lines
@@ -53,6 +55,7 @@ class LineSorter:
         self._take_in_doubtful_rows()
         self._make_lines()
         self._read_further_labels()
+        self._remark_on_idle_people()
         if self.block.lines and not self.context.is_confirmed:
             self.block.questions += self._questions()
 
@@ -162,7 +165,10 @@ class LineSorter:
             return rows.has_details(row) and bool(
                 rows.detail(row, "grade") or rows.detail(row, "id")
             )
-        return is_placed or (self._has_form_of_a_name(row) and rows.has_details(row))
+        is_sentence = " " in name and name[0].isupper() and name[1:].islower()
+        return (is_placed and not is_sentence) or (
+            self._has_form_of_a_name(row) and rows.has_details(row)
+        )
 
     def _has_form_of_a_name(self, row: Row) -> bool:
         """Whether its label is written as some other name on the sheet is."""
@@ -237,6 +243,16 @@ class LineSorter:
         is_new = label != self.by_number[line.row].name and not says_hours(label)
         return label if is_new and may_be_name(label) else ""
 
+    def _remark_on_idle_people(self) -> None:
+        """A heading or a note may pass for one."""
+        if idle := [
+            row
+            for row in self._of(Kind.PERSON)
+            if not (row.entries or row.is_known or self.block.is_ours)
+        ]:
+            remark = Assumed.NO_SHIFTS(label=quoted(idle[0].name), rows=len(idle))
+            self.block.remarks.append(Fault(idle[0].label.place, remark))
+
     def _questions(self) -> Iterator[Question]:
         """About rows that look like people, and are left out."""
         # Without a ward to know them by, a stray code or two is no sign of anybody.
@@ -272,8 +288,13 @@ class LineSorter:
 
         def has_codes(column: int) -> bool:
             texts = [text for line in block.lines if (text := table.text(line.row, column))]
-            coded = [text for text in texts if text in codes and not is_idle(text)]
-            is_free = column in block.columns and column not in block.roles.values()
+            coded = [
+                text for text in texts if text in codes and not is_idle(text) and text != NO_VALUE
+            ]
+            is_free = column in block.columns and column not in (
+                *block.roles.values(),
+                *block.totals,
+            )
             return is_free and len(coded) > max(1, len(block.lines) / 4, len(texts) / 3)
 
         first, last = block.entry_columns[0], block.entry_columns[-1]

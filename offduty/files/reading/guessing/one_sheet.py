@@ -79,7 +79,7 @@ class SheetGuesser:
         if context.names and is_pointed_at and names:
             pointers = replace(pointers, rows=[area.rows for area in names])
         grids = grids_under(table, runs, context, pointers)
-        if not any(grid.block.lines for grid in grids):
+        if not any(grid.block.lines or grid.run.weekdays or grid.run.has_months for grid in grids):
             grids = grids_under(table, weekday_runs(table), context, pointers) or grids
         return self._as_kept(table, runs, grids, pointers) if is_pointed_at else grids
 

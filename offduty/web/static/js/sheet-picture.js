@@ -69,7 +69,7 @@ export function SheetPicture({ rows, selection, onSelect }) {
       const [text, use, reason] = byColumn.get(column) ?? [];
       const isSelected = top <= row && row <= bottom && left <= column && column <= right;
       return html`<td
-        class="${use ?? (reason ? "unread" : "")} ${isSelected ? "selected" : ""}"
+        class="as-${use ?? (reason ? "unread" : "blank")} ${isSelected ? "selected" : ""}"
         title=${reason && `Passed over: ${reason}`}
       >
         ${text}

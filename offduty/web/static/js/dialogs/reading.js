@@ -34,7 +34,7 @@ function CodeLine({ found, own, onChange }) {
   const time = (edge, word) =>
     html`<input
       aria-label="${code} ${word}"
-      placeholder=${edge ? "15:00" : "07:30"}
+      placeholder=${edge ? "End" : "Start"}
       autocomplete="off"
       required
       defaultValue=${times[edge]}
@@ -58,7 +58,7 @@ function CodeLine({ found, own, onChange }) {
 
 function Summary({ report, draft }) {
   if (!report?.first) return html`<b>No roster has been found yet.</b>`;
-  const people = draft ? counted(draft.nurses, "nurse") : counted(report.staff.length, "line");
+  const people = counted(draft?.nurses ?? report.staff.length, "nurse");
   const [least, most] = draft?.hours ?? [];
   return html`<b>${people}, from ${period(report.first, report.days)}.</b>
     ${draft && ` They work ${least === most ? least : `${least} to ${most}`} hours a week.`}
@@ -131,7 +131,7 @@ export function SheetReading({ route, file, view: first, action, finish }) {
         </div>
         <${SheetPicture} rows=${rows} selection=${selection} onSelect=${setSelection} />
         <ul class="tints">
-          ${Object.entries(USES).map(([use, words]) => html`<li class=${use}>${words}</li>`)}
+          ${Object.entries(USES).map(([use, words]) => html`<li class="as-${use}">${words}</li>`)}
         </ul>
         ${view.is_cut && html`<p class="quiet">Only its start is shown. All of it is read.</p>`}
       </section>
