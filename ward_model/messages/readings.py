@@ -58,9 +58,17 @@ class Questions(Sentence):
         "The sheets {sheet} and {other} have the same people and dates, and differ in "
         "{cells:# cell(s)}. Is {sheet} the roster?"
     )
+    BOTH_SHEETS = (
+        "The sheets {sheet} and {other} have different people on the same dates. Are they all one "
+        "ward?"
+    )
+    ONE_SHEET = (
+        "The sheets {sheet} and {other} have different people on the same dates. Is {sheet} alone "
+        "the roster?"
+    )
     SHEETS_APART = (
         "Its sheets do not follow on: the dates jump from {before:year} to {after:year}. Is "
-        "{sheet} the roster?"
+        "the roster just {sheets:and}?"
     )
     NO_DATES = "It has no dates that can be read. Is the first date {first:year}?"
     ONLY_WEEKDAYS = "It has weekdays, but no dates. Is the first date {first:year}?"

@@ -11,7 +11,7 @@ class Reading:
     """Where the roster is in a spreadsheet. Whatever is left out is worked out from the sheet.
 
     Args:
-        sheet: the name of the only sheet to read.
+        sheet: the name of the only sheet to read. Several have commas between them.
         names, cells: ranges such as "A5:A28" and "C5:AG28". Several have commas between them.
         first: the date of the first cells.
         layout: "grid" has a line for each person, "names" has a line for each duty with names in

@@ -44,6 +44,7 @@ _NAMED = [
     )
 ]
 _WEEKDAY_FIRST = re.compile(r"([^\W\d_]{2,14}(?:-feira)?)[., ]+(\d.*)")
+_WEEKDAY_LAST = re.compile(r"(\d.*?) ?[(\uff08]([^\W\d_]{1,14})[)\uff09]")
 _DAY_ALONE = re.compile(rf"{_DAY}(?:,? (?P<year>\d{{4}}))?\.?")
 _RANGE_MARK = re.compile(r"-+|\.{2,3}|\u2026|(?<![a-z])(?:to|until|till?|through|thru)(?![a-z])")
 
@@ -82,6 +83,9 @@ def date_parts(value: object) -> dict[Order, Parts]:
     if weekday is None and (found := _WEEKDAY_FIRST.fullmatch(text)):
         parts_by_order = date_parts(found[2])
         return parts_by_order if parts_by_order and is_weekday_word(found[1]) else {}
+    if weekday is None and (found := _WEEKDAY_LAST.fullmatch(text)):
+        parts_by_order = date_parts(found[1])
+        return parts_by_order if parts_by_order and is_weekday_word(found[2]) else {}
     return {}
 
 

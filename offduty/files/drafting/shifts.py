@@ -45,7 +45,8 @@ class CodeDrafter:
             self._add_time_away(code)
         for code in seen.codes.values():
             self.codes[code.text] = self.codes.get(code.same_as or code.text, OFF)
-        self._add_spellings()
+        for _ in range(2):  # a new spelling can change how a cell with a note is read
+            self._add_spellings()
 
     @property
     def code_table(self) -> CodeTable:

@@ -140,6 +140,8 @@ class CellCodes:
     def _may_overrule(self, code: str, note: str) -> bool:
         """Whether the note puts the code in doubt, as in "E (L)" or "E - sick today"."""
         is_away = code in self.code_table.worked and says_away(note)
+        if note and not any(map(str.isalnum, note)):
+            return False
         return not note or is_away or self.spelling.code(note.strip("()[]")) is not None
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from datetime import date, timedelta
 from functools import cached_property
 
+from offduty.views.labels import UNMET_MARK
 from offduty.files.cells import Cell, fold
 from offduty.files.reading.cell_codes import CellCodes
 from offduty.files.reading.identities import Identities
@@ -68,4 +69,4 @@ class Context:
 
     def is_code(self, text: str) -> bool:
         """Whether it is one of the ward's codes."""
-        return bool(self._codes and self._codes.with_note(Cell(text, "")))
+        return bool(self._codes and self._codes.code(text.removesuffix(UNMET_MARK)))

@@ -12,10 +12,10 @@ from offduty.files.reading.questions import Question
 from ward_model.errors import Fault
 from ward_model.messages.readings import Assumed, Questions
 from ward_model.shifts import dates_from, is_weekend
-from ward_model.ward.reading import SHIFT_LIST, Reading
+from ward_model.ward.reading import GRID, Reading
 
 _LONGEST_GAP = 14  # dates with no cells, within one roster
-_LONGEST_GAP_IN_A_LIST = 62
+_LONGEST_GAP_IN_A_LIST = 62  # or in a sheet of names, as neither shows days off
 
 
 @dataclass
@@ -39,9 +39,7 @@ def span_of(blocks: Sequence[Block], context: Context) -> Span:
     span, breaks = Span(days[0], days[-1]), []
     for before, after in pairwise(days):
         one, other, length = by_date[before], by_date[after], (after - before).days - 1
-        if not length or (
-            one is other and one.layout == SHIFT_LIST and length <= _LONGEST_GAP_IN_A_LIST
-        ):
+        if not length or (one is other and one.layout != GRID and length <= _LONGEST_GAP_IN_A_LIST):
             continue
         jump, is_short = {"before": before, "after": after}, length <= _LONGEST_GAP
         is_settled = answers.first or answers.month or context.cells or context.kept
@@ -54,9 +52,9 @@ def span_of(blocks: Sequence[Block], context: Context) -> Span:
         ):
             span.remarks.append(Fault("", Assumed.NOBODY_WORKS()))
         elif one.table is not other.table and not is_settled:
-            latest = by_date[days[-1]].table.sheet.name
-            what = Questions.SHEETS_APART(**jump, sheet=quoted(latest))
-            span.questions.append(Question("sheet", "", what, Reading(sheet=latest)))
+            later = dict.fromkeys(by_date[day].table.sheet.name for day in days if day >= after)
+            what = Questions.SHEETS_APART(**jump, sheets=list(map(quoted, later)))
+            span.questions[:0] = [Question("sheet", "", what, Reading(sheet=",".join(later)))]
         elif is_short:
             likeliest = Reading(first=blocks[0].days[0])
             span.questions.append(

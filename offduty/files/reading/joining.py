@@ -4,25 +4,20 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
-from itertools import count, repeat
-from operator import eq
+from itertools import count, repeat, starmap
 from typing import NamedTuple
 
 from offduty.files.cells import Cell, fold, quoted
-from offduty.files.reading.cell_codes import do_clash, joined
-from offduty.files.reading.follow import BlockLines, follow
-from offduty.files.reading.guessing.workbook import Proposal, plain_name
+from offduty.files.reading.cell_codes import do_clash, is_idle, joined
+from offduty.files.reading.context import Context
+from offduty.files.reading.follow import BlockLines
 from offduty.files.reading.lines import BLANK, FileLine
 from offduty.files.reading.periods import own_dates
 from offduty.files.reading.questions import Question
-from offduty.files.spreadsheets.copies import original_name
-from offduty.files.spreadsheets.sheet import Sheet
-from offduty.files.ward_formats.words import key
-from offduty.views.sheet_words import GRID_SHEET
 from ward_model.errors import Fault
 from ward_model.messages.message import Sentence
 from ward_model.messages.readings import Assumed, Questions, Unread
-from ward_model.ward.reading import GRID, SHIFT_LIST, Reading
+from ward_model.ward.reading import GRID, Reading
 
 Who = tuple[str, int]  # namesakes and unnamed visitors are numbered
 
@@ -59,69 +54,15 @@ class _Repeat(NamedTuple):
 
 
 class Joiner:
-    """It takes each sheet that agrees with those before it, and asks about one that does not."""
+    """A name that comes again on the same dates is asked about, unless the rows plainly go together."""
 
-    def __init__(self, proposal: Proposal) -> None:
-        self.proposal, self.context = proposal, proposal.context
-        self.taken: list[BlockLines] = []
+    def __init__(self, blocks: Sequence[BlockLines], context: Context) -> None:
+        self.first, self.context = blocks[:1], context
         self.people: dict[Who, Person] = {}
-        self.questions: list[Question] = list(proposal.questions)
+        self.questions: list[Question] = []
         self.remarks: list[Fault] = []
-        sheets = [[follow(block, self.context) for block in blocks] for blocks in proposal.by_sheet]
-        if not (self.context.names or self.context.cells):
-            sheets.sort(key=_weakness)
-        for found in sheets:
-            self._take_sheet(found)
-
-    def _take_sheet(self, found: list[BlockLines]) -> None:
-        sheet = _sheet_of(found)
-        if self.taken and (reason := self._why_not(found)):
-            self.proposal.unread[sheet.label] = reason
-            return
-        is_chosen = self.context.answers.sheet or not sheet.label
-        if not is_chosen and (sheet.hidden or (self.taken and original_name(sheet.name))):
-            self.remarks.append(
-                Fault(sheet.label, Assumed.HIDDEN() if sheet.hidden else Assumed.COPIED())
-            )
-        for block_lines in found:
-            self._take_block(block_lines)
-            self.taken.append(block_lines)
-
-    def _why_not(self, found: list[BlockLines]) -> Unread | None:
-        sheet, first, weakness = _sheet_of(found), _sheet_of(self.taken), _weakness(found)
-        if weakness > _weakness(self.taken[:1]) and (weakness[0] or self._shares_dates(found)):
-            return Unread.UNLIKE_SHEET
-        if self.context.cells and any(one.block.questions for one in found):
-            return Unread.UNLIKE_SHEET
-        repeated = [
-            (cell, person.codes[day])
-            for one, own in ((one, set(own_dates(one.dates))) for one in found)
-            for who, line in self._keyed(one)
-            if (person := self.people.get(who))
-            for day, cell in zip(one.dates, line.codes, strict=True)
-            if day in person.labels and day in own
-        ]
-        is_lesser = (
-            sheet.hidden or original_name(sheet.name) or plain_name(first) == key(GRID_SHEET)
-        )
-        is_lesser = is_lesser or found[0].block.layout == SHIFT_LIST
-        if not repeated and not self._shares_dates(found):
-            known = [who in self.people for who, _ in self._keyed(found[0])]
-            is_sequel = 3 * sum(known) >= len(known) or _are_alike(self.taken[0], found[0])
-            return None if is_sequel else Unread.UNLIKE_SHEET
-        if not (repeated or is_lesser):  # such as a sheet for each grade
-            return None if _are_alike(self.taken[0], found[0]) else Unread.UNLIKE_SHEET
-        changed = [cell for cell, old in repeated if fold(cell.value) != fold(old.value)]
-        if changed and not (is_lesser or self.context.is_confirmed):
-            what = Questions.TWO_SHEETS(
-                other=quoted(sheet.name), sheet=quoted(first.name), cells=len(changed)
-            )
-            self.questions.append(Question("sheet", "", what, Reading(sheet=first.name)))
-        return Unread.REPEATED_SHEET
-
-    def _shares_dates(self, found: list[BlockLines]) -> bool:
-        taken = {day for one in self.taken for day in own_dates(one.dates)}
-        return any(not taken.isdisjoint(own_dates(one.dates)) for one in found)
+        for found in blocks:
+            self._take_block(found)
 
     def _keyed(self, found: BlockLines) -> Iterator[tuple[Who, FileLine]]:
         """Two rows of "Student" are two people."""
@@ -138,54 +79,66 @@ class Joiner:
 
     def _take_block(self, found: BlockLines) -> None:
         own, keyed = own_dates(found.dates), list(self._keyed(found))
-        # After all the new names, rows that only repeat people are a table of something else.
-        firsts = {who: index for index, (who, _) in reversed(list(enumerate(keyed)))}
-        new = [index for who, index in firsts.items() if not self._label_on(who, own)]
-        tail, repeats = (
-            len(new) if sorted(new) == [*range(len(new))] else len(keyed),
-            list[_Repeat](),
-        )
-        for index, (who, line) in enumerate(keyed):
+        tail, repeats = self._tail(found, [who for who, _ in keyed], own), list[_Repeat]()
+        for number, (who, line) in enumerate(keyed):
             if first := self._label_on(who, own):
-                outcome = self._outcome(found, who, line, is_in_tail=index >= tail)
-                repeats.append(_Repeat(index, line, first, outcome))
+                outcome = Questions.TWO_ROWS if number >= tail else self._outcome(found, who, line)
+                repeats.append(_Repeat(number, line, first, outcome))
                 if outcome is Questions.TWO_ROWS:
                     continue
                 if outcome is Questions.TWO_PEOPLE:
                     who, line = self._numbered(line, own)
-            self.people.setdefault(who, Person(line)).add(line, found.dates, own)
-        found.leave_out(
-            [one.number for one in repeats if one.outcome is Questions.TWO_ROWS], Unread.REPEATED
-        )
+            if number < tail:
+                self.people.setdefault(who, Person(line)).add(line, found.dates, own)
+        dropped = {one.number for one in repeats if one.outcome is Questions.TWO_ROWS}
+        found.leave_out(sorted(dropped.union(range(tail, len(keyed)))), Unread.REPEATED)
         for outcome in dict.fromkeys(one.outcome for one in repeats):
             (_, line, first, _), *others = (one for one in repeats if one.outcome is outcome)
             what = outcome(name=quoted(line.shown_name), first=first.place, people=len(others) + 1)
             if outcome is Assumed.ONE_PERSON:
                 self.remarks.append(Fault(line.nurse.place, what))
             elif not self.context.is_confirmed:
-                likeliest = Reading(names=(self.taken or [found])[0].block.ranges()[0])
+                likeliest = Reading(names=self.first[0].block.ranges()[0])
                 self.questions.append(Question("names", line.nurse.place, what, likeliest))
+
+    def _tail(self, found: BlockLines, people: Sequence[Who], dates: Sequence[date]) -> int:
+        """Where a table of something else starts: several lines, most of which name people again."""
+        met: set[Who] = set()
+        are_repeats = []
+        for who in people:
+            are_repeats.append(who in met or self._label_on(who, dates) is not None)
+            met.add(who)
+        start = are_repeats.index(True) if any(are_repeats) else len(people)
+        is_table = sum(are_repeats) > max(2, 0.6 * (len(people) - start))
+        return (
+            start
+            if is_table and found.block.layout == GRID and not found.block.is_given
+            else len(people)
+        )
 
     def _label_on(self, who: Who, dates: Sequence[date]) -> Cell | None:
         labels = self.people[who].labels if who in self.people else {}
         return next((labels[day] for day in dates if day in labels), None)
 
-    def _outcome(self, found: BlockLines, who: Who, line: FileLine, is_in_tail: bool) -> Sentence:
-        """What is likeliest of a second row with somebody's name, for dates that she has already."""
+    def _outcome(self, found: BlockLines, who: Who, line: FileLine) -> Sentence:
+        """What is likeliest of a second line with her name, for dates that she has already."""
         block, context, codes = found.block, self.context, self.people[who].codes
-        dated = zip(found.dates, line.codes, strict=True)
-        clashes = sum(do_clash(cell.text, codes.get(day, BLANK).text) for day, cell in dated)
         namesake, numbered = self._numbered(line, found.dates)
         if namesake in self.people or context.is_nurse(numbered.nurse):
             return Questions.TWO_PEOPLE
-        if (
-            block.is_ours
-            or (is_in_tail and not block.is_given)
-            or (context.ward and not context.kept and not block.is_given)
-        ):
+        if block.layout != GRID:
+            return Assumed.ONE_PERSON
+        if block.is_ours or (context.ward and not context.is_confirmed):
             return Questions.TWO_ROWS
-        if clashes > max(1, len(found.dates) / 8):
+        dated = zip(found.dates, line.codes, strict=True)
+        pairs = [
+            (cell.text, codes.get(day, BLANK).text) for day, cell in dated if not is_idle(cell.text)
+        ]
+        clashes, many = sum(starmap(do_clash, pairs)), max(1, len(found.dates) / 8)
+        if clashes > many:
             return Questions.TWO_ROWS if context.ward else Questions.TWO_PEOPLE
+        if sum(new == old for new, old in pairs) > many:  # a copy of her line
+            return Questions.TWO_ROWS
         return Questions.ONE_PERSON if clashes else Assumed.ONE_PERSON
 
     def _numbered(self, line: FileLine, dates: Sequence[date]) -> tuple[Who, FileLine]:
@@ -195,30 +148,3 @@ class Joiner:
             name for name in names if not self._label_on((self.context.key_of(name), 1), dates)
         )
         return (self.context.key_of(name), 1), replace(line, nurse=name)
-
-
-def _are_alike(one: BlockLines, other: BlockLines) -> bool:
-    """Whether the other is laid out in the same way, and has mostly the same codes."""
-    shapes = (
-        (block.layout, block.table.turned, [*map(len, block.slots[:2])])
-        for block in (one.block, other.block)
-    )
-    codes, others = (
-        [fold(cell.value) for line in some.lines for cell in line.codes if cell.text]
-        for some in (one, other)
-    )
-    return eq(*shapes) and 2 * sum(map(set(codes).__contains__, others)) >= len(others)
-
-
-def _sheet_of(found: Sequence[BlockLines]) -> Sheet:
-    return found[0].block.table.sheet
-
-
-def _weakness(found: Sequence[BlockLines]) -> tuple[bool, ...]:
-    """Beside a roster, a sheet is likely to be something else if it is empty, undated or figures."""
-    block = found[0].block
-    is_empty = not any(cell.text for one in found for line in one.lines for cell in line.codes)
-    is_undated = (
-        any(question.about == "first" for question in block.questions) and block.is_numbered
-    )
-    return is_empty or is_undated, is_empty, block.is_of_figures, block.layout != GRID

@@ -1,6 +1,6 @@
 """A file's roster, read by one path for every command: propose, follow, join and account."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
@@ -10,13 +10,15 @@ from offduty.files.reading.account import PassedOver, notes_on, passed_over
 from offduty.files.reading.blocks import Block
 from offduty.files.reading.cell_codes import is_idle
 from offduty.files.reading.context import Context
-from offduty.files.reading.follow import Use
+from offduty.files.reading.follow import Use, follow
 from offduty.files.reading.gaps import span_of
 from offduty.files.reading.guessing.workbook import propose
 from offduty.files.reading.joining import Joiner, Person
 from offduty.files.reading.lines import FileLine
 from offduty.files.reading.periods import MOST_EXTRA, roster_dates, widened
 from offduty.files.reading.questions import IN_ORDER, Question
+from offduty.files.reading.sheet_choice import Candidate, SheetChooser
+from offduty.files.spreadsheets.copies import original_name
 from offduty.files.spreadsheets.sheet import Sheet
 from offduty.files.tables import parse_tables
 from ward_model.errors import Fault, InputError, distinct
@@ -109,27 +111,51 @@ def read_sheets(sheets: Sequence[Sheet], context: Context) -> SheetRoster:
     """It raises `InputError` only for what no answer could settle."""
     _refuse_bad_answers(context)
     proposal = propose(sheets, context)
-    context, joiner = proposal.context, Joiner(proposal)
-    found = SheetRoster(context, sheets, [one.block for one in joiner.taken], proposal.unread)
-    if not (found.blocks or joiner.questions):
+    context = proposal.context
+    candidates = [
+        Candidate([follow(block, context) for block in blocks], context)
+        for blocks in proposal.by_sheet
+    ]
+    chooser = SheetChooser(candidates, context)
+    taken = [lines for candidate in chooser.taken for lines in candidate.blocks]
+    joiner = Joiner(taken, context)
+    found = SheetRoster(
+        context, sheets, [one.block for one in taken], proposal.unread | chooser.unread
+    )
+    if not (found.blocks or proposal.questions):
         raise InputError(Answers.NO_ROSTER(), context.source)
     if faults := [fault for block in found.blocks for fault in block.faults]:
         raise InputError(distinct(faults), context.source)
     if len(joiner.people) > MAX_PROBLEM_NURSES:
         too_many = RosterFiles.TOO_MANY_ROWS(rows=len(joiner.people), most=MAX_PROBLEM_NURSES)
         raise InputError(too_many, context.source)
-    found.questions, found.assumed = joiner.questions, joiner.remarks
-    for one in joiner.taken:
+    found.questions = [*proposal.questions, *chooser.questions, *joiner.questions]
+    found.assumed = [*_on_odd_sheets(chooser.taken), *joiner.remarks]
+    for one in taken:
         found.used |= one.used
         found.comments |= {**one.block.table.sheet.comments, **one.comments}
         found.assumed += one.block.remarks
         found.questions += [*one.block.questions, *_lost_days(one.block, found)]
     if found.blocks:
         _settle_period(found, list(joiner.people.values()))
+    if chooser.taken[:1] != candidates[:1]:  # her other answers would be taken for another sheet's
+        names = ",".join(one.sheet.name for one in chooser.taken)
+        found.questions = [
+            replace(one, likeliest=replace(one.likeliest, sheet=one.likeliest.sheet or names))
+            for one in found.questions
+        ]
     # One answer settles the same doubt on every block.
     first_of_each = {one.what.id: one for one in reversed(found.questions)}.values()
     found.questions = sorted(first_of_each, key=lambda one: IN_ORDER.index(one.about))
     return found
+
+
+def _on_odd_sheets(taken: Sequence[Candidate]) -> Iterator[Fault]:
+    for sheet in (one.sheet for one in taken if not one.context.answers.sheet):
+        if sheet.hidden:
+            yield Fault(sheet.label, Assumed.HIDDEN())
+        elif len(taken) > 1 and original_name(sheet.name):
+            yield Fault(sheet.label, Assumed.COPIED())
 
 
 def _refuse_bad_answers(context: Context) -> None:

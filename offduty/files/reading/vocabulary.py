@@ -82,6 +82,11 @@ def says_group(label: str) -> bool:
     return label.endswith(":") or words("labels")["groups"].are_in(label)
 
 
+def is_only_a_group(label: str) -> bool:
+    """True of "Registrars", but not of "Registrar 2", who is somebody."""
+    return words("labels")["groups"].spell(label) and not says_visitor(label)
+
+
 def says_visitor(label: str) -> bool:
     """Whether it names somebody who would not be on a staff list."""
     return words("labels")["visitors"].open(label) or words("labels")["learners"].are_in(label)

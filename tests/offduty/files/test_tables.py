@@ -147,7 +147,7 @@ def test_size_limits(monkeypatch):
         (b"", "empty"),
         (XLSX[:3000], "damaged"),
         (b"Name,Days", "not a workbook"),
-        (b"\xd0\xcf\x11\xe0" + bytes(500), r"old \.xls"),
+        (b"\xd0\xcf\x11\xe0" + bytes(500), "damaged"),
         (b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "password"),
         (with_part(ODS, "META-INF/manifest.xml", lambda _: b"<encryption-data/>"), "password"),
         (with_part(ODS, "content.xml", lambda _: b'<!DOCTYPE a [<!ENTITY b "c">]><a/>'), "damaged"),

@@ -24,6 +24,7 @@ _DAY = re.compile(
     rf"(?:({_WORD})[.,]? ?)?(\d{{1,3}})(?:st|nd|rd|th|\u65e5|\uc77c|\u53f7)?\.?(?:[ -]?\(?({_WORD})\.?\)?)?"
 )
 _COUNTING_WORDS = ("day", "d", "dia", "d\u00eda", "tag", "jour", "giorno")
+_HALF_DAY = re.compile(r"(?<=\w{3})[ _-]?(?:AM|PM)$")
 _TIME_OF_DAY = re.compile(r"[ t]\d\d?:\d\d\S*(?: ?[ap]m)?$")
 
 
@@ -60,6 +61,10 @@ class DateRun:
     @property
     def has_months(self) -> bool:
         return 2 * sum(bool(parts.month) for parts in self.stamped) > len(self.stamped)
+
+    @property
+    def has_years(self) -> bool:
+        return self.has_months and any(parts.year for parts in self.stamped)
 
     @property
     def has_numbers(self) -> bool:
@@ -172,7 +177,7 @@ def weekday_runs(table: Table) -> list[DateRun]:
     runs: list[DateRun] = []
     for row, texts in table.texts.items():
         words = {
-            column: text
+            column: _HALF_DAY.sub("", text)
             for column, text in texts.items()
             if len(text) < 15 and text[0].isalpha() and not text[-1].isdecimal()
             if not table.cells[row][column].merged
@@ -191,7 +196,11 @@ def weekday_runs(table: Table) -> list[DateRun]:
 
 
 def _weekdays_among(words: dict[int, str]) -> list[Heading]:
-    columns = list(words)
+    columns = [
+        column
+        for column in words
+        if words.get(column - 1) != words[column] or len(words[column]) < 3
+    ]
     for start in range(min(len(columns) - FEWEST_DATES + 1, 8)):
         for length in (7, FEWEST_DATES):
             week = [words[column] for column in columns[start : start + length]]

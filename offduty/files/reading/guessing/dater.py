@@ -52,6 +52,8 @@ class Dater:
 
     def _title(self, grid: Grid, is_top: bool) -> Title:
         """A sheet's name and title give the month of its top block, and a file's that of its first."""
+        if grid.run.has_years:
+            return Title()
         sheet = grid.block.table.sheet
         widest = max(row.width for row in sheet.rows[: 4 * _TITLE_ROWS])
         block = grid.block
@@ -77,16 +79,14 @@ class Dater:
         first = context.answers.first or self._first_as_kept(grids, own)
         if first is None:
             return own
-        self.correction = timedelta()
         # Without a range, a later one of the sheet's own dates is where she wants to start.
         if first == own.first or (first in own.days and run.has_numbers and not context.cells):
-            return Dating(own.dates)
-        self.correction, grids[0].block.shown_first = (
-            first - own.first,
-            None if own.doubt else own.first,
-        )
-        found = starting_on(run, first)
-        if not context.answers.first:
+            found = Dating(own.dates)
+        else:
+            found = starting_on(run, first)
+            grids[0].block.shown_first = None if own.doubt else own.first
+        self.correction = found.first - own.first
+        if not context.answers.first and (own.doubt or self.correction):
             found.assumed = Assumed.AS_KEPT(first=found.first, last=found.days[-1])
         return found
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from offduty.files.cells import Cell
 from offduty.files.dates.calendar_words import is_weekday_word
 from offduty.files.reading.blocks import Block
 from offduty.files.reading.cell_codes import is_figure
@@ -64,17 +65,21 @@ def read_headings(block: Block, rows: Sequence[int], context: Context) -> None:
 def settle_names(block: Block, rows: Sequence[int], context: Context, given: int | None) -> None:
     """She may have `given` the column. Otherwise a heading is trusted, unless it is over little."""
     roles = block.roles
+    if {"id", "name"} <= roles.keys() and not block.is_ours and _shares_ids(block, rows, context):
+        del roles["id"]
     if given is not None:
         if given not in (roles.get("id"), roles.get("given"), roles.get("family")):
             block.roles = {role: column for role, column in roles.items() if column != given}
             block.roles["name"] = given
+        return
+    if "family" in roles or block.is_ours:
         return
     others = (column for role, column in roles.items() if role not in ("name", "id"))
     taken = {*block.entry_columns, *others}
     rows = rows[:_ROWS_LOOKED_AT]
     free = {column for row in rows for column in block.table.texts[row] if column in block.columns}
     likeness = {column: _likeness(block, rows, column, context) for column in sorted(free - taken)}
-    if not likeness or "family" in roles or block.is_ours:
+    if not likeness:
         return
     best = max(likeness, key=likeness.__getitem__)
     if "name" in roles:
@@ -85,6 +90,16 @@ def settle_names(block: Block, rows: Sequence[int], context: Context, given: int
         roles["name"] = best
 
 
+def _shares_ids(block: Block, rows: Sequence[int], context: Context) -> bool:
+    """Whether two names have one id, so that the ids cannot tell people apart."""
+    pairs = {
+        (block.table.text(row, block.roles["id"]), block.table.text(row, block.roles["name"]))
+        for row in rows
+    }
+    ids = [own for own, name in pairs if own and name]
+    return len(set(ids)) < len(ids) and not any(context.is_nurse(Cell(own, "")) for own in ids)
+
+
 def _likeness(
     block: Block, rows: Sequence[int], column: int, context: Context
 ) -> tuple[float, ...]:
@@ -92,7 +107,9 @@ def _likeness(
     table, first = block.table, block.entry_columns[0]
     filled = (table.cells[row].get(column) for row in rows)
     cells = {cell.text: cell for cell in filled if cell and not cell.merged and cell.text}
-    worded = [text for text in cells if may_be_name(text) and not is_weekday_word(text[:30])]
+    worded = [text for text in cells if may_be_name(text)]
+    if len(worded) == 7 and all(map(is_weekday_word, worded)):
+        worded = []
     figures = sum(map(is_figure, cells))
     known = sum(
         context.is_nurse(cell) * (1 if is_figure(text) else 4) for text, cell in cells.items()

@@ -295,6 +295,10 @@ class LineSorter:
                 *block.roles.values(),
                 *block.totals,
             )
+            headings = (table.text(row, column) for row in block.date_rows)
+            is_free &= not any(
+                len(text) > 3 and not any(map(str.isdecimal, text)) for text in headings
+            )
             return is_free and len(coded) > max(1, len(block.lines) / 4, len(texts) / 3)
 
         first, last = block.entry_columns[0], block.entry_columns[-1]

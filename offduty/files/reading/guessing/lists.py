@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from datetime import date
-from itertools import pairwise
+from itertools import count, pairwise, takewhile
 
 from offduty.files.cells import Cell, CellError, quoted
 from offduty.files.dates import date_and_time, date_readings, read_date, settle_order
@@ -180,15 +180,21 @@ class _ColumnGuesser:
         return sum(count * worth(text) for text, count in texts.items()) * min(len(texts), 2)
 
     def _find_more_names(self) -> None:
-        """A row may name several people for its shift, each in a column of her own."""
-        names = {cell.text for cell in self._cells(self.block.names_column)}
-        for column in self._unused():
-            texts = {cell.text for cell in self._cells(column) if may_be_name(cell.text)}
-            if 2 * len(texts & names) > len(texts) or (
-                any(self.context.is_nurse(Cell(text, "")) for text in texts)
-                and "id" not in self.block.roles
-            ):
-                self.block.labels.append(column)
+        """A row may name several people for its shift, in columns side by side."""
+        block, unused = self.block, self._unused()
+        names = {cell.text for cell in self._cells(block.names_column)}
+
+        def has_names(column: int) -> bool:
+            cells = {cell.text: cell for cell in self._cells(column) if may_be_name(cell.text)}
+            known = [text in names or self.context.is_nurse(cell) for text, cell in cells.items()]
+            is_headed = any(
+                named_by("headings", block.table.text(row, column).rstrip(" 0123456789")) == "name"
+                for row in block.date_rows
+            )
+            return column in unused and (is_headed or 2 * sum(known) > len(known))
+
+        for step in (-1, 1) if "id" not in block.roles else ():
+            block.labels += takewhile(has_names, count(block.names_column + step, step))
 
 
 def _has_date(cell: Cell, context: Context) -> bool:

@@ -12,7 +12,13 @@ from offduty.files.reading.cell_codes import is_figure, times_within
 from offduty.files.reading.context import Context
 from offduty.files.reading.guessing.labels import is_row_of_headings
 from offduty.files.reading.table import NO_VALUE
-from offduty.files.reading.vocabulary import is_aside, may_be_name, names_a_duty, says_hours
+from offduty.files.reading.vocabulary import (
+    is_aside,
+    is_only_a_group,
+    may_be_name,
+    names_a_duty,
+    says_hours,
+)
 from offduty.views.labels import says_bank
 from offduty.views.sheet_words import NOT_COUNTED
 
@@ -132,7 +138,7 @@ class Rows(list[Row]):
             return Kind.HEADINGS
         if self._is_aside(row):
             return Kind.ASIDE
-        if not row.entries:
+        if not row.entries or (is_only_a_group(row.name) and not self.fits(row)):
             return Kind.LABEL if row.name or self.words_in_front(row) else Kind.SPARE
         if self._is_counts(row):
             return Kind.FIGURES

@@ -13,7 +13,7 @@ from offduty.files.reading.guessing.one_sheet import SheetGuesser, Tables, dense
 from offduty.files.reading.name_cells import names_in_cell
 from offduty.files.reading.questions import Question
 from offduty.files.reading.table import both_ways, is_our_sheet
-from offduty.files.reading.vocabulary import names_a_duty
+from offduty.files.reading.vocabulary import meaning_in
 from offduty.files.spreadsheets.copies import original_name
 from offduty.files.spreadsheets.sheet import Sheet
 from offduty.files.ward_formats.words import key
@@ -52,7 +52,7 @@ def propose(sheets: Sequence[Sheet], context: Context) -> Proposal:
         proposal.unread = {
             sheet.label: Unread.OTHER_SHEET
             for sheet in sheets
-            if sheet is not chosen[0] and sheet.rows
+            if sheet.rows and not any(sheet is one for one in chosen)
         }
     dater, pointed = Dater(context), _pointed_at(tables, guesser)
     for both in sorted(tables, key=lambda both: both is not pointed):
@@ -79,11 +79,7 @@ def plain_name(sheet: Sheet) -> str:
 def _chosen(sheets: Sequence[Sheet], context: Context) -> list[Sheet]:
     """Those that may have the roster, the likeliest first."""
     if wanted := context.answers.sheet:
-        named = [sheet for sheet in sheets if fold(sheet.name) == fold(wanted)]
-        if not named and (len(sheets) > 1 or sheets[0].label):
-            cure = suggestion(wanted, (sheet.name for sheet in sheets))
-            raise InputError(Answers.NO_SUCH_SHEET(value=quoted(wanted), cure=cure), context.source)
-        return (named or list(sheets))[:1]
+        return _named(sheets, wanted, context) if sheets[0].label else list(sheets)
     names = {key(sheet.name) for sheet in sheets}
     if {"staff", "demand"} <= names:  # a ward's grid of requests looks much like a roster
         sheets = [sheet for sheet in sheets if key(words.GRID_SHEET) in key(sheet.name)]
@@ -103,6 +99,16 @@ def _chosen(sheets: Sequence[Sheet], context: Context) -> list[Sheet]:
 
     used = (sheet for sheet in sheets if not (is_ours and plain_name(sheet) in _OUR_SHEETS))
     return sorted((sheet for sheet in used if sheet.rows), key=precedence)
+
+
+def _named(sheets: Sequence[Sheet], wanted: str, context: Context) -> list[Sheet]:
+    """Several names have commas between them."""
+    by_name = {fold(sheet.name): sheet for sheet in sheets}
+    names = [wanted] if fold(wanted) in by_name else wanted.split(",")
+    for name in (name for name in names if fold(name) not in by_name):
+        cure = suggestion(name, (sheet.name for sheet in sheets))
+        raise InputError(Answers.NO_SUCH_SHEET(value=quoted(name), cure=cure), context.source)
+    return [by_name[name] for name in dict.fromkeys(map(fold, names)) if by_name[name].rows]
 
 
 def _with_kept_reading(tables: Sequence[Tables], context: Context) -> Context:
@@ -166,7 +172,12 @@ def _without_dates(tables: Sequence[Tables], context: Context) -> list[Question]
 def _rosters(grids: Sequence[Grid], is_only_sheet: bool) -> list[Grid]:
     """Those that have anybody in them. Failing that, a file's only dates are of an empty roster."""
     if filled := [grid for grid in grids if grid.block.lines and not _is_summary(grid.block)]:
-        return filled
+        # Beside blocks of codes, one of figures has hours or counts.
+        return [
+            grid
+            for grid in filled
+            if not grid.block.is_of_figures or not _has_codes_too(grid, filled)
+        ]
     empty = (grid for grid in grids[:1] if not grid.block.lines and grid.run.has_numbers)
     return [
         grid
@@ -175,6 +186,16 @@ def _rosters(grids: Sequence[Grid], is_only_sheet: bool) -> list[Grid]:
     ]
 
 
+def _has_codes_too(grid: Grid, grids: Sequence[Grid]) -> bool:
+    """Whether a block of codes has the same dates, which only whole dates can show."""
+    same = (
+        other for other in grids if other.run.has_months and other.run.stamped == grid.run.stamped
+    )
+    return any(not other.block.is_of_figures for other in same)
+
+
 def _is_summary(block: Block) -> bool:
     """Whether it only counts the staff on each shift."""
-    return block.is_of_figures and 2 * sum(map(names_a_duty, block.names)) > len(block.names)
+    return block.is_of_figures and 2 * sum(map(bool, map(meaning_in, block.names))) > len(
+        block.names
+    )
