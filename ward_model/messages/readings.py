@@ -49,6 +49,7 @@ class Questions(Sentence):
 
     WITH_OFFER = ("{what} If so, add: {flags}", "{what}")
     NOTHING_FOUND = "No dates were found. Are the names in {names}, and their shifts in {cells}?"
+    UNDATED_BESIDE = "These look like shifts, but have no date. Can they be left out?"
     UNDATED = "These look like shifts, but have no date. Are the shifts all of {cells}?"
     NAMES_IN_CELLS = (
         "Its cells seem to hold names, such as {examples:and}. Does it have a line for each duty, "

@@ -64,6 +64,7 @@ class Block:
     is_ours: bool = False  # offduty wrote it
     is_numbered: bool = False  # its dates have no months of their own
     is_of_figures: bool = False
+    has_surnames_first: bool = False  # in cells that hold names, each with a comma after it
     is_given: bool = False  # she has said which rows it has
     shown_first: date | None = None  # what the sheet seems to say, where she has said otherwise
     questions: list[Question] = field(default_factory=list)

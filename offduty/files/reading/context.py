@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 from datetime import date, timedelta
 from functools import cached_property
 
-from offduty.views.labels import UNMET_MARK
 from offduty.files.cells import Cell, fold
 from offduty.files.reading.cell_codes import CellCodes
 from offduty.files.reading.identities import Identities
+from offduty.views.labels import UNMET_MARK
 from ward_model.ward.areas import Area, areas_in
 from ward_model.ward.model import Ward
 from ward_model.ward.reading import Reading

@@ -295,7 +295,7 @@ class _DutyReader(_Reader):
                 for at in (at for at in slot if at in self.table.cells[line.row]):
                     cell = self.table.cells[line.row][at]
                     duty = f"{self.part_heading(at)} {label}".strip() or ONLY_DUTY
-                    for name in names_in_cell(cell, self.context):
+                    for name in names_in_cell(cell, self.context, self.block.has_surnames_first):
                         self.use([cell], "name")
                         people.setdefault(
                             fold(name),

@@ -12,6 +12,7 @@ _LONGEST_LOOKED_AT = 200  # characters
 _LONGEST_NAME, _MOST_WORDS_IN_A_NAME = 45, 6
 # Thai, and the scripts of East Asia, have no spaces between their words.
 _UNSPACED = re.compile("[\u0e00-\u0e7f\u1100-\u11ff\u3040-\u9fff]")
+_AS_IN_A_KEY = re.compile(r"[=:]|\d ?- ?\d|^\S{1,4} [-\u2013] ")
 _remembered = lru_cache(maxsize=4096)
 
 
@@ -99,7 +100,7 @@ def says_nobody(text: str) -> bool:
 @_remembered
 def may_be_name(text: str) -> bool:
     is_short = len(text) <= _LONGEST_NAME and len(text.split()) <= _MOST_WORDS_IN_A_NAME
-    if not is_short or not any(map(str.isalpha, text)) or re.search(r"[=:]|\d ?- ?\d", text):
+    if not is_short or not any(map(str.isalpha, text)) or _AS_IN_A_KEY.search(text):
         return False
     return not (is_aside(text) or names_a_duty(text))
 

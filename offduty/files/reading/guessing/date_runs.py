@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import date
-from itertools import pairwise
+from itertools import accumulate, pairwise, starmap
 from operator import eq
 from statistics import mode
 from typing import NamedTuple
@@ -19,6 +19,7 @@ from offduty.files.reading.vocabulary import may_be_name
 
 FEWEST_DATES = 5  # a working week
 _LONGEST_STEP = 4  # in days, from one heading to the next: a long weekend may be left out
+_LONGEST_BREAK = 62  # in days, between dates that are not daily
 _WORD = r"[^\W\d_]{1,14}"
 _DAY = re.compile(
     rf"(?:({_WORD})[.,]? ?)?(\d{{1,3}})(?:st|nd|rd|th|\u65e5|\uc77c|\u53f7)?\.?(?:[ -]?\(?({_WORD})\.?\)?)?"
@@ -103,6 +104,23 @@ class RunFinder:
         runs = [run for run in runs if not any(_is_stray(run, other) for other in runs)]
         runs += self._short_sequel(table, runs)
         return sorted(runs, key=lambda run: (run.row, run.columns.start))
+
+    def sparse_runs(self, table: Table) -> Iterator[DateRun]:
+        """Whole dates that are days or weeks apart, as of a duty on Sundays alone."""
+        for row, texts in table.texts.items():
+            stamps = ((at, self._stamps.get(text)) for at, text in texts.items())
+            parts = {at: stamp.parts[ORDERS[0]] for at, stamp in stamps if stamp}
+            whole = {at: one for at, one in parts.items() if one.year}
+            steps = list(starmap(_days_between, pairwise(whole.values())))
+            if len(whole) >= 2 * FEWEST_DATES and all(0 < step <= _LONGEST_BREAK for step in steps):
+                offsets = accumulate(steps, initial=0)
+                yield DateRun(
+                    row,
+                    [
+                        Heading(at, offset, one)
+                        for (at, one), offset in zip(whole.items(), offsets, strict=True)
+                    ],
+                )
 
     def _short_sequel(self, table: Table, runs: Sequence[DateRun]) -> list[DateRun]:
         """A last block may have too few dates to be known, but for going on from the one above."""
@@ -376,10 +394,14 @@ def _are_stacked(run: DateRun, other: DateRun) -> bool:
 
 def _is_sequel(table: Table, run: DateRun, last: DateRun) -> bool:
     """Bare numbers may be hours, so those must stand as the last ones did."""
-    if run.has_months != last.has_months or _step(last.headings[-1:], run.headings[0]) != 1:
+    steps = (1, 3) if len(last.headings) == FEWEST_DATES else (1,)  # it may have no weekends
+    if run.has_months != last.has_months or _step(last.headings[-1:], run.headings[0]) not in steps:
         return False
     labels = (table.text(one.row, last.columns.start - 1) for one in (run, last))
-    is_set_apart = len(run.headings) > 1 or run.row - 1 not in table.cells
+    below = [table.text(one.row + 1, last.columns.start - 1) for one in (run, last)]
+    is_set_apart = (
+        len(run.headings) > 1 or run.row - 1 not in table.cells or below[0] == below[1] != ""
+    )
     return bool(run.has_months or run.weekdays) or (eq(*labels) and is_set_apart)
 
 

@@ -12,6 +12,7 @@ from offduty.files.reading.context import Context
 from offduty.files.reading.guessing.dating import Dating, agrees, dating, starting_on
 from offduty.files.reading.guessing.grids import Grid
 from offduty.files.reading.guessing.titles import Title, title_of
+from offduty.files.reading.guessing.undated import undated_columns
 from offduty.files.reading.questions import Question
 from ward_model.errors import Fault
 from ward_model.messages.readings import Assumed
@@ -26,20 +27,26 @@ class Dater:
     def __init__(self, context: Context) -> None:
         self.context = context
         self.first: date | None = None
-        self.before: Dating | None = None
+        self.before: Dating | None = None  # of the block before
+        self.above: Grid | None = None
         self.correction: timedelta | None = None  # from the sheet's first date to hers
 
     def dated(self, grids: Sequence[Grid]) -> list[Block]:
         """Those of one sheet."""
         for index, grid in enumerate(grids):
             block, run = grid.block, grid.run
-            if index and self.before and _is_another_group(grid, grids[index - 1]):
+            if (
+                self.before
+                and self.above
+                and _is_another_group(grid, self.above, self._title(grid, not index))
+            ):
                 found = starting_on(run, self.before.first)
             elif self.before:
                 found = self._later_dating(grid, self._title(grid, not index), self.before)
             else:
                 found = self._first_dating(grids, self._title(grid, is_top=True))
             block.dates, self.first, self.before = found.dates, self.first or found.first, found
+            self.above = grid
             place = block.table.cell(max(run.row, 0), run.headings[0].column).place
             if found.doubt:
                 block.questions.append(
@@ -48,6 +55,9 @@ class Dater:
             elif found.assumed:
                 block.remarks.append(Fault(place, found.assumed))
             block.remarks += _slips(grid, found)
+            block.questions += (
+                [] if self.context.is_confirmed else undated_columns(block, len(grids) == 1)
+            )
         return [grid.block for grid in grids]
 
     def _title(self, grid: Grid, is_top: bool) -> Title:
@@ -110,7 +120,11 @@ class Dater:
             return kept.first
         if not (own.doubt or (own.assumed and own.assumed.id is Assumed.BY_WARD)):
             return None
-        sequels = (grid for above, grid in pairwise(grids) if not _is_another_group(grid, above))
+        sequels = (
+            grid
+            for above, grid in pairwise(grids)
+            if not _is_another_group(grid, above, title_of(grid.titles))
+        )
         length = sum(grid.run.headings[-1].offset + 1 for grid in (grids[0], *sequels))
         earlier = [ward.start - timedelta(length), kept.first] if self.context.is_history else []
         fitting = (
@@ -119,18 +133,18 @@ class Dater:
         return next(fitting, kept.first if earlier else None)
 
 
-def _is_another_group(grid: Grid, above: Grid) -> bool:
-    """Whether it has other people on the same days, as far as headings with no months can show."""
-    if grid.run.has_months or grid.block.layout != GRID or grid.run.weekdays != above.run.weekdays:
+def _is_another_group(grid: Grid, above: Grid, title: Title) -> bool:
+    """Whether it has other people on the same days, as far as headings with no month can show."""
+    run, names = grid.run, grid.block.names
+    if (
+        run.has_months
+        or title.months
+        or grid.block.layout != GRID
+        or run.weekdays != above.run.weekdays
+    ):
         return False
-    is_same_run = [one.parts for one in grid.run.headings] == [
-        one.parts for one in above.run.headings
-    ]
-    return (
-        is_same_run
-        and set(grid.block.names).isdisjoint(above.block.names)
-        and not title_of(grid.titles).months
-    )
+    is_same_run = [one.parts for one in run.headings] == [one.parts for one in above.run.headings]
+    return is_same_run and 3 * len(set(names) & set(above.block.names)) < len(names)
 
 
 def _slips(grid: Grid, found: Dating) -> list[Fault]:

@@ -2,12 +2,14 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import cached_property
+from itertools import chain
 
 from offduty.files.cells import Cell, fold, quoted
 from offduty.files.reading.blocks import Block, Line
-from offduty.files.reading.cell_codes import times_within
+from offduty.files.reading.cell_codes import times_in, times_within
 from offduty.files.reading.context import Context
-from offduty.files.reading.name_cells import names_in_cell
+from offduty.files.reading.name_cells import are_surnames_first, names_in_cell
 from offduty.files.reading.questions import Question
 from offduty.files.reading.vocabulary import is_aside, meaning_in, named_by
 from ward_model.messages.readings import Questions, Unread
@@ -17,13 +19,14 @@ _DATES_LOOKED_AT, _ROWS_LOOKED_AT = 35, 60
 
 
 class NameEvidence:
-    """Whether a block's cells hold names. Codes are short and repeat on a date, and names do not."""
+    """Whether a block's cells hold names. Codes are short and repeat on a date, unlike names."""
 
     def __init__(self, block: Block, rows: Sequence[int], context: Context) -> None:
-        self.block, self.context = block, context
-        table, rows = block.table, rows[:_ROWS_LOOKED_AT]
+        self.context, table, rows = context, block.table, rows[:_ROWS_LOOKED_AT]
         labels = (table.cell(row, block.names_column) for row in rows)
         self.labels = [cell for cell in labels if cell.text]
+        duties = sum(bool(meaning_in(cell.text) or times_within(cell.text)) for cell in self.labels)
+        self.duty_share = duties / len(self.labels) if self.labels else 1
         self.by_date = [
             [
                 cell
@@ -33,23 +36,23 @@ class NameEvidence:
             ]
             for slot in block.slots[:_DATES_LOOKED_AT]
         ]
-        cells = {cell.text: cell for cells in self.by_date for cell in cells}
-        self.names = {text: self._names(cell) for text, cell in cells.items()}
-        self.entries = [
-            cell for cells in self.by_date for cell in cells if any(map(str.isalpha, cell.text))
-        ]
+        self.entries = [cell for cell in chain(*self.by_date) if any(map(str.isalpha, cell.text))]
+        different = {cell.text: cell for cell in chain(*self.by_date)}
+        # A few people are on a few shifts, but a few duties go round many people.
+        is_varied = (
+            len({cell.text for cell in self.entries if cell.text.isalpha()})
+            > 2 * max(map(len, self.by_date)) + 1
+        )
+        self.may_be_initials = self.duty_share > 1 / 3 or is_varied
+        self.names = {text: self._names(cell) for text, cell in different.items()}
 
-    @property
+    @cached_property
     def is_certain(self) -> bool:
         """Whether the ward knows the names."""
-        known = {
-            text
-            for text, names in self.names.items()
-            if any(self.context.is_nurse(Cell(name, "")) for name in names)
-        }
+        known = {text for text, names in self.names.items() if any(map(self._is_nurse, names))}
         return 2 * sum(cell.text in known for cell in self.entries) > len(self.entries)
 
-    @property
+    @cached_property
     def is_likely(self) -> bool:
         if 2 * sum(map(self.context.is_nurse, self.labels)) > len(self.labels):
             return False
@@ -63,10 +66,18 @@ class NameEvidence:
             for cells in self.by_date
         ]
         repeats = 1 - sum(map(len, on_dates)) / sum(names.total() for names in on_dates)
-        duties = sum(bool(meaning_in(cell.text) or times_within(cell.text)) for cell in self.labels)
-        is_of_duties = 2 * duties >= len(self.labels)
-        different = len(set[str]().union(*on_dates))
-        return is_of_duties or (repeats < 0.3 and different > 2)
+        return self.duty_share >= 0.5 or (repeats < 0.3 and len(set(chain(*on_dates))) > 2)
+
+    def has_people_as_labels(self, duties: Block) -> bool:
+        """Whether its labels are the names that are in another block's cells."""
+        table, dated = duties.table, set(duties.entry_columns)
+        names = {
+            text
+            for row in duties.line_rows()
+            for at, text in table.texts[row].items()
+            if at in dated
+        }
+        return 2 * sum(cell.text in names for cell in self.labels) > len(self.labels)
 
     def question(self) -> Question:
         examples = list({names[0]: None for names in self.names.values() if names})[:2]
@@ -75,19 +86,25 @@ class NameEvidence:
         return Question("layout", first.place, what, Reading(layout=NAMES_IN_CELLS))
 
     def _names(self, cell: Cell) -> list[str]:
-        """Those that could not be codes."""
-        if self.context.is_code(cell.text) or times_within(cell.text):
+        """Those that could not be codes. Initials may be names, on other evidence."""
+        if self.context.is_code(cell.text) or times_in(cell.text):
             return []
         return [
             name
             for name in names_in_cell(cell, self.context)
-            if self.context.is_nurse(Cell(name, "")) or _is_wordy(name)
+            if self._is_nurse(name)
+            or _is_wordy(name)
+            or (self.may_be_initials and len(name) > 1 and not meaning_in(name))
         ]
+
+    def _is_nurse(self, name: str) -> bool:
+        return self.context.is_nurse(Cell(name, ""))
 
 
 def sort_duties(block: Block, rows: Sequence[int], context: Context) -> None:
     """Each row with names in it is a line. Its duty is what the columns before the dates say."""
     table, dated = block.table, set(block.entry_columns)
+    block.layout = NAMES_IN_CELLS
     has_names: dict[str, bool] = {}
     headed = {row: table.text(row, block.names_column) for row in rows}
     # With several rows a date, one column may give the shift, and others the people on it.
@@ -117,6 +134,9 @@ def sort_duties(block: Block, rows: Sequence[int], context: Context) -> None:
     block.labels = sorted(at for at, count in labels.items() if 4 * count >= len(block.lines))[-3:]
     block.labels = [] if people and block.parts_row is not None else block.labels
     block.roles.clear()
+    block.has_surnames_first = are_surnames_first(
+        cell for row in block.line_rows() for at, cell in table.cells[row].items() if at in dated
+    )
 
 
 def _is_title(block: Block, row: int, column: int) -> bool:

@@ -1,10 +1,10 @@
 """The blocks of one table: a run of dates, the labels beside it and the lines under it."""
 
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from offduty.files.cells import Cell
+from offduty.files.cells import Cell, fold
 from offduty.files.reading.blocks import Block
 from offduty.files.reading.cell_codes import is_figure
 from offduty.files.reading.context import Context
@@ -16,7 +16,7 @@ from offduty.files.reading.guessing.rows import Rows
 from offduty.files.reading.table import OUR_HEADINGS, Table, span
 from offduty.files.reading.vocabulary import may_be_name
 from ward_model.messages.readings import Unread
-from ward_model.ward.reading import NAMES_IN_CELLS
+from ward_model.ward.reading import GRID, NAMES_IN_CELLS
 
 _TITLE_ROWS = 4  # above a block's dates, that may say which month they are in
 _TITLE_CELLS = 8  # a row with more different texts than these is no title
@@ -74,7 +74,13 @@ def grids_under(
         if beside and not _has_names(block, rows):
             block.roles, block.columns = dict(beside.roles), span([*beside.columns, *block.columns])
         met = pointers.met.union(*(grid.block.names for grid in grids))
-        _sort_lines(block, given or rows, context, pointers.layout, met)
+        layout = pointers.layout or _layout(
+            block, given or rows, context, grids[-1].block if grids else None
+        )
+        if layout == NAMES_IN_CELLS:
+            sort_duties(block, given or rows, context)
+        else:
+            LineSorter(Rows(block, given or rows, context, met)).sort()
         grids.append(Grid(block, run, _titles(block, grids)))
     return grids
 
@@ -126,12 +132,15 @@ def _slots(table: Table, run: DateRun) -> Iterator[range]:
 
 
 def _split_at_names(table: Table, run: DateRun) -> Iterator[DateRun]:
-    """Weeks side by side may each have their own column of names, in an order of its own."""
+    """Weeks side by side may each have their own column of the names, in an order of its own."""
     rows, start = [row for row in table.cells if row > run.row][:60], 0
+    in_front = range(max(run.columns.start - 6, 0), run.columns.start)
+    names = {
+        fold(text) for row in rows for at in in_front if may_be_name(text := table.text(row, at))
+    }
     for index, (before, after) in enumerate(pairwise(run.headings), 1):
-        between = range(before.column + run.width, after.column)
-        texts = ({table.text(row, column) for row in rows} for column in between[:5])
-        if any(sum(len(text) > 3 and may_be_name(text) for text in some) > 2 for some in texts):
+        between = range(before.column + run.width, after.column)[:5]
+        if any(len(names & {fold(table.text(row, at)) for row in rows}) > 1 for at in between):
             yield _part(run, start, index)
             start = index
     yield _part(run, start, len(run.headings)) if start else run
@@ -187,21 +196,18 @@ def _has_names(block: Block, rows: Sequence[int]) -> bool:
     return is_before and any(may_be_name(block.table.text(row, column)) for row in rows)
 
 
-def _sort_lines(
-    block: Block, rows: Sequence[int], context: Context, layout: str | None, met: Container[str]
-) -> None:
-    if layout is None and not block.is_ours:
-        evidence = NameEvidence(block, rows, context)
-        if context.ward and evidence.is_certain:
-            layout = NAMES_IN_CELLS
-        elif evidence.is_likely:
-            layout = NAMES_IN_CELLS
-            block.questions.append(evidence.question())
-    if layout == NAMES_IN_CELLS:
-        block.layout = layout
-        sort_duties(block, rows, context)
-    else:
-        LineSorter(Rows(block, rows, context, met)).sort()
+def _layout(block: Block, rows: Sequence[int], context: Context, above: Block | None) -> str:
+    """It is asked about, unless the ward knows the names in the cells."""
+    if block.is_ours:
+        return GRID
+    evidence = NameEvidence(block, rows, context)
+    if above and above.layout == NAMES_IN_CELLS and not evidence.has_people_as_labels(above):
+        return NAMES_IN_CELLS
+    if context.ward and evidence.is_certain:
+        return NAMES_IN_CELLS
+    if evidence.is_likely:
+        block.questions.append(evidence.question())
+    return NAMES_IN_CELLS if evidence.is_likely else GRID
 
 
 def _titles(block: Block, earlier: Sequence[Grid]) -> list[list[Cell]]:

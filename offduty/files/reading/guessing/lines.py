@@ -1,14 +1,13 @@
 """A grid's rows, sorted into people's lines and what is passed over. Neighbours settle doubts."""
 
 from collections.abc import Iterator, Sequence
-from itertools import count, pairwise, takewhile
+from itertools import pairwise
 
 from offduty.files.cells import quoted
 from offduty.files.reading.blocks import Line
-from offduty.files.reading.cell_codes import do_clash, is_figure, is_idle, times_within
+from offduty.files.reading.cell_codes import do_clash, times_within
 from offduty.files.reading.guessing.rows import Kind, Row, Rows
 from offduty.files.reading.questions import Question
-from offduty.files.reading.table import NO_VALUE
 from offduty.files.reading.vocabulary import (
     may_be_name,
     meaning_in,
@@ -38,6 +37,8 @@ class LineSorter:
         self.rows, self.block, self.context = rows, rows.block, rows.context
         self.by_number = {row.number: row for row in rows}
         self.name_forms = {_form(row.name) for row in self._of(Kind.PERSON)}
+        details = list(map(rows.has_details, self._of(Kind.PERSON)))
+        self.have_details = sum(details) > 0.8 * len(details)  # so that a row with none is nobody's
         self.last_person = max((row.number for row in self._of(Kind.PERSON)), default=-1)
 
     def sort(self) -> None:
@@ -165,6 +166,7 @@ class LineSorter:
             return rows.has_details(row) and bool(
                 rows.detail(row, "grade") or rows.detail(row, "id")
             )
+        is_placed &= not self.have_details or self.block.is_given
         is_sentence = " " in name and name[0].isupper() and name[1:].islower()
         return (is_placed and not is_sentence) or (
             self._has_form_of_a_name(row) and rows.has_details(row)
@@ -274,47 +276,6 @@ class LineSorter:
                 yield Question(
                     "names", rows[0].label.place, what, Reading(names=self.block.ranges()[0])
                 )
-        yield from self._undated_columns()
-
-    def _undated_columns(self) -> Iterator[Question]:
-        """Columns beside the dates that are full of codes, though no date heads them."""
-        block, table = self.block, self.block.table
-        codes = {
-            text
-            for row in self._of(Kind.PERSON)
-            for text in row.entries.values()
-            if not is_figure(text)
-        }
-
-        def has_codes(column: int) -> bool:
-            texts = [text for line in block.lines if (text := table.text(line.row, column))]
-            coded = [
-                text for text in texts if text in codes and not is_idle(text) and text != NO_VALUE
-            ]
-            is_free = column in block.columns and column not in (
-                *block.roles.values(),
-                *block.totals,
-            )
-            headings = (table.text(row, column) for row in block.date_rows)
-            is_free &= not any(
-                len(text) > 3 and not any(map(str.isdecimal, text)) for text in headings
-            )
-            return is_free and len(coded) > max(1, len(block.lines) / 4, len(texts) / 3)
-
-        first, last = block.entry_columns[0], block.entry_columns[-1]
-        before, after = (
-            list(takewhile(has_codes, count(edge + step, step)))
-            for edge, step in ((first, -1), (last, 1))
-        )
-        if extra := [*before, *after]:
-            names, cells = (
-                block.ranges()[0],
-                table.address(block.line_rows(), [first, last, *extra]),
-            )
-            place = table.cell(block.lines[0].row, extra[0]).place
-            yield Question(
-                "cells", place, Questions.UNDATED(cells=cells), Reading(names=names, cells=cells)
-            )
 
 
 def _is_remark(row: Row) -> bool:

@@ -17,7 +17,7 @@ from offduty.files.reading.guessing.date_runs import (
 )
 from offduty.files.reading.guessing.grids import Grid, Pointers, clipped, grids_under
 from offduty.files.reading.guessing.lists import find_list
-from offduty.files.reading.table import Table, span
+from offduty.files.reading.table import Table, both_ways, span
 from offduty.files.reading.vocabulary import may_be_name, named_by
 from ward_model.ward.areas import Area, areas_in
 from ward_model.ward.reading import GRID, NAMES_IN_CELLS, SHIFT_LIST
@@ -72,6 +72,8 @@ class SheetGuesser:
     def _grids(self, table: Table, cells: Sequence[Area], is_pointed_at: bool) -> list[Grid]:
         context = self.context
         runs = self.finder.runs(table, partial(self._fewest, table))
+        if not runs and (sparse := list(self.finder.sparse_runs(table))):
+            runs = [] if _has_weekdays_down(table) else sparse  # which are then of whole weeks
         names = [table.facing(area) for area in self.names]
         pointers = Pointers(_names_column(table, names[0]) if names else None, layout=self.layout)
         if cells:
@@ -202,6 +204,10 @@ def densest_grid(tables: Tables) -> tuple[Area, Area] | None:
     return table.facing(Area(span(rows), range(column, column + 1))), table.facing(
         Area(span(rows), span(later))
     )
+
+
+def _has_weekdays_down(table: Table) -> bool:
+    return any(weekday_runs(one) for one in both_ways(table.sheet) if one.turned != table.turned)
 
 
 def _first_columns(table: Table) -> list[int]:

@@ -72,7 +72,8 @@ class Rows(list[Row]):
         in_letters = sum(len(row.entries) for row in labelled if not row.is_of_figures)
         block.is_of_figures = 4 * in_letters < sum(len(row.entries) for row in labelled)
         usual = [row for row in labelled if row.is_of_figures == block.is_of_figures]
-        self._names = {row.name for row in usual if self._is_long_line(row)}
+        long_lines = (row.name for row in usual if self._is_long_line(row))
+        self._names = {fold(name) for name in long_lines if len(name) > 3 and may_be_name(name)}
         usual = [row for row in usual if not self._lists_the_staff(row)]
         self._rows_with = Counter(text for row in usual for text in self._unmerged(row))
         # The lines of a rolling rota may be lettered, as its shifts are.
@@ -91,7 +92,7 @@ class Rows(list[Row]):
 
     def is_of_a_code(self, row: Row) -> bool:
         """Whether its label is a shift, as in a key or over a row of totals."""
-        if self._is_long_line(row) and not row.is_of_figures:  # her name may be in others' cells
+        if self._is_long_line(row):  # her name may be a word, or be in others' cells
             return False
         return self._is_code(row.name) and (row.is_of_figures or not self._are_lettered)
 
@@ -157,6 +158,9 @@ class Rows(list[Row]):
         return is_bank or bool(row.name and self.detail(row, "grade") == NOT_COUNTED)
 
     def _is_aside(self, row: Row) -> bool:
+        """By its label, unless it is full of letters: "HR2" may be somebody, and not hours."""
+        if self._is_long_line(row) and not self.block.is_ours:
+            return False
         label = next(iter(self.words_in_front(row)), "")
         # Under its own grid, offduty writes such as "Early: any grade".
         is_our_label = ": " in label and (self.block.is_ours or row.is_of_figures)
@@ -179,13 +183,13 @@ class Rows(list[Row]):
 
     def _lists_the_staff(self, row: Row) -> bool:
         """As a table of totals beside the roster does."""
-        named = sum(text in self._names for text in row.entries.values())
+        named = sum(text.casefold() in self._names for text in row.entries.values())
         return 4 * named > len(row.entries) and not self.block.is_given
 
     def _is_long_line(self, row: Row) -> bool:
-        """Whether it has a name, and too many entries for a key."""
+        """Whether it has a label, and too many entries of letters for a key."""
         is_long = len(row.entries) > max(2, len(self.block.slots) / 4)
-        return is_long and len(row.name) > 3 and may_be_name(row.name)
+        return is_long and bool(row.name) and not row.is_of_figures
 
     def _is_code(self, label: str) -> bool:
         if is_figure(label):
