@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -16,7 +16,7 @@ from ward_model.messages.formats import as_argument, counted, date_name, listed
 
 if TYPE_CHECKING:
     from offduty.files.reading.questions import Question
-    from offduty.files.reading.report import SheetReport
+    from offduty.files.reading.report import SheetReport, UnreadCells
 
 _MOST_LISTED = 12
 _KINDS = {
@@ -109,18 +109,20 @@ def _show_reading(report: SheetReport) -> None:
         )
     if report.unread:
         heading("Passed over:")
-        whole = [cells for cells in report.unread if not cells.areas]
-        for cells in [cells for cells in report.unread if cells.areas][:_MOST_LISTED]:
-            sheet = f"{cells.sheet}, " if cells.sheet and cells.sheet != first.sheet else ""
-            items(
-                [f'{sheet}{_few(cells.areas, 4)}: {cells.reason}, such as "{cells.example[:30]}"']
-            )
-        for reason in dict.fromkeys(cells.reason for cells in whole):
-            items(
-                [
-                    f"Each sheet that {reason}: {_few([cells.sheet for cells in whole if cells.reason == reason])}"
-                ]
-            )
+        items(_unread_lines(report.unread, first.sheet))
+
+
+def _unread_lines(unread: Sequence[UnreadCells], main_sheet: str | None) -> Iterator[str]:
+    parts = [cells for cells in unread if cells.areas]
+    for cells in parts[:_MOST_LISTED]:
+        sheet = f"{cells.sheet}, " if cells.sheet and cells.sheet != main_sheet else ""
+        yield f'{sheet}{_few(cells.areas, 4)}: {cells.reason}, such as "{cells.example[:30]}"'
+    if rest := parts[_MOST_LISTED:]:
+        yield f"{counted(sum(cells.cells for cells in rest), 'more cell')}, which --json lists."
+    whole = [cells for cells in unread if not cells.areas]
+    for reason in dict.fromkeys(cells.reason for cells in whole):
+        sheets = [cells.sheet for cells in whole if cells.reason == reason]
+        yield f"Each sheet that {reason}: {_few(sheets)}"
 
 
 def _few(texts: Sequence[str], most: int = _MOST_LISTED) -> str:

@@ -66,7 +66,7 @@ def draft_ward(
         reading, codes: as for `read_sheet`.
 
     Raises:
-        InputError: if the roster cannot be read, its layout is in doubt, or an answer makes no sense.
+        InputError: if the roster is unreadable or in doubt, or an answer makes no sense.
     """
     refuse_overwrite([Path(path)], [Path(roster)])
     sheet = parse_sheet(read_bytes(roster), Context(str(roster), reading or Reading()))

@@ -1,1 +1,1 @@
-"""Reading a roster from a spreadsheet, however it is laid out. docs/own-sheets.md has the design."""
+"""Reading a roster from a spreadsheet, however it is laid out. See docs/own-sheets.md."""

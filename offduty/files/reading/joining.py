@@ -10,7 +10,7 @@ from typing import NamedTuple
 from offduty.files.cells import Cell, fold, quoted
 from offduty.files.reading.cell_codes import do_clash, is_idle, joined
 from offduty.files.reading.context import Context
-from offduty.files.reading.follow import BlockLines
+from offduty.files.reading.following.base import BlockLines
 from offduty.files.reading.lines import BLANK, FileLine
 from offduty.files.reading.periods import own_dates
 from offduty.files.reading.questions import Question
@@ -54,7 +54,7 @@ class _Repeat(NamedTuple):
 
 
 class Joiner:
-    """A name that comes again on the same dates is asked about, unless the rows plainly go together."""
+    """A name that comes again on the same dates is asked about, unless the rows go together."""
 
     def __init__(self, blocks: Sequence[BlockLines], context: Context) -> None:
         self.first, self.context = blocks[:1], context
@@ -102,7 +102,7 @@ class Joiner:
                 self.questions.append(Question("names", line.nurse.place, what, likeliest))
 
     def _tail(self, found: BlockLines, people: Sequence[Who], dates: Sequence[date]) -> int:
-        """Where a table of something else starts: several lines, most of which name people again."""
+        """Where a table of something else starts: several lines that mostly name people again."""
         met: set[Who] = set()
         are_repeats = []
         for who in people:

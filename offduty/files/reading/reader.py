@@ -10,7 +10,8 @@ from offduty.files.reading.account import PassedOver, notes_on, passed_over
 from offduty.files.reading.blocks import Block
 from offduty.files.reading.cell_codes import is_idle
 from offduty.files.reading.context import Context
-from offduty.files.reading.follow import Use, follow
+from offduty.files.reading.following import follow
+from offduty.files.reading.following.base import Use
 from offduty.files.reading.gaps import span_of
 from offduty.files.reading.guessing.workbook import propose
 from offduty.files.reading.joining import Joiner, Person

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from offduty.files.cells import fold, quoted
 from offduty.files.reading.context import Context
-from offduty.files.reading.follow import BlockLines
+from offduty.files.reading.following.base import BlockLines
 from offduty.files.reading.guessing.workbook import plain_name
 from offduty.files.reading.periods import own_dates
 from offduty.files.reading.questions import Question

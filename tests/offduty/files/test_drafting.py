@@ -150,3 +150,25 @@ def test_a_drafted_shift_that_is_typed_with_a_stroke_gets_a_code_of_its_own(tmp_
     times = {"E": "07:00-15:00", "L": "13:00-21:00", "N": "21:00-07:00", "E/L": "07:00-21:00"}
     offduty.draft_ward(sheet, tmp_path / "ward.json", times=times)
     assert set(offduty.read_ward(tmp_path / "ward.json").book.worked) == {"E", "L", "N", "EL"}
+
+
+def test_her_ways_are_drafted_each_with_its_evidence(tmp_path):
+    turns = ["E", "L", "E", "N", "N", None, None, None] * 5
+    rows = [[f"Nurse {n}", "80%" if n else 30, *turns[n : n + 28]] for n in range(8)]
+    rows.append(["Nurse Owl", None, *[*"NNNN", None, None, None] * 3, "E", "L", *"NN"])
+    (path := tmp_path / "rota.csv").write_bytes(
+        as_csv([FEBRUARY[0], ["Name", "Contract", *range(1, 29)], *rows])
+    )
+    times = {"E": "07:00-15:00", "L": "13:30-21:30", "N": "21:00-07:00"}
+    offduty.draft_ward(path, tmp_path / "ward.json", times=times)
+    ward = offduty.read_ward(tmp_path / "ward.json")
+    assert [x.hours for x in ward.nurses[:2]] == [30, 30]
+    assert {x.code: x.rest_after for x in ward.shifts} == {"E": None, "L": 9.5, "N": None}
+    assert {("E", "off"), ("off", "L")} <= {tuple(x.avoid) for x in ward.sequences}
+    limits = [(limit.nurse, limit.count, limit.least) for limit in ward.limits]
+    assert limits == [("Nurse Owl", ("E",), None), ("Nurse Owl", ("N",), 14)]
+    assert [x.most[0] for x in ward.demand if x.most and x.shifts == ("N",)] == [3]
+    assert ward.weights.lone_day_off > offduty.Weights().lone_day_off
+    evidence = " ".join(json.loads((tmp_path / "ward.json").read_text())["to_confirm"])
+    for words in ("never has E and then off", "14 of her 16 shifts are N", "after only 9.5 hours"):
+        assert words in evidence

@@ -1,4 +1,4 @@
-"""What is asked of a sheet, and what is not. Each table is synthetic, in the shape of a real one."""
+"""What is asked of a sheet, and what is not. The tables are synthetic, in real ones' shapes."""
 
 import json
 from dataclasses import replace
@@ -55,13 +55,24 @@ PLAIN = {
     "the staff are listed again beside it": [
         [*row, None, name, 9] for row, name in zip(GRID, ["Staff", *NAMES], strict=True)
     ],
-    "a column of usual shifts": [[row[0], "Usual shift" if row is GRID[0] else "E", *row[1:]] for row in GRID],
+    "a column of usual shifts": [
+        [row[0], "Usual shift" if row is GRID[0] else "E", *row[1:]] for row in GRID
+    ],
     "money and hours below": [*GRID, ["Cost", *["$310.50"] * 14], ["Hours", *["22.5 hours"] * 14]],
     "a note just below": [*GRID, ["Ask before swapping"]],
     "a title with a date in it": [["Printed 12/05/2026"], *GRID],
-    "a block of counts above": [["Cover", *DATES], ["AM staff", *[3] * 14], ["PM staff", *[2] * 14], [], *GRID],
+    "a block of counts above": [
+        ["Cover", *DATES],
+        ["AM staff", *[3] * 14],
+        ["PM staff", *[2] * 14],
+        [],
+        *GRID,
+    ],
     "one id for two names": [["Staff no", *GRID[0]], *([7, *row] for row in people())],
-    "dates with weekdays in brackets": [["Name", *(f"{day:%Y.%m.%d}({'월화수목금토일'[day.weekday()]})" for day in DATES)], *people()],
+    "dates with weekdays in brackets": [
+        ["Name", *(f"{day:%Y.%m.%d}({'월화수목금토일'[day.weekday()]})" for day in DATES)],
+        *people(),
+    ],
     "the first dates in the wrong months": [
         ["Name", *(date(2027, day.day, 2) if day.day < 13 else f"{day:%d/%m/%Y}" for day in DATES)],
         *people(),
@@ -70,8 +81,13 @@ PLAIN = {
         [*left[:8], None, right[0], *right[8:]]
         for left, right in zip(GRID, [GRID[0], *GRID[:0:-1]], strict=True)
     ],
-    "a second row for a few of her shifts": [*GRID[:2], ["Nurse Birch", *TURNS[1:8]], *GRID[3:], ["Nurse Birch", *[None] * 7, *TURNS[8:15]]],
-}  # fmt: skip
+    "a second row for a few of her shifts": [
+        *GRID[:2],
+        ["Nurse Birch", *TURNS[1:8]],
+        *GRID[3:],
+        ["Nurse Birch", *[None] * 7, *TURNS[8:15]],
+    ],
+}
 
 
 @pytest.mark.parametrize("quirk", PLAIN)
@@ -338,3 +354,46 @@ def test_a_hundred_unknown_codes_are_a_few_lines(saved):
 def test_what_is_no_roster_is_refused_with_the_way_to_point(saved):
     with pytest.raises(InputError, match="--names A5:A28"):
         offduty.read_sheet(saved([["Bank office", 2345]]))
+
+
+def test_a_full_line_is_somebodys_whatever_its_label_and_a_legend_is_nobodys(saved):
+    rows = people(["HR1", "HR2", "Long", "Day"])
+    legend = [["F - leave", *["LONG", "HR1"] * 7], ["Registrars"], ["Vacant shift", "E"]]
+    report = offduty.read_sheet(saved([GRID[0], *rows, *legend]))
+    assert [line.name for line in report.staff if not line.is_visitor] == [
+        "HR1",
+        "HR2",
+        "Long",
+        "Day",
+    ]
+
+
+def test_a_calendar_of_working_weeks_with_surnames_in_capitals(saved):
+    weeks = [[None, "Mon", "Tue", "Wed", "Thu", "Fri"]]
+    for days in (range(1, 6), range(8, 13), [15]):
+        weeks += [
+            [None, *days],
+            ["CALL", *["ASH", "ELM", "FIR", "OAK", "YEW"][: len(days)]],
+            ["LATE", *["BOX"] * len(days)],
+        ]
+    question, report = agreed(saved([["February 2027"], *weeks]))
+    assert (question, len(report.dates), len(report.staff)) == (Questions.NAMES_IN_CELLS, 15, 6)
+    assert lines(report)["ASH"] == ["CALL", *"------"] * 2 + ["CALL"]
+
+
+def test_surnames_before_a_comma_on_dates_that_are_a_week_apart(saved):
+    names = ["Ash, Ann", "Elm, Eve", "Fir, Fay", "Oak, Ola"] * 3
+    rows = [[MONDAY + timedelta(7 * week), name] for week, name in enumerate(names)]
+    _, report = agreed(saved([["Date", "On call"], *rows]))
+    assert (list(lines(report)), len(report.dates)) == (names[:4], 78)
+
+
+def test_a_kept_reading_gives_way_to_a_sheet_of_another_kind(saved, tmp_path):
+    offduty.draft_ward(saved(GRID), tmp_path / "w.json", codes=TIMES)
+    ward = offduty.read_ward(tmp_path / "w.json")
+    rows = [[NAMES[0], ward.start + timedelta(day), "E"] for day in range(14)]
+    listed = offduty.read_roster(saved([["Name", "Date", "Shift"], *rows], "list"), ward)
+    shorter = offduty.read_roster(
+        saved([["February 2027"], ["Name", *range(15, 22)], *people(days=7)], "week"), ward
+    )
+    assert (listed.rows[0].shifts, shorter.start, shorter.days) == (("E",) * 14, ward.start, 7)

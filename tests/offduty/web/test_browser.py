@@ -396,3 +396,39 @@ def test_posts_are_shown_and_a_pair_is_typed_into_its_sheet(new_tab, tmp_path):
     assert 'is no nurse, group or grade. Did you mean "Nurse 07"?' in tab.text(".fault")
     expect(tab.page.locator(".fault")).to_have_count(1)
     tab.look("pair-fault")
+
+
+def test_she_corrects_her_sheet_by_pointing_and_next_months_needs_no_answer(new_tab, tmp_path):
+    def undated(name, code):
+        rows = [[name, *["D", "D", code, None] * 7] for name in (*NAMES[:2], "Nurse Oak")]
+        table = [["Our rota"], *rows, [], ["Porter Ann", *["P"] * 28]]
+        (tmp_path / name).write_bytes(as_workbook(Rota=table))
+        return tmp_path / name
+
+    tab = new_tab()
+    tab.choose("Choose your roster", undated("this.xlsx", "WO"))
+    rows = tab.page.locator("#picture tbody tr")
+    expect(tab.page.locator("#questions")).to_contain_text("No dates were found")
+    tab.look("sheet-in-doubt")
+    rows.nth(1).locator("td").first.drag_to(rows.nth(3).locator("td").first)
+    tab.press("These are the names")
+    expect(tab.page.get_by_label("Names", exact=True)).to_have_value("A2:A4")
+    rows.nth(1).locator("td").nth(1).click()
+    tab.type(*["Shift+ArrowDown"] * 2, *["Shift+ArrowRight"] * 27)
+    tab.press("These are the shifts")
+    expect(tab.page.locator("#questions")).to_contain_text("Is the first date")
+    tab.fill("First date", str(MONDAY))
+    tab.page.get_by_label("WO is").select_option("off")
+    tab.fill("D starts", "8:00")
+    tab.fill("D ends", "20:00")
+    expect(tab.page.locator("#understood")).to_contain_text("They work 37.5 hours")
+    assert tab.page.locator("#picture .as-name").all_inner_texts() == [*NAMES[:2], "Nurse Oak"]
+    tab.look("sheet-read")
+    tab.press("Draft my ward")
+    tab.press("Roster")
+    assert tab.codes()["Nurse Oak"][:4] == ["D", "D", "-", "-"]
+
+    tab.press("Open a roster")
+    tab.page.get_by_label("Its file").set_input_files(undated("next.xlsx", "WO"))
+    tab.press("Open it")
+    expect(tab.page.locator("#rosters option")).to_have_count(2)

@@ -9,9 +9,9 @@ from offduty.files.cells import Cell, quoted
 from offduty.files.dates.calendar_words import is_weekday_word
 from offduty.files.reading.blocks import Block
 from offduty.files.reading.context import Context
-from offduty.files.reading.guessing.dating import Dating, agrees, dating, starting_on
+from offduty.files.reading.guessing.dates.dating import Dating, agrees, dating, starting_on
+from offduty.files.reading.guessing.dates.titles import Title, title_of
 from offduty.files.reading.guessing.grids import Grid
-from offduty.files.reading.guessing.titles import Title, title_of
 from offduty.files.reading.guessing.undated import undated_columns
 from offduty.files.reading.questions import Question
 from ward_model.errors import Fault
@@ -61,7 +61,7 @@ class Dater:
         return [grid.block for grid in grids]
 
     def _title(self, grid: Grid, is_top: bool) -> Title:
-        """A sheet's name and title give the month of its top block, and a file's that of its first."""
+        """A sheet's name and title give its top block's month, and a file's its first block's."""
         if grid.run.has_years:
             return Title()
         sheet = grid.block.table.sheet

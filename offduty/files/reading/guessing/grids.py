@@ -1,14 +1,14 @@
 """The blocks of one table: a run of dates, the labels beside it and the lines under it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 
 from offduty.files.cells import Cell, fold
 from offduty.files.reading.blocks import Block
 from offduty.files.reading.cell_codes import is_figure
 from offduty.files.reading.context import Context
-from offduty.files.reading.guessing.date_runs import DateRun
+from offduty.files.reading.guessing.dates.runs import DateRun
 from offduty.files.reading.guessing.duties import NameEvidence, sort_duties
 from offduty.files.reading.guessing.labels import is_row_of_headings, read_headings, settle_names
 from offduty.files.reading.guessing.lines import LineSorter
@@ -52,43 +52,53 @@ def grids_under(
     grids: list[Grid] = []
     for run in runs:
         block = _frame(table, run, runs)
-        rows = [row for row in table.rows_in(block.rows) if row > max(block.date_rows)]
-        rows = [
-            row
-            for row in rows
-            if not block.columns.start > max(table.cells[row])
-            and min(table.cells[row]) < block.columns.stop
-        ]
-        if not grids and context.ward and not pointers.rows:
-            rows[:0] = _sorted_above(block, context)
-        heading_rows = _heading_rows(block, rows)
-        block.unread |= dict.fromkeys(set(heading_rows).intersection(rows), Unread.HEADING)
-        rows = [row for row in rows if row not in heading_rows]
-        given = [row for row in rows if any(row in some for some in pointers.rows)]
-        block.unread |= dict.fromkeys(set(rows).difference(given) if given else (), Unread.OUTSIDE)
-        block.is_given = bool(given)
-        read_headings(block, heading_rows, context)
+        rows = _body(block, context, pointers, is_top=not grids)
         beside = next((grid.block for grid in grids[::-1] if grid.run.row == run.row), None)
-        is_pointed = pointers.names in block.columns or beside is None
-        settle_names(block, given or rows, context, pointers.names if is_pointed else None)
-        if beside and not _has_names(block, rows):
-            block.roles, block.columns = dict(beside.roles), span([*beside.columns, *block.columns])
-        met = pointers.met.union(*(grid.block.names for grid in grids))
-        layout = pointers.layout or _layout(
-            block, given or rows, context, grids[-1].block if grids else None
-        )
-        if layout == NAMES_IN_CELLS:
-            sort_duties(block, given or rows, context)
+        _find_names(block, rows, context, pointers, beside)
+        above = grids[-1].block if grids else None
+        if (pointers.layout or _layout(block, rows, context, above)) == NAMES_IN_CELLS:
+            sort_duties(block, rows, context)
         else:
-            LineSorter(Rows(block, given or rows, context, met)).sort()
+            met = pointers.met.union(*(grid.block.names for grid in grids))
+            LineSorter(Rows(block, rows, context, met)).sort()
         grids.append(Grid(block, run, _titles(block, grids)))
     return grids
 
 
+def _body(block: Block, context: Context, pointers: Pointers, is_top: bool) -> list[int]:
+    """The rows that may be lines. The block's headings are read on the way."""
+    table = block.table
+    under = table.rows_in(range(block.date_rows[-1] + 1, block.rows.stop))
+    rows = [row for row in under if any(at in block.columns for at in table.cells[row])]
+    if is_top and context.ward and not pointers.rows:
+        rows[:0] = _sorted_above(block, context)
+    heading_rows = _heading_rows(block, rows)
+    read_headings(block, heading_rows, context)
+    rows = [row for row in rows if row not in heading_rows]
+    if given := [row for row in rows if any(row in some for some in pointers.rows)]:
+        block.is_given = True
+        block.unread |= dict.fromkeys(set(rows).difference(given), Unread.OUTSIDE)
+    return given or rows
+
+
+def _find_names(
+    block: Block, rows: Sequence[int], context: Context, pointers: Pointers, beside: Block | None
+) -> None:
+    """A block that has none in front of it shares those of the block `beside` it."""
+    is_pointed = pointers.names in block.columns or beside is None
+    settle_names(block, rows, context, pointers.names if is_pointed else None)
+    column = block.names_column
+    has_names = column < block.entry_columns[0] and any(
+        may_be_name(block.table.text(row, column)) for row in rows
+    )
+    if beside and not has_names:
+        block.roles, block.columns = dict(beside.roles), span([*beside.columns, *block.columns])
+
+
 def _frame(table: Table, run: DateRun, runs: Sequence[DateRun]) -> Block:
-    own_rows, columns = sorted({run.row, *run.beside}), run.columns
+    own_rows, columns = run.rows, run.columns
     below = (
-        min([other.row, *other.beside])
+        other.rows[0]
         for other in runs
         if other.row > run.row
         and other.columns.start < columns.stop
@@ -109,24 +119,20 @@ def _frame(table: Table, run: DateRun, runs: Sequence[DateRun]) -> Block:
 
 
 def _slots(table: Table, run: DateRun) -> Iterator[range]:
-    """A date has the columns up to the next one, unless another heading stands between."""
-    starts = sorted(heading.column for heading in run.headings)
-    ends = dict(pairwise([*starts, starts[-1] + run.width]))
+    """A date has the usual number of columns, and any more that repeat its heading.
+
+    Where they have no usual number, it also has those up to the next heading.
+    """
+    starts, width = sorted(heading.column for heading in run.headings), run.width
+    ends = dict(pairwise(starts))
     is_uneven = len({end - start for start, end in ends.items()}) > 2
-    for heading in run.headings:
-        start = stop = heading.column
-        own = table.text(run.row, start)
-        while (stop := stop + 1) < ends[start]:
-            is_same = table.text(run.row, stop) == own
-            if not is_same and not (is_uneven or run.width > 1):
+    for start in (heading.column for heading in run.headings):
+        own, stop = table.text(run.row, start), start + 1
+        while stop != ends.get(start):
+            text = table.text(run.row, stop)
+            is_spare = is_uneven and not text and start in ends
+            if not (stop < start + width or (text and text == own) or is_spare):
                 break
-            if not is_same and table.text(run.row, stop) and run.width == 1:
-                break
-            if not (is_same or is_uneven) and stop - start >= run.width:
-                break
-        while (
-            stop >= ends[start] and start == starts[-1] and own and table.text(run.row, stop) == own
-        ):
             stop += 1
         yield range(start, stop)
 
@@ -141,23 +147,9 @@ def _split_at_names(table: Table, run: DateRun) -> Iterator[DateRun]:
     for index, (before, after) in enumerate(pairwise(run.headings), 1):
         between = range(before.column + run.width, after.column)[:5]
         if any(len(names & {fold(table.text(row, at)) for row in rows}) > 1 for at in between):
-            yield _part(run, start, index)
+            yield run.part(start, index)
             start = index
-    yield _part(run, start, len(run.headings)) if start else run
-
-
-def _part(run: DateRun, start: int, stop: int) -> DateRun:
-    later = run.headings[start].offset
-    headings = [replace(one, offset=one.offset - later) for one in run.headings[start:stop]]
-    weekdays = frozenset((day + later) % 7 for day in run.weekdays)
-    return DateRun(run.row, headings, weekdays, run.beside)
-
-
-def clipped(run: DateRun, columns: range) -> DateRun | None:
-    """The part of the run that is over these columns."""
-    inside = [index for index, heading in enumerate(run.headings) if heading.column in columns]
-    part = _part(run, inside[0], inside[-1] + 1) if inside else None
-    return part if part and (part.headings[0].parts or not part.has_numbers) else None
+    yield run.part(start, len(run.headings))
 
 
 def _sorted_above(block: Block, context: Context) -> list[int]:
@@ -190,12 +182,6 @@ def _heading_rows(block: Block, rows: Sequence[int]) -> list[int]:
     return found
 
 
-def _has_names(block: Block, rows: Sequence[int]) -> bool:
-    column = block.names_column
-    is_before = column < block.entry_columns[0]
-    return is_before and any(may_be_name(block.table.text(row, column)) for row in rows)
-
-
 def _layout(block: Block, rows: Sequence[int], context: Context, above: Block | None) -> str:
     """It is asked about, unless the ward knows the names in the cells."""
     if block.is_ours:
@@ -226,11 +212,6 @@ def _titles(block: Block, earlier: Sequence[Grid]) -> list[list[Cell]]:
         if not is_dense or not any(is_figure(cell.text) for cell in cells[-3:]):
             titles.append(cells)
     for row in block.date_rows:
-        titles.append(
-            [
-                cell
-                for at, cell in table.cells.get(row, {}).items()
-                if at not in dated and at in block.columns
-            ]
-        )
+        beside = table.cells.get(row, {}).items()
+        titles.append([cell for at, cell in beside if at not in dated and at in block.columns])
     return titles

@@ -225,7 +225,7 @@ class LineSorter:
                 )
 
     def _read_further_labels(self) -> None:
-        """Labels under her name are her surname if they all differ, and her grade if they repeat."""
+        """Labels under names are surnames if they all differ, and grades if they repeat."""
         lines = self.block.lines
         for below in (1, 2):
             labelled = [

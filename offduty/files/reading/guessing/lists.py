@@ -12,7 +12,7 @@ from offduty.files.dates.forms import ORDERS, Order
 from offduty.files.reading.blocks import NAMING_ROLES, Block, Line
 from offduty.files.reading.cell_codes import is_figure, times_within
 from offduty.files.reading.context import Context
-from offduty.files.reading.guessing.date_runs import FEWEST_DATES
+from offduty.files.reading.guessing.dates.runs import FEWEST_DATES
 from offduty.files.reading.guessing.labels import role_of
 from offduty.files.reading.questions import Question
 from offduty.files.reading.table import Table, span

@@ -37,7 +37,7 @@ class Kind(Enum):
 
 @dataclass(eq=False)
 class Row:
-    """`entries` are its texts under the dates. With `is_joined` its label is merged with that above."""
+    """`entries` are its texts under the dates. With `is_joined` its label is merged upwards."""
 
     number: int
     label: Cell

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field, replace
 from offduty.files.cells import Cell, fold, quoted
 from offduty.files.reading.blocks import Block
 from offduty.files.reading.context import Context
-from offduty.files.reading.guessing.date_runs import RunFinder
 from offduty.files.reading.guessing.dater import Dater
+from offduty.files.reading.guessing.densest import densest_grid
 from offduty.files.reading.guessing.grids import Grid
-from offduty.files.reading.guessing.one_sheet import SheetGuesser, Tables, densest_grid
+from offduty.files.reading.guessing.one_sheet import SheetGuesser, Tables
 from offduty.files.reading.name_cells import names_in_cell
 from offduty.files.reading.questions import Question
-from offduty.files.reading.table import both_ways, is_our_sheet
+from offduty.files.reading.table import Table, both_ways, is_our_sheet
 from offduty.files.reading.vocabulary import meaning_in
 from offduty.files.spreadsheets.copies import original_name
 from offduty.files.spreadsheets.sheet import Sheet
@@ -21,7 +21,7 @@ from offduty.views import sheet_words as words
 from ward_model.errors import InputError, suggestion
 from ward_model.messages.readings import Answers, Questions, Unread
 from ward_model.ward.areas import areas_in
-from ward_model.ward.reading import NAMES_IN_CELLS, Reading
+from ward_model.ward.reading import NAMES_IN_CELLS, SHIFT_LIST, Reading
 
 _OUR_SHEETS = {
     key(name)
@@ -47,7 +47,7 @@ def propose(sheets: Sequence[Sheet], context: Context) -> Proposal:
     chosen = _chosen(sheets, context)
     tables = [both_ways(sheet) for sheet in chosen]
     context = _with_kept_reading(tables, context)
-    proposal, guesser = Proposal(context), SheetGuesser(context, RunFinder())
+    proposal, guesser = Proposal(context), SheetGuesser(context)
     if context.answers.sheet:
         proposal.unread = {
             sheet.label: Unread.OTHER_SHEET
@@ -112,27 +112,33 @@ def _named(sheets: Sequence[Sheet], wanted: str, context: Context) -> list[Sheet
 
 
 def _with_kept_reading(tables: Sequence[Tables], context: Context) -> Context:
-    """One fits a sheet that has the ward's nurses where it expects names."""
-    answers = context.answers
-    if not context.ward or answers.names or answers.cells or answers.layout:
+    """The latest that fits. Our own files need none, and what she says now comes first."""
+    answers, ward = context.answers, context.ward
+    if not ward or answers.names or answers.cells or answers.layout:
         return context
-    for reading in reversed(context.ward.readings):
-        for table, _ in tables:
-            if is_our_sheet(table.sheet):
-                return context
-            areas = areas_in(reading.names or "")[:1]
-            cells = [
-                cell
-                for rows, columns in areas
-                for row in table.rows_in(rows)
-                for at, cell in table.cells[row].items()
-                if at in columns
-            ]
-            if reading.layout == NAMES_IN_CELLS:
-                cells = [Cell(name, "") for cell in cells for name in names_in_cell(cell, context)]
-            if 4 * sum(map(context.is_nurse, cells)) >= len(cells) > 0:
-                return replace(context, kept=reading)
-    return context
+    if ward.readings and any(is_our_sheet(table.sheet) for table, _ in tables):
+        return context
+    fitting = (
+        one for one in ward.readings[::-1] if any(_fits(one, table, context) for table, _ in tables)
+    )
+    return replace(context, kept=next(fitting, None))
+
+
+def _fits(reading: Reading, table: Table, context: Context) -> bool:
+    """Whether the ward's nurses are where it expects names. Only in a grid does each come once."""
+    cells = [
+        cell
+        for rows, columns in areas_in(reading.names or "")[:1]
+        for row in table.rows_in(rows)
+        for at, cell in table.cells[row].items()
+        if at in columns and not cell.merged
+    ]
+    if reading.layout == NAMES_IN_CELLS:
+        cells = [Cell(name, "") for cell in cells for name in names_in_cell(cell, context)]
+    known = [cell.text for cell in cells if context.is_nurse(cell)]
+    do_repeat = len(known) > 3 * len(set(known))
+    is_as_laid_out = reading.layout == NAMES_IN_CELLS or do_repeat == (reading.layout == SHIFT_LIST)
+    return 4 * len(known) >= len(cells) > 0 and is_as_laid_out
 
 
 def _pointed_at(tables: Sequence[Tables], guesser: SheetGuesser) -> Tables | None:

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from datetime import date, timedelta
 
 from offduty.files.reading.context import Context
-from offduty.files.reading.guessing.date_runs import DateRun
-from offduty.files.reading.guessing.titles import Title
+from offduty.files.reading.guessing.dates.runs import DateRun
+from offduty.files.reading.guessing.dates.titles import Title
 from ward_model.messages.message import Message
 from ward_model.messages.readings import Assumed, Questions
 from ward_model.shifts import WEEKDAYS
@@ -23,7 +23,7 @@ _SOON = 200  # days ahead. Nobody has a roster for later than that
 
 @dataclass
 class Dating:
-    """The likeliest dates, with any `doubt` of them, and what they rest on if they are `assumed`."""
+    """The likeliest dates, with any `doubt` of them, and their basis if they are `assumed`."""
 
     dates: Dates
     doubt: Message | None = None

@@ -16,26 +16,26 @@ Month = tuple[int, int | None]  # with its year, if that is beside it
 
 _ANY_YEAR = r"(?:19[89]|20\d)\d"
 _YEAR = re.compile(rf"(?<![\d:]){_ANY_YEAR}(?!\d)")
-_CLOCK_TIMES = re.compile(
-    r"(?<!\d)(?!20[2-9]\d ?- ?20[2-9])[0-2]\d[0134][05] ?- ?[0-2]\d[0134][05](?!\d)"
-)
+_CLOCK = r"[0-2]\d[0134][05]"  # such as 2000, which is no year in "1200-2000"
+_CLOCK_TIMES = re.compile(rf"(?<!\d)(?!20[2-9]\d ?- ?20[2-9]){_CLOCK} ?- ?{_CLOCK}(?!\d)")
 _DAY = r"\d\d?(?:st|nd|rd|th|\.)?"
 _NAME = r"[^\W\d_]{3,14}"
 _DATE = re.compile(
     r"(?<!\d)(?:\d{4}([-/.])\d\d?\1\d\d?|\d\d?([-/.])\d\d?\2(?:\d{4}|\d\d)|20\d{6}"
-    rf"|{_DAY}[- ]?(?:of |de )?{_NAME}\.?[-, ]*(?:de )?{_ANY_YEAR}|{_NAME}\.? {_DAY},? {_ANY_YEAR})(?!\d)"
+    rf"|{_DAY}[- ]?(?:of |de )?{_NAME}\.?[-, ]*(?:de )?{_ANY_YEAR}"
+    rf"|{_NAME}\.? {_DAY},? {_ANY_YEAR})(?!\d)"
 )
 _DAY_AND_MONTH = re.compile(
     rf"(?<!\d)({_DAY})[- ]?(?:of |de )?({_NAME})|({_NAME})\.? ({_DAY})(?!\d)"
 )
 _MONTH_FIRST = re.compile(r"(?<![\d/.-])(\d\d?) ?[-/._] ?(20\d\d)(?![\d/-]|\.\d)")
 _YEAR_FIRST = re.compile(r"(?<![\d/.])(20\d\d)(?:[-/._ ](\d\d?)|(\d\d))(?![\d/]|[-.]\d)")
+_ERA_YEAR = r"\d{4}|\u4ee4\u548c ?\d\d?"
 _EAST_ASIAN = re.compile(
-    r"(?:(\d{4}|\u4ee4\u548c ?\d\d?) ?[\u5e74\ub144]\D{0,2})?(?<!\d)(\d\d?) ?[\u6708\uc6d4]"
+    rf"(?:({_ERA_YEAR}) ?[\u5e74\ub144]\D{{0,2}})?(?<!\d)(\d\d?) ?[\u6708\uc6d4]"
 )
-_SHORT_YEAR = re.compile(
-    r"\.?(?:-| ?'| ?)(\d\d)(?![\w,]| \d{4}| ?-)"
-)  # as Excel shows July 2027: Jul-27
+# Excel shows July 2027 as Jul-27.
+_SHORT_YEAR = re.compile(r"\.?(?:-| ?'| ?)(\d\d)(?![\w,]| \d{4}| ?-)")
 _BUDDHIST_ERA, _REIWA = 543, 2018  # years ahead of ours, and the year before the era's first
 
 
