@@ -38,7 +38,7 @@ class Tab:
         self.page = page = context.new_page()
         self.mishaps, origin = [], address.partition("#")[0].rstrip("/")
         page.set_default_timeout(PATIENCE * 1000)
-        page.on("pageerror", lambda error: self.mishaps.append(error))
+        page.on("pageerror", lambda error: self.mishaps.append(error.stack))
         page.on("console", lambda said: "Policy" in said.text and self.mishaps.append(said.text))
         page.on("request", lambda sent: origin in sent.url or self.mishaps.append(sent.url))
         page.goto(address)

@@ -34,6 +34,9 @@ class Files(Sentence):
 
 class Workbooks(Sentence):
     DAMAGED = "This workbook is damaged. Open it in Excel or LibreOffice and save it as a new file."
+    OLD_UNREADABLE = (
+        "This .xls file is damaged, or has a password. Open it, and save it as a plain .xlsx file."
+    )
     ENCRYPTED = "This workbook has a password. Save a copy without one."
     ONLY_BY_NAME = "This is not a workbook, despite its name. Save it as .xlsx or .ods."
     OTHER_ARCHIVE = "This is not an .xlsx or .ods workbook. Save it as one of those."

@@ -84,7 +84,6 @@ class RosterRows(Sentence):
         "its own."
     )
     BANK_WITHOUT_GRADE = "A bank nurse needs a grade. {cure}"
-    BANK_CHANGES_GRADE = "{nurse} is {grade} in another week. Renumber this bank row."
     UNKNOWN_GRADE = "The ward has no grade {value}. {cure}"
     UNKNOWN_GROUP = "The ward has no group {value}. {cure}"
     UNCOUNTED = (

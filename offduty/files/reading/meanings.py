@@ -90,7 +90,7 @@ class SheetCodes:
         whole = [[by_value[cell.value] for cell in line.codes] for line in sheet.lines]
         self.rows = [row[len(sheet.lead) :] for row in whole]
         for line, row in zip(sheet.lines, whole, strict=True):
-            if line.is_bank or not line.is_visitor:  # whatever a student has, it is no cover
+            if self._is_cover(line):
                 self._count(line, row)
         used = (code for code in self.codes.values() if code.cells and code.text != OFF)
         self.codes = {code.text: code for code in sorted(used, key=lambda code: -code.cells)}
@@ -101,6 +101,12 @@ class SheetCodes:
 
     def questions(self) -> list[Question]:
         return [code.question for code in self.codes.values() if code.question]
+
+    def _is_cover(self, line: FileLine) -> bool:
+        """Nothing need be asked about a student's codes, or those of anybody the ward lacks."""
+        context = self.sheet.context
+        is_on_staff = not context.ward or any(map(context.is_nurse, (line.nurse, line.name)))
+        return line.is_bank or (is_on_staff and not line.is_visitor)
 
     def _count(self, line: FileLine, row: Sequence[str]) -> None:
         for text, cells in Counter(row).items():

@@ -4,9 +4,10 @@ import io
 import posixpath
 import re
 from collections.abc import Iterator
+from contextlib import contextmanager
 from zipfile import ZipFile
 
-from python_calamine import CalamineWorkbook
+from python_calamine import CalamineError, CalamineWorkbook
 
 from offduty.files.spreadsheets.archive import (
     Attributes,
@@ -14,7 +15,6 @@ from offduty.files.spreadsheets.archive import (
     elements,
     scan,
 )
-from offduty.files.spreadsheets.calamine import calamine_faults
 from offduty.files.spreadsheets.sheet import (
     MAX_AREA,
     Sheet,
@@ -43,7 +43,7 @@ def read_xlsx(archive: ZipFile, content: bytes) -> list[Sheet]:
         _read_comments(archive, part, survey.builder)
         surveys.append(survey)
         room = survey.builder.room_left
-    with calamine_faults():
+    with _calamine_faults():
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         for survey in surveys:
             sheet = book.get_sheet_by_name(survey.builder.name)
@@ -177,3 +177,14 @@ def _position(address: str) -> tuple[int, int]:
     if not found:
         raise InputError(Workbooks.DAMAGED())
     return int(found[2]), column_number(found[1])
+
+
+@contextmanager
+def _calamine_faults() -> Iterator[None]:
+    try:
+        yield
+    except BaseException as error:
+        # A panic in Rust arrives as a class that cannot be imported.
+        if isinstance(error, CalamineError) or type(error).__name__ == "PanicException":
+            raise InputError(Workbooks.DAMAGED()) from None
+        raise

@@ -1,6 +1,7 @@
 """What is asked of a sheet, and what is not. The tables are synthetic, in real ones' shapes."""
 
 import json
+import random
 from dataclasses import replace
 from datetime import date, time, timedelta
 
@@ -280,6 +281,35 @@ def test_the_old_format_reads_as_the_new():
         for name in ("own-sheet.xls", "awkward/f5-last-block-of-three-days.xlsx")
     )
     assert (old.dates, old.staff) == (new.dates, new.staff)
+
+
+def test_a_damaged_file_of_the_old_format_is_read_or_refused(tmp_path):
+    whole, refused = (SAMPLES / "own-sheet.xls").read_bytes(), 0
+    for seed in range(60):
+        draw, content = random.Random(seed), bytearray(whole)
+        for _ in range(5):
+            content[draw.randrange(8, len(content))] = 255
+        (tmp_path / "rota.xls").write_bytes(content)
+        try:
+            report = offduty.read_sheet(tmp_path / "rota.xls")
+            assert report.staff or report.is_in_doubt
+        except InputError as error:
+            assert "rota.xls" in str(error)
+            refused += 1
+    assert refused > 10
+
+
+def test_a_ward_that_was_saved_with_a_reading_opens():
+    kept = Reading("Rota", "A2:A5", "B2:O5", MONDAY, "grid")
+    for name in ("ward.json", "ward.xlsx"):
+        ward = offduty.read_ward(SAMPLES / "drafted" / name)
+        assert (ward.readings, ward.rules.hours_count_from) == ((kept,), ward.start)
+
+
+def test_nothing_is_asked_about_the_codes_of_somebody_whom_the_ward_lacks(saved):
+    ward = offduty.read_ward(SAMPLES / "drafted" / "ward.json")
+    report = offduty.read_sheet(saved([*GRID, ["Porter Ann", *["P"] * 14]]), ward=ward)
+    assert (len(report.staff), report.questions) == (5, [])
 
 
 @pytest.mark.parametrize(

@@ -78,9 +78,9 @@ export function SheetReading({ route, file, view: first, action, finish }) {
   useEffect(() => {
     if (!latest.current++) return;
     const asked = latest.current;
-    update({ problem: null });
     attempt(async () => {
       const next = await post(route, { file, reading, codes: listed(meanings) });
+      update({ problem: null });
       // A slip in one answer leaves the rest of the form as it was.
       if (asked === latest.current) setView((old) => ({ codes: old.codes, ...next }));
     });
