@@ -12,6 +12,12 @@ class Answers(Sentence):
         "No roster was found. It needs a line for each person and a cell for each date. If it has "
         "those, point to the names and the shifts.",
     )
+    NO_NAMES = (
+        "These lines have shifts, but no names. Type each name in front of its line, or say where "
+        "they are, as in: --names A5:A28",
+        "These lines have shifts, but no names. Type each name in front of its line, or point to "
+        "them.",
+    )
     IS_A_WARD = "This is a ward, not a roster. Give a roster file."
     NOT_A_SHEET = "This is not a spreadsheet. Give the roster as .xlsx, .xls, .ods or .csv."
     NOT_A_RANGE = '"{value}" is not a range of cells. Write such as C5:AG28.'

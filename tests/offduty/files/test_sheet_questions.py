@@ -427,3 +427,8 @@ def test_a_kept_reading_gives_way_to_a_sheet_of_another_kind(saved, tmp_path):
         saved([["February 2027"], ["Name", *range(15, 22)], *people(days=7)], "week"), ward
     )
     assert (listed.rows[0].shifts, shorter.start, shorter.days) == (("E",) * 14, ward.start, 7)
+
+
+def test_shifts_with_no_names_at_all_are_not_an_empty_roster(saved):
+    with pytest.raises(InputError, match="cell A2: These lines have shifts, but no names"):
+        offduty.read_sheet(saved([GRID[0], *([None, *row[1:]] for row in people())]))

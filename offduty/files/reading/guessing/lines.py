@@ -16,7 +16,7 @@ from offduty.files.reading.vocabulary import (
     says_visitor,
 )
 from ward_model.errors import Fault
-from ward_model.messages.readings import Assumed, Questions, Unread
+from ward_model.messages.readings import Answers, Assumed, Questions, Unread
 from ward_model.ward.reading import Reading
 
 _USUAL = 0.6  # the share of people who must have a second row, for it to be part of their lines
@@ -59,6 +59,8 @@ class LineSorter:
         self._remark_on_idle_people()
         if self.block.lines and not self.context.is_confirmed:
             self.block.questions += self._questions()
+        elif not self.block.lines and (nameless := self._nameless()):
+            self.block.faults.append(Fault(nameless[0].label.place, Answers.NO_NAMES()))
 
     def _of(self, kind: Kind) -> list[Row]:
         return [row for row in self.rows if row.kind is kind]
@@ -255,15 +257,18 @@ class LineSorter:
             remark = Assumed.NO_SHIFTS(label=quoted(idle[0].name), rows=len(idle))
             self.block.remarks.append(Fault(idle[0].label.place, remark))
 
-    def _questions(self) -> Iterator[Question]:
-        """About rows that look like people, and are left out."""
+    def _nameless(self) -> list[Row]:
         # Without a ward to know them by, a stray code or two is no sign of anybody.
         fewest = 1 if self.context.ward else max(3, len(self.block.slots) / 5)
-        nameless = [
+        return [
             row
             for row in self._of(Kind.NAMELESS)
-            if len(row.entries) >= fewest and not row.is_of_figures and self.rows.fits(row)
+            if len(row.entries) >= fewest and not row.is_of_figures
         ]
+
+    def _questions(self) -> Iterator[Question]:
+        """About rows that look like people, and are left out."""
+        nameless = list(filter(self.rows.fits, self._nameless()))
         unlike = [
             row
             for row in self._of(Kind.UNLIKE)
