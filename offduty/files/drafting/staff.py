@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from contextlib import suppress
 
 from offduty.files.cells import Cell, CellError, decimal_number, fold, quoted
@@ -22,6 +22,7 @@ Rows = Mapping[str, Sequence[str]]  # each nurse's codes, as the ward has them, 
 ONLY_GRADE = "Nurse"
 FULL_TIME = 37.5  # hours a week, where the sheet gives only fractions of it
 LONGEST_WEEK = 60  # hours. A greater figure beside her name is for the whole roster
+FEWEST_DAYS_OFF = 0.05  # the share of its cells, on a sheet that tells them from leave
 EXPECTED_BY_CHANCE = 4  # a nurse with none of a shift, where so many were likely, cannot work it
 
 
@@ -44,9 +45,7 @@ def draft_nurses(
     staff: Sequence[Rostered], rows: Rows, grades: Sequence[str], code_table: CodeTable
 ) -> Guessed[Nurse]:
     paid = {code: shift.paid for code, shift in code_table.shifts.items()}
-    present = {
-        nurse: sum(code == OFF or code in paid for code in row) for nurse, row in rows.items()
-    }
+    present = _dates_at_work(rows, paid)
     hours = weekly_hours(rows, present, paid)
     everyone = Counter(code for row in rows.values() for code in row if code in paid)
     by_fold, nurses = {fold(grade): grade for grade in grades}, Guessed[Nurse]("Staff")
@@ -76,6 +75,16 @@ def draft_nurses(
         if not person.grade and len(grades) > 1:
             nurses.mark(Guesses.NO_GRADE(), "Grade")
     return nurses
+
+
+def _dates_at_work(rows: Rows, shifts: Container[str]) -> dict[str, int]:
+    """Each nurse's dates, less her leave. Some sheets have one word for leave and days off."""
+    cells = [code for row in rows.values() for code in row]
+    has_days_off = cells.count(OFF) >= FEWEST_DAYS_OFF * len(cells)
+    return {
+        nurse: sum(code == OFF or code in shifts or not has_days_off for code in row)
+        for nurse, row in rows.items()
+    }
 
 
 def _contract(line: FileLine, dates: int) -> tuple[float, Message] | None:

@@ -172,3 +172,13 @@ def test_her_ways_are_drafted_each_with_its_evidence(tmp_path):
     evidence = " ".join(json.loads((tmp_path / "ward.json").read_text())["to_confirm"])
     for words in ("never has E and then off", "14 of her 16 shifts are N", "after only 9.5 hours"):
         assert words in evidence
+
+
+def test_a_sheet_that_calls_every_day_off_leave_still_gives_workable_hours(tmp_path):
+    turns = [*"DDDDD", "Leave", "Leave"] * 5
+    rows = [[f"Nurse {n}", *turns[n : n + 28]] for n in range(7)]
+    (path := tmp_path / "rota.csv").write_bytes(
+        as_csv([FEBRUARY[0], ["Name", *range(1, 29)], *rows])
+    )
+    offduty.draft_ward(path, tmp_path / "ward.json", codes={"D": "08:00-16:00"})
+    assert {nurse.hours for nurse in offduty.read_ward(tmp_path / "ward.json").nurses} == {37.5}
