@@ -20,11 +20,11 @@ class Rostered:
     line: FileLine
     grade: str
     row: Sequence[str]
+    has_left: bool
 
     @property
     def is_staff(self) -> bool:
-        has_left = len(self.row) >= 2 * _GONE and set(self.row[-_GONE:]) == {OFF}
-        return not (self.line.is_visitor or has_left)
+        return not (self.line.is_visitor or self.has_left)
 
 
 @dataclass(frozen=True)
@@ -42,8 +42,26 @@ def observe(found: SheetCodes) -> Observed:
     lines = found.sheet.lines
     # Several headings over the rows are grades. One alone is a title.
     are_grades = sum(not says_visitor(heading) for heading in {line.heading for line in lines}) > 1
+    recent = _recent(found.rows)
+    rows = [row[recent] for row in found.rows]
     people = [
-        Rostered(line, line.grade.text or (line.heading if are_grades else ""), row[-RECENT:])
-        for line, row in zip(lines, found.rows, strict=True)
+        Rostered(line, line.grade.text or (line.heading if are_grades else ""), row, has_left)
+        for line, row, has_left in zip(lines, rows, _leavers(rows), strict=True)
     ]
-    return Observed(found.sheet.dates[-RECENT:], people, found.codes)
+    return Observed(found.sheet.dates[recent], people, found.codes)
+
+
+def _recent(rows: Sequence[Sequence[str]]) -> slice:
+    """The last dates that are filled in. A year's sheet may have only a few entries after those."""
+    filled = [sum(code != OFF for code in on_date) for on_date in zip(*rows, strict=True)]
+    end = len(filled)
+    if end > RECENT:
+        last = max(day for day, cells in enumerate(filled, 1) if 3 * cells >= max(filled))
+        end = last if end - last >= _GONE else end
+    return slice(max(end - RECENT, 0), end)
+
+
+def _leavers(rows: Sequence[Sequence[str]]) -> list[bool]:
+    """Where most lines end empty, duties are just rare, and nobody is taken to have left."""
+    are_gone = [len(row) >= 2 * _GONE and set(row[-_GONE:]) == {OFF} for row in rows]
+    return are_gone if 2 * sum(are_gone) < len(rows) else [False] * len(rows)

@@ -31,7 +31,7 @@ _SETTINGS = {
 
 
 def drafted_ward(name: str, seen: Observed, all_dates: Sequence[date], reading: Reading) -> Drafted:
-    drafter, staff, start = CodeDrafter(seen), seen.staff, seen.dates[-1] + timedelta(1)
+    drafter, staff, start = CodeDrafter(seen), seen.staff, all_dates[-1] + timedelta(1)
     code_table = drafter.code_table
     rows = {
         person.line.nurse.text[:MAX_TEXT]: [drafter.codes[text] for text in person.row]

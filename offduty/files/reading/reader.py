@@ -23,7 +23,7 @@ from offduty.files.spreadsheets.copies import original_name
 from offduty.files.spreadsheets.sheet import Sheet
 from offduty.files.tables import parse_tables
 from ward_model.errors import Fault, InputError, distinct
-from ward_model.limits import MAX_PROBLEM_NURSES
+from ward_model.limits import MAX_PROBLEM_NURSES, MAX_TEXT
 from ward_model.messages.readings import Answers, Assumed, Passed, Questions, Unread
 from ward_model.messages.roster_files import RosterFiles
 from ward_model.validation.readings import reading_flaws
@@ -93,8 +93,11 @@ class SheetRoster:
 
     @property
     def reading(self) -> Reading:
-        """That of its first block, in full, as a ward keeps it."""
-        return replace(self.blocks[0].reading, month=self.context.answers.month)
+        """As a ward keeps it: that of its first block, in full, with the sheets of them all."""
+        readings = [block.reading for block in self.blocks]
+        sheets = ",".join(dict.fromkeys(one.sheet for one in readings if one.sheet))
+        sheet = sheets if 0 < len(sheets) <= MAX_TEXT else None
+        return replace(readings[0], sheet=sheet, month=self.context.answers.month)
 
     def refuse_if_in_doubt(self) -> None:
         if self.questions:

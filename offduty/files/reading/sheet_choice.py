@@ -8,7 +8,7 @@ from functools import cached_property
 from offduty.files.cells import fold, quoted
 from offduty.files.reading.context import Context
 from offduty.files.reading.following.base import BlockLines
-from offduty.files.reading.guessing.workbook import plain_name
+from offduty.files.reading.guessing.workbook import kept_sheets, plain_name
 from offduty.files.reading.periods import own_dates
 from offduty.files.reading.questions import Question
 from offduty.files.spreadsheets.copies import original_name
@@ -103,13 +103,13 @@ class SheetChooser:
         self.taken: list[Candidate] = []
         self.unread: dict[str, Unread] = {}  # by their labels
         self.questions: list[Question] = []
-        kept = fold(context.kept.sheet) if context.kept else None
+        kept = kept_sheets(context)
         if len(candidates) > 1 and not (context.names or context.cells):
             candidates = sorted(
                 candidates,
                 key=lambda one: (
                     one.weakness,
-                    fold(one.sheet.name) != kept and any(map(one.is_part_of, candidates)),
+                    fold(one.sheet.name) not in kept and any(map(one.is_part_of, candidates)),
                 ),
             )
         for candidate in candidates:

@@ -432,3 +432,44 @@ def test_a_kept_reading_gives_way_to_a_sheet_of_another_kind(saved, tmp_path):
 def test_shifts_with_no_names_at_all_are_not_an_empty_roster(saved):
     with pytest.raises(InputError, match="cell A2: These lines have shifts, but no names"):
         offduty.read_sheet(saved([GRID[0], *([None, *row[1:]] for row in people())]))
+
+
+def drafted_and_read_again(path, reading=None):
+    report = offduty.read_sheet(path, reading)
+    codes = {question.code: "08:00-16:00" for question in report.questions}
+    offduty.draft_ward(path, path.with_suffix(".json"), reading=reading, codes=codes)
+    ward = offduty.read_ward(path.with_suffix(".json"))
+    again = offduty.read_sheet(path, ward=ward)
+    assert not again.questions and again.staff == report.staff
+    return ward, again
+
+
+WEEKDAY_HEADS = ["Name", *(f"{day:%a}" for day in DATES)]
+
+
+def test_an_undated_template_is_not_joined_to_the_sheet_that_a_ward_came_from(saved):
+    path = saved(Rota=GRID, Template=[WEEKDAY_HEADS, *people(["Post A", "Post B", *NAMES[:2]])])
+    assert list(drafted_and_read_again(path)[1].dates) == DATES
+
+
+def test_of_undated_sheets_the_ward_keeps_to_the_one_that_she_chose(saved):
+    path = saved(Days=[WEEKDAY_HEADS, *people(NAMES[::-1])], Nights=[WEEKDAY_HEADS, *people()])
+    _, again = drafted_and_read_again(path, Reading(sheet="Nights", first=MONDAY))
+    assert [block.sheet for block in again.blocks] == ["Nights"]
+
+
+def test_a_short_list_with_two_duties_on_a_date_is_not_asked_about_again(saved):
+    rows = [[day, name, "Clinic"] for day in DATES[:2] for name in NAMES]
+    path = saved([["Date", "Name", "Shift"], *rows, [DATES[1], NAMES[0], "Theatre"]])
+    drafted_and_read_again(path, Reading(layout="list"))
+
+
+def test_rare_duties_and_a_half_filled_year_leave_nobody_out_of_the_staff(saved):
+    year = [MONDAY + timedelta(day) for day in range(200)]
+    half = [[name, *(TURNS * 3)[n : n + 100]] for n, name in enumerate(NAMES)]
+    half[0] += [*[None] * 99, "AL"]
+    rare = [[name, *[None] * 20 * n, "E", *[None] * (79 - 20 * n)] for n, name in enumerate(NAMES)]
+    rare[-1][-1] = "E"
+    for rows in (half, rare):
+        ward, _ = drafted_and_read_again(saved([["Name", *year[: len(rows[0]) - 1]], *rows]))
+        assert len(ward.nurses) == len(NAMES)

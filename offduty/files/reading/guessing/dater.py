@@ -30,6 +30,7 @@ class Dater:
         self.before: Dating | None = None  # of the block before
         self.above: Grid | None = None
         self.correction: timedelta | None = None  # from the sheet's first date to hers
+        self.is_as_kept = False  # whether only the ward's reading gave the first date
 
     def dated(self, grids: Sequence[Grid]) -> list[Block]:
         """Those of one sheet."""
@@ -59,6 +60,12 @@ class Dater:
                 [] if self.context.is_confirmed else undated_columns(block, len(grids) == 1)
             )
         return [grid.block for grid in grids]
+
+    def is_template(self, grids: Sequence[Grid]) -> bool:
+        """Whether a sheet has nothing to date it by, where the one before it had dates."""
+        if not (grids and self.above and self.above.run.has_numbers) or self.context.answers.sheet:
+            return False
+        return not (grids[0].run.has_numbers or self._title(grids[0], is_top=True).days)
 
     def _title(self, grid: Grid, is_top: bool) -> Title:
         """A sheet's name and title give its top block's month, and a file's its first block's."""
@@ -97,6 +104,7 @@ class Dater:
             grids[0].block.shown_first = None if own.doubt else own.first
         self.correction = found.first - own.first
         if not context.answers.first and (own.doubt or self.correction):
+            self.is_as_kept = True
             found.assumed = Assumed.AS_KEPT(first=found.first, last=found.days[-1])
         return found
 
@@ -116,9 +124,12 @@ class Dater:
         kept, ward, run = self.context.kept, self.context.ward, grids[0].run
         if not (kept and ward):
             return None
-        if own.first == kept.misdated or (own.first == kept.first and run.has_numbers):
+        is_in_doubt = own.doubt or (own.assumed and own.assumed.id is Assumed.BY_WARD)
+        if own.first == kept.misdated or (
+            is_in_doubt and own.first == kept.first and run.has_numbers
+        ):
             return kept.first
-        if not (own.doubt or (own.assumed and own.assumed.id is Assumed.BY_WARD)):
+        if not is_in_doubt:
             return None
         sequels = (
             grid

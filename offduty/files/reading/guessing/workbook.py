@@ -55,17 +55,24 @@ def propose(sheets: Sequence[Sheet], context: Context) -> Proposal:
             if sheet.rows and not any(sheet is one for one in chosen)
         }
     dater, pointed = Dater(context), _pointed_at(tables, guesser)
+    kept, sheet_names = kept_sheets(context), {fold(sheet.name) for sheet in chosen}
     for both in sorted(tables, key=lambda both: both is not pointed):
+        sheet = both[0].sheet
+        if dater.is_as_kept and kept & sheet_names and fold(sheet.name) not in kept:
+            # With no dates to go by, nothing shows that another sheet follows on from hers.
+            proposal.unread[sheet.label] = Unread.UNLIKE_SHEET
+            continue
         found = guesser.guess(
             both, both is pointed or (bool(context.kept) and not proposal.by_sheet)
         )
-        blocks = (
-            [found] if isinstance(found, Block) else dater.dated(_rosters(found, len(tables) == 1))
-        )
-        if blocks:
-            proposal.by_sheet.append(blocks)
+        if isinstance(found, Block):
+            proposal.by_sheet.append([found])
+        elif not (grids := _rosters(found, len(tables) == 1)):
+            proposal.unread[sheet.label] = Unread.NO_ROSTER
+        elif dater.is_template(grids):
+            proposal.unread[sheet.label] = Unread.UNLIKE_SHEET
         else:
-            proposal.unread[both[0].sheet.label] = Unread.NO_ROSTER
+            proposal.by_sheet.append(dater.dated(grids))
     if not proposal.by_sheet:
         proposal.questions += _without_dates(tables, context)
     return proposal
@@ -86,7 +93,7 @@ def _chosen(sheets: Sequence[Sheet], context: Context) -> list[Sheet]:
         if not sheets:
             raise InputError(Answers.IS_A_WARD(), context.source)
     is_ours = key(words.GRID_SHEET) in names
-    kept = {fold(reading.sheet) for reading in context.ward.readings} if context.ward else set()
+    kept = kept_sheets(context)
 
     def precedence(sheet: Sheet) -> tuple[bool, ...]:
         is_main = plain_name(sheet) == key(words.GRID_SHEET)
@@ -99,6 +106,12 @@ def _chosen(sheets: Sequence[Sheet], context: Context) -> list[Sheet]:
 
     used = (sheet for sheet in sheets if not (is_ours and plain_name(sheet) in _OUR_SHEETS))
     return sorted((sheet for sheet in used if sheet.rows), key=precedence)
+
+
+def kept_sheets(context: Context) -> set[str]:
+    """The folded names of those that the ward's readings are of."""
+    lists = [reading.sheet or "" for reading in context.ward.readings] if context.ward else []
+    return {fold(name) for names in lists for name in (names, *names.split(","))}
 
 
 def _named(sheets: Sequence[Sheet], wanted: str, context: Context) -> list[Sheet]:
@@ -125,7 +138,7 @@ def _with_kept_reading(tables: Sequence[Tables], context: Context) -> Context:
 
 
 def _fits(reading: Reading, table: Table, context: Context) -> bool:
-    """Whether the ward's nurses are where it expects names. Only in a grid does each come once."""
+    """Whether the ward's nurses are where it expects names. A grid has each once, and a week."""
     cells = [
         cell
         for rows, columns in areas_in(reading.names or "")[:1]
@@ -136,8 +149,11 @@ def _fits(reading: Reading, table: Table, context: Context) -> bool:
     if reading.layout == NAMES_IN_CELLS:
         cells = [Cell(name, "") for cell in cells for name in names_in_cell(cell, context)]
     known = [cell.text for cell in cells if context.is_nurse(cell)]
-    do_repeat = len(known) > 3 * len(set(known))
-    is_as_laid_out = reading.layout == NAMES_IN_CELLS or do_repeat == (reading.layout == SHIFT_LIST)
+    may_be_grid = len(known) <= 3 * len(set(known))
+    if reading.layout == SHIFT_LIST:
+        is_as_laid_out = not may_be_grid or all(len(row) <= 7 for row in table.cells.values())
+    else:
+        is_as_laid_out = may_be_grid or reading.layout == NAMES_IN_CELLS
     return 4 * len(known) >= len(cells) > 0 and is_as_laid_out
 
 
