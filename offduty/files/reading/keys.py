@@ -1,17 +1,20 @@
 """A sheet's own key to its codes, such as "LD = Long day 07:30-20:00"."""
 
 import re
+from collections import Counter, defaultdict
 from collections.abc import Container, Iterable, Iterator, Sequence
 from datetime import time, timedelta
 from typing import NamedTuple
 
 from offduty.files.cells import Cell, fold
-from offduty.files.reading.cell_codes import is_figure, times_within
+from offduty.files.reading.cell_codes import is_figure, times_in, times_within
 from offduty.files.reading.vocabulary import meaning_in
 from offduty.files.spreadsheets.sheet import Sheet
 
 _MOST_ROWS = 500  # of each sheet, that are not wholly the roster's
+_MOST_MENTIONS = 20  # of a code on one sheet. More are in some other roster, and not in a key
 _MOST_CELLS = 4  # that one entry of a key may have after its code
+_CLOCK = re.compile(r"\d[:.]\d\d|\d{3}|\d ?(?:[ap]\.?m|h)", re.IGNORECASE)
 _QUOTES = "\"'\u201c\u201d\u300c\u300d"
 
 
@@ -31,22 +34,35 @@ def read_key(
         rf"(?:^|(?<=[\n;,|(]) *)({listed})(?: ?[=:\uff1a(]| [-\u2013]| (?=\S))"
         rf"|(?<![^\s{_QUOTES}])({listed})[{_QUOTES}]? ?[=:\uff1a]"
     )
-    found: dict[str, KeyEntry] = {}
+    found: dict[str, list[KeyEntry]] = defaultdict(list)
     for sheet in sheets if by_fold else ():
         rows = (
             [cell for cell in row.cells.values() if not (cell.merged or cell.place in used)]
             for row in sheet.rows
         )
-        for cells in [cells for cells in rows if cells][:_MOST_ROWS]:
-            for word, entry in (*_along(cells, by_fold), *_within(cells, opening)):
-                old = found.get(by_fold[word])
-                if _worth(entry.text) > (_worth(old.text) if old else 0):
-                    found[by_fold[word]] = entry
-    return found
+        entries = [
+            pair
+            for cells in [cells for cells in rows if cells][:_MOST_ROWS]
+            for pair in (*_along(cells, by_fold), *_within(cells, opening))
+        ]
+        mentions = Counter(word for word, _ in entries)
+        for word, entry in entries:
+            is_plain = meaning_in(entry.text) or _has_clock_times(entry.text)
+            if is_plain and mentions[word] <= _MOST_MENTIONS:
+                found[by_fold[word]].append(entry)
+    return {code: best for code, entries in found.items() if (best := _agreed(entries))}
 
 
-def _worth(text: str) -> int:
-    return 2 if times_within(text) else 1 if meaning_in(text) else 0
+def _has_clock_times(text: str) -> bool:
+    """Among other words, "3-2" need be no times."""
+    return bool(times_in(text) or (times_within(text) and _CLOCK.search(text)))
+
+
+def _agreed(entries: Sequence[KeyEntry]) -> KeyEntry | None:
+    """The first, by preference with times. Lines that were passed over give many that differ."""
+    timed = [entry for entry in entries if times_within(entry.text)]
+    meanings = {times_within(entry.text) or meaning_in(entry.text) for entry in timed or entries}
+    return (timed or entries)[0] if len(meanings) == 1 else None
 
 
 def _along(cells: Sequence[Cell], codes: Container[str]) -> Iterator[tuple[str, KeyEntry]]:
@@ -66,6 +82,8 @@ def _along(cells: Sequence[Cell], codes: Container[str]) -> Iterator[tuple[str, 
         ]
         words = [one.text for one in after if not is_figure(one.text)]
         text = " ".join([*words, "-".join(clocks[:2]) if len(clocks) > 1 else ""]).strip()
+        if not times_within(text):  # later cells may be about something else
+            text = next((word for word in words if any(map(str.isalpha, word))), "")
         yield fold(cell.value), KeyEntry(text, [cell, *after])
 
 

@@ -37,6 +37,7 @@ KINDS = (SHIFT, OFF_WORD, *LEAVE_CODES)
 _MARKS = "*?!"  # after a code, which do not make it another
 _RARE_BLANKS = 0.12  # of all cells. With more, a blank is the day off and no code need be
 _LONGEST_IN_KEY = 25  # letters
+_MOST_LEAVE = 0.1  # of the filled cells, that a key alone can show to be one kind of leave
 _LONG_RUN = 6.5  # dates, on average. Only leave runs so long
 
 
@@ -126,7 +127,10 @@ class SheetCodes:
             sheet.sheets, (text for text in self.codes if len(text) < _LONGEST_IN_KEY), in_roster
         )
         for code in self.codes.values():
-            if entry := entries.get(code.text):
+            entry = entries.get(code.text)
+            if entry and not self._is_believable(code, _kind_in(entry.text)):
+                entry = None
+            if entry:
                 sheet.used |= dict.fromkeys((cell.place for cell in entry.cells), "key")
             in_key = Evidence.KEY(text=quoted(entry.text)) if entry else None
             for text, evidence in (
@@ -146,6 +150,14 @@ class SheetCodes:
                 )
         for code in (code for code in self.codes.values() if code.evidence is None):
             code.kind = self._likeliest(code)
+
+    def _is_believable(self, code: Code, kind: str | None) -> bool:
+        """A remark near a code can pass for a key. Leave is seldom an everyday code."""
+        is_away = len(code.text) > 2 and _kind_in(code.text) not in (None, SHIFT)
+        if is_away or times_within(code.text):  # its own words come first
+            return False
+        cells = sum(other.cells for other in self.codes.values())
+        return kind in (None, SHIFT, OFF_WORD) or code.cells <= max(_MOST_LEAVE * cells, 14)
 
     def _take_from_ward(self) -> None:
         if not (ward := self.sheet.context.ward):

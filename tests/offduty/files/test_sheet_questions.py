@@ -473,3 +473,27 @@ def test_rare_duties_and_a_half_filled_year_leave_nobody_out_of_the_staff(saved)
     for rows in (half, rare):
         ward, _ = drafted_and_read_again(saved([["Name", *year[: len(rows[0]) - 1]], *rows]))
         assert len(ward.nurses) == len(NAMES)
+
+
+@pytest.mark.parametrize("remark", [["N", "includes sick leave"], ["AL", "Changed", "Sick"]])
+def test_a_remark_beside_a_code_does_not_make_it_sickness(saved, remark):
+    rows = people()
+    rows[0][-1] = "AL"
+    report = offduty.read_sheet(saved([GRID[0], *rows, [], [], remark]))
+    assert "sick" not in [code.kind for code in report.codes]
+
+
+@pytest.mark.parametrize(
+    ("code", "remarks", "meaning"),
+    [
+        ("1430-2200", [["1430-2200", "1630-2200"]], "14:30-22:00"),
+        ("Holiday", [["Holiday", "00:00-23:59"]], "annual"),
+        ("X", [["X = 07:00-15:00"], ["X = 11:00-19:00"]], None),
+        ("X", [["X = teams 3-2 or so"]], None),
+        ("X", [["X = 7-3"]], "07:00-15:00"),
+    ],
+)
+def test_a_key_counts_only_if_it_is_plain_and_nothing_gainsays_it(saved, code, remarks, meaning):
+    rows = [[code if cell == "L" else cell for cell in row] for row in people()]
+    report = offduty.read_sheet(saved(Rota=[GRID[0], *rows], Notes=remarks))
+    assert {one.text: one.meaning for one in report.codes}[code] == meaning
