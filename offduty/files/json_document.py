@@ -21,6 +21,10 @@ def read_json(path: AnyPath) -> object:
     return parse_json(read_bytes(path), str(path))
 
 
+def looks_like_json(content: bytes) -> bool:
+    return content.lstrip().startswith(b"{")
+
+
 def parse_json(content: bytes, source: str) -> object:
     """The document in these bytes. `source` names them in faults."""
     text = decode(content, source)

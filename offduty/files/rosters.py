@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from offduty.files.disk import AnyPath, read_bytes, write_bytes
-from offduty.files.json_document import json_lines, parse_json
+from offduty.files.json_document import json_lines, looks_like_json, parse_json
 from offduty.files.roster_readers.from_json import roster_from_json
 from offduty.files.roster_readers.reader import RosterReader
 from offduty.files.roster_writers.to_csv import roster_csv
@@ -61,7 +61,7 @@ def parse_roster(
     reader, suffix = RosterReader(ward, source, allow_leavers), Path(source).suffix.lower()
     if suffix in (".html", ".htm", ".ics", ".pdf"):
         raise InputError(RosterFiles.NOT_READABLE(suffix=suffix), source)
-    if suffix == ".json" or content.lstrip().startswith(b"{"):
+    if suffix == ".json" or looks_like_json(content):
         return roster_from_json(parse_json(content, source), reader)
     from offduty.files.roster_readers.from_tables import roster_from_tables
     from offduty.files.tables import parse_tables
@@ -77,9 +77,7 @@ def is_own_file(path: AnyPath) -> bool:
     from offduty.files.tables import parse_tables
 
     content = read_bytes(path)
-    return content.lstrip().startswith(b"{") or any(
-        map(is_our_sheet, parse_tables(content, str(path)))
-    )
+    return looks_like_json(content) or any(map(is_our_sheet, parse_tables(content, str(path))))
 
 
 def write_roster(

@@ -83,9 +83,9 @@ class SheetCodes:
         cells = {cell.value: cell for line in sheet.lines[::-1] for cell in line.codes[::-1]}
         alone = Counter(fold(cell.value) for cell in cells.values())
         spelt: dict[str, str] = {"": OFF}
-        by_value = {}
+        by_value, answered = {}, set(map(fold, answers))
         for value, cell in reversed(cells.items()):
-            typed = cell.text if fold(value) in map(fold, answers) else _without_note(cell, alone)
+            typed = cell.text if fold(value) in answered else _without_note(cell, alone)
             by_value[value] = text = spelt.setdefault(fold(typed), typed)
             self.codes.setdefault(text, Code(text, cell.place)).spellings.add(cell.text)
         whole = [[by_value[cell.value] for cell in line.codes] for line in sheet.lines]

@@ -6,6 +6,7 @@ from datetime import date
 from functools import cached_property
 
 from offduty.files.cells import quoted
+from offduty.files.json_document import looks_like_json
 from offduty.files.reading.account import PassedOver, notes_on, passed_over
 from offduty.files.reading.blocks import Block
 from offduty.files.reading.cell_codes import is_idle
@@ -106,7 +107,7 @@ class SheetRoster:
 
 def parse_sheet(content: bytes, context: Context) -> SheetRoster:
     """The roster in one file's bytes."""
-    if content.lstrip().startswith(b"{"):
+    if looks_like_json(content):
         raise InputError(Answers.NOT_A_SHEET(), context.source)
     return read_sheets(parse_tables(content, context.source), context)
 

@@ -55,10 +55,10 @@ def propose(sheets: Sequence[Sheet], context: Context) -> Proposal:
             if sheet.rows and not any(sheet is one for one in chosen)
         }
     dater, pointed = Dater(context), _pointed_at(tables, guesser)
-    kept, sheet_names = kept_sheets(context), {fold(sheet.name) for sheet in chosen}
+    kept = kept_sheets(context) & {fold(sheet.name) for sheet in chosen}
     for both in sorted(tables, key=lambda both: both is not pointed):
         sheet = both[0].sheet
-        if dater.is_as_kept and kept & sheet_names and fold(sheet.name) not in kept:
+        if dater.is_as_kept and kept and fold(sheet.name) not in kept:
             # With no dates to go by, nothing shows that another sheet follows on from hers.
             proposal.unread[sheet.label] = Unread.UNLIKE_SHEET
             continue
